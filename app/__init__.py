@@ -1,0 +1,1 @@
+"""gradegraph: a GraphQL gateway for course work."""

@@ -1,0 +1,1 @@
+"""Pure functions. Nothing here reads a clock, a file or a database."""

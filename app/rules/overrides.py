@@ -1,0 +1,75 @@
+"""Overrides, and the students whom they may cover."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from datetime import datetime
+from typing import Protocol
+
+from app.rules.vocabulary import ADMITTED_STATES, EnrollmentState, Target
+
+DATE_KEYS = ("unlock_at", "due_at", "lock_at")
+DATE_NAMES = {"unlock_at": "unlock date", "due_at": "due date", "lock_at": "lock date"}
+
+# A key that is absent is inherited; a key that holds None means "no such date".
+Dates = Mapping[str, datetime | None]
+
+
+class Scheduled(Protocol):
+    """The part of an assignment that decides dates."""
+
+    unlock_at: datetime | None
+    due_at: datetime | None
+    lock_at: datetime | None
+    only_visible_to_overrides: bool
+    group_set_id: int | None
+
+
+def base_dates(assignment: Scheduled) -> dict[str, datetime | None]:
+    return {
+        "unlock_at": assignment.unlock_at,
+        "due_at": assignment.due_at,
+        "lock_at": assignment.lock_at,
+    }
+
+
+@dataclass(frozen=True, slots=True)
+class Override:
+    id: int
+    assignment_id: int
+    course_id: int
+    target: Target
+    target_id: int | None = None  # the group or the section
+    student_ids: frozenset[int] = frozenset()
+    title: str | None = None
+    dates: Dates = field(default_factory=dict)
+    unassign_item: bool = False
+    external_ids: Mapping[str, str] = field(default_factory=dict)  # quiz, page, file and so on
+    source_id: str | None = None
+    created_at: datetime | None = None
+    updated_at: datetime | None = None
+
+    def claims(self) -> set[tuple[Target, int | None]]:
+        """What this override targets. No two of an assignment's overrides may share a claim."""
+        if self.target is Target.STUDENTS:
+            return {(self.target, student_id) for student_id in self.student_ids}
+        return {(self.target, self.target_id)}
+
+    def filled_in(self, base: Dates) -> Dates:
+        return {**base, **self.dates}
+
+
+@dataclass(frozen=True, slots=True)
+class Student:
+    """One person's student enrollments and groups in one course."""
+
+    id: int
+    sections: Mapping[int, EnrollmentState]
+    groups: Mapping[int, int]  # by group set
+
+    @property
+    def is_active(self) -> bool:
+        return EnrollmentState.ACTIVE in self.sections.values()
+
+    @property
+    def is_admitted(self) -> bool:
+        return any(state in ADMITTED_STATES for state in self.sections.values())

@@ -1,0 +1,84 @@
+"""How a rule says no. Problems are collected, so that a caller learns of them all at once."""
+
+from dataclasses import dataclass, field, replace
+from enum import StrEnum
+from typing import NoReturn, Self
+
+Path = tuple[str | int, ...]
+
+
+class ErrorCode(StrEnum):
+    REQUIRED = "REQUIRED"
+    INVALID = "INVALID"
+    NOT_FOUND = "NOT_FOUND"
+    FORBIDDEN = "FORBIDDEN"
+    TAKEN = "TAKEN"
+    DATE_ORDER = "DATE_ORDER"
+    CONFLICT = "CONFLICT"
+    FROZEN = "FROZEN"
+    TOO_LARGE = "TOO_LARGE"
+
+
+@dataclass(frozen=True, slots=True)
+class Notice:
+    path: Path
+    message: str
+
+    def __str__(self) -> str:
+        place = ".".join(map(str, self.path))
+        return f"{place}: {self.message}" if place else self.message
+
+
+@dataclass(frozen=True, slots=True)
+class Problem(Notice):
+    code: ErrorCode
+
+
+class Refusal(Exception):
+    """The caller asked for something that cannot be done. The messages are safe to show."""
+
+    def __init__(self, *problems: Problem) -> None:
+        super().__init__("; ".join(map(str, problems)))
+        self.problems = problems
+
+    @classmethod
+    def because(cls, code: ErrorCode, message: str) -> Self:
+        return cls(Problem((), message, code))
+
+
+@dataclass(frozen=True, slots=True)
+class Report:
+    """The errors and warnings of one operation, seen from one place in its input."""
+
+    errors: list[Problem] = field(default_factory=list)
+    warnings: list[Notice] = field(default_factory=list)
+    path: Path = ()
+    lenient: bool = False
+
+    def at(self, *path: str | int) -> Self:
+        return replace(self, path=self.path + path)
+
+    def tolerating(self) -> Self:
+        """The same report, but errors become warnings. Imports keep what their source holds."""
+        return replace(self, lenient=True)
+
+    def insisting(self) -> Self:
+        """For the few rules that not even an import may break."""
+        return replace(self, lenient=False)
+
+    def error(self, code: ErrorCode, message: str, *path: str | int) -> None:
+        if self.lenient:
+            self.warn(f"Kept as it is, though it breaks a rule. {message}", *path)
+        else:
+            self.errors.append(Problem(self.path + path, message, code))
+
+    def warn(self, message: str, *path: str | int) -> None:
+        self.warnings.append(Notice(self.path + path, message))
+
+    def refuse(self, code: ErrorCode, message: str, *path: str | int) -> NoReturn:
+        """Stop here: nothing further can be checked."""
+        raise Refusal(*self.errors, Problem(self.path + path, message, code))
+
+    def stop_on_errors(self) -> None:
+        if self.errors:
+            raise Refusal(*dict.fromkeys(self.errors))

@@ -1,0 +1,90 @@
+"""What only an admin may change: frozen attributes, and work in a closed grading period."""
+
+from collections.abc import Iterable, Iterator, Mapping, Set
+from datetime import datetime
+
+from app.rules.grading_periods import Calendar, Period
+from app.rules.overrides import Override, Student
+from app.rules.precedence import Schedule
+from app.rules.problems import ErrorCode, Report
+from app.rules.vocabulary import FreezableAttribute
+
+_FROZEN_KEYS = {
+    FreezableAttribute.TITLE: "name",
+    FreezableAttribute.GROUP_CATEGORY_ID: "group_set_id",
+}
+_EDITABLE_WHEN_CLOSED = {
+    "description",
+    "submission_types",
+    "allowed_extensions",
+    "annotatable_attachment_id",  # follows the submission types
+    "peer_reviews",
+    "automatic_peer_reviews",
+    "anonymous_peer_reviews",
+    "peer_review_count",
+    "peer_reviews_assign_at",
+    "post_to_sis",
+    "grader_comments_visible_to_graders",
+    "graders_anonymous_to_graders",
+    "grader_names_visible_to_final_grader",
+}
+
+
+def check_frozen(frozen: Iterable[FreezableAttribute], changed: Set[str], report: Report) -> None:
+    for attribute in frozen:
+        if (key := _FROZEN_KEYS.get(attribute, str(attribute))) in changed:
+            message = f"This copy's {attribute} is frozen. Ask an admin to change it."
+            report.error(ErrorCode.FROZEN, message, key)
+
+
+def closed_period_of_assignment(
+    schedule: Schedule, students: Iterable[Student], calendar: Calendar
+) -> Period | None:
+    answers = (schedule.for_student(student) for student in students if student.is_active)
+    return calendar.closed_period_of(*{own.dates["due_at"] for own in answers if own.assigned})
+
+
+def check_closed_settings(period: Period, changed: Set[str], report: Report) -> None:
+    for key in sorted(changed - _EDITABLE_WHEN_CLOSED):
+        message = (
+            f'This assignment is due in the closed grading period "{period.title}".'
+            " Ask an admin to make this change."
+        )
+        report.error(ErrorCode.FROZEN, message, key)
+
+
+def check_closed_dates(
+    due_dates: Iterable[datetime | None], calendar: Calendar, report: Report
+) -> None:
+    """`due_dates` are the old and new values of dates that move."""
+    if period := calendar.closed_period_of(*due_dates):
+        message = (
+            f'This moves a due date into, out of or within the closed grading period "{period.title}".'
+            " Ask an admin to make this change."
+        )
+        report.error(ErrorCode.FROZEN, message, "due_at")
+
+
+def moved_override_dates(before: Override | None, after: Override | None) -> list[datetime | None]:
+    old, new = (_own_due_date(override) for override in (before, after))
+    return [] if old == new else [*old.values(), *new.values()]
+
+
+def _own_due_date(override: Override | None) -> Mapping[str, datetime | None]:
+    return {"due_at": override.dates["due_at"]} if override and "due_at" in override.dates else {}
+
+
+def moved_student_dates(
+    before: Schedule | None, after: Schedule, students: Iterable[Student]
+) -> Iterator[datetime | None]:
+    """An override with an open date can still pull a student out of a closed period."""
+
+    def due_date(schedule: Schedule | None, student: Student) -> list[datetime | None]:
+        own = schedule.for_student(student) if schedule else None
+        return [own.dates["due_at"]] if own and own.assigned else []
+
+    for student in students:
+        if student.is_active and (old := due_date(before, student)) != (
+            new := due_date(after, student)
+        ):
+            yield from old + new

@@ -1,0 +1,90 @@
+"""What text may be stored, and how it compares."""
+
+import re
+import unicodedata
+from collections.abc import Mapping
+from math import isfinite
+from urllib.parse import urlsplit
+
+import nh3
+
+from app.rules.problems import ErrorCode, Report
+
+MAX_NAME_LENGTH = 255
+_UNSTORABLE = re.compile("[\0\ud800-\udfff]")
+_NUMBER = re.compile("[0-9]+")
+
+
+def is_storable(text: str) -> bool:
+    """PostgreSQL holds no NUL, and UTF-8 no lone surrogate."""
+    return not _UNSTORABLE.search(text)
+
+
+def check_storable(value: object, report: Report, *path: str | int) -> None:
+    """Report every text and number inside `value` that a database could not hold."""
+    if isinstance(value, str):
+        if not is_storable(value):
+            message = "This text holds a NUL or half of a surrogate pair. Remove that character."
+            report.error(ErrorCode.INVALID, message, *path)
+    elif isinstance(value, float):
+        if not isfinite(value):
+            report.error(ErrorCode.INVALID, "Give a finite number.", *path)
+    elif isinstance(value, Mapping):
+        for key, item in value.items():
+            if is_storable(key):
+                check_storable(item, report, *path, key)
+            else:
+                check_storable(key, report, *path)
+    elif isinstance(value, list):
+        for index, item in enumerate(value):
+            check_storable(item, report, *path, index)
+
+
+def check_name(text: str | None, report: Report, key: str, limit: int = MAX_NAME_LENGTH) -> None:
+    if text is None or not text.strip():
+        report.error(ErrorCode.REQUIRED, f"Give a {_spoken(key)} that is not blank.", key)
+    else:
+        check_length(text, report, key, limit)
+
+
+def check_length(text: str | None, report: Report, key: str, limit: int = MAX_NAME_LENGTH) -> None:
+    if text is not None and len(text) > limit:
+        message = f"The {_spoken(key)} has {len(text)} characters. Shorten it to {limit}."
+        report.error(ErrorCode.INVALID, message, key)
+
+
+def _spoken(key: str) -> str:
+    return key.replace("_", " ")
+
+
+def is_web_address(text: str) -> bool:
+    """Frontends put these in links, so a scheme such as `javascript:` must not pass."""
+    try:
+        parts = urlsplit(text)
+    except ValueError:
+        return False
+    return parts.scheme in ("http", "https") and bool(parts.hostname)
+
+
+def sanitize_html(html: str) -> str:
+    return nh3.clean(html)
+
+
+def contains(text: str | None, term: str) -> bool:
+    """A case-blind substring test in which no character is a wildcard."""
+    return text is not None and _folded(term) in _folded(text)
+
+
+def _folded(text: str) -> str:
+    return unicodedata.normalize("NFC", text).casefold()
+
+
+def collation_key(text: str) -> str:
+    """Dictionary order on any database: case and accents aside, and "Lab 2" before "Lab 10"."""
+    letters = unicodedata.normalize("NFKD", text.strip().casefold())
+    bare = "".join(letter for letter in letters if not unicodedata.combining(letter))
+    return _NUMBER.sub(lambda number: number[0].zfill(12), bare)
+
+
+def counted(count: int, noun: str) -> str:
+    return f"{count} {noun}{'' if count == 1 else 's'}"
