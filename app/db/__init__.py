@@ -1,0 +1,1 @@
+"""Tables, engines and migrations. SQLite and PostgreSQL behave alike above this layer."""

@@ -1,0 +1,62 @@
+"""Building blocks that the tables share."""
+
+from datetime import datetime
+from enum import StrEnum
+from typing import Any
+
+from sqlalchemy import JSON, BigInteger, Column, Enum, ForeignKey, Index, Integer, text
+from sqlmodel import Field, SQLModel
+
+# Alembic can only drop or rebuild a constraint that has a name.
+SQLModel.metadata.naming_convention = {
+    "pk": "pk_%(table_name)s",
+    "fk": "fk_%(table_name)s_%(column_0_N_name)s",
+    "uq": "uq_%(table_name)s_%(column_0_N_name)s",
+    "ix": "ix_%(table_name)s_%(column_0_N_name)s",
+    "ck": "ck_%(table_name)s_%(constraint_name)s",
+}
+
+# SQLite numbers rows only through a column declared INTEGER, which there has 64 bits.
+ID_TYPE: Any = BigInteger().with_variant(Integer(), "sqlite")
+MAX_ID = 2**63 - 1
+
+
+class Record(SQLModel):
+    """A row with an id and timestamps, all three set by the transaction that writes it."""
+
+    id: int = Field(
+        default=0, primary_key=True, sa_type=ID_TYPE, sa_column_kwargs={"default": None}
+    )
+    created_at: datetime = Field(default=None)
+    updated_at: datetime = Field(default=None)
+
+
+def table_args(*constraints: object) -> tuple[object, ...]:
+    # Without AUTOINCREMENT, SQLite would hand a deleted row's id to the next one.
+    return (*constraints, {"sqlite_autoincrement": True})
+
+
+def reference(
+    table: str, *, on_delete: str | None = None, null: bool = False, index: bool = True
+) -> Any:
+    key = ForeignKey(f"{table}.id", ondelete=on_delete)
+    return Field(default=None, sa_column=Column(ID_TYPE, key, nullable=null, index=index))
+
+
+def choice(kind: type[StrEnum], default: StrEnum | None = None) -> Any:
+    """Plain text in the database, so that a new value needs no migration."""
+    stored = Enum(kind, native_enum=False, length=40, values_callable=lambda _: [*map(str, kind)])
+    return Field(default=default, sa_column=Column(stored, nullable=False, default=default))
+
+
+def json_list() -> Any:
+    return Field(default_factory=list, sa_column=Column(JSON, nullable=False, default=list))
+
+
+def json_object() -> Any:
+    return Field(default=None, sa_column=Column(JSON(none_as_null=True)))
+
+
+def unique_where(name: str, condition: str, *columns: str) -> Index:
+    where = text(condition)
+    return Index(name, *columns, unique=True, sqlite_where=where, postgresql_where=where)

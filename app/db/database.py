@@ -1,0 +1,52 @@
+"""An open database: a pool of readers, and transactions for writers."""
+
+from collections.abc import AsyncIterator, Iterator
+from contextlib import asynccontextmanager, contextmanager
+from datetime import datetime
+
+from sqlalchemy import URL
+from sqlalchemy.exc import InterfaceError, OperationalError
+
+from app.db.engines import database_url, reading_engine, unusable, writing_engine
+from app.db.migrate import migrate
+from app.db.reads import PooledReader
+from app.db.writes import Transaction
+
+
+class Database:
+    def __init__(self, url: URL) -> None:
+        self._url = url
+        # Writers have their own pool, so that those waiting for a lock cannot starve readers.
+        self.reading_engine = reading_engine(url)
+        self.writing_engine = writing_engine(url)
+        self.reader = PooledReader(self.reading_engine)
+
+    @asynccontextmanager
+    async def transaction(self, now: datetime) -> AsyncIterator[Transaction]:
+        async with self.writing_engine.begin() as connection:
+            yield Transaction(connection, now)
+
+    @contextmanager
+    def explaining_failures(self) -> Iterator[None]:
+        """For commands: a full disk or a lost connection is not a bug, and needs no traceback."""
+        try:
+            yield
+        except (OperationalError, InterfaceError, ConnectionError) as error:
+            raise unusable(self._url, error) from error
+
+    async def close(self) -> None:
+        """An aiosqlite connection that is left open keeps the process from exiting."""
+        await self.reading_engine.dispose()
+        await self.writing_engine.dispose()
+
+
+@asynccontextmanager
+async def open_database(location: str) -> AsyncIterator[Database]:
+    """Create or migrate the database at a file path or a postgresql:// URL, and open it."""
+    url = database_url(location)
+    await migrate(url)
+    database = Database(url)
+    try:
+        yield database
+    finally:
+        await database.close()

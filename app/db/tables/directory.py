@@ -1,0 +1,54 @@
+"""What exists outside any one course."""
+
+from datetime import datetime
+
+from sqlalchemy import CheckConstraint, UniqueConstraint
+from sqlmodel import Field
+
+from app.db.columns import Record, json_list, reference, table_args
+from app.rules.vocabulary import FreezableAttribute
+
+
+class Account(Record, table=True):
+    __tablename__ = "accounts"
+    __table_args__ = table_args()
+
+    name: str
+    sis_id: str | None = Field(default=None, unique=True)
+    sis_requires_due_date: bool = False
+    sis_max_name_length: int | None = None
+    freezer_enabled: bool = True
+    frozen_attributes: list[FreezableAttribute] = json_list()
+
+
+class User(Record, table=True):
+    __tablename__ = "users"
+    __table_args__ = table_args()
+
+    name: str
+    short_name: str | None = None
+    sortable_name: str | None = None
+    login_id: str | None = Field(default=None, unique=True)
+    sis_id: str | None = Field(default=None, unique=True)
+    email: str | None = None
+
+
+class UserSource(Record, table=True):
+    """A user's id in a system that they were imported from. There may be several."""
+
+    __tablename__ = "user_sources"
+    __table_args__ = table_args(UniqueConstraint("source", "source_id"))
+
+    user_id: int = reference("users", on_delete="CASCADE")
+    source: str
+    source_id: str
+
+
+class AccessToken(Record, table=True):
+    __tablename__ = "access_tokens"
+    __table_args__ = table_args(CheckConstraint("is_admin = (user_id IS NULL)", name="one_owner"))
+
+    digest: str = Field(unique=True)
+    user_id: int | None = reference("users", on_delete="CASCADE", null=True)
+    is_admin: bool
+    revoked_at: datetime | None = None

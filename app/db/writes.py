@@ -1,0 +1,102 @@
+"""One write transaction. Each call is one statement, however many rows it touches."""
+
+from collections.abc import Iterable, Mapping, Sequence
+from datetime import datetime
+from typing import Any
+
+from sqlalchemy import Executable, bindparam, delete, func, insert, select, text, update
+from sqlalchemy.ext.asyncio import AsyncConnection
+
+from app.db.columns import Record
+from app.db.reads import R, Reader, among, sql_table
+from app.db.tables import Course
+
+Values = Mapping[str, Any]
+_DIRECTORY_LOCK = 0x67726164_01
+
+
+class Transaction(Reader):
+    """On SQLite it holds the only write lock from its start. On PostgreSQL it must ask for one."""
+
+    def __init__(self, connection: AsyncConnection, now: datetime) -> None:
+        self._connection = connection
+        self._is_sqlite = connection.dialect.name == "sqlite"
+        self.now = now
+
+    async def fetch(self, statement: Executable) -> Sequence[Any]:
+        return (await self._connection.execute(statement)).all()
+
+    async def lock_directory(self) -> None:
+        """Guards accounts, users and course identifiers. Take it before any course's lock."""
+        if not self._is_sqlite:
+            await self.fetch(select(func.pg_advisory_xact_lock(_DIRECTORY_LOCK)))
+
+    async def lock_courses_of(self, table: type[Record], ids: Iterable[int]) -> None:
+        """Wait for other writers of the courses that these rows belong to."""
+        if self._is_sqlite:
+            return
+        courses, source = sql_table(Course), sql_table(table).alias()
+        owner = source.c.id if table is Course else source.c.course_id
+        owners = select(owner).where(among(source.c.id, ids))
+        locking = select(courses.c.id).where(courses.c.id.in_(owners)).order_by(courses.c.id)
+        await self.fetch(locking.with_for_update(key_share=True))
+
+    async def add(self, record: R) -> R:
+        [record.id] = await self.add_all([record])
+        return record
+
+    async def add_all(self, records: Sequence[Record]) -> list[int]:
+        if not records:
+            return []
+        return await self.insert(type(records[0]), [dict(record) for record in records])
+
+    async def insert(self, table: type[Record], rows: Sequence[Values]) -> list[int]:
+        """Insert rows that all have the same keys, and return their ids in order."""
+        if not rows:
+            return []
+        ids = await self._reserve_ids(table, len(rows))
+        stamped = [
+            {
+                **row,
+                "id": id,
+                "created_at": row.get("created_at") or self.now,
+                "updated_at": self.now,
+            }
+            for id, row in zip(ids, rows, strict=True)
+        ]
+        await self._connection.execute(insert(sql_table(table)), stamped)
+        return ids
+
+    async def _reserve_ids(self, table: type[Record], count: int) -> list[int]:
+        # RETURNING gives no order on SQLite, so it would take a statement for every row.
+        name = sql_table(table).name
+        if self._is_sqlite:
+            last_id = text("SELECT coalesce(max(seq), 0) FROM sqlite_sequence WHERE name = :name")
+            [(last,)] = await self.fetch(last_id.bindparams(name=name))
+            return list(range(last + 1, last + 1 + count))
+        sequence = func.pg_get_serial_sequence(name, "id")
+        numbers = select(func.nextval(sequence)).select_from(func.generate_series(1, count))
+        return sorted(id for (id,) in await self.fetch(numbers))
+
+    async def update(
+        self, table: type[Record], rows: Mapping[int, Values], *, stamp: bool = True
+    ) -> None:
+        """Set values by row id. Every row must name the same columns."""
+        if rows:
+            source = sql_table(table)
+            times = {"updated_at": self.now} if stamp else {}
+            stamped = [{**row, "row_id": id, **times} for id, row in rows.items()]
+            await self._connection.execute(
+                update(source).where(source.c.id == bindparam("row_id")), stamped
+            )
+
+    async def update_where(self, table: type[Record], values: Values, *conditions: Any) -> None:
+        statement = update(sql_table(table)).where(*conditions)
+        await self._connection.execute(statement.values({**values, "updated_at": self.now}))
+
+    async def delete(self, table: type[Record], ids: Iterable[int]) -> None:
+        if ids := list(ids):
+            await self.delete_where(table, among(table.id, ids))
+
+    async def delete_where(self, table: type[Record], *conditions: Any) -> None:
+        await self._connection.execute(delete(sql_table(table)).where(*conditions))
