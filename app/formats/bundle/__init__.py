@@ -1,0 +1,55 @@
+"""The course bundle: one JSON object whose lists hold Canvas REST objects."""
+
+from typing import Any
+
+from pydantic import ValidationError
+
+from app.formats.bundle import assignments as work
+from app.formats.bundle import roster
+from app.formats.bundle.base import Item, SourceId
+from app.rules.problems import ErrorCode, Report
+from app.rules.text import check_storable
+
+FORMAT = "gradegraph.course/1"
+
+
+class Bundle(Item):
+    """A list that is absent is None, and leaves what was imported before as it is."""
+
+    format: str
+    source: SourceId | None = None
+    course: roster.Course
+    users: list[roster.User] | None = None
+    sections: list[roster.Section] | None = None
+    enrollments: list[roster.Enrollment] | None = None
+    group_categories: list[roster.GroupCategory] | None = None
+    groups: list[roster.Group] | None = None
+    grading_periods: list[roster.GradingPeriod] | None = None
+    assignment_groups: list[work.AssignmentGroup] | None = None
+    assignments: list[work.Assignment] | None = None
+
+
+def parse_bundle(document: Any, report: Report) -> Bundle:
+    if not isinstance(document, dict):
+        report.refuse(ErrorCode.INVALID, "A bundle is one JSON object, with `format` and `course`.")
+    if document.get("format") != FORMAT:
+        code = ErrorCode.INVALID if "format" in document else ErrorCode.REQUIRED
+        report.refuse(code, f'This version reads bundles whose format is "{FORMAT}".', "format")
+    check_storable(document, report)
+    report.stop_on_errors()
+    for key in sorted(document.keys() - Bundle.model_fields.keys()):
+        if document[key]:
+            report.warn("Not imported: a bundle has no such key in this version.", key)
+    try:
+        return Bundle.model_validate(document)
+    except ValidationError as failure:
+        for error in failure.errors():
+            path = [part for part in error["loc"] if part != "settings"]
+            if error["type"] == "missing":
+                report.error(ErrorCode.REQUIRED, "This key is required.", *path)
+            else:
+                message = error["msg"].removeprefix("Value error, ")
+                shape = "Give a JSON object" if error["type"] == "model_type" else message
+                report.error(ErrorCode.INVALID, f"{shape}.", *path)
+        report.stop_on_errors()
+        raise

@@ -1,0 +1,145 @@
+"""A bundle's assignments, overrides and assignment groups."""
+
+from typing import Any
+
+from pydantic import Field, field_validator
+
+from app.formats.bundle.base import Count, Item, SourceId
+from app.rules.assignment_settings import TIME_KEYS, AssignmentSettings, TurnitinSettings
+from app.rules.overrides import DATE_KEYS
+from app.rules.vocabulary import AssignmentState, FreezableAttribute, SubmissionType
+
+EXTERNAL_ID_KEYS = (
+    "quiz_id",
+    "context_module_id",
+    "discussion_topic_id",
+    "wiki_page_id",
+    "attachment_id",
+)
+# Settings that need the course to be read: times take its zone, and ids are mapped to ours.
+_READ_LATER = (*TIME_KEYS, "assignment_group_id", "group_set_id", "final_grader_id", "position")
+_OPEN_LISTS = {"submission_types": SubmissionType, "frozen_attributes": FreezableAttribute}
+
+
+class DropRules(Item):
+    drop_lowest: Count | None = None
+    drop_highest: Count | None = None
+    never_drop: list[SourceId] = Field(default_factory=list)
+
+
+class AssignmentGroup(Item):
+    id: SourceId
+    name: str
+    position: Count | None = None
+    group_weight: float = 0.0
+    sis_source_id: SourceId | None = None
+    rules: DropRules = Field(default_factory=DropRules)
+
+
+class Override(Item):
+    """A date that is absent is inherited, and one that is null is cleared."""
+
+    keeps_null = DATE_KEYS
+
+    id: SourceId | None = None
+    title: str | None = None
+    student_ids: list[SourceId] | None = None
+    group_id: SourceId | None = None
+    course_section_id: SourceId | None = None
+    course_id: SourceId | None = None
+    unassign_item: bool = False
+    unlock_at: str | None = None
+    due_at: str | None = None
+    lock_at: str | None = None
+    quiz_id: SourceId | None = None
+    context_module_id: SourceId | None = None
+    discussion_topic_id: SourceId | None = None
+    wiki_page_id: SourceId | None = None
+    attachment_id: SourceId | None = None
+
+
+class ExternalTool(Item):
+    url: str | None = None
+    new_tab: bool = False
+    resource_link_id: str | None = None
+
+
+class DiscussionTopic(Item):
+    """Only the reference. The topic's text could give away work that is still locked."""
+
+    id: str | None = None
+    title: str | None = None
+    html_url: str | None = None
+
+
+class Turnitin(Item, TurnitinSettings):
+    exclude_small_matches_value: Count | None = None
+
+
+_NESTED: dict[str, type[Item]] = {
+    "external_tool_tag_attributes": ExternalTool,
+    "discussion_topic": DiscussionTopic,
+    "turnitin_settings": Turnitin,
+}
+
+
+class Settings(Item, AssignmentSettings):
+    keeps_null = ("points_possible",)
+
+    name: str
+    sis_id: SourceId | None = Field(None, validation_alias="sis_assignment_id")
+    allowed_attempts: Count | None = None
+    peer_review_count: Count = 0
+    grader_count: Count = 0
+
+    @field_validator(*_NESTED, mode="before")
+    @classmethod
+    def _known_keys(cls, value: Any, about: Any) -> Any:
+        return _NESTED[about.field_name].model_validate(value).model_dump(mode="json")
+
+
+class Assignment(Item):
+    id: SourceId
+    settings: Settings
+    unknown_values: list[tuple[str, str]]
+    assignment_group_id: SourceId | None = None
+    group_category_id: SourceId | None = None
+    final_grader_id: SourceId | None = None
+    position: Count | None = None
+    unlock_at: str | None = None
+    due_at: str | None = None
+    lock_at: str | None = None
+    peer_reviews_assign_at: str | None = None
+    created_at: str | None = None
+    overrides: list[Override] | None = None
+
+    @classmethod
+    def prepare(cls, values: dict[str, Any]) -> dict[str, Any]:
+        settings = {key: value for key, value in values.items() if key not in _READ_LATER}
+        settings["state"] = _state(values)
+        if values.get("is_quiz_lti_assignment"):
+            settings["is_quiz_assignment"] = True
+        for key in (*_OPEN_LISTS, "allowed_extensions"):
+            if isinstance(settings.get(key), str):
+                settings[key] = [word.strip() for word in settings[key].split(",")]
+        unknown = []
+        for key, kind in _OPEN_LISTS.items():
+            if isinstance(listed := settings.get(key), list):
+                unknown += [(key, str(value)) for value in listed if value not in [*kind]]
+                settings[key] = [value for value in listed if value in [*kind]]
+        return values | {"settings": settings, "unknown_values": unknown}
+
+
+def _state(values: dict[str, Any]) -> AssignmentState:
+    if values.get("workflow_state") == AssignmentState.DELETED:
+        return AssignmentState.DELETED
+    published = values.get("published", values.get("workflow_state") == AssignmentState.PUBLISHED)
+    return (
+        AssignmentState.PUBLISHED
+        if _Flag(published=published).published
+        else AssignmentState.UNPUBLISHED
+    )
+
+
+class _Flag(Item):
+    published: bool

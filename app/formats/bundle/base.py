@@ -1,0 +1,43 @@
+"""What all of a bundle's objects share."""
+
+from typing import Annotated, Any, ClassVar
+
+from pydantic import BaseModel, BeforeValidator, ConfigDict, Field, model_validator
+
+from app.rules.text import MAX_NAME_LENGTH
+
+
+def _as_id(value: Any) -> Any:
+    """Canvas gives ids as numbers or as strings, and the two must match."""
+    if isinstance(value, float) and value.is_integer():
+        value = int(value)
+    if isinstance(value, int) and not isinstance(value, bool):
+        return str(value)
+    return value.strip() if isinstance(value, str) else value
+
+
+SourceId = Annotated[str, BeforeValidator(_as_id), Field(min_length=1, max_length=MAX_NAME_LENGTH)]
+Count = Annotated[int, Field(gt=-(2**31), lt=2**31)]
+_FREE_TEXT = ("name", "title", "description", "body", "comments")
+
+
+class Item(BaseModel):
+    """Unknown keys are ignored: each release of Canvas adds some."""
+
+    model_config = ConfigDict(coerce_numbers_to_str=True, allow_inf_nan=False)
+    keeps_null: ClassVar[tuple[str, ...]] = ()
+
+    @model_validator(mode="before")
+    @classmethod
+    def _null_is_absent(cls, given: Any) -> Any:
+        if not isinstance(given, dict):
+            return given
+        values = {k: None if v == "" and k not in _FREE_TEXT else v for k, v in given.items()}
+        return cls.prepare(
+            {k: v for k, v in values.items() if v is not None or k in cls.keeps_null}
+        )
+
+    @classmethod
+    def prepare(cls, values: dict[str, Any]) -> dict[str, Any]:
+        """A subclass's chance to bring Canvas's older or looser forms into one."""
+        return values

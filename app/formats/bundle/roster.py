@@ -1,0 +1,74 @@
+"""A bundle's course and people."""
+
+from typing import Any
+
+from pydantic import AliasChoices, Field
+
+from app.formats.bundle.base import Count, Item, SourceId
+from app.rules.vocabulary import CourseState, EnrollmentState, Role
+
+
+class Course(Item):
+    id: SourceId | None = None
+    name: str
+    course_code: str | None = None
+    sis_course_id: SourceId | None = None
+    time_zone: str | None = None
+    workflow_state: CourseState | None = None
+    post_manually: bool | None = None
+
+    @classmethod
+    def prepare(cls, values: dict[str, Any]) -> dict[str, Any]:
+        if values.get("workflow_state") == "unpublished":  # the REST API's word for it
+            values["workflow_state"] = CourseState.CLAIMED
+        return values
+
+
+class User(Item):
+    id: SourceId
+    name: str
+    short_name: str | None = None
+    sortable_name: str | None = None
+    login_id: SourceId | None = None
+    sis_user_id: SourceId | None = None
+    email: str | None = None
+
+
+class Section(Item):
+    id: SourceId
+    name: str
+    sis_section_id: SourceId | None = None
+
+
+class Enrollment(Item):
+    id: SourceId | None = None
+    user_id: SourceId
+    course_section_id: SourceId | None = None
+    type: Role = Role.STUDENT
+    enrollment_state: EnrollmentState = Field(
+        EnrollmentState.ACTIVE, validation_alias=AliasChoices("enrollment_state", "workflow_state")
+    )
+    limit_privileges_to_course_section: bool = False
+    associated_user_id: SourceId | None = None
+
+
+class GroupCategory(Item):
+    id: SourceId
+    name: str
+    group_limit: Count | None = None
+
+
+class Group(Item):
+    id: SourceId
+    name: str
+    group_category_id: SourceId
+    user_ids: list[SourceId] = Field(default_factory=list)
+
+
+class GradingPeriod(Item):
+    id: SourceId
+    title: str
+    start_date: str
+    end_date: str
+    close_date: str | None = None
+    weight: float | None = None

@@ -1,0 +1,73 @@
+"""Text from a file, in whichever encoding it was saved."""
+
+import codecs
+import re
+
+from app.rules.problems import ErrorCode, Refusal
+
+_MARKS = (  # UTF-32's little-endian mark begins with UTF-16's, so it goes first
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF8, "utf-8"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+)
+_HIGH_BYTES = re.compile(b"[\x80-\xff]+")
+_OTHER_SCRIPTS = [
+    "cp1251",
+    "cp1253",
+    "cp1255",
+    "cp1256",
+    "cp874",
+    "cp932",
+    "cp949",
+    "cp950",
+    "gb18030",
+]
+
+
+def decode_text(content: bytes) -> tuple[str, str | None]:
+    """The text, and the encoding if that had to be guessed."""
+    if marked := _marked_encoding(content):
+        return _decode(content, marked).lstrip("\ufeff"), None
+    try:
+        return content.decode("utf-8"), None
+    except UnicodeDecodeError:
+        guess = _legacy_encoding(content)
+    return _decode(content, guess), guess
+
+
+def _marked_encoding(content: bytes) -> str | None:
+    for mark, encoding in _MARKS:
+        if content.startswith(mark):
+            return encoding
+    # Without a mark, UTF-16 still shows: every other byte of its ASCII is zero.
+    start = content[:200]
+    for zeros, others, encoding in ((1, 0, "utf-16-le"), (0, 1, "utf-16-be")):
+        if start[zeros::2].count(0) > len(start) // 4 > start[others::2].count(0):
+            return encoding
+    return None
+
+
+def _legacy_encoding(content: bytes) -> str:
+    # Detectors misjudge short Western files. There, accents stand alone among ASCII letters;
+    # only other scripts come as long runs of high bytes.
+    runs = _HIGH_BYTES.findall(content)
+    if sum(len(run) for run in runs if len(run) > 2) * 2 <= sum(map(len, runs)):
+        return "cp1252"
+    from charset_normalizer import from_bytes  # slow to load, and seldom needed
+
+    best = from_bytes(b" ".join(_words(content))[:100_000], cp_isolation=_OTHER_SCRIPTS).best()
+    return best.encoding if best else "cp1252"
+
+
+def _words(content: bytes) -> list[bytes]:
+    return [word for word in re.split(b'[\\s",;]+', content) if not word.isascii()]
+
+
+def _decode(content: bytes, encoding: str) -> str:
+    try:
+        return content.decode(encoding)
+    except UnicodeDecodeError as error:
+        message = f"Byte {error.start} of the file is not {encoding} text. Save the file as UTF-8."
+        raise Refusal.because(ErrorCode.INVALID, message) from None

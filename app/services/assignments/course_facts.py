@@ -1,0 +1,88 @@
+"""Everything about a course that an edit to its assignments is checked against."""
+
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass
+from zoneinfo import ZoneInfo
+
+from sqlmodel import col
+
+from app.db.reads import among
+from app.db.tables import Account, AssignmentGroup, Course, Enrollment, Group, GroupSet, Section
+from app.rules.assignment_checks import CoursePolicy
+from app.rules.grading_periods import Calendar
+from app.rules.override_access import StaffReach
+from app.rules.standing import Standing
+from app.rules.vocabulary import STAFF_ROLES, EnrollmentState
+from app.services.grouping import grouped
+from app.services.positions import in_order
+from app.services.roster.grading_periods import load_calendars
+from app.services.roster.students import Students, load_students
+from app.services.viewer import Scope
+
+
+@dataclass(frozen=True, slots=True)
+class CourseFacts:
+    course: Course
+    account: Account
+    zone: ZoneInfo
+    policy: CoursePolicy
+    calendar: Calendar
+    students: Students
+    section_ids: set[int]
+    group_set_ids: set[int]
+    group_sets_by_group: Mapping[int, int]
+    assignment_group_ids: list[int]  # in order
+    standing: Standing
+    reach: StaffReach
+
+
+async def load_accounts(scope: Scope, course_ids: Iterable[int]) -> dict[int, Account]:
+    """By course."""
+    courses = await scope.db.by_id(Course, course_ids)
+    accounts = await scope.db.by_id(Account, {course.account_id for course in courses.values()})
+    return {id: accounts[course.account_id] for id, course in courses.items()}
+
+
+def policy_of(account: Account, staff: Iterable[Enrollment] = ()) -> CoursePolicy:
+    staff = list(staff)
+    return CoursePolicy(
+        account.sis_requires_due_date,
+        account.sis_max_name_length,
+        instructor_count=len({row.user_id for row in staff}),
+        final_grader_ids={
+            row.user_id for row in staff if not row.limit_privileges_to_course_section
+        },
+    )
+
+
+async def load_facts(scope: Scope, course_ids: set[int]) -> dict[int, CourseFacts]:
+    db = scope.db
+    serving = (col(Enrollment.type).in_(STAFF_ROLES), Enrollment.state == EnrollmentState.ACTIVE)
+    staff = grouped(
+        await db.where(Enrollment, among(Enrollment.course_id, course_ids), *serving), "course_id"
+    )
+    groups = grouped(await db.where(Group, among(Group.course_id, course_ids)), "course_id")
+    sections, group_sets, assignment_groups = [
+        grouped(await db.where(table, among(table.course_id, course_ids)), "course_id")
+        for table in (Section, GroupSet, AssignmentGroup)
+    ]
+    accounts = await load_accounts(scope, course_ids)
+    calendars = await load_calendars(scope, course_ids)
+    students = await load_students(db, course_ids)
+    return {
+        id: CourseFacts(
+            course=course,
+            account=accounts[id],
+            zone=ZoneInfo(course.time_zone),
+            policy=policy_of(accounts[id], staff[id]),
+            calendar=calendars[id],
+            students=students[id],
+            section_ids={row.id for row in sections[id]},
+            group_set_ids={row.id for row in group_sets[id]},
+            group_sets_by_group={row.id: row.group_set_id for row in groups[id] if not row.deleted},
+            assignment_group_ids=[row.id for row in in_order(assignment_groups[id])],
+            standing=scope.viewer.standing(id),
+            reach=StaffReach(scope.viewer.standing(id), students[id].values()),
+        )
+        for id, course in (await db.by_id(Course, course_ids)).items()
+    }

@@ -1,0 +1,95 @@
+"""Giving named students more time, and leaving everyone else's dates exactly as they were."""
+
+from collections import defaultdict
+from dataclasses import replace
+from datetime import datetime, timedelta
+
+from app.rules.extensions import extended_dates
+from app.rules.precedence import Schedule
+from app.rules.problems import ErrorCode, Report
+from app.rules.text import check_name
+from app.rules.vocabulary import Target
+from app.services.assignments.bulk_dates import BatchResult
+from app.services.assignments.desk import Desk
+from app.services.assignments.draft import Draft
+from app.services.assignments.override_edits import active_students
+from app.services.change import Change, Given
+
+DEFAULT_TITLE = "Extension"
+LONGEST = timedelta(days=3660)
+
+
+async def grant_extension(change: Change, given: Given) -> BatchResult:
+    report, ids = change.report, given["assignment_ids"]
+    by = extension_length(given, report)
+    title = DEFAULT_TITLE if given.get("title") is None else given["title"]
+    check_name(title, report, "title")
+    if not ids:
+        report.error(ErrorCode.REQUIRED, "Name at least one assignment.", "assignment_ids")
+
+    desk = Desk(change)
+    places = {id: report.at("assignment_ids", ids.index(id)) for id in ids}
+    for id, draft in (await desk.open(list(places.items()))).items():
+        draft.report = places[id]
+        student_ids = active_students(draft, given["student_ids"], report.at("student_ids"))
+        try:
+            if by:
+                _extend(draft, sorted(student_ids), given["student_ids"], by, title, change.now)
+        except ValueError as error:
+            draft.report.error(ErrorCode.INVALID, f"The extension goes too far: {error}.")
+    changed = await desk.save()
+    return BatchResult(list(places), len(changed))
+
+
+def extension_length(given: Given, report: Report) -> timedelta | None:
+    hours = 24 * (given.get("days") or 0) + (given.get("hours") or 0)
+    if given.get("days") is None and given.get("hours") is None:
+        report.error(
+            ErrorCode.REQUIRED, "Give the extension's length in days, hours or both.", "days"
+        )
+    elif not 0 < hours <= 24 * LONGEST.days:
+        message = f"An extension is from 1 hour to {LONGEST.days} days. To take time away, edit the override."
+        report.error(
+            ErrorCode.INVALID, message, "days" if given.get("days") is not None else "hours"
+        )
+    else:
+        return timedelta(hours=hours)
+    return None
+
+
+def _extend(
+    draft: Draft, student_ids: list[int], named: list[int], by: timedelta, title: str, now: datetime
+) -> None:
+    schedule = Schedule(draft.settings, draft.overrides.values(), now)
+    homes = {id: override for override in draft.overrides.values() for id in override.student_ids}
+    # Students who come from the same override and end up with the same dates stay together.
+    parties: dict[tuple[int | None, tuple[tuple[str, datetime | None], ...]], set[int]] = (
+        defaultdict(set)
+    )
+    for id in student_ids:
+        own, home = schedule.for_student(draft.facts.students[id]), homes.get(id)
+        skipped = (
+            f'Student {named.index(id)} of the list gets no extension on "{draft.settings.name}"'
+        )
+        if not own.assigned:
+            draft.report.warn(f"{skipped}: it is not assigned to them.")
+        elif not (own.dates["due_at"] or own.dates["lock_at"]):
+            draft.report.warn(f"{skipped}: they have no due date or lock date to move.")
+        elif home and home.unassign_item:
+            draft.report.warn(f"{skipped}: an ad-hoc override excludes them. Delete it first.")
+        else:
+            dates = extended_dates(
+                schedule.base, home.dates if home else {}, own.dates, by, draft.facts.zone
+            )
+            parties[home.id if home else None, tuple(sorted(dates.items()))].add(id)
+
+    for (home_id, new_dates), party in parties.items():
+        home = draft.overrides.get(home_id or 0)
+        # An imported override is never edited in place: the next import would undo the extension.
+        if home and home.student_ids == party and home.source_id is None:
+            draft.put(replace(home, dates=dict(new_dates)), draft.report)
+            continue
+        if home:
+            draft.take_out(home.id, party)
+        terms = {"student_ids": frozenset(party), "title": title, "dates": dict(new_dates)}
+        draft.put(draft.new_override(Target.STUDENTS, **terms), draft.report)

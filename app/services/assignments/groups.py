@@ -1,0 +1,81 @@
+"""Assignment groups: the headings under which a course's assignments are listed and weighted."""
+
+from typing import Any
+
+from app.db.reads import among
+from app.db.tables import Assignment, AssignmentGroup, Course
+from app.rules.problems import ErrorCode
+from app.rules.text import counted
+from app.rules.vocabulary import AssignmentState
+from app.services.assignments.desk import Desk
+from app.services.change import Change, Given, Right, columns_of
+from app.services.positions import LAST, in_order, renumber
+from app.services.roster.checks import check_texts
+
+
+async def create_assignment_group(change: Change, given: Given) -> int:
+    course = await change.open(Course, given["course_id"], Right.EDIT, "course_id")
+    values = await _checked(change, 0, given)
+    id = await change.create(AssignmentGroup(**values))
+    await _renumber(change, course.id, (id, values.get("position", LAST)))
+    return id
+
+
+async def update_assignment_group(change: Change, given: Given) -> int:
+    group = await change.open(AssignmentGroup, given["id"], Right.EDIT)
+    values = await _checked(change, group.id, given)
+    await change.save(AssignmentGroup, group.id, values)
+    if "position" in values:
+        await _renumber(change, group.course_id, (group.id, values["position"]))
+    return group.id
+
+
+async def delete_assignment_group(change: Change, given: Given) -> int:
+    group = await change.open(AssignmentGroup, given["id"], Right.EDIT)
+    siblings = (AssignmentGroup.course_id == group.course_id, AssignmentGroup.id != group.id)
+    if not (others := in_order(await change.db.where(AssignmentGroup, *siblings))):
+        message = "A course needs one assignment group. Create another before deleting this one."
+        change.report.refuse(ErrorCode.CONFLICT, message, "id")
+
+    inside = Assignment.assignment_group_id == group.id
+    live = await change.db.where(Assignment, inside, Assignment.state != AssignmentState.DELETED)
+    key = "move_to_assignment_group_id"
+    if given.get(key) is not None:
+        others = [await change.find(AssignmentGroup, given[key], key, *siblings)]
+    elif live:
+        message = (
+            f"It still holds {counted(len(live), 'assignment')}. Name a group to move them to."
+        )
+        change.report.refuse(ErrorCode.REQUIRED, message, key)
+
+    desk = Desk(change)
+    drafts = await desk.open_for_upkeep([row.id for row in in_order(live)])
+    for draft in drafts.values():
+        draft.settings = draft.settings.but(assignment_group_id=others[0].id)
+    await desk.save()
+    # What is left are deleted assignments, which need a group to be restored into.
+    await change.db.update_where(Assignment, {"assignment_group_id": others[0].id}, inside)
+    await change.db.delete(AssignmentGroup, [group.id])
+    await _renumber(change, group.course_id)
+    return group.id
+
+
+async def _renumber(change: Change, course_id: int, *moves: tuple[int, int]) -> None:
+    siblings = await change.db.where(AssignmentGroup, AssignmentGroup.course_id == course_id)
+    await change.db.update(AssignmentGroup, renumber(siblings, dict(moves)))
+
+
+async def _checked(change: Change, own_id: int, given: Given) -> dict[str, Any]:
+    check_texts(given, change.report)
+    values = columns_of(AssignmentGroup, given)
+    for key in ("group_weight", "drop_lowest", "drop_highest"):
+        if (values.get(key) or 0) < 0:
+            change.report.error(ErrorCode.INVALID, "Give 0 or more.", key)
+    if never_drop := set(values.get("never_drop", ())):
+        inside = Assignment.assignment_group_id == own_id
+        if never_drop != set(
+            await change.db.values(Assignment.id, among(Assignment.id, never_drop), inside)
+        ):
+            message = "Name only assignments of this group."
+            change.report.error(ErrorCode.NOT_FOUND, message, "never_drop")
+    return values

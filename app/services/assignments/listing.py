@@ -1,0 +1,148 @@
+"""Lists of assignments: filters, buckets and orders, all on the right person's dates."""
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, replace
+from datetime import datetime
+from typing import Any
+
+from app.db.reads import among, sql_table
+from app.db.tables import Assignment, AssignmentGroup
+from app.rules.assignment_settings import is_new_quiz
+from app.rules.buckets import in_bucket
+from app.rules.overrides import Dates
+from app.rules.problems import ErrorCode, Refusal
+from app.rules.text import collation_key, contains
+from app.rules.vocabulary import AssignmentOrder, Bucket, SubmissionType
+from app.services.assignments.class_dates import class_dates
+from app.services.assignments.override_queries import visible_overrides
+from app.services.assignments.seen import SeenAssignment, seen_assignments
+from app.services.grouping import grouped
+from app.services.paging import Key, Page, PageRequest, paginate
+from app.services.roster.grading_periods import load_calendars
+from app.services.roster.students import load_students
+from app.services.viewer import Scope, load_viewer
+
+
+@dataclass(frozen=True, slots=True)
+class AssignmentQuery:
+    order_by: AssignmentOrder = AssignmentOrder.POSITION
+    user_id: int | None = None
+    search_term: str | None = None
+    grading_period_id: int | None = None
+    bucket: Bucket | None = None
+    ids: tuple[int, ...] | None = None
+    submission_types: tuple[SubmissionType, ...] | None = None
+    post_to_sis: bool | None = None
+    new_quizzes: bool | None = None
+
+    def admits(self, row: Assignment) -> bool:
+        return (
+            (not self.search_term or contains(row.name, self.search_term))
+            and (
+                not self.submission_types
+                or any(t in self.submission_types for t in row.submission_types)
+            )
+            and self.post_to_sis in (None, row.post_to_sis)
+            and (not self.new_quizzes or is_new_quiz(row))
+        )
+
+
+async def list_assignments(
+    scope: Scope,
+    parent_ids: list[int],
+    parent_key: str,
+    query: AssignmentQuery,
+    request: PageRequest,
+) -> Mapping[int, Page[SeenAssignment]]:
+    """A page for each course or assignment group."""
+    conditions = [among(sql_table(Assignment).c[parent_key], parent_ids)]
+    if query.ids is not None:
+        conditions.append(among(Assignment.id, query.ids))
+    own = {
+        seen.id: seen
+        for seen in await seen_assignments(scope, *conditions)
+        if query.admits(seen.row)
+    }
+
+    # Dates are judged as the person whose list it is; what is returned is still the viewer's.
+    judge, judged = scope, list(own.values())
+    if query.user_id not in (None, scope.viewer.user_id):
+        judge = await _as_user(scope, query.user_id or 0, {seen.course_id for seen in judged})
+        judged = await seen_assignments(judge, among(Assignment.id, own))
+    judged = await _filtered_by_dates(judge, judged, query)
+
+    if missing := set(query.ids or ()) - {seen.id for seen in judged}:
+        position = min((query.ids or ()).index(id) for id in missing)
+        message = f"Item {position} of `ids` is not an assignment in this list. Check the id."
+        raise Refusal.because(ErrorCode.NOT_FOUND, message)
+    key = await _sort_key(judge, judged, query.order_by)
+    lists = grouped((own[seen.id] for seen in judged), parent_key)
+    return {id: paginate(lists[id], request, key) for id in parent_ids}
+
+
+async def _as_user(scope: Scope, user_id: int, course_ids: set[int]) -> Scope:
+    """The user's own view, of just those courses in which the viewer may take it."""
+    user = await load_viewer(scope.db, user_id)
+    students = await load_students(scope.db, course_ids, [user_id])
+    standings = {}
+    for course_id in course_ids & user.standings.keys():
+        mine, theirs = scope.viewer.standing(course_id), user.standings[course_id]
+        if mine.sees_everyone:
+            standings[course_id] = theirs
+        elif (student := students[course_id].get(user_id)) and mine.follows(student):
+            standings[course_id] = replace(theirs, is_staff=False, student_ids=frozenset([user_id]))
+    return replace(scope, viewer=replace(user, standings=standings))
+
+
+async def _filtered_by_dates(
+    scope: Scope, assignments: list[SeenAssignment], query: AssignmentQuery
+) -> list[SeenAssignment]:
+    """An assignment passes if it does for any one student whom the viewer follows."""
+    if query.bucket is None and query.grading_period_id is None:
+        return assignments
+    calendars = await load_calendars(scope, {seen.course_id for seen in assignments})
+    each_student = await class_dates(scope, assignments)
+
+    def passes(seen: SeenAssignment, dates: Dates) -> bool:
+        if query.bucket and not in_bucket(query.bucket, seen.submission_types, dates, scope.now):
+            return False
+        period = calendars[seen.course_id].period_of(dates["due_at"])
+        return query.grading_period_id in (None, period.id if period else -1)
+
+    return [
+        seen
+        for seen in assignments
+        if any(passes(seen, own.dates) for own in each_student[seen].values())
+    ]
+
+
+async def _sort_key(
+    scope: Scope, assignments: list[SeenAssignment], order: AssignmentOrder
+) -> Callable[[SeenAssignment], Key]:
+    groups = await scope.db.by_id(
+        AssignmentGroup, {seen.assignment_group_id for seen in assignments}
+    )
+    due_dates = await _due_dates(scope, assignments) if order is AssignmentOrder.DUE_AT else {}
+
+    def key_of(row: Any) -> Key:
+        group = groups.get(row.assignment_group_id)  # absent if it was deleted since the last read
+        key: Key = (group.position if group else 0, row.position, row.id)
+        if order is not AssignmentOrder.POSITION:
+            key = (collation_key(row.name), *key)
+        if order is AssignmentOrder.DUE_AT:
+            due_at = due_dates[row.id]
+            key = (due_at is None, due_at.timestamp() if due_at else 0.0, *key)
+        return key
+
+    keys = {seen.id: key_of(seen.row) for seen in assignments}
+    return lambda seen: keys[seen.id]
+
+
+async def _due_dates(scope: Scope, assignments: list[SeenAssignment]) -> dict[int, datetime | None]:
+    """Staff sort by the last date on which anyone's work is due."""
+    taught = [seen for seen in assignments if seen.standing.is_staff]
+    due_dates = {seen.id: seen.dates["due_at"] for seen in assignments}
+    for seen, overrides in (await visible_overrides(scope, taught)).items():
+        dates = (due_dates[seen.id], *(override.dates.get("due_at") for override in overrides))
+        due_dates[seen.id] = max(filter(None, dates), default=None)
+    return due_dates

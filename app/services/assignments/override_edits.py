@@ -1,0 +1,177 @@
+"""Adding, editing and removing one override of a draft, from a caller's input."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+from app.db import tables
+from app.rules.overrides import DATE_KEYS, DATE_NAMES, Dates, Override
+from app.rules.problems import ErrorCode, Report
+from app.rules.text import check_name
+from app.rules.times import read_times
+from app.rules.vocabulary import Target
+from app.services.assignments.draft import Draft
+from app.services.assignments.review import TARGET_KEYS
+from app.services.change import Given, not_found
+
+_OUT_OF_REACH = "This override reaches beyond your sections. Ask a teacher of the whole course."
+
+
+def add_override(draft: Draft, given: Given, report: Report) -> Override | None:
+    dates = read_times(given, DATE_KEYS, draft.facts.zone, report)
+    if (target := chosen_target(given, report)) is None:
+        message = "Say whom the override is for: students, a group, a section or the course."
+        report.error(ErrorCode.REQUIRED, message, TARGET_KEYS[Target.STUDENTS])
+        return None
+    key = TARGET_KEYS[target]
+    override = draft.new_override(
+        target, dates=dates, unassign_item=bool(given.get("unassign_item"))
+    )
+    if target is Target.STUDENTS:
+        check_name(given.get("title"), report, "title")
+        student_ids = active_students(draft, given[key], report.at(key))
+        override = replace(override, title=given.get("title"), student_ids=student_ids)
+    else:
+        override = replace(override, target_id=None if target is Target.COURSE else given[key])
+        if not _check_shared_target(draft, override, given[key], report.at(key)):
+            return None
+    check_exclusion(override, report)
+    return draft.put(override, report)
+
+
+def edit_override(draft: Draft, id: int, given: Given, report: Report) -> Override:
+    """Dates that are left out go back to inherited. The kind of target never changes."""
+    old = draft.overrides[id]
+    new = replace(old, dates=read_times(given, DATE_KEYS, draft.facts.zone, report))
+    _warn_of_dropped_dates(old.dates, given, report)
+    if given.get("unassign_item") is not None:
+        new = replace(new, unassign_item=given["unassign_item"])
+        check_exclusion(new, report)
+    _warn_of_ignored_targets(old, given, report)
+
+    hidden = draft.facts.reach.hidden_students(old)
+    if old.target is Target.STUDENTS:
+        if given.get("title", old.title) != old.title:
+            check_name(given["title"], report, "title")
+            new = replace(new, title=given["title"])
+        if given.get("student_ids") is not None:
+            members = old.student_ids - hidden
+            chosen = active_students(draft, given["student_ids"], report.at("student_ids"), members)
+            new = replace(new, student_ids=chosen | hidden)
+    if new != old and not draft.facts.reach.may_change(old):
+        report.error(ErrorCode.FORBIDDEN, _OUT_OF_REACH, "id")
+        return old
+    if hidden and (new.dates, new.unassign_item) != (old.dates, old.unassign_item):
+        # Students outside the caller's sections keep their dates, in an override of their own.
+        new = replace(new, student_ids=new.student_ids - hidden)
+        terms = {"title": old.title, "dates": old.dates, "unassign_item": old.unassign_item}
+        split = draft.new_override(Target.STUDENTS, student_ids=hidden, **terms)
+        draft.overrides[split.id] = split
+    return draft.put(new, report)
+
+
+def remove_override(draft: Draft, id: int, report: Report) -> None:
+    override = draft.overrides[id]
+    if not draft.facts.reach.may_change(override):
+        report.error(ErrorCode.FORBIDDEN, _OUT_OF_REACH, "id")
+    else:
+        draft.take_out(id, override.student_ids - draft.facts.reach.hidden_students(override))
+
+
+def replace_overrides(draft: Draft, items: Sequence[Given], report: Report) -> None:
+    """Make the list the full set, as far as the caller can see and change it."""
+    reach = draft.facts.reach
+    visible = {id: override for id, override in draft.overrides.items() if reach.view(override)}
+    for id in sorted(visible.keys() - {item.get("id") for item in items}):
+        if reach.may_change(visible[id]):
+            remove_override(draft, id, report)
+        else:
+            report.warn(f'The override "{visible[id].title}" stays. {_OUT_OF_REACH}')
+    for index, item in enumerate(items):
+        if item.get("id") not in visible:
+            add_override(draft, item, report.at(index))
+        elif is_first_mention(draft, item["id"], report.at(index)):
+            edit_override(draft, item["id"], item, report.at(index))
+
+
+def is_first_mention(draft: Draft, override_id: int, report: Report) -> bool:
+    if repeated := override_id in draft.override_reports:
+        report.error(ErrorCode.INVALID, "This override is named twice. Merge the two items.", "id")
+    return not repeated
+
+
+def active_students(
+    draft: Draft, ids: Sequence[int], report: Report, members: frozenset[int] = frozenset()
+) -> frozenset[int]:
+    """Those of `ids` who may be given dates. Present `members` may stay though no longer active."""
+    if not ids:
+        report.error(ErrorCode.REQUIRED, "Name at least one student.")
+    students, standing = draft.facts.students, draft.facts.standing
+    valid = set(members.intersection(ids))
+    for index, id in enumerate(ids):
+        if (student := students.get(id)) and student.is_active and standing.follows(student):
+            valid.add(id)
+        elif id not in members:
+            message = (
+                f"Item {index} is not an active student of yours in this course. Check the id."
+            )
+            report.error(ErrorCode.NOT_FOUND, message)
+    return frozenset(valid)
+
+
+def check_exclusion(override: Override, report: Report) -> None:
+    if override.unassign_item and override.target in (Target.GROUP, Target.COURSE):
+        message = "Only students and sections can be excluded. Name the students instead."
+        report.error(ErrorCode.INVALID, message, "unassign_item")
+
+
+def check_group(draft: Draft, group_id: int | None, report: Report) -> bool:
+    group_set_id = draft.facts.group_sets_by_group.get(group_id or 0)
+    if group_set_id is None:
+        report.error(ErrorCode.NOT_FOUND, not_found(tables.Group))
+    elif group_set_id != draft.settings.group_set_id:
+        message = "This group is not in the assignment's group set. Set the group set first."
+        report.error(ErrorCode.INVALID, message)
+    return group_set_id is not None and group_set_id == draft.settings.group_set_id
+
+
+def chosen_target(given: Given, report: Report) -> Target | None:
+    named = [target for target, key in TARGET_KEYS.items() if given.get(key) not in (None, [])]
+    for ignored in named[1:]:
+        message = (
+            f"Ignored: an override has one target, and the {named[0].name.lower()} came first."
+        )
+        report.warn(message, TARGET_KEYS[ignored])
+    return named[0] if named else None
+
+
+def _check_shared_target(draft: Draft, override: Override, id: int, report: Report) -> bool:
+    facts = draft.facts
+    if override.target is Target.GROUP and not check_group(draft, id, report):
+        return False
+    if override.target is Target.SECTION and not (
+        id in facts.section_ids and facts.reach.view(override)
+    ):
+        report.error(ErrorCode.NOT_FOUND, not_found(tables.Section))
+    elif override.target is Target.COURSE and id != facts.course.id:
+        report.error(ErrorCode.NOT_FOUND, "Name the course that the assignment is in.")
+    elif not (facts.reach.view(override) and facts.reach.may_change(override)):
+        report.error(ErrorCode.FORBIDDEN, _OUT_OF_REACH)
+    else:
+        return True
+    return False
+
+
+def _warn_of_dropped_dates(old: Dates, given: Given, report: Report) -> None:
+    for key in old:
+        if key not in given:
+            message = (
+                f"The {DATE_NAMES[key]} was left out, so it is inherited again. Send it to keep it."
+            )
+            report.warn(message, key)
+
+
+def _warn_of_ignored_targets(old: Override, given: Given, report: Report) -> None:
+    for target, key in TARGET_KEYS.items():
+        same = target is old.target and old.target_id in (None, given.get(key))
+        if given.get(key) not in (None, []) and not same:
+            report.warn("Ignored: an override's target cannot change. Create another instead.", key)

@@ -1,0 +1,44 @@
+"""Overrides as one viewer sees them."""
+
+from collections.abc import Iterable, Mapping, Sequence
+
+from app.db import tables
+from app.db.reads import among
+from app.rules.override_access import StaffReach, as_seen_by_student
+from app.rules.overrides import Override
+from app.services.assignments.override_store import load_overrides
+from app.services.assignments.seen import SeenAssignment, assignments_by_id
+from app.services.roster.students import load_students
+from app.services.viewer import Scope
+
+
+async def staff_reaches(scope: Scope, course_ids: Iterable[int]) -> dict[int, StaffReach]:
+    standings = {id: scope.viewer.standing(id) for id in course_ids}
+    limited = [id for id, standing in standings.items() if not standing.sees_everyone]
+    students = await load_students(scope.db, limited) if limited else {}
+    return {id: StaffReach(own, students.get(id, {}).values()) for id, own in standings.items()}
+
+
+async def visible_overrides(
+    scope: Scope, assignments: Sequence[SeenAssignment]
+) -> Mapping[SeenAssignment, list[Override]]:
+    """In creation order. A student gets those that have a say in their dates."""
+    answers = {}
+    for seen in assignments:
+        covering = {o.id: o for own in seen.followed.values() for o in own.candidates}
+        student_ids = seen.standing.student_ids
+        answers[seen] = [as_seen_by_student(covering[id], student_ids) for id in sorted(covering)]
+    if taught := [seen for seen in assignments if seen.standing.is_staff]:
+        overrides = await load_overrides(scope.db, [seen.id for seen in taught])
+        reaches = await staff_reaches(scope, {seen.course_id for seen in taught})
+        for seen in taught:
+            answers[seen] = [*filter(None, map(reaches[seen.course_id].view, overrides[seen.id]))]
+    return answers
+
+
+async def overrides_by_id(scope: Scope, ids: Iterable[int]) -> dict[int, Override]:
+    ids = set(ids)
+    owners = await scope.db.values(tables.Override.assignment_id, among(tables.Override.id, ids))
+    assignments = await assignments_by_id(scope, set(owners))
+    lists = await visible_overrides(scope, list(assignments.values()))
+    return {o.id: o for overrides in lists.values() for o in overrides if o.id in ids}

@@ -1,0 +1,117 @@
+"""Overrides between their two tables and the single value that the rules work on."""
+
+from collections import defaultdict
+from collections.abc import Collection, Iterable, Mapping, Sequence
+from typing import Any
+
+from sqlalchemy import func
+from sqlmodel import and_, col, or_
+
+from app.db import tables
+from app.db.reads import Reader, among, row_type, select_columns, sql_table
+from app.db.tables import Group, OverrideStudent, Section
+from app.db.writes import Transaction
+from app.rules.overrides import DATE_KEYS, Override, Student
+from app.rules.vocabulary import Target
+from app.services.grouping import grouped
+
+COURSE_TITLE = "Everyone"
+
+
+async def load_overrides(
+    db: Reader, assignment_ids: Iterable[int], students: Collection[Student] | None = None
+) -> Mapping[int, list[Override]]:
+    """By assignment. Given `students`, only what could cover them, and no other student's id."""
+    stored = sql_table(tables.Override)
+    is_member: Any = OverrideStudent.override_id == stored.c.id
+    conditions = [among(stored.c.assignment_id, assignment_ids)]
+    if students is not None:
+        is_member = and_(is_member, among(OverrideStudent.user_id, {s.id for s in students}))
+        could_cover = or_(
+            col(OverrideStudent.id).is_not(None),
+            among(stored.c.section_id, {id for s in students for id in s.sections}),
+            among(stored.c.group_id, {id for s in students for id in s.groups.values()}),
+            stored.c.target == Target.COURSE,
+        )
+        conditions.append(could_cover)
+    statement = (
+        select_columns(OverrideStudent.user_id, func.coalesce(Section.name, Group.name), stored)
+        .select_from(stored)
+        .outerjoin(OverrideStudent, is_member)
+        .outerjoin(Section, stored.c.section_id == Section.id)
+        .outerjoin(Group, stored.c.group_id == Group.id)
+        .where(*conditions)
+        .order_by(stored.c.id)
+    )
+    rows, members = {}, defaultdict(set)
+    for user_id, target_name, *columns in await db.fetch(statement):
+        row = row_type(tables.Override)._make(columns)
+        rows[row.id] = row, target_name
+        if user_id is not None:
+            members[row.id].add(user_id)
+    values = (_from_row(row, name, members[id]) for id, (row, name) in rows.items())
+    return grouped(values, "assignment_id")
+
+
+def _from_row(row: tables.Override, target_name: str | None, student_ids: set[int]) -> Override:
+    return Override(
+        id=row.id,
+        assignment_id=row.assignment_id,
+        course_id=row.course_id,
+        target=row.target,
+        target_id=row.section_id or row.group_id,
+        student_ids=frozenset(student_ids),
+        title=COURSE_TITLE if row.target is Target.COURSE else target_name or row.title,
+        dates={key: getattr(row, key) for key in DATE_KEYS if getattr(row, f"{key}_overridden")},
+        unassign_item=row.unassign_item,
+        external_ids=row.external_ids or {},
+        source_id=row.source_id,
+        created_at=row.created_at,
+        updated_at=row.updated_at,
+    )
+
+
+def _to_row(override: Override) -> dict[str, Any]:
+    return {
+        "assignment_id": override.assignment_id,
+        "course_id": override.course_id,
+        "target": override.target,
+        "section_id": override.target_id if override.target is Target.SECTION else None,
+        "group_id": override.target_id if override.target is Target.GROUP else None,
+        "title": override.title if override.target is Target.STUDENTS else None,
+        "unassign_item": override.unassign_item,
+        "external_ids": dict(override.external_ids) or None,
+        "source_id": override.source_id,
+        **{key: override.dates.get(key) for key in DATE_KEYS},
+        **{f"{key}_overridden": key in override.dates for key in DATE_KEYS},
+    }
+
+
+async def store_overrides(
+    db: Transaction, before: Mapping[int, Override], after: Sequence[Override]
+) -> dict[int, int]:
+    """Write the difference. Returns the stored id of each new override, by its draft id."""
+    new = [override for override in after if override.id not in before]
+    changed = [override for override in after if before.get(override.id, override) != override]
+    regrouped = [o for o in changed if o.student_ids != before[o.id].student_ids]
+
+    # What is given up goes first, so that no unique constraint sees a target claimed twice.
+    await db.delete(tables.Override, before.keys() - {override.id for override in after})
+    if regrouped:
+        old_members = among(OverrideStudent.override_id, [override.id for override in regrouped])
+        await db.delete_where(OverrideStudent, old_members)
+    await db.update(tables.Override, {override.id: _to_row(override) for override in changed})
+    ids = await db.insert(tables.Override, [_to_row(override) for override in new])
+    stored_ids = {override.id: id for override, id in zip(new, ids, strict=True)}
+    members = [
+        {
+            "override_id": stored_ids.get(override.id, override.id),
+            "assignment_id": override.assignment_id,
+            "course_id": override.course_id,
+            "user_id": user_id,
+        }
+        for override in regrouped + new
+        for user_id in sorted(override.student_ids)
+    ]
+    await db.insert(OverrideStudent, members)
+    return stored_ids

@@ -1,0 +1,193 @@
+"""The rules that an edited assignment must meet as a whole, whichever operation edited it."""
+
+from collections import Counter
+from collections.abc import Sequence
+from datetime import datetime
+
+from app.db.reads import among
+from app.db.tables import Assignment
+from app.rules import protections
+from app.rules.assignment_checks import check_settings
+from app.rules.date_order import explain_reversal, is_reversed, may_lock_before_due, newly_reversed
+from app.rules.overrides import Override, base_dates
+from app.rules.precedence import Schedule
+from app.rules.problems import ErrorCode
+from app.rules.text import counted
+from app.rules.vocabulary import AssignmentState, Target
+from app.services.assignments.draft import Draft
+from app.services.change import Change
+
+TARGET_KEYS = {
+    Target.STUDENTS: "student_ids",
+    Target.GROUP: "group_id",
+    Target.SECTION: "course_section_id",
+    Target.COURSE: "course_id",
+}
+
+
+def review_draft(draft: Draft, by_admin: bool, now: datetime) -> None:
+    changed = draft.changed_settings()
+    schedule = Schedule(draft.settings, draft.overrides.values(), now)
+    if not draft.copied:
+        check_settings(draft.settings, changed, draft.facts.policy, draft.report)
+        _check_due_date_required(draft, changed)
+        _check_claims(draft)
+        _check_date_order(draft)
+        _warn_of_lockouts(draft, schedule)
+    if by_admin:
+        return
+    if draft.before and draft.facts.account.freezer_enabled:
+        protections.check_frozen(draft.before.frozen_attributes, changed, draft.report)
+    if draft.facts.calendar.any_closed:
+        _check_closed_periods(draft, changed, schedule, now)
+
+
+def _check_due_date_required(draft: Draft, changed: set[str]) -> None:
+    if not draft.facts.policy.requires_due_date(draft.settings):
+        return
+    newly = not changed.isdisjoint(
+        ("post_to_sis", "grading_type", "due_at", "only_visible_to_overrides")
+    )
+    message = "This account requires a due date on work that is posted to its SIS."
+    base = base_dates(draft.settings)
+    if newly and base["due_at"] is None and not draft.settings.only_visible_to_overrides:
+        draft.report.error(ErrorCode.REQUIRED, message, "due_at")
+    for override in draft.overrides.values():
+        undated = override.filled_in(base)["due_at"] is None and not override.unassign_item
+        if undated and (newly or override != draft.stored_overrides.get(override.id)):
+            draft.report_for(override).error(ErrorCode.REQUIRED, message, "due_at")
+
+
+def _check_claims(draft: Draft) -> None:
+    """Whoever held a target before keeps it; among new claims the first wins."""
+    held = {
+        id: o.claims() & draft.stored_overrides[id].claims()
+        for id, o in draft.overrides.items()
+        if id > 0
+    }
+    taken = set().union(*held.values())
+    for override in draft.overrides.values():
+        claims = override.claims() - held.get(override.id, set())
+        if doubled := claims & taken:
+            report = draft.report_for(override).insisting()
+            report.error(
+                ErrorCode.TAKEN, _taken(override, len(doubled)), TARGET_KEYS[override.target]
+            )
+        taken |= claims
+
+
+def _taken(override: Override, count: int) -> str:
+    if override.target is Target.STUDENTS:
+        return (
+            f"Another ad-hoc override of this assignment already has {count} of these students."
+            " Take them out of it, or edit that one."
+        )
+    return f"This {override.target.name.lower()} already has an override here. Edit that one."
+
+
+def _check_date_order(draft: Draft) -> None:
+    zone, base = draft.facts.zone, base_dates(draft.settings)
+    old_base = base_dates(draft.before) if draft.before else None
+    for pair in newly_reversed(old_base, base):
+        key = "due_at" if "due_at" in pair else "unlock_at"
+        draft.report.error(ErrorCode.DATE_ORDER, explain_reversal(base, pair, zone), key)
+
+    for override in draft.overrides.values():
+        stored = draft.stored_overrides.get(override.id)
+        dates = override.filled_in(base)
+        for pair in newly_reversed(
+            stored.filled_in(old_base) if stored and old_base else None, dates
+        ):
+            own = [key for key in pair if key in override.dates]
+            inherited = [key for key in pair if key not in override.dates]
+            if not own:
+                continue  # both are the base's, and were judged above
+            message = explain_reversal(dates, pair, zone)
+            if override.id in draft.override_reports:
+                if inherited:
+                    message += " One of the two is inherited from the assignment."
+                key = "due_at" if "due_at" in own else own[0]
+                draft.report_for(override).error(ErrorCode.DATE_ORDER, message, key)
+            elif draft.facts.reach.view(override):
+                message = f'In the override "{override.title}": {message}'
+                draft.report.error(ErrorCode.DATE_ORDER, message, *inherited)
+            else:
+                message = "This puts the dates of an override outside your sections out of order."
+                draft.report.error(ErrorCode.DATE_ORDER, message, *inherited)
+
+
+def _warn_of_lockouts(draft: Draft, schedule: Schedule) -> None:
+    if draft.overrides == draft.stored_overrides or not may_lock_before_due(
+        [*draft.overrides.values()]
+    ):
+        return
+    clashes: Counter[tuple[int, int]] = Counter()
+    for student in filter(draft.facts.standing.follows, draft.facts.students.values()):
+        own = schedule.for_student(student)
+        due, lock = own.sources.get("due_at"), own.sources.get("lock_at")
+        if due and lock and due is not lock and is_reversed(own.dates, "due_at", "lock_at"):
+            clashes[due.id, lock.id] += student.is_active and own.assigned
+    for ids, count in (+clashes).items():
+        due, lock = (draft.overrides[id] for id in ids)
+        draft.report.warn(
+            f'In "{draft.settings.name}", {counted(count, "student")} will be locked out before their'
+            f" due date: {_named(draft, due)} sets the due date and {_named(draft, lock)} an earlier"
+            " lock date. Give the first a lock date too."
+        )
+
+
+def _named(draft: Draft, override: Override) -> str:
+    known = override.title and draft.facts.reach.view(override)
+    return (
+        f'the override "{override.title}"'
+        if known
+        else f"a {override.target.name.lower()} override"
+    )
+
+
+def _check_closed_periods(
+    draft: Draft, changed: set[str], schedule: Schedule, now: datetime
+) -> None:
+    calendar, students, report = draft.facts.calendar, draft.facts.students.values(), draft.report
+    errors_so_far = len(report.errors)
+    before = None
+    if draft.before and draft.before.state is not AssignmentState.DELETED:
+        before = Schedule(draft.before, draft.stored_overrides.values(), now)
+        if period := protections.closed_period_of_assignment(before, students, calendar):
+            moved = {"position"} if draft.move_to is not None else set()
+            protections.check_closed_settings(period, changed | moved, report)
+            changed = set()
+
+    if "due_at" in changed and not draft.settings.only_visible_to_overrides:
+        old = [draft.before.due_at] if draft.before else []
+        protections.check_closed_dates([*old, draft.settings.due_at], calendar, report)
+    for id, override in (dict(draft.stored_overrides) | draft.overrides).items():
+        moved_dates = protections.moved_override_dates(
+            draft.stored_overrides.get(id), draft.overrides.get(id)
+        )
+        protections.check_closed_dates(moved_dates, calendar, draft.report_for(override))
+    if len(report.errors) == errors_so_far and draft.settings.state is not AssignmentState.DELETED:
+        place = next(iter(draft.override_reports.values()), report) if not changed else report
+        protections.check_closed_dates(
+            protections.moved_student_dates(before, schedule, students), calendar, place
+        )
+
+
+async def check_sis_ids(change: Change, drafts: Sequence[Draft]) -> None:
+    live = [
+        d for d in drafts if d.settings.sis_id and d.settings.state is not AssignmentState.DELETED
+    ]
+    if not live:
+        return
+    holders = await change.db.where(
+        Assignment,
+        among(Assignment.sis_id, {draft.settings.sis_id or "" for draft in live}),
+        Assignment.state != AssignmentState.DELETED,
+    )
+    edited = {draft.id for draft in drafts}
+    taken = {(row.course_id, row.sis_id) for row in holders if row.id not in edited}
+    for draft in live:
+        if (claim := (draft.facts.course.id, draft.settings.sis_id)) in taken:
+            message = "Another assignment of this course has this SIS id. Choose a different one."
+            draft.report.insisting().error(ErrorCode.TAKEN, message, "sis_id")
+        taken.add(claim)

@@ -1,0 +1,105 @@
+"""Assignments as one viewer sees them: only theirs, and with their dates worked out."""
+
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass
+from typing import Any
+
+from sqlmodel import and_, or_
+
+from app.db.reads import among
+from app.db.tables import Assignment
+from app.rules.locks import OPEN, Lock, lock_for
+from app.rules.overrides import Dates, Student, base_dates
+from app.rules.precedence import EffectiveDates, Schedule, most_lenient
+from app.rules.standing import Standing
+from app.rules.text import is_storable
+from app.rules.vocabulary import AssignmentState
+from app.services.assignments.override_store import load_overrides
+from app.services.roster.students import load_students
+from app.services.viewer import Scope, Viewer
+
+
+@dataclass(eq=False, slots=True)
+class SeenAssignment:
+    """Reads as the assignment's row, apart from what is named here."""
+
+    row: Assignment
+    standing: Standing
+    dates: Dates
+    lock: Lock
+    followed: Mapping[int, EffectiveDates]  # for a student or an observer, by student
+
+    def __getattr__(self, name: str) -> Any:
+        return getattr(self.row, name)
+
+    @property
+    def description(self) -> str | None:
+        return self.row.description if self.lock.can_view else None
+
+
+async def seen_assignments(
+    scope: Scope, *conditions: Any, deleted_too: bool = False
+) -> list[SeenAssignment]:
+    """Every read of an assignment comes through here. It takes at most three statements."""
+    viewer = scope.viewer
+    rows = await scope.db.where(Assignment, *conditions, *_in_reach(viewer, deleted_too))
+    personal = [row for row in rows if not viewer.standing(row.course_id).is_staff]
+    followed = await _followed_dates(scope, personal) if personal else {}
+
+    seen = []
+    for row in rows:
+        standing = viewer.standing(row.course_id)
+        if standing.is_staff:
+            seen.append(SeenAssignment(row, standing, base_dates(row), OPEN, {}))
+        elif answers := followed[row.id]:
+            own = answers.get(viewer.user_id or 0)
+            dates = own.dates if own else most_lenient([each.dates for each in answers.values()])
+            seen.append(SeenAssignment(row, standing, dates, lock_for(dates, scope.now), answers))
+    return seen
+
+
+def _in_reach(viewer: Viewer, deleted_too: bool) -> list[Any]:
+    conditions: list[Any] = [] if deleted_too else [Assignment.state != AssignmentState.DELETED]
+    if not viewer.is_admin:
+        taught = [id for id, standing in viewer.standings.items() if standing.is_staff]
+        taken = [id for id, standing in viewer.standings.items() if standing.student_ids]
+        published = and_(
+            among(Assignment.course_id, taken), Assignment.state == AssignmentState.PUBLISHED
+        )
+        conditions.append(or_(among(Assignment.course_id, taught), published))
+    return conditions
+
+
+async def _followed_dates(
+    scope: Scope, rows: Sequence[Assignment]
+) -> dict[int, dict[int, EffectiveDates]]:
+    """By assignment, then by each followed student to whom it is assigned."""
+    students = await followed_students(scope, {row.course_id for row in rows})
+    everyone = [student for group in students.values() for student in group]
+    overrides = await load_overrides(scope.db, [row.id for row in rows], everyone)
+    answers = {}
+    for row in rows:
+        schedule = Schedule(row, overrides[row.id], scope.now)
+        each = {student.id: schedule.for_student(student) for student in students[row.course_id]}
+        answers[row.id] = {id: own for id, own in each.items() if own.assigned}
+    return answers
+
+
+async def followed_students(scope: Scope, course_ids: Iterable[int]) -> dict[int, list[Student]]:
+    """By course, the students whose own dates and work the viewer may know."""
+    standings = {id: scope.viewer.standing(id) for id in course_ids}
+    teaches = any(standing.is_staff for standing in standings.values())
+    named = {id for standing in standings.values() for id in standing.student_ids}
+    students = await load_students(scope.db, standings, None if teaches else named)
+    return {id: [*filter(own.follows, students[id].values())] for id, own in standings.items()}
+
+
+async def assignments_by_id(
+    scope: Scope, ids: Iterable[int], deleted_too: bool = False
+) -> dict[int, SeenAssignment]:
+    found = await seen_assignments(scope, among(Assignment.id, ids), deleted_too=deleted_too)
+    return {assignment.id: assignment for assignment in found}
+
+
+async def assignments_with_sis_id(scope: Scope, sis_id: str) -> list[SeenAssignment]:
+    return await seen_assignments(scope, Assignment.sis_id == sis_id) if is_storable(sis_id) else []

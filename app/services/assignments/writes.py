@@ -1,0 +1,170 @@
+"""Creating, editing, deleting and duplicating one assignment."""
+
+from dataclasses import replace
+
+from app.db.tables import Assignment, AssignmentGroup, Course, GroupSet
+from app.rules.assignment_settings import TIME_KEYS, AssignmentSettings, can_duplicate, revise
+from app.rules.copy_names import copy_name
+from app.rules.problems import ErrorCode
+from app.rules.protections import check_frozen
+from app.rules.text import counted
+from app.rules.times import read_times
+from app.rules.vocabulary import AssignmentState, Target
+from app.services.assignments.desk import Desk
+from app.services.assignments.draft import Draft
+from app.services.assignments.override_edits import replace_overrides
+from app.services.change import Change, Given, Right, check_version, forbidden, not_found
+
+
+async def create_assignment(change: Change, given: Given) -> int:
+    course = await change.open(Course, given["course_id"], Right.EDIT, "course_id")
+    desk = Desk(change)
+    facts = (await desk.facts(course.id))[course.id]
+    defaults = AssignmentSettings(
+        assignment_group_id=facts.assignment_group_ids[0], post_manually=course.post_manually
+    )
+    if given.get("state") is AssignmentState.DELETED:
+        change.report.error(
+            ErrorCode.INVALID, "A new assignment is published or unpublished.", "state"
+        )
+    draft = desk.start(facts, defaults, change.report)
+    _edit(change, draft, given)
+    await desk.save()
+    return desk.stored_id(draft)
+
+
+async def update_assignment(change: Change, given: Given) -> int:
+    desk = Desk(change)
+    restores = given.get("state") in (AssignmentState.PUBLISHED, AssignmentState.UNPUBLISHED)
+    draft = await _open(desk, given, deleted_too=restores)
+    _edit(change, draft, given)
+    draft.touched = bool(given.get("force_updated_at"))
+    await desk.save()
+    return draft.id
+
+
+async def delete_assignment(change: Change, given: Given) -> int:
+    return await update_assignment(change, {**given, "state": AssignmentState.DELETED})
+
+
+async def duplicate_assignment(change: Change, given: Given) -> int:
+    desk = Desk(change)
+    original = await _open(desk, given)
+    settings, facts = original.settings, original.facts
+    if not can_duplicate(settings):
+        message = "A quiz or an external tool's assignment can only be duplicated where it lives."
+        change.report.refuse(ErrorCode.INVALID, message, "id")
+    siblings = await change.db.where(
+        Assignment,
+        Assignment.course_id == facts.course.id,
+        Assignment.state != AssignmentState.DELETED,
+    )
+    frozen = settings.frozen_attributes or facts.account.frozen_attributes
+    copy = desk.start(facts, _copy_of(original, [row.name for row in siblings]), change.report)
+    copy.settings.frozen_attributes = frozen if settings.freeze_on_copy else []
+    copy.copied = True
+    # Imported positions may have gaps, so count the rows rather than add one to the number.
+    copy.move_to = 1 + sum(
+        (row.position, row.id) <= (settings.position, original.id)
+        for row in siblings
+        if row.assignment_group_id == settings.assignment_group_id
+    )
+    for override in original.overrides.values():
+        new_id = copy.new_override(override.target).id
+        copy.overrides[new_id] = replace(override, id=new_id, source_id=None, external_ids={})
+    await desk.save()
+    return desk.stored_id(copy)
+
+
+def _copy_of(original: Draft, names_in_use: list[str]) -> AssignmentSettings:
+    settings = original.settings
+    tool = settings.external_tool_tag_attributes or {}
+    return settings.but(
+        name=copy_name(settings.name, names_in_use),
+        state=AssignmentState.UNPUBLISHED,
+        post_to_sis=False,
+        peer_review_count=0,
+        original_course_id=str(original.facts.course.id),
+        original_assignment_id=str(original.id),
+        original_assignment_name=settings.name,
+        original_quiz_id=settings.quiz_id,
+        original_lti_resource_link_id=tool.get("resource_link_id"),
+        external_tool_tag_attributes={**tool, "resource_link_id": None} if tool else None,
+        # These name the original in other systems.
+        **dict.fromkeys(("sis_id", "integration_id", "integration_data", "quiz_id")),
+        **dict.fromkeys(("discussion_topic", "html_url", "submissions_download_url")),
+    )
+
+
+async def _open(desk: Desk, given: Given, *, deleted_too: bool = False) -> Draft:
+    report = desk.change.report
+    drafts = await desk.open([(given["id"], report.at("id"))], deleted_too=deleted_too)
+    for draft in drafts.values():
+        check_version(draft.stored, given, report)
+    report.stop_on_errors()
+    return drafts[given["id"]]
+
+
+def _edit(change: Change, draft: Draft, given: Given) -> None:
+    report, before = draft.report, draft.settings
+    values = {
+        key: value
+        for key, value in given.items()
+        if key in AssignmentSettings.model_fields and key not in (*TIME_KEYS, "position")
+    }
+    values |= read_times(given, TIME_KEYS, draft.facts.zone, report)
+    if not isinstance(values.get("integration_data"), dict | None):
+        report.error(ErrorCode.INVALID, "Give a JSON object.", "integration_data")
+    draft.settings = revise(before, values, report)
+    if given.get("position") not in (None, before.position if draft.stored else None) or (
+        draft.settings.assignment_group_id != before.assignment_group_id
+    ):
+        draft.move_to = given.get("position")
+
+    changed = draft.settings.differences(before)
+    _check_references(draft, changed)
+    if not change.viewer.is_admin:
+        _check_admin_only(draft, changed, given)
+    if given.get("notify_of_update"):
+        report.warn("Nobody was notified: gradegraph sends no messages.", "notify_of_update")
+    if "group_set_id" in changed:
+        _drop_group_overrides(draft)
+    if "assignment_overrides" in given:
+        replace_overrides(
+            draft, given["assignment_overrides"] or [], report.at("assignment_overrides")
+        )
+
+
+def _check_references(draft: Draft, changed: set[str]) -> None:
+    settings, facts = draft.settings, draft.facts
+    if (
+        "assignment_group_id" in changed
+        and settings.assignment_group_id not in facts.assignment_group_ids
+    ):
+        draft.report.error(ErrorCode.NOT_FOUND, not_found(AssignmentGroup), "assignment_group_id")
+    if "group_set_id" in changed and settings.group_set_id not in (None, *facts.group_set_ids):
+        draft.report.error(ErrorCode.NOT_FOUND, not_found(GroupSet), "group_set_id")
+
+
+def _check_admin_only(draft: Draft, changed: set[str], given: Given) -> None:
+    if "integration_data" in changed:
+        draft.report.error(ErrorCode.FORBIDDEN, forbidden(Right.ADMIN), "integration_data")
+    if draft.before and draft.before.frozen_attributes and draft.facts.account.freezer_enabled:
+        if given.get("notify_of_update"):
+            check_frozen(draft.before.frozen_attributes, {"notify_of_update"}, draft.report)
+        if "freeze_on_copy" in changed:
+            draft.report.error(
+                ErrorCode.FROZEN, "Only an admin may thaw this copy.", "freeze_on_copy"
+            )
+
+
+def _drop_group_overrides(draft: Draft) -> None:
+    dropped = [override for override in draft.overrides.values() if override.target is Target.GROUP]
+    for override in dropped:
+        del draft.overrides[override.id]
+    if not all(map(draft.facts.reach.may_change, dropped)):
+        message = "This would delete the overrides of groups outside your sections."
+        draft.report.error(ErrorCode.FORBIDDEN, message, "group_set_id")
+    elif dropped:
+        message = f"Deleted with the old group set: {counted(len(dropped), 'group override')}."
+        draft.report.warn(message, "group_set_id")

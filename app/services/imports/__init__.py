@@ -1,0 +1,1 @@
+"""Bringing a course bundle into the database."""

@@ -1,0 +1,101 @@
+"""Importing one assignment's overrides."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+from app.db.tables import Group, Section, User
+from app.formats.bundle import assignments as work
+from app.rules.overrides import DATE_KEYS, Override
+from app.rules.problems import Report
+from app.rules.text import check_length, counted
+from app.rules.times import read_times
+from app.rules.vocabulary import Target
+from app.services.assignments.draft import Draft
+from app.services.assignments.override_edits import (
+    active_students,
+    check_exclusion,
+    check_group,
+    chosen_target,
+)
+from app.services.imports.run import Run, each
+
+
+def import_overrides(
+    run: Run, draft: Draft, items: Sequence[work.Override], report: Report
+) -> None:
+    """Overrides that were made here stay, and keep their targets. The rest follow the bundle."""
+    earlier = {o.source_id: o for o in draft.overrides.values() if o.source_id is not None}
+    draft.overrides = {id: o for id, o in draft.overrides.items() if o.source_id is None}
+    claimed_here = {claim for override in draft.overrides.values() for claim in override.claims()}
+    for index, (item, place) in enumerate(each(items, report)):
+        override = _override(run, draft, item, item.id or f"#{index}", place)
+        if override and override.claims() & claimed_here:
+            place.warn(
+                "An override that was made here has this target, or part of it, and keeps it."
+            )
+            others = frozenset(
+                id for id in override.student_ids if (Target.STUDENTS, id) not in claimed_here
+            )
+            override = replace(override, student_ids=others) if others else None
+        if override is None:
+            continue
+        outcome, old = "created", earlier.get(override.source_id or "")
+        if old and (old.target, old.target_id) == (override.target, override.target_id):
+            del earlier[override.source_id or ""]
+            title = override.title if override.target is Target.STUDENTS else old.title
+            override = replace(
+                override,
+                id=old.id,
+                title=title,
+                created_at=old.created_at,
+                updated_at=old.updated_at,
+            )
+            outcome = "unchanged" if override == old else "updated"
+        run.tally["override"][outcome] += 1
+        draft.put(override, place.tolerating())
+    run.tally["override"]["removed"] += len(earlier)
+
+
+def _override(
+    run: Run, draft: Draft, item: work.Override, source_id: str, report: Report
+) -> Override | None:
+    given = item.model_dump(exclude_unset=True)
+    # Any object may carry its own course's id, so that makes a target only if nothing else does.
+    if item.student_ids is not None or item.group_id or item.course_section_id:
+        given.pop("course_id", None)
+    if (target := chosen_target(given, report)) is None:
+        report.warn("Left out: this override is for nobody.")
+        return None
+    override = draft.new_override(
+        target,
+        source_id=source_id,
+        dates=read_times(given, DATE_KEYS, run.zone, report),
+        unassign_item=item.unassign_item,
+        external_ids={key: given[key] for key in work.EXTERNAL_ID_KEYS if key in given},
+    )
+    check_exclusion(override, report.tolerating())
+    if target is Target.STUDENTS:
+        return _with_students(run, draft, item, override, report)
+    if target is Target.COURSE:
+        return override
+    table, key = (Group, "group_id") if target is Target.GROUP else (Section, "course_section_id")
+    if not (target_id := run.our_id(table, given[key], report, key)):
+        return None
+    if target is Target.GROUP:
+        check_group(draft, target_id, report.at(key).tolerating())
+    return replace(override, target_id=target_id)
+
+
+def _with_students(
+    run: Run, draft: Draft, item: work.Override, override: Override, report: Report
+) -> Override:
+    listed = report.at("student_ids")
+    ids = [run.our_id(User, id, listed, n) for n, id in enumerate(item.student_ids or ())]
+    if all(ids):
+        active_students(draft, ids, listed.tolerating())
+    title = item.title
+    if not title or not title.strip():
+        title = counted(len(set(ids)), "student")
+        report.warn(f'It has no title, so it is called "{title}".', "title")
+    check_length(title, report.tolerating(), "title")
+    return replace(override, title=title, student_ids=frozenset(filter(None, ids)))

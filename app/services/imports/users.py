@@ -1,0 +1,78 @@
+"""Matching a bundle's users to ours. A wrong match would show one person another's work."""
+
+from typing import Any
+
+from app.db.reads import among
+from app.db.tables import User, UserSource
+from app.formats.bundle import roster
+from app.rules.problems import ErrorCode, Report
+from app.services.imports.run import Run, each
+from app.services.roster.checks import check_texts
+
+_COLUMNS = ("name", "short_name", "sortable_name", "login_id", "sis_id", "email")
+
+
+async def import_users(run: Run) -> None:
+    db = run.change.db
+    # Without a source, ids mean something only among this course's own bundles.
+    source = run.bundle.source or f"course:{run.course.id}"
+    links = {
+        link.source_id: link for link in await db.where(UserSource, UserSource.source == source)
+    }
+    if run.bundle.users is None:
+        run.ids[User] = {id: link.user_id for id, link in links.items()}
+        return
+
+    people = list(each(run.bundle.users, run.report.at("users")))
+    known = await db.by_id(User, [links[user.id].user_id for user, _ in people if user.id in links])
+    by_login, by_sis_id = [
+        {
+            getattr(row, key): row
+            for row in await db.where(User, among(getattr(User, key), filter(None, values)))
+        }
+        for key, values in (
+            ("login_id", [user.login_id for user, _ in people]),
+            ("sis_id", [user.sis_user_id for user, _ in people]),
+        )
+    ]
+    stored, wanted, claimed = {}, {}, set[object]()
+    for user, report in people:
+        match = by_login.get(user.login_id)
+        linked = known.get(links[user.id].user_id) if user.id in links else None
+        if match is None and linked and None in (user.login_id, linked.login_id):
+            match = linked
+        if match:
+            stored[user.id] = match
+        identities = {user.login_id, match and match.id} - {None}
+        if identities & claimed:
+            report.error(
+                ErrorCode.TAKEN, "An earlier user has this login. Give each their own.", "login_id"
+            )
+        claimed |= identities
+        wanted[user.id] = _values(user, match, by_sis_id, report)
+    run.ids[User] = await run.write(User, stored, wanted)
+
+    relinked = {
+        id: user_id
+        for id, user_id in run.ids[User].items()
+        if id not in links or links[id].user_id != user_id
+    }
+    await db.delete(UserSource, [links[id].id for id in relinked if id in links])
+    rows = [
+        {"source": source, "source_id": id, "user_id": user_id} for id, user_id in relinked.items()
+    ]
+    await db.insert(UserSource, rows)
+
+
+def _values(
+    user: roster.User, match: User | None, sis_holders: dict[str, Any], report: Report
+) -> dict[str, Any]:
+    given = dict(user) | {"sis_id": user.sis_user_id}
+    if user.sis_user_id and sis_holders.setdefault(user.sis_user_id, user) not in (user, match):
+        report.warn("Left out: another user has this SIS id.", "sis_user_id")
+        given["sis_id"] = None
+    check_texts(given, report.tolerating())
+    # What a source withholds is unknown, not empty.
+    return {
+        key: getattr(match, key, None) if given[key] is None else given[key] for key in _COLUMNS
+    }

@@ -1,0 +1,85 @@
+"""Keyset pages. A cursor holds an item's sort key, so a page survives inserts and deletes."""
+
+import base64
+from bisect import bisect_left, bisect_right
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import dataclass
+from operator import attrgetter
+from typing import Any, Generic, TypeVar
+
+import orjson
+
+from app.rules.problems import ErrorCode, Refusal
+
+PAGE_LIMIT = 1000
+T = TypeVar("T")
+Key = tuple[int | float | str, ...]
+_id_of = attrgetter("id")
+
+
+def by_id(item: Any) -> Key:
+    return (_id_of(item),)
+
+
+@dataclass(frozen=True, slots=True)
+class PageRequest:
+    first: int | None = None
+    after: str | None = None
+    last: int | None = None
+    before: str | None = None
+
+    def __post_init__(self) -> None:
+        if min(self.first or 0, self.last or 0) < 0:
+            raise Refusal.because(ErrorCode.INVALID, "Give `first` and `last` as 0 or more.")
+
+    def window(self, start: int, end: int) -> tuple[int, int]:
+        """Narrow the index range between the cursors to one page."""
+        if self.first is not None or self.last is None:
+            end = min(end, start + _clamped(self.first))
+        if self.last is not None:
+            start = max(start, end - _clamped(self.last))
+        return start, end
+
+
+def _clamped(size: int | None) -> int:
+    return PAGE_LIMIT if size is None else min(size, PAGE_LIMIT)
+
+
+@dataclass(frozen=True, slots=True)
+class Page(Generic[T]):
+    items: Sequence[T]
+    key: Callable[[T], Key]
+    has_previous_page: bool
+    has_next_page: bool
+    total_count: int
+    is_cut: bool  # items between the cursors were left out
+
+    def cursor(self, item: T) -> str:
+        return base64.urlsafe_b64encode(orjson.dumps(self.key(item))).decode()
+
+
+def paginate(items: Iterable[T], request: PageRequest, key: Callable[[T], Key] = by_id) -> Page[T]:
+    ordered = sorted(items, key=key)
+    sample = key(ordered[0]) if ordered else None
+    low, high = 0, len(ordered)
+    if request.after:
+        low = bisect_right(ordered, read_cursor(request.after, sample), key=key)
+    if request.before:
+        high = max(low, bisect_left(ordered, read_cursor(request.before, sample), key=key))
+    start, end = request.window(low, high)
+    is_cut = (start, end) != (low, high)
+    return Page(ordered[start:end], key, start > 0, end < len(ordered), len(ordered), is_cut)
+
+
+def read_cursor(cursor: str, sample: Key | None) -> Key:
+    """`sample` is any key of the same list, to tell a cursor from another list or order."""
+    try:
+        key = orjson.loads(base64.urlsafe_b64decode(cursor))
+    except ValueError:
+        key = None
+    if isinstance(key, list) and (sample is None or [*map(type, key)] == [*map(type, sample)]):
+        return tuple(key)
+    message = (
+        "This cursor is not from this list in this order. Pass a cursor that the list gave you."
+    )
+    raise Refusal.because(ErrorCode.INVALID, message)

@@ -1,0 +1,1 @@
+"""Accounts, users, courses, and who is in them."""

@@ -1,0 +1,42 @@
+"""Creating and changing accounts."""
+
+from app.db.tables import Account
+from app.rules.problems import ErrorCode
+from app.rules.text import MAX_NAME_LENGTH
+from app.rules.vocabulary import FreezableAttribute
+from app.services.change import Change, Given, Right, columns_of
+from app.services.roster.checks import check_texts
+
+
+def _new_account(values: Given) -> Account:
+    return Account(**{"frozen_attributes": list(FreezableAttribute), **values})
+
+
+async def create_account(change: Change, given: Given) -> int:
+    await _check(change, 0, given)
+    return await change.create(_new_account(columns_of(Account, given)))
+
+
+async def update_account(change: Change, given: Given) -> int:
+    account = await change.find(Account, given["id"], "id")
+    await _check(change, account.id, given)
+    return await change.save(Account, account.id, columns_of(Account, given))
+
+
+async def default_account_id(change: Change) -> int:
+    """The oldest account, made on first need. The caller holds the directory's lock."""
+    account = await change.db.first(Account) or await change.db.add(
+        _new_account({"name": "Default"})
+    )
+    return account.id
+
+
+async def _check(change: Change, own_id: int, given: Given) -> None:
+    change.require(Right.ADMIN)
+    await change.db.lock_directory()
+    check_texts(given, change.report)
+    limit = given.get("sis_max_name_length")
+    if limit is not None and not 1 <= limit <= MAX_NAME_LENGTH:
+        message = f"Give a length from 1 to {MAX_NAME_LENGTH}, or null for no lower limit."
+        change.report.error(ErrorCode.INVALID, message, "sis_max_name_length")
+    await change.check_unique(Account, own_id, given, "sis_id")

@@ -1,0 +1,117 @@
+"""Enrolling people, and what leaving a course undoes."""
+
+from collections.abc import Iterable
+from typing import Any
+
+from sqlmodel import col
+
+from app.db.reads import among
+from app.db.tables import Course, Enrollment, GroupMember, OverrideStudent, Section, User
+from app.rules.problems import ErrorCode
+from app.rules.text import counted
+from app.rules.vocabulary import INERT_ROLES, EnrollmentState, Role
+from app.services.assignments.desk import Desk
+from app.services.change import Change, Given, Right, columns_of
+from app.services.roster.students import load_students
+from app.services.roster.users import user_id_for_login
+
+
+def seat_of(enrollment: Enrollment) -> tuple[int, Role, int | None]:
+    """A section holds each of these once."""
+    return enrollment.user_id, enrollment.type, enrollment.associated_user_id
+
+
+async def create_enrollment(change: Change, given: Given) -> int:
+    course = await change.open(Course, given["course_id"], Right.MANAGE, "course_id")
+    values = columns_of(Enrollment, given)
+    values["user_id"] = await _user_id(change, given)
+    if "section_id" not in values:
+        values["section_id"] = await _only_section_id(change, course.id)
+    enrollment = Enrollment(**values)
+    if enrollment.type in INERT_ROLES:
+        message = "This role comes only from imports. Choose teacher, TA, student or observer."
+        change.report.error(ErrorCode.INVALID, message, "type")
+    await _check(change, enrollment, values)
+    return await change.create(enrollment)
+
+
+async def update_enrollment(change: Change, given: Given) -> int:
+    enrollment: Any = await change.open(Enrollment, given["id"], Right.MANAGE)
+    values = columns_of(Enrollment, given)
+    await _check(change, enrollment._replace(**values), values)
+    return await change.save(Enrollment, enrollment.id, values)
+
+
+async def delete_enrollment(change: Change, given: Given) -> int:
+    enrollment = await change.open(Enrollment, given["id"], Right.MANAGE)
+    await change.db.delete(Enrollment, [enrollment.id])
+    await tidy_after_leavers(change, enrollment.course_id, [enrollment.user_id])
+    return enrollment.id
+
+
+async def tidy_after_leavers(change: Change, course_id: int, user_ids: Iterable[int]) -> None:
+    """Those with no student enrollment left leave their groups, overrides and observers too."""
+    user_ids = set(user_ids)
+    staying = (await load_students(change.db, [course_id], user_ids))[course_id]
+    if not (leavers := user_ids - set(staying)):
+        return
+    in_course = Enrollment.course_id == course_id
+    await change.db.delete_where(
+        Enrollment, in_course, among(Enrollment.associated_user_id, leavers)
+    )
+    await change.db.delete_where(
+        GroupMember, GroupMember.course_id == course_id, among(GroupMember.user_id, leavers)
+    )
+    named = await change.db.where(
+        OverrideStudent,
+        OverrideStudent.course_id == course_id,
+        among(OverrideStudent.user_id, leavers),
+    )
+    desk = Desk(change)
+    drafts = await desk.open_for_upkeep({row.assignment_id for row in named})
+    affected = {row.override_id: drafts[row.assignment_id] for row in named}
+    for override_id, draft in affected.items():
+        draft.take_out(override_id, leavers)
+    await desk.save(review=False)
+    if affected:
+        change.report.warn(
+            f"Whoever left was taken out of {counted(len(affected), 'ad-hoc override')}."
+        )
+
+
+async def _user_id(change: Change, given: Given) -> int:
+    if given.get("user_id") is not None:
+        return (await change.find(User, given["user_id"], "user_id")).id
+    if not given.get("login_id"):
+        change.report.refuse(ErrorCode.REQUIRED, "Give a user id or a login.", "user_id")
+    return await user_id_for_login(change, given["login_id"], "login_id")
+
+
+async def _only_section_id(change: Change, course_id: int) -> int:
+    ids: list[int] = await change.db.values(Section.id, Section.course_id == course_id)
+    if len(ids) != 1:
+        message = f"The course has {counted(len(ids), 'section')}. Name the one to enroll in."
+        change.report.refuse(ErrorCode.REQUIRED, message, "section_id")
+    return ids[0]
+
+
+async def _check(change: Change, enrollment: Enrollment, changed: Given) -> None:
+    report, course_id = change.report, enrollment.course_id
+    if enrollment.state is EnrollmentState.DELETED:
+        report.error(ErrorCode.INVALID, "To end an enrollment for good, delete it.", "state")
+    if (observed := changed.get("associated_user_id")) is not None:
+        if enrollment.type is not Role.OBSERVER:
+            report.error(ErrorCode.INVALID, "Only an observer has a student.", "associated_user_id")
+        elif observed not in (await load_students(change.db, [course_id], [observed]))[course_id]:
+            message = "No such student is in this course. Enroll the student first."
+            report.error(ErrorCode.NOT_FOUND, message, "associated_user_id")
+    await change.find(Section, enrollment.section_id, "section_id", Section.course_id == course_id)
+    others = await change.db.where(
+        Enrollment,
+        Enrollment.user_id == enrollment.user_id,
+        Enrollment.section_id == enrollment.section_id,
+        col(Enrollment.id) != enrollment.id,
+    )
+    if seat_of(enrollment) in map(seat_of, others):
+        message = "This person already has that role in that section. Update that enrollment."
+        report.error(ErrorCode.TAKEN, message, "section_id")

@@ -1,0 +1,135 @@
+"""Roster reads, in batches. Each returns only what the scope's viewer may see."""
+
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass
+from typing import Any
+
+from sqlalchemy import case
+from sqlmodel import col
+
+from app.db.reads import R, among, row_type, select_columns, sql_table
+from app.db.tables import Enrollment, Group, GroupMember, User
+from app.rules.problems import ErrorCode, Refusal
+from app.rules.text import contains, is_storable
+from app.rules.vocabulary import EnrollmentState, Role
+from app.services.grouping import grouped
+from app.services.viewer import Scope
+from app.services.visibility import identifiable_users, visible
+
+_IDENTIFIERS = ("login_id", "sis_id", "email")
+
+
+async def visible_rows(scope: Scope, table: type[R], *conditions: Any) -> list[R]:
+    conditions = (*conditions, visible(table, scope.viewer))
+    if table is not User:
+        return await scope.db.where(table, *conditions)
+    statement = select_columns(*user_columns(scope)).where(*conditions).order_by(col(User.id))
+    return await scope.db.rows(table, statement)
+
+
+def user_columns(scope: Scope) -> list[Any]:
+    """A user's row, with the identifiers null unless the viewer may read them."""
+    known = identifiable_users(scope.viewer)
+    return [
+        case((known, column)) if column.key in _IDENTIFIERS else column
+        for column in sql_table(User).columns
+    ]
+
+
+async def by_id(scope: Scope, ids: Iterable[int], table: type[R]) -> dict[int, R]:
+    return {row.id: row for row in await visible_rows(scope, table, among(table.id, ids))}
+
+
+async def children(
+    scope: Scope, parent_ids: Iterable[int], table: type[R], parent_key: str
+) -> Mapping[int, list[R]]:
+    parent = sql_table(table).c[parent_key]
+    return grouped(await visible_rows(scope, table, among(parent, parent_ids)), parent_key)
+
+
+async def with_sis_ids(scope: Scope, table: type[R], sis_ids: Iterable[str]) -> list[R]:
+    conditions = [among(sql_table(table).c.sis_id, filter(is_storable, sis_ids))]
+    if table is User:
+        conditions.append(identifiable_users(scope.viewer))  # or a guess would confirm a hidden id
+    return await visible_rows(scope, table, *conditions)
+
+
+def only_match(matches: list[Any]) -> Any:
+    """Some SIS ids are unique only within a course. A guess could give the wrong dates."""
+    if len(matches) > 1:
+        message = "Several of your courses use this SIS id. Ask by `id` instead."
+        raise Refusal.because(ErrorCode.INVALID, message)
+    return matches[0] if matches else None
+
+
+@dataclass(frozen=True, slots=True)
+class PeopleFilter:
+    user_ids: tuple[int, ...] | None = None
+    types: tuple[Role, ...] | None = None
+    states: tuple[EnrollmentState, ...] | None = None
+    search_term: str | None = None
+
+    def conditions(self) -> list[Any]:
+        choices = ((Enrollment.type, self.types), (Enrollment.state, self.states))
+        found: list[Any] = [col(column).in_(values) for column, values in choices if values]
+        if self.user_ids is not None:
+            found.append(among(Enrollment.user_id, self.user_ids))
+        return found
+
+    def finds(self, user: User) -> bool:
+        texts = (user.name, user.login_id, user.sis_id, user.email)
+        return not self.search_term or any(contains(text, self.search_term) for text in texts)
+
+
+async def enrollments(
+    scope: Scope, parent_ids: Iterable[int], parent_key: str, wanted: PeopleFilter
+) -> Mapping[int, list[Enrollment]]:
+    in_parent = among(sql_table(Enrollment).c[parent_key], parent_ids)
+    return grouped(
+        await visible_rows(scope, Enrollment, in_parent, *wanted.conditions()), parent_key
+    )
+
+
+async def enrolled_users(
+    scope: Scope, parent_ids: list[int], parent_key: str, wanted: PeopleFilter
+) -> Mapping[int, list[User]]:
+    """The people of each course or section."""
+    parent = sql_table(Enrollment).c[parent_key]
+    seats = (
+        select_columns(parent.label("parent_id"), Enrollment.user_id)
+        .where(among(parent, parent_ids), visible(Enrollment, scope.viewer), *wanted.conditions())
+        .distinct()
+        .subquery()
+    )
+    statement = select_columns(seats.c.parent_id, *user_columns(scope)).join_from(
+        seats, sql_table(User), seats.c.user_id == User.id
+    )
+    people: dict[int, list[User]] = {id: [] for id in parent_ids}
+    for parent_id, *columns in await scope.db.fetch(statement):
+        if wanted.finds(user := row_type(User)._make(columns)):
+            people[parent_id].append(user)
+    return people
+
+
+async def memberships(
+    scope: Scope, ids: Iterable[int], key: str
+) -> Mapping[int, list[GroupMember]]:
+    """By `group_id` or by `user_id`."""
+    in_sight = (
+        select_columns(Enrollment.id)
+        .where(col(Enrollment.user_id) == GroupMember.user_id)
+        .where(
+            col(Enrollment.course_id) == GroupMember.course_id, visible(Enrollment, scope.viewer)
+        )
+        .exists()
+    )
+    chosen = among(sql_table(GroupMember).c[key], ids)
+    return grouped(await scope.db.where(GroupMember, chosen, in_sight), key)
+
+
+async def groups_of_users(scope: Scope, user_ids: list[int]) -> Mapping[int, list[Group]]:
+    held = await memberships(scope, user_ids, "user_id")
+    groups = await by_id(scope, {row.group_id for rows in held.values() for row in rows}, Group)
+    return {
+        id: [groups[row.group_id] for row in held[id] if row.group_id in groups] for id in user_ids
+    }

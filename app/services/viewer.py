@@ -1,0 +1,83 @@
+"""Who is asking, and their standing in each of their courses. Loaded once per request."""
+
+from collections import defaultdict
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from datetime import datetime
+from typing import Any
+
+from sqlalchemy import Select
+
+from app.db import tables
+from app.db.reads import Reader, select_columns, sql_table
+from app.rules.standing import ADMIN, Seat, Standing, standing_in
+from app.rules.vocabulary import CourseState, Role
+
+
+@dataclass(frozen=True, slots=True)
+class Viewer:
+    user_id: int | None = None
+    is_admin: bool = False
+    standings: Mapping[int, Standing] = field(default_factory=dict)
+
+    def standing(self, course_id: int) -> Standing:
+        """No rights at all in a course that the viewer is not in."""
+        return ADMIN if self.is_admin else self.standings.get(course_id, _OUTSIDER)
+
+
+_OUTSIDER = Standing(section_ids=frozenset())
+ADMIN_VIEWER = Viewer(is_admin=True)
+
+
+@dataclass(frozen=True)
+class Scope:
+    """What every read needs."""
+
+    db: Reader
+    viewer: Viewer
+    now: datetime
+
+
+def with_seats(owner: Any, user_id: Any) -> Select[Any]:
+    """Select `user_id` from `owner`, once for each enrollment of theirs or of their student's."""
+    own = sql_table(tables.Enrollment).alias("own")
+    observed = sql_table(tables.Enrollment).alias("observed")
+    course = sql_table(tables.Course)
+    is_observed = (
+        (observed.c.user_id == own.c.associated_user_id)
+        & (observed.c.course_id == own.c.course_id)
+        & (observed.c.type == Role.STUDENT)
+    )
+    seat_keys = ("user_id", "type", "state", "section_id", "limit_privileges_to_course_section")
+    seats = [source.c[key] for source in (own, observed) for key in seat_keys]
+    return select_columns(user_id, course.c.id, course.c.state, *seats).select_from(
+        owner.outerjoin(own, own.c.user_id == user_id)
+        .outerjoin(course, course.c.id == own.c.course_id)
+        .outerjoin(observed, is_observed)
+    )
+
+
+def viewer_from(user_id: int, rows: Iterable[Sequence[Any]]) -> Viewer:
+    """`rows` answer a `with_seats` statement."""
+    seats: dict[tuple[int, CourseState], list[Seat]] = defaultdict(list)
+    for _, course_id, course_state, *columns in rows:
+        if course_id is not None:
+            own, observed = Seat(*columns[:5]), Seat(*columns[5:]) if columns[5] else None
+            seats[course_id, course_state].append(replace(own, observed=observed))
+    standings = {
+        course_id: standing
+        for (course_id, state), held in seats.items()
+        if (standing := standing_in(state, held))
+    }
+    return Viewer(user_id, standings=standings)
+
+
+async def load_viewer(db: Reader, user_id: int) -> Viewer:
+    users = sql_table(tables.User)
+    return viewer_from(
+        user_id, await db.fetch(with_seats(users, users.c.id).where(users.c.id == user_id))
+    )
+
+
+async def refreshed(db: Reader, viewer: Viewer) -> Viewer:
+    return viewer if viewer.user_id is None else await load_viewer(db, viewer.user_id)

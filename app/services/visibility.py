@@ -1,0 +1,93 @@
+"""Which roster rows a viewer may see, as SQL conditions. Every roster read applies one."""
+
+from collections.abc import Callable
+from typing import Any
+
+from sqlalchemy import ColumnElement, exists, true
+from sqlmodel import and_, col, not_, or_
+
+from app.db.columns import Record
+from app.db.reads import among, sql_table
+from app.db.tables import Account, Course, Enrollment, Group, Section, User
+from app.rules.standing import Standing
+from app.rules.vocabulary import STAFF_ROLES, EnrollmentState, Role
+from app.services.viewer import Viewer
+
+Condition = ColumnElement[bool]
+
+
+def visible(table: type[Record], viewer: Viewer) -> Condition:
+    """For most tables it is enough to be in the row's course."""
+    if table is Group:
+        return and_(not_(Group.deleted), _in_own_course(Group.course_id, viewer))
+    if viewer.is_admin:
+        return true()
+    if table in _SPECIAL:
+        return _SPECIAL[table](viewer)
+    return _in_own_course(sql_table(table).c.course_id, viewer)
+
+
+def identifiable_users(viewer: Viewer) -> Condition:
+    """Whose login, SIS id and email the viewer may read."""
+    return true() if viewer.is_admin else _users_with(_followed_enrollments(viewer), viewer)
+
+
+def _in_own_course(course_id: Any, viewer: Viewer) -> Condition:
+    return true() if viewer.is_admin else among(course_id, viewer.standings)
+
+
+def _within_reach(
+    course_id: Any, section_id: Any, viewer: Viewer, counts: Callable[[Standing], bool]
+) -> Condition:
+    standings = {id: standing for id, standing in viewer.standings.items() if counts(standing)}
+    whole_courses = [id for id, standing in standings.items() if standing.section_ids is None]
+    sections = [id for standing in standings.values() for id in standing.section_ids or ()]
+    return or_(among(course_id, whole_courses), among(section_id, sections))
+
+
+def _followed_enrollments(viewer: Viewer) -> Condition:
+    """The viewer's own, their observed students', and those of the people they teach."""
+    observed = [
+        and_(
+            Enrollment.course_id == course_id,
+            Enrollment.type == Role.STUDENT,
+            among(Enrollment.user_id, others),
+        )
+        for course_id, standing in viewer.standings.items()
+        if (others := standing.student_ids - {viewer.user_id or 0})
+    ]
+    return or_(
+        and_(Enrollment.user_id == viewer.user_id, _in_own_course(Enrollment.course_id, viewer)),
+        _within_reach(Enrollment.course_id, Enrollment.section_id, viewer, lambda s: s.is_staff),
+        *observed,
+    )
+
+
+def _enrollments(viewer: Viewer) -> Condition:
+    staff = and_(
+        col(Enrollment.type).in_(STAFF_ROLES), _in_own_course(Enrollment.course_id, viewer)
+    )
+    classmates = and_(
+        Enrollment.type == Role.STUDENT,
+        _within_reach(
+            Enrollment.course_id, Enrollment.section_id, viewer, lambda s: not s.is_staff
+        ),
+    )
+    current = and_(Enrollment.state == EnrollmentState.ACTIVE, or_(staff, classmates))
+    return or_(_followed_enrollments(viewer), current)
+
+
+def _users_with(enrollments: Condition, viewer: Viewer) -> Condition:
+    enrolled = exists().where(col(Enrollment.user_id) == User.id, enrollments)
+    return or_(User.id == viewer.user_id, enrolled.correlate_except(sql_table(Enrollment)))
+
+
+_SPECIAL: dict[type[Record], Callable[[Viewer], Condition]] = {
+    Account: lambda viewer: exists().where(
+        col(Course.account_id) == Account.id, _in_own_course(Course.id, viewer)
+    ),
+    Course: lambda viewer: _in_own_course(Course.id, viewer),
+    Section: lambda viewer: _within_reach(Section.course_id, Section.id, viewer, lambda _: True),
+    Enrollment: _enrollments,
+    User: lambda viewer: _users_with(_enrollments(viewer), viewer),
+}
