@@ -1,0 +1,52 @@
+"""Imports and tokens."""
+
+import strawberry
+from strawberry import ID, Maybe
+
+from app.api.fields import derived
+from app.api.inputs import takes
+from app.api.payloads import Payload, mutation
+from app.api.roster.mutations import CoursePayload
+from app.api.scalars import JSON
+from app.services import tokens
+from app.services.imports.course import import_course
+
+
+@strawberry.input(description="A course to import.")
+class ImportCourseInput:
+    bundle: JSON = takes('A course bundle: an object whose `format` is "gradegraph.course/1".')
+
+
+@strawberry.type(description="The result of an import.")
+class ImportCoursePayload(CoursePayload):
+    pass
+
+
+@strawberry.input(description="Whose token to make.")
+class CreateAccessTokenInput:
+    user_id: Maybe[ID | None] = takes(
+        "The caller by default. Only an admin may name another.", node="User"
+    )
+
+
+@strawberry.type(description="A new token.")
+class CreateAccessTokenPayload(Payload):
+    token: str | None = derived(
+        "Shown this once: only its digest is stored.", lambda payload: payload.result
+    )
+
+
+@strawberry.type
+class AdminMutations:
+    import_course = mutation(
+        "Creates a course from a bundle, or updates the one imported before. Admin only.",
+        import_course,
+        ImportCourseInput,
+        ImportCoursePayload,
+    )
+    create_access_token = mutation(
+        "Makes a bearer token.",
+        tokens.create_token,
+        CreateAccessTokenInput,
+        CreateAccessTokenPayload,
+    )

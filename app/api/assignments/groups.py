@@ -1,0 +1,42 @@
+"""Assignment groups."""
+
+import strawberry
+from strawberry import Parent
+
+from app.api import connections, refs
+from app.api.assignments.lists import assignments_connection
+from app.api.connections import Paged
+from app.api.context import Info
+from app.api.fields import column, derived, field, related
+from app.api.node import Stored, node_type
+from app.db import tables
+from app.services.assignments.seen import assignments_by_id
+
+
+@strawberry.type(description="Which scores a gradebook should drop. They are stored, not applied.")
+class AssignmentGroupRules:
+    drop_lowest: int | None = column("How many of a student's lowest scores to drop.")
+    drop_highest: int | None = column("How many of a student's highest scores to drop.")
+
+    @field("Assignments whose scores always count.", Paged())
+    @staticmethod
+    async def never_drop(
+        root: Parent[tables.AssignmentGroup], info: Info
+    ) -> connections.AssignmentConnection | None:
+        loading = [info.context.load(assignments_by_id, id) for id in root.never_drop]
+        return [
+            seen for each in loading if (seen := await each) and seen.assignment_group_id == root.id
+        ]
+
+
+@node_type("A heading under which assignments are listed and weighted.", tables.AssignmentGroup)
+class AssignmentGroup(Stored):
+    name: str = column("Its name.")
+    position: int = column("Its place in the course, from 1.")
+    group_weight: float = column("Its share of the final grade, in percent.")
+    sis_id: str | None = column("Its id in the student information system.")
+    rules: AssignmentGroupRules = derived("Which scores to drop.", lambda row: row)
+    course: refs.Course = related("Its course.", tables.Course, "course_id")
+    assignments_connection: connections.AssignmentConnection | None = assignments_connection(
+        "assignment_group_id"
+    )

@@ -1,0 +1,55 @@
+"""The list of assignments that courses and assignment groups share."""
+
+from typing import Annotated, Any
+
+import strawberry
+from strawberry import ID, Maybe
+
+from app.api import enums
+from app.api.connections import Paged
+from app.api.context import Info
+from app.api.fields import about, field
+from app.api.inputs import given, hashable, takes
+from app.services.assignments.listing import AssignmentQuery, list_assignments
+from app.services.paging import PageRequest
+
+
+@strawberry.input(description="Which assignments to list. Null is the same as absent.")
+class AssignmentFilter:
+    user_id: Maybe[ID | None] = takes(
+        "List what this user sees, with buckets and order on their dates. Empty if the viewer may not know.",
+        node="User",
+    )
+    search_term: Maybe[str | None] = takes(
+        "Part of the name, in any letter case. It has no wildcards."
+    )
+    grading_period_id: Maybe[ID | None] = takes(
+        "Only work due in this period.", node="GradingPeriod"
+    )
+    bucket: Maybe[enums.Bucket | None] = takes("Only work in this bucket.")
+    ids: Maybe[list[ID] | None] = takes(
+        "Only these. One that is not in the list is an error.", node="Assignment"
+    )
+    submission_types: Maybe[list[enums.SubmissionType] | None] = takes(
+        "Only work that takes one of these."
+    )
+    post_to_sis: Maybe[bool | None] = takes("Only work that is, or is not, posted to the SIS.")
+    new_quizzes: Maybe[bool | None] = takes("If true, only New Quizzes.")
+
+
+def assignments_connection(parent_key: str) -> Any:
+    async def resolve(  # type: ignore[no-untyped-def]  # typed by its attribute
+        root: Any,
+        info: Info,
+        page: PageRequest,
+        filter: Annotated[AssignmentFilter | None, about("Conditions that must all hold.")] = None,
+        order_by: Annotated[
+            enums.AssignmentOrder | None, about("By position unless given.")
+        ] = None,
+    ):
+        query = AssignmentQuery(**hashable(given(filter) | {"order_by": order_by}))
+        return await info.context.load(list_assignments, root.id, parent_key, query, page)
+
+    return field("Its assignments. A student gets the published ones that are theirs.", Paged())(
+        resolve
+    )

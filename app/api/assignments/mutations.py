@@ -1,0 +1,165 @@
+"""Mutations for assignments, overrides and assignment groups."""
+
+from collections.abc import Iterable
+from typing import Any
+
+import strawberry
+
+from app.api import refs
+from app.api.assignments import inputs, override_inputs
+from app.api.context import BatchRead, Context
+from app.api.fields import derived, loaded
+from app.api.payloads import DeletePayload, Payload, mutation, saved
+from app.db import tables
+from app.services.assignments import groups, override_writes, writes
+from app.services.assignments.bulk_dates import bulk_update_dates
+from app.services.assignments.extensions import grant_extension
+from app.services.assignments.override_queries import overrides_by_id
+from app.services.assignments.seen import assignments_by_id
+
+
+async def _each(
+    context: Context, read: BatchRead[int, Any], ids: Iterable[int] | None
+) -> list[Any] | None:
+    if ids is None:
+        return None
+    loading = [context.load(read, id) for id in ids]
+    return [found for each in loading if (found := await each)]
+
+
+@strawberry.type(description="The result of changing one assignment.")
+class AssignmentPayload(Payload):
+    assignment: refs.Assignment | None = loaded(
+        "As it now is, even if deleted. Null if the mutation was refused.",
+        lambda payload, context: (
+            payload.result and context.load(assignments_by_id, payload.result, True)
+        ),
+    )
+
+
+@strawberry.type(description="The result of changing several assignments.")
+class AssignmentsPayload(Payload):
+    assignments: list[refs.Assignment] | None = loaded(
+        "Every assignment that was named, in that order. Null if the mutation was refused.",
+        lambda payload, context: _each(
+            context, assignments_by_id, payload.result and payload.result.ids
+        ),
+    )
+    changed_count: int | None = derived(
+        "How many of them changed.", lambda payload: payload.result and payload.result.changed_count
+    )
+
+
+@strawberry.type(description="The result of changing one override.")
+class OverridePayload(Payload):
+    override: refs.Override | None = loaded(
+        "As it now is or, once deleted, as it was. Null if the mutation was refused.",
+        lambda payload, context: (
+            context.load(overrides_by_id, payload.result)
+            if isinstance(payload.result, int)
+            else payload.result
+        ),
+    )
+
+
+@strawberry.type(description="The result of changing several overrides.")
+class OverridesPayload(Payload):
+    overrides: list[refs.Override] | None = loaded(
+        "In the input's order. Null if the mutation was refused.",
+        lambda payload, context: _each(context, overrides_by_id, payload.result),
+    )
+
+
+@strawberry.type(description="The result of saving an assignment group.")
+class AssignmentGroupPayload(Payload):
+    assignment_group: refs.AssignmentGroup | None = saved(tables.AssignmentGroup)
+
+
+@strawberry.type
+class AssignmentMutations:
+    create_assignment = mutation(
+        "Creates an assignment, with any overrides. For staff.",
+        writes.create_assignment,
+        inputs.CreateAssignmentInput,
+        AssignmentPayload,
+    )
+    update_assignment = mutation(
+        "Edits an assignment. Its `state` can also delete or restore it. For staff.",
+        writes.update_assignment,
+        inputs.UpdateAssignmentInput,
+        AssignmentPayload,
+    )
+    delete_assignment = mutation(
+        "Deletes an assignment. `updateAssignment` can restore it. For staff.",
+        writes.delete_assignment,
+        inputs.DeleteAssignmentInput,
+        AssignmentPayload,
+    )
+    duplicate_assignment = mutation(
+        "Makes an unpublished copy, overrides included, right after the original. For staff.",
+        writes.duplicate_assignment,
+        inputs.DuplicateAssignmentInput,
+        AssignmentPayload,
+    )
+    bulk_update_assignment_dates = mutation(
+        "Changes base and override dates on many assignments. For staff.",
+        bulk_update_dates,
+        override_inputs.BulkUpdateAssignmentDatesInput,
+        AssignmentsPayload,
+    )
+    grant_extension = mutation(
+        "Moves each student's own due and lock dates later, and nobody else's. For staff.",
+        grant_extension,
+        override_inputs.GrantExtensionInput,
+        AssignmentsPayload,
+    )
+
+    create_override = mutation(
+        "Gives students, a group, a section or the course other dates. For staff.",
+        override_writes.create_override,
+        override_inputs.CreateOverrideInput,
+        OverridePayload,
+    )
+    update_override = mutation(
+        "Replaces an override's dates: one that is left out is inherited again. For staff.",
+        override_writes.update_override,
+        override_inputs.UpdateOverrideInput,
+        OverridePayload,
+    )
+    delete_override = mutation(
+        "Deletes an override. For staff.",
+        override_writes.delete_override,
+        override_inputs.DeleteOverrideInput,
+        OverridePayload,
+    )
+    create_overrides = mutation(
+        "`createOverride` for many. Every bad item is reported by its index.",
+        override_writes.create_overrides,
+        override_inputs.CreateOverridesInput,
+        OverridesPayload,
+    )
+    update_overrides = mutation(
+        "`updateOverride` for many. Every bad item is reported by its index.",
+        override_writes.update_overrides,
+        override_inputs.UpdateOverridesInput,
+        OverridesPayload,
+    )
+
+    create_assignment_group = mutation(
+        "Adds an assignment group. For staff.",
+        groups.create_assignment_group,
+        inputs.CreateAssignmentGroupInput,
+        AssignmentGroupPayload,
+    )
+    update_assignment_group = mutation(
+        "Changes an assignment group. For staff.",
+        groups.update_assignment_group,
+        inputs.UpdateAssignmentGroupInput,
+        AssignmentGroupPayload,
+    )
+    delete_assignment_group = mutation(
+        "Deletes an assignment group, but not a course's last. For staff.",
+        groups.delete_assignment_group,
+        inputs.DeleteAssignmentGroupInput,
+        DeletePayload,
+    )

@@ -1,0 +1,161 @@
+"""Connections in Canvas's shape: `nodes`, `edges` and `pageInfo`."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+from inspect import isawaitable
+from typing import Any
+
+import strawberry
+from graphql import FieldNode, FragmentSpreadNode, InlineFragmentNode
+from strawberry.annotation import StrawberryAnnotation
+from strawberry.extensions import FieldExtension
+from strawberry.types.arguments import StrawberryArgument
+from strawberry.types.field import StrawberryField
+
+from app.api import refs
+from app.api.context import Info
+from app.api.fields import column, derived, field
+from app.db.columns import Record
+from app.services.paging import PAGE_LIMIT, Page, PageRequest, paginate
+from app.services.roster import queries
+
+_ARGUMENTS = {
+    "first": (
+        int,
+        f"How many to return from the start. The default, and the most, is {PAGE_LIMIT:,}.",
+    ),
+    "after": (str, 'Start after this cursor. "" is the start of the list.'),
+    "last": (int, f"How many to return from the end, at most {PAGE_LIMIT:,}."),
+    "before": (str, "End before this cursor."),
+}
+
+
+@strawberry.type(description="Where a page lies in its list.")
+class PageInfo:
+    has_next_page: bool = column("Whether items follow this page.")
+    has_previous_page: bool = column("Whether items come before this page.")
+    start_cursor: str | None = derived(
+        "The first item's cursor, for `before`. Null on an empty page.",
+        lambda page: page.cursor(page.items[0]) if page.items else None,
+    )
+    end_cursor: str | None = derived(
+        "The last item's cursor, for `after`. Null on an empty page.",
+        lambda page: page.cursor(page.items[-1]) if page.items else None,
+    )
+    total_count: int | None = column("How many items the viewer may see in the whole list.")
+
+
+@dataclass(frozen=True, slots=True)
+class _Edge:
+    cursor: str
+    node: Any
+
+
+@dataclass(frozen=True, slots=True)
+class _Connection:
+    page_info: Page[Any]
+
+    @property
+    def nodes(self) -> Iterable[Any]:
+        return self.page_info.items
+
+    @property
+    def edges(self) -> list[_Edge]:
+        return [_Edge(self.page_info.cursor(item), item) for item in self.nodes]
+
+
+def connection_type(name: str, node: Any) -> Any:
+    edge = _object_type(
+        f"{name}Edge",
+        f"One {name} and its place in the list.",
+        cursor=(str, "Pass it as `after` or `before`."),
+        node=(node, "The item."),
+    )
+    return _object_type(
+        f"{name}Connection",
+        f"A page from a list of {name} objects.",
+        nodes=(list[node], "The page's items."),
+        edges=(list[edge], "The page's items, each with its cursor."),  # type: ignore[valid-type]
+        page_info=(PageInfo, "Select it to learn whether the list goes on."),
+    )
+
+
+def _object_type(name: str, description: str, **fields: tuple[Any, str]) -> Any:
+    members = {key: column(text) for key, (_, text) in fields.items()}
+    members["__annotations__"] = {key: kind for key, (kind, _) in fields.items()}
+    return strawberry.type(type(name, (), members), description=description)
+
+
+class Paged(FieldExtension):
+    """Gives a field the four paging arguments.
+
+    The resolver returns the whole list, to be paged in creation order, or it takes a `page`
+    argument and returns a Page.
+    """
+
+    def apply(self, field: StrawberryField) -> None:
+        if any(argument.python_name == "first" for argument in field.arguments):
+            return  # the field is in a second schema
+        self._takes_page = any(argument.python_name == "page" for argument in field.arguments)
+        field.arguments = [
+            StrawberryArgument(name, None, StrawberryAnnotation(kind | None), description=text)
+            for name, (kind, text) in _ARGUMENTS.items()
+        ] + [argument for argument in field.arguments if argument.python_name != "page"]
+
+    async def resolve_async(self, next_: Any, source: Any, info: Info, **arguments: Any) -> Any:
+        request = PageRequest(*(arguments.pop(name, None) for name in _ARGUMENTS))
+        found = next_(source, info, **arguments, **({"page": request} if self._takes_page else {}))
+        while isawaitable(found):
+            found = await found
+        if found is None:
+            return None
+        page = found if isinstance(found, Page) else paginate(found, request)
+        if page.is_cut and not _selects_page_info(info, info._raw_info.field_nodes):
+            _warn_of_cut(info, page)
+        return _Connection(page)
+
+
+def _selects_page_info(info: Info, parents: Iterable[Any]) -> bool:
+    for parent in parents:
+        for selection in parent.selection_set.selections:
+            match selection:
+                case FieldNode() if selection.name.value == "pageInfo":
+                    return True
+                case InlineFragmentNode() if _selects_page_info(info, [selection]):
+                    return True
+                case FragmentSpreadNode():
+                    if _selects_page_info(info, [info._raw_info.fragments[selection.name.value]]):
+                        return True
+    return False
+
+
+def _warn_of_cut(info: Info, page: Page[Any]) -> None:
+    """Most scripts never turn a page, and would take part of a class for all of it."""
+    path = info.path.as_list()
+    place = ".".join(key for key in path if isinstance(key, str))
+    message = (
+        f"{place} has more than the {len(page.items)} items returned. Select pageInfo to page on."
+    )
+    info.context.warnings.setdefault(place, {"message": message, "path": path})
+
+
+def paged_children(description: str, table: type[Record], key: str) -> Any:
+    """A connection of the roster rows that hold the source's id under `key`."""
+
+    async def resolve(root: Any, info: Info):  # type: ignore[no-untyped-def]  # typed by its attribute
+        return await info.context.load(queries.children, root.id, table, key)
+
+    return field(description, Paged())(resolve)
+
+
+CourseConnection: Any = connection_type("Course", refs.Course)
+UserConnection: Any = connection_type("User", refs.User)
+SectionConnection: Any = connection_type("Section", refs.Section)
+EnrollmentConnection: Any = connection_type("Enrollment", refs.Enrollment)
+GroupSetConnection: Any = connection_type("GroupSet", refs.GroupSet)
+GroupConnection: Any = connection_type("Group", refs.Group)
+GroupMembershipConnection: Any = connection_type("GroupMembership", refs.GroupMembership)
+GradingPeriodConnection: Any = connection_type("GradingPeriod", refs.GradingPeriod)
+AssignmentGroupConnection: Any = connection_type("AssignmentGroup", refs.AssignmentGroup)
+AssignmentConnection: Any = connection_type("Assignment", refs.Assignment)
+OverrideConnection: Any = connection_type("Override", refs.Override)

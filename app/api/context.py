@@ -1,0 +1,86 @@
+"""What one request's resolvers share: the viewer, the time, and their dataloaders."""
+
+from collections.abc import Awaitable, Callable, Hashable, Mapping
+from datetime import datetime
+from typing import Any, TypeVar
+
+import strawberry
+from graphql import GraphQLError
+from strawberry.dataloader import DataLoader
+
+from app.db.database import Database
+from app.db.reads import R
+from app.rules.problems import Report
+from app.services.change import Change, Given, changing
+from app.services.roster import queries
+from app.services.viewer import Scope, Viewer, refreshed
+
+K = TypeVar("K", bound=Hashable)
+V = TypeVar("V")
+BatchRead = Callable[..., Awaitable[Mapping[K, V]]]
+
+
+class Context:
+    """It holds the database and never a connection, because resolvers run at the same time."""
+
+    def __init__(
+        self, database: Database, viewer: Viewer | None, clock: Callable[[], datetime]
+    ) -> None:
+        self._database, self._clock = database, clock
+        self.warnings: dict[str, dict[str, Any]] = {}
+        self._start(viewer)
+
+    def _start(self, viewer: Viewer | None) -> None:
+        self._scope = Scope(self._database.reader, viewer, self._clock()) if viewer else None
+        self._loaders: dict[Hashable, DataLoader[Any, Any]] = {}
+
+    @property
+    def scope(self) -> Scope:
+        """All data is reached through this, so no field can forget to ask for a token."""
+        return self.require_token()
+
+    def require_token(self) -> Scope:
+        if self._scope is None:
+            message = "This needs a token. Send the header `Authorization: Bearer TOKEN`."
+            raise GraphQLError(message, extensions={"code": "UNAUTHENTICATED"})
+        return self._scope
+
+    def load(self, read: BatchRead[K, V], key: K, *arguments: Hashable) -> Awaitable[V]:
+        """One key's answer from `read(scope, keys, *arguments)`, called once for all keys.
+
+        A key that `read` leaves out gives None, unless its mapping has a default.
+        """
+        loader = self._loaders.get((read, arguments))
+        if loader is None:
+            scope = self.scope
+
+            async def read_batch(keys: list[K]) -> list[V | None]:
+                answers = await read(scope, keys, *arguments)
+                return [_answer(answers, key) for key in keys]
+
+            loader = self._loaders[read, arguments] = DataLoader(read_batch)
+        return loader.load(key)
+
+    def row(self, table: type[R], id: int) -> Awaitable[R]:
+        return self.load(queries.by_id, id, table)
+
+    async def change(
+        self, service: Callable[[Change, Given], Awaitable[V]], given: Given, report: Report
+    ) -> V:
+        viewer = self.scope.viewer
+        async with changing(self._database, viewer, self._clock(), report) as change:
+            result = await service(change, given)
+            viewer = await refreshed(change.db, viewer)
+        # Whatever was loaded before, the viewer's own rights included, may have changed.
+        self._start(viewer)
+        return result
+
+
+def _answer(answers: Mapping[K, V], key: K) -> V | None:
+    try:
+        return answers[key]
+    except KeyError:
+        return None
+
+
+Info = strawberry.Info[Context, None]

@@ -1,0 +1,87 @@
+"""From GraphQL inputs to the plain values that services take, and back for an error's path."""
+
+from collections.abc import Mapping
+from typing import Any
+
+import strawberry
+from strawberry.types.base import get_object_definition, has_object_definition
+from strawberry.types.maybe import Some
+from strawberry.utils.str_converters import to_camel_case
+
+from app.api.ids import row_id
+from app.rules.problems import Path
+
+
+def takes(
+    description: str, *, node: str | None = None, key: str | None = None, flat: bool = False
+) -> Any:
+    """An input field.
+
+    `node` is the type that its ids belong to. `key` is the service's name for it, where that
+    differs. `flat` lifts a nested input's fields into its parent.
+    """
+    return strawberry.field(
+        description=description, metadata={"node": node, "key": key, "flat": flat}
+    )
+
+
+def given(input: Any) -> dict[str, Any]:
+    """The fields that were sent, null included, with ids as row numbers."""
+    values: dict[str, Any] = {}
+    if input is None:
+        return values
+    for field in get_object_definition(input, strict=True).fields:
+        value, options = getattr(input, field.python_name), field.metadata
+        if value is None:
+            continue
+        value = _plain(value.value if isinstance(value, Some) else value, options["node"])
+        key = options["key"] or field.python_name
+        if options["flat"]:
+            values |= value or {}
+        elif values.get(key) is None:  # of two names for one thing, the first that has a value
+            values[key] = value
+    return values
+
+
+def hashable(values: Mapping[str, Any]) -> dict[str, Any]:
+    """A filter's values as a dataloader can key on them. In a filter, null is no condition."""
+    return {k: tuple(v) if isinstance(v, list) else v for k, v in values.items() if v is not None}
+
+
+def _plain(value: Any, node: str | None) -> Any:
+    if value is None:
+        return None
+    if node:
+        return (
+            [row_id(id, node) for id in value] if isinstance(value, list) else row_id(value, node)
+        )
+    if isinstance(value, list):
+        return [_plain(item, None) for item in value]
+    return given(value) if has_object_definition(value) else value
+
+
+def attribute_of(path: Path, input_type: type) -> str | None:
+    """A service's path, as the caller would spell it. Keys inside a JSON value stay as written."""
+    parts: list[str] = []
+    kind: Any = input_type
+    for part in path:
+        if isinstance(part, str) and has_object_definition(kind):
+            names, kind = _find(kind, part) or ([to_camel_case(part)], None)
+            parts += names
+        else:
+            parts.append(str(part))
+    return ".".join(parts) or None
+
+
+def _find(input_type: Any, key: str) -> tuple[list[str], Any] | None:
+    for field in get_object_definition(input_type, strict=True).fields:
+        kind: Any = field.type
+        while hasattr(kind, "of_type"):
+            kind = kind.of_type
+        name = to_camel_case(field.python_name)
+        if field.metadata["flat"]:
+            if inner := _find(kind, key):
+                return [name, *inner[0]], inner[1]
+        elif (field.metadata["key"] or field.python_name) == key:
+            return [name], kind
+    return None

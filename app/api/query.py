@@ -1,0 +1,124 @@
+"""The ways into the graph."""
+
+from collections.abc import Awaitable, Callable
+from enum import StrEnum
+from typing import Annotated, Any
+
+import strawberry
+
+from app.api import enums, refs
+from app.api.context import Info
+from app.api.fields import about, field
+from app.api.ids import NO_ROW, row_id, split_global_id
+from app.api.node import NODE_LOADERS, Node
+from app.db import tables
+from app.db.columns import Record
+from app.rules.problems import ErrorCode, Refusal
+from app.services.assignments.override_queries import overrides_by_id
+from app.services.assignments.seen import assignments_with_sis_id
+from app.services.roster import queries
+from app.services.viewer import Scope
+
+refs.import_all()
+NodeType: Any = StrEnum("NodeType", {name: name for name in sorted(NODE_LOADERS)})  # type: ignore[misc]
+enums.publish(
+    NodeType,
+    "NodeType",
+    "The types that `legacyNode` can fetch.",
+    **{name: f"`{name}`." for name in NODE_LOADERS},
+)
+
+
+async def fetch(info: Info, type_name: str, id: str) -> Any:
+    info.context.require_token()
+    load = NODE_LOADERS.get(type_name)
+    return load and await load(info.context, row_id(id, type_name))
+
+
+def by_either_id(type_name: str, find: Callable[[Scope, str], Awaitable[list[Any]]]) -> Any:
+    async def resolve(  # type: ignore[no-untyped-def]  # typed by its attribute
+        info: Info,
+        id: Annotated[strawberry.ID | None, about("Its `id` or `_id`.")] = None,
+        sis_id: Annotated[str | None, about("Its id in the student information system.")] = None,
+    ):
+        scope = info.context.scope
+        if id is not None and sis_id is None:
+            return await fetch(info, type_name, id)
+        if id is None and sis_id is not None:
+            return queries.only_match(await find(scope, sis_id))
+        raise Refusal.because(ErrorCode.INVALID, "Give exactly one of `id` and `sisId`.")
+
+    return field(f"One `{type_name}`. Null if there is none that the viewer may see.")(resolve)
+
+
+def row_by_either_id(table: type[Record]) -> Any:
+    return by_either_id(
+        table.__name__, lambda scope, sis_id: queries.with_sis_ids(scope, table, [sis_id])
+    )
+
+
+@strawberry.type(
+    description="Reads. What the viewer may not see is null, or is left out of a list."
+)
+class Query:
+    account: refs.Account | None = row_by_either_id(tables.Account)
+    course: refs.Course | None = row_by_either_id(tables.Course)
+    user: refs.User | None = row_by_either_id(tables.User)
+    assignment_group: refs.AssignmentGroup | None = row_by_either_id(tables.AssignmentGroup)
+    assignment: refs.Assignment | None = by_either_id("Assignment", assignments_with_sis_id)
+
+    @field("The user whose token this is. Null for an admin token.")
+    async def viewer(self, info: Info) -> refs.User | None:
+        return await info.context.row(tables.User, info.context.scope.viewer.user_id or NO_ROW)
+
+    @field("Any object, by its global id.")
+    async def node(
+        self, info: Info, id: Annotated[strawberry.ID, about("Its `id`.")]
+    ) -> Node | None:
+        type_name, _ = split_global_id(id)
+        found: Node | None = await fetch(info, type_name, id)
+        return found
+
+    @field("Any object, by its type and number.")
+    async def legacy_node(
+        self,
+        info: Info,
+        id: Annotated[strawberry.ID, about("Its `_id`.", name="_id")],
+        type: Annotated[NodeType, about("Its type.")],
+    ) -> Node | None:
+        found: Node | None = await fetch(info, type.value, id)
+        return found
+
+    @field("The accounts of the viewer's courses. An admin gets every account.")
+    async def all_accounts(self, info: Info) -> list[refs.Account] | None:
+        return await queries.visible_rows(info.context.scope, tables.Account)
+
+    @field("The viewer's courses. An admin gets every course.")
+    async def all_courses(self, info: Info) -> list[refs.Course] | None:
+        return await queries.visible_rows(info.context.scope, tables.Course)
+
+    @field("Those of the named courses that the viewer may see.")
+    async def courses(
+        self,
+        info: Info,
+        ids: Annotated[list[strawberry.ID] | None, about("Each `id` or `_id`.")] = None,
+        sis_ids: Annotated[
+            list[str] | None, about("Ids in the student information system.")
+        ] = None,
+    ) -> list[refs.Course] | None:
+        scope = info.context.scope
+        found = await queries.by_id(
+            scope, [row_id(id, "Course") for id in ids or ()], tables.Course
+        )
+        found |= {
+            row.id: row for row in await queries.with_sis_ids(scope, tables.Course, sis_ids or ())
+        }
+        return list(found.values())
+
+    @field("Overrides in the order asked for, with null for any that the viewer cannot see.")
+    async def overrides(
+        self, info: Info, ids: Annotated[list[strawberry.ID], about("Each `id` or `_id`.")]
+    ) -> list[refs.Override | None] | None:
+        numbers = [row_id(id, "Override") for id in ids]
+        found = await overrides_by_id(info.context.scope, numbers)
+        return [found.get(number) for number in numbers]

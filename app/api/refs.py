@@ -1,0 +1,38 @@
+"""The schema's object types by name, for modules that refer to one another.
+
+A resolver annotated with one of these returns that type's source, such as a light row, so a type
+checker sees them as Any.
+"""
+
+from importlib import import_module
+from typing import Annotated, Any, ForwardRef
+
+import strawberry
+
+_MODULES: set[str] = set()
+
+
+def import_all() -> None:
+    """Declare every type now, for code that needs to know them all."""
+    for module in sorted(_MODULES):
+        import_module(f"app.api.{module}")
+
+
+def _in(module: str, name: str) -> Any:
+    _MODULES.add(module)
+    return Annotated[ForwardRef(name), strawberry.lazy(f"app.api.{module}")]
+
+
+Account: Any = _in("roster.courses", "Account")
+Course: Any = _in("roster.courses", "Course")
+GradingPeriod: Any = _in("roster.courses", "GradingPeriod")
+User: Any = _in("roster.people", "User")
+Section: Any = _in("roster.people", "Section")
+Enrollment: Any = _in("roster.people", "Enrollment")
+GroupSet: Any = _in("roster.groups", "GroupSet")
+Group: Any = _in("roster.groups", "Group")
+GroupMembership: Any = _in("roster.groups", "GroupMembership")
+AssignmentGroup: Any = _in("assignments.groups", "AssignmentGroup")
+Assignment: Any = _in("assignments.assignment", "Assignment")
+Override: Any = _in("assignments.overrides", "Override")
+EffectiveDates: Any = _in("assignments.dates", "EffectiveDates")

@@ -1,0 +1,1 @@
+"""Accounts, courses, people and groups in GraphQL."""

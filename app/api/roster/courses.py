@@ -1,0 +1,156 @@
+"""Accounts, courses and grading periods."""
+
+from dataclasses import replace
+from typing import Annotated
+
+import strawberry
+from strawberry import ID, Maybe, Parent
+
+from app.api import connections, enums, refs
+from app.api.assignments.lists import assignments_connection
+from app.api.connections import Paged, paged_children
+from app.api.context import Info
+from app.api.fields import about, children, column, field, loaded, related
+from app.api.ids import row_id
+from app.api.inputs import given, hashable, takes
+from app.api.node import Stored, node_type
+from app.api.scalars import DateTime
+from app.db import tables
+from app.rules.grading_periods import is_closed
+from app.services.paging import PageRequest, paginate
+from app.services.positions import in_order
+from app.services.roster import queries
+
+SIS_ID = "Its id in the student information system."
+_STATES = "Only enrollments in one of these states."
+_TYPES = "Only enrollments in one of these roles."
+_USER_IDS = "Only these users."
+
+
+@strawberry.input(description="Which of a course's people to list.")
+class CourseUsersFilter:
+    user_ids: Maybe[list[ID] | None] = takes(_USER_IDS, node="User")
+    search_term: Maybe[str | None] = takes(
+        "Part of a name, or of an identifier that the viewer may read."
+    )
+    enrollment_types: Maybe[list[enums.Role] | None] = takes(_TYPES, key="types")
+    enrollment_states: Maybe[list[enums.EnrollmentState] | None] = takes(_STATES, key="states")
+
+
+@strawberry.input(description="Which enrollments to list.")
+class EnrollmentFilterInput:
+    user_ids: Maybe[list[ID] | None] = takes(_USER_IDS, node="User")
+    types: Maybe[list[enums.Role] | None] = takes(_TYPES)
+    states: Maybe[list[enums.EnrollmentState] | None] = takes(_STATES)
+
+
+@node_type("A school or department, whose settings bind its courses.", tables.Account)
+class Account(Stored):
+    name: str = column("Its name.")
+    sis_id: str | None = column(SIS_ID)
+    sis_requires_due_date: bool = column(
+        "Whether graded work that is posted to the SIS needs a due date."
+    )
+    sis_max_name_length: int | None = column("The longest name for work that is posted to the SIS.")
+    freezer_enabled: bool = column("Whether frozen attributes are enforced.")
+    frozen_attributes: list[enums.FreezableAttribute] = column(
+        "What is frozen on the duplicate of an assignment that has `freezeOnCopy`."
+    )
+    courses_connection: connections.CourseConnection | None = paged_children(
+        "Its courses that the viewer is in.", tables.Course, "account_id"
+    )
+
+
+@node_type(
+    "A span of a course. Once it closes, only an admin can change work due in it.",
+    tables.GradingPeriod,
+)
+class GradingPeriod(Stored):
+    title: str = column("Its name.")
+    start_date: DateTime = column("Work due after this minute is in the period.")
+    end_date: DateTime = column("Work due up to and in this minute is in the period.")
+    close_date: DateTime = column("When it closes.")
+    weight: float | None = column("Its share of the final grade, in percent.")
+    is_closed: bool = loaded(
+        "Whether it has closed.", lambda row, context: is_closed(row, context.scope.now)
+    )
+
+
+@node_type("One run of a course.", tables.Course)
+class Course(Stored):
+    name: str = column("Its full name.")
+    course_code: str | None = column("Its short name.")
+    sis_id: str | None = column(SIS_ID)
+    time_zone: str = column("The IANA zone in which times with no offset are read.")
+    state: enums.CourseState = column("Whether it is published, open or concluded.")
+    post_manually: bool = column("Whether new assignments hold grades back until they are posted.")
+    account: refs.Account | None = related(
+        "The account that it belongs to.", tables.Account, "account_id"
+    )
+    sections_connection: connections.SectionConnection | None = paged_children(
+        "Its sections. Someone limited to their sections sees only those.",
+        tables.Section,
+        "course_id",
+    )
+    group_sets: list[refs.GroupSet] | None = children(
+        "Its group sets.", tables.GroupSet, "course_id"
+    )
+    group_sets_connection: connections.GroupSetConnection | None = paged_children(
+        "Its group sets.", tables.GroupSet, "course_id"
+    )
+    groups_connection: connections.GroupConnection | None = paged_children(
+        "The groups of all its group sets.", tables.Group, "course_id"
+    )
+    grading_periods_connection: connections.GradingPeriodConnection | None = paged_children(
+        "Its grading periods.", tables.GradingPeriod, "course_id"
+    )
+    assignments_connection: connections.AssignmentConnection | None = assignments_connection(
+        "course_id"
+    )
+
+    @field("Its assignment groups, by position.")
+    @staticmethod
+    async def assignment_groups(
+        root: Parent[tables.Course], info: Info
+    ) -> list[refs.AssignmentGroup] | None:
+        return await _assignment_groups(root, info)
+
+    @field("Its assignment groups, by position.", Paged())
+    @staticmethod
+    async def assignment_groups_connection(
+        root: Parent[tables.Course], info: Info, page: PageRequest
+    ) -> connections.AssignmentGroupConnection | None:
+        return paginate(
+            await _assignment_groups(root, info), page, lambda row: (row.position, row.id)
+        )
+
+    @field("Its people. Staff also see those who are inactive or concluded.", Paged())
+    @staticmethod
+    async def users_connection(
+        root: Parent[tables.Course],
+        info: Info,
+        user_ids: Annotated[list[ID] | None, about("The same as `filter.userIds`.")] = None,
+        filter: Annotated[CourseUsersFilter | None, about("Conditions that must all hold.")] = None,
+    ) -> connections.UserConnection | None:
+        wanted = queries.PeopleFilter(**hashable(given(filter)))
+        if user_ids is not None and wanted.user_ids is None:
+            wanted = replace(wanted, user_ids=tuple(row_id(id, "User") for id in user_ids))
+        return await info.context.load(queries.enrolled_users, root.id, "course_id", wanted)
+
+    @field("Its enrollments. Staff also see those that are not active.", Paged())
+    @staticmethod
+    async def enrollments_connection(
+        root: Parent[tables.Course],
+        info: Info,
+        filter: Annotated[
+            EnrollmentFilterInput | None, about("Conditions that must all hold.")
+        ] = None,
+    ) -> connections.EnrollmentConnection | None:
+        wanted = queries.PeopleFilter(**hashable(given(filter)))
+        return await info.context.load(queries.enrollments, root.id, "course_id", wanted)
+
+
+async def _assignment_groups(course: tables.Course, info: Info) -> list[tables.AssignmentGroup]:
+    return in_order(
+        await info.context.load(queries.children, course.id, tables.AssignmentGroup, "course_id")
+    )

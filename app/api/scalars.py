@@ -1,0 +1,46 @@
+"""Scalars. A time goes in as text, because only its course can say which zone it is in."""
+
+from datetime import date, datetime
+from typing import Any, NewType
+
+import strawberry
+from graphql import GraphQLError
+
+DateTime = NewType("DateTime", object)
+Date = NewType("Date", object)
+JSON = NewType("JSON", object)
+
+
+def _write_time(instant: datetime) -> str:
+    return instant.isoformat().replace("+00:00", "Z")
+
+
+def _read_time(value: Any) -> str:
+    if not isinstance(value, str):
+        raise GraphQLError('A DateTime is a string, such as "2030-07-10T16:05:00Z".')
+    return value
+
+
+SCALARS: dict[object, Any] = {
+    DateTime: strawberry.scalar(
+        name="DateTime",
+        description=(
+            "Returned as RFC 3339 in UTC. As input, a time with no offset is in the course's time zone,"
+            " and a date alone is 00:00:00 where something opens and 23:59:59 where it is due or closes."
+        ),
+        specified_by_url="https://www.rfc-editor.org/rfc/rfc3339",
+        serialize=_write_time,
+        parse_value=_read_time,
+    ),
+    Date: strawberry.scalar(
+        name="Date",
+        description="A day in the course's time zone, as YYYY-MM-DD.",
+        specified_by_url="https://www.rfc-editor.org/rfc/rfc3339#section-5.6",
+        serialize=date.isoformat,
+    ),
+    JSON: strawberry.scalar(
+        name="JSON",
+        description="Any JSON value.",
+        specified_by_url="https://www.rfc-editor.org/rfc/rfc8259",
+    ),
+}

@@ -1,0 +1,33 @@
+"""The whole schema."""
+
+from typing import Any
+
+import strawberry
+from graphql import GraphQLError
+from strawberry.extensions import ParserCache, ValidationCache
+from strawberry.schema.config import StrawberryConfig
+
+from app.api.admin import AdminMutations
+from app.api.assignments.mutations import AssignmentMutations
+from app.api.errors import Notices, log_unexpected
+from app.api.query import Query
+from app.api.roster.mutations import RosterMutations
+from app.api.scalars import SCALARS
+
+
+@strawberry.type(description="Writes. Each is one transaction: it happens whole or not at all.")
+class Mutation(AssignmentMutations, RosterMutations, AdminMutations):
+    pass
+
+
+class Schema(strawberry.Schema):
+    def process_errors(self, errors: list[GraphQLError], execution_context: Any = None) -> None:
+        log_unexpected(errors)
+
+
+schema = Schema(
+    Query,
+    Mutation,
+    extensions=[ParserCache, ValidationCache, Notices],
+    config=StrawberryConfig(scalar_map=SCALARS),
+)

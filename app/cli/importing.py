@@ -1,0 +1,34 @@
+"""`gradegraph import`."""
+
+import sys
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from app.cli.running import as_admin, one_line, read_file
+from app.formats.json_file import read_json
+from app.rules.problems import Report
+from app.services.imports.course import import_bundle
+from app.services.imports.run import Run
+
+cli = typer.Typer(help="Load data from files.", no_args_is_help=True)
+_OUTCOMES = ("created", "updated", "unchanged", "removed")
+
+
+@cli.command()
+def bundle(file: Annotated[Path, typer.Argument(help="A course bundle, as JSON.")]) -> None:
+    """Create a course from a bundle, or update the one imported before. All or nothing."""
+    report = Report()
+    document = read_json(read_file(file), report)
+    run = as_admin(lambda change: import_bundle(change, document, report), report)
+    for warning in dict.fromkeys(report.warnings):
+        print(f"Warning: {one_line(warning)}", file=sys.stderr)
+    _print_summary(run)
+
+
+def _print_summary(run: Run) -> None:
+    print(f'Imported "{one_line(run.course.name)}" as course {run.course.id}.')
+    for kind, tally in run.tally.items():
+        if counts := [f"{tally[outcome]} {outcome}" for outcome in _OUTCOMES if tally[outcome]]:
+            print(f"  {kind}s: {', '.join(counts)}")

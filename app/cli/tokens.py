@@ -1,0 +1,69 @@
+"""`gradegraph token`."""
+
+from typing import Annotated
+
+import typer
+
+from app.cli.running import Mistake, as_admin, one_line, with_database
+from app.rules.problems import Report
+from app.rules.text import counted
+from app.services import tokens
+from app.services.change import Change
+from app.services.roster.users import user_id_for_login
+
+cli = typer.Typer(help="Create, list and revoke access tokens.", no_args_is_help=True)
+
+
+@cli.command()
+def create(
+    admin: Annotated[bool, typer.Option("--admin", help="A token that may do everything.")] = False,
+    user: Annotated[
+        str | None, typer.Option(metavar="LOGIN", help="A token for this user.")
+    ] = None,
+) -> None:
+    """Print a new token. It cannot be shown again."""
+    if admin == (user is not None):
+        raise Mistake("Give either --admin or --user LOGIN.")
+
+    async def work(change: Change) -> str:
+        user_id = None if user is None else await user_id_for_login(change, user)
+        return await tokens.create_token(change, {"user_id": user_id})
+
+    print(as_admin(work, Report()))
+
+
+@cli.command("list")
+def list_tokens() -> None:
+    """List the tokens in use: id, creation time and owner, separated by tabs."""
+    for id, created_at, login_id, name in with_database(
+        lambda database: tokens.live_tokens(database.reader)
+    ):
+        print(
+            id,
+            f"{created_at:%Y-%m-%dT%H:%M:%SZ}",
+            one_line(login_id or name or "(admin)"),
+            sep="\t",
+        )
+
+
+@cli.command()
+def revoke(
+    token: Annotated[
+        str | None, typer.Argument(help="The token's id from `list`, or the token itself.")
+    ] = None,
+    user: Annotated[
+        str | None, typer.Option(metavar="LOGIN", help="Revoke all of this user's.")
+    ] = None,
+) -> None:
+    """Revoke a token. It stops working at once."""
+    if (token is None) == (user is None):
+        raise Mistake("Give either a token's id or --user LOGIN.")
+
+    async def work(change: Change) -> int:
+        if token is None:
+            return await tokens.revoke_tokens_of(
+                change, await user_id_for_login(change, user or "")
+            )
+        return await tokens.revoke_token(change, token)
+
+    print(f"Revoked {counted(as_admin(work, Report()), 'token')}.")
