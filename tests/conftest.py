@@ -1,0 +1,74 @@
+"""Every test gets an empty, migrated database: SQLite, or PostgreSQL if TEST_POSTGRES_URL is set."""
+
+import asyncio
+import os
+import shutil
+
+import httpx
+import pytest
+from hypothesis import settings
+
+from app.db.database import open_database
+from app.server.application import create_app
+from app.server.settings import Settings
+from tests.support import postgres
+from tests.support.client import Server
+from tests.support.school import School
+
+settings.register_profile(
+    "seeded", derandomize=True, database=None, deadline=None, max_examples=150
+)
+settings.load_profile("seeded")
+
+POSTGRES_URL = os.environ.get("TEST_POSTGRES_URL")
+
+
+async def _migrate(location):
+    async with open_database(location):
+        pass
+
+
+@pytest.fixture(scope="session")
+def migrated(tmp_path_factory):
+    if POSTGRES_URL:
+        with postgres.throwaway_database(POSTGRES_URL) as location:
+            asyncio.run(_migrate(location))
+            yield location
+    else:
+        location = str(tmp_path_factory.mktemp("template") / "empty.db")
+        asyncio.run(_migrate(location))
+        yield location
+
+
+@pytest.fixture
+def location(migrated, tmp_path):
+    if POSTGRES_URL:
+        postgres.empty(migrated)
+        return migrated
+    return str(shutil.copy(migrated, tmp_path / "test.db"))
+
+
+@pytest.fixture
+def unmigrated(tmp_path):
+    if POSTGRES_URL:
+        with postgres.throwaway_database(POSTGRES_URL) as location:
+            yield location
+    else:
+        yield str(tmp_path / "new.db")
+
+
+@pytest.fixture
+async def server(location):
+    server = Server()
+    app = create_app(Settings(database=location), lambda: server.now)
+    async with (
+        app.router.lifespan_context(app),
+        httpx.AsyncClient(transport=httpx.ASGITransport(app), base_url="http://test") as http,
+    ):
+        await server.attach(http, app.state.database)
+        yield server
+
+
+@pytest.fixture
+async def school(server):
+    return await School.open(server)

@@ -1,0 +1,104 @@
+"""The application behind an in-process HTTP client, with a clock that tests can set."""
+
+from contextlib import contextmanager
+from datetime import UTC, datetime, timedelta
+
+from sqlalchemy import event
+
+from app.api.schema import schema
+from app.rules.problems import Report
+from app.services.change import changing
+from app.services.tokens import create_token
+from app.services.viewer import ADMIN_VIEWER
+
+NOW = datetime(2030, 6, 10, 12, tzinfo=UTC)
+
+
+def at(days):
+    """The time so many days after NOW, as the API writes it."""
+    return None if days is None else f"{NOW + timedelta(days=days):%Y-%m-%dT%H:%M:%SZ}"
+
+
+class Server:
+    now = NOW
+
+    async def attach(self, http, database):
+        self.http, self.database = http, database
+        async with changing(database, ADMIN_VIEWER, NOW, Report()) as change:
+            self.admin = Caller(http, await create_token(change, {}))
+
+    def wait(self, **time):
+        self.now += timedelta(**time)
+
+    @contextmanager
+    def statements(self):
+        """Collects the SQL that is sent while the block runs."""
+        sent = []
+
+        def record(connection, cursor, statement, *_):
+            sent.append(statement)
+
+        engines = (
+            self.database.reading_engine.sync_engine,
+            self.database.writing_engine.sync_engine,
+        )
+        for engine in engines:
+            event.listen(engine, "before_cursor_execute", record)
+        yield sent
+        for engine in engines:
+            event.remove(engine, "before_cursor_execute", record)
+
+
+class Caller:
+    def __init__(self, http, token):
+        self.http = http
+        self.headers = {"Authorization": f"Bearer {token}"} if token else {}
+
+    async def send(self, query, **variables):
+        body = {"query": query, "variables": variables}
+        return (await self.http.post("/graphql", json=body, headers=self.headers)).json()
+
+    async def ask(self, query, **variables):
+        answer = await self.send(query, **variables)
+        assert "errors" not in answer, answer["errors"]
+        return answer["data"]
+
+    async def read(self, type_name, id, selection):
+        query = f"query ($id: ID!) {{ node(id: $id) {{ ... on {type_name} {{ {selection} }} }} }}"
+        return (await self.ask(query, id=id))["node"]
+
+    async def value(self, type_name, id, selection):
+        """What a chain of single fields leads to: `a { nodes { b } }` gives a list of b."""
+        return unwrap(await self.read(type_name, id, selection))
+
+    async def attempt(self, mutation, selection="", /, **input):
+        kind = schema._schema.mutation_type.fields[mutation].args["input"].type
+        notes = "errors { attribute code message } warnings { attribute message }"
+        query = f"mutation ($in: {kind}) {{ it: {mutation}(input: $in) {{ {selection} {notes} }} }}"
+        return (await self.ask(query, **{"in": input}))["it"]
+
+    async def do(self, mutation, selection="", /, **input):
+        """Run a mutation that must succeed, and return what was selected, unwrapped."""
+        payload = await self.attempt(mutation, selection, **input)
+        assert payload.pop("errors") is None, await self.attempt(mutation, **input)
+        del payload["warnings"]
+        return unwrap(payload)
+
+    async def warnings(self, mutation, /, **input):
+        payload = await self.attempt(mutation, **input)
+        assert payload["errors"] is None, payload["errors"]
+        return {warning["attribute"]: warning["message"] for warning in payload["warnings"]}
+
+    async def errors(self, mutation, /, **input):
+        """The code at each attribute, of a mutation that must be refused."""
+        errors = (await self.attempt(mutation, **input))["errors"]
+        assert errors, f"{mutation} was accepted"
+        return {error["attribute"]: error["code"] for error in errors}
+
+
+def unwrap(value):
+    if isinstance(value, list):
+        return [unwrap(item) for item in value]
+    if isinstance(value, dict) and len(value) == 1:
+        return unwrap(*value.values())
+    return {key: unwrap(item) for key, item in value.items()} if isinstance(value, dict) else value

@@ -1,0 +1,82 @@
+import asyncio
+
+import pytest
+from alembic.autogenerate import compare_metadata
+from alembic.migration import MigrationContext
+from sqlalchemy import text
+from sqlalchemy.exc import IntegrityError
+from sqlmodel import SQLModel
+
+from app.db import tables
+from app.db.database import open_database
+from app.db.engines import DatabaseUnusable
+from app.db.reads import among
+from tests.support.client import NOW
+
+
+async def test_the_migrations_build_exactly_the_tables(unmigrated):
+    def differences(connection):
+        return compare_metadata(MigrationContext.configure(connection), SQLModel.metadata)
+
+    async with (
+        open_database(unmigrated) as database,
+        database.reading_engine.connect() as connection,
+    ):
+        assert await connection.run_sync(differences) == []
+
+
+async def test_a_database_from_a_newer_version_is_refused(unmigrated):
+    async with open_database(unmigrated) as database, database.writing_engine.begin() as connection:
+        await connection.execute(text("UPDATE alembic_version SET version_num = '9999'"))
+    with pytest.raises(DatabaseUnusable, match="newer gradegraph"):
+        async with open_database(unmigrated):
+            pass
+
+
+async def test_uniqueness_holds_even_past_the_services(school):
+    id = await school.assign(groupSetId=school["Studios"])
+    for who in ("amy", "North", "Owls"):
+        await school.override(id, who)
+    await school.prof.do("createOverride", assignmentId=id, courseId=school.id)
+    reader = school.server.database.reader
+    kinds = (
+        tables.User,
+        tables.Course,
+        tables.Enrollment,
+        tables.GroupMember,
+        tables.OverrideStudent,
+    )
+    rows = [(table, await reader.first(table)) for table in kinds]
+    rows += [
+        (tables.Override, row)
+        for row in await reader.where(tables.Override, tables.Override.target != "ADHOC")
+    ]
+    assert len(rows) == 8
+    for table, row in rows:
+        with pytest.raises(IntegrityError, match=r"(?i)unique"):
+            async with school.server.database.transaction(NOW) as transaction:
+                await transaction.insert(table, [row._asdict()])
+
+
+async def test_foreign_keys_are_enforced(server):
+    with pytest.raises(IntegrityError, match=r"(?i)foreign key"):
+        async with server.database.transaction(NOW) as transaction:
+            await transaction.add(tables.Section(course_id=404, name="Orphan"))
+
+
+async def test_a_lookup_takes_more_ids_than_a_statement_takes_parameters(server):
+    [token] = await server.database.reader.where(tables.AccessToken)
+    many = among(tables.AccessToken.id, range(token.id, token.id + 70_000))
+    assert await server.database.reader.where(tables.AccessToken, many) == [token]
+
+
+async def test_a_second_writer_reads_only_after_the_first_commits(location):
+    async def create_first_account():
+        async with open_database(location) as database, database.transaction(NOW) as transaction:
+            await transaction.lock_directory()
+            if not await transaction.where(tables.Account):
+                await asyncio.sleep(0.05)
+                await transaction.add(tables.Account(name="Only"))
+            return len(await transaction.where(tables.Account))
+
+    assert await asyncio.gather(create_first_account(), create_first_account()) == [1, 1]
