@@ -103,14 +103,17 @@ class Paged(FieldExtension):
         ] + [argument for argument in field.arguments if argument.python_name != "page"]
 
     async def resolve_async(self, next_: Any, source: Any, info: Info, **arguments: Any) -> Any:
-        request = PageRequest(*(arguments.pop(name, None) for name in _ARGUMENTS))
+        counted = _selects_page_info(info, info._raw_info.field_nodes)
+        request = PageRequest(
+            **{name: arguments.pop(name, None) for name in _ARGUMENTS}, counted=counted
+        )
         found = next_(source, info, **arguments, **({"page": request} if self._takes_page else {}))
         while isawaitable(found):
             found = await found
         if found is None:
             return None
         page = found if isinstance(found, Page) else paginate(found, request)
-        if page.is_cut and not _selects_page_info(info, info._raw_info.field_nodes):
+        if page.is_cut and not counted:
             _warn_of_cut(info, page)
         return _Connection(page)
 
@@ -159,3 +162,11 @@ GradingPeriodConnection: Any = connection_type("GradingPeriod", refs.GradingPeri
 AssignmentGroupConnection: Any = connection_type("AssignmentGroup", refs.AssignmentGroup)
 AssignmentConnection: Any = connection_type("Assignment", refs.Assignment)
 OverrideConnection: Any = connection_type("Override", refs.Override)
+SubmissionConnection: Any = connection_type("Submission", refs.Submission)
+SubmissionHistoryConnection: Any = connection_type("SubmissionHistory", refs.SubmissionHistory)
+SubmissionCommentConnection: Any = connection_type("SubmissionComment", refs.SubmissionComment)
+PeerReviewConnection: Any = connection_type("PeerReview", refs.PeerReview)
+GradingStandardConnection: Any = connection_type("GradingStandard", refs.GradingStandard)
+RubricConnection: Any = connection_type("Rubric", refs.Rubric)
+RubricAssociationConnection: Any = connection_type("RubricAssociation", refs.RubricAssociation)
+RubricAssessmentConnection: Any = connection_type("RubricAssessment", refs.RubricAssessment)

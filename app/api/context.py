@@ -1,6 +1,6 @@
 """What one request's resolvers share: the viewer, the time, and their dataloaders."""
 
-from collections.abc import Awaitable, Callable, Hashable, Mapping
+from collections.abc import Awaitable, Callable, Hashable, Iterable, Mapping
 from datetime import datetime
 from typing import Any, TypeVar
 
@@ -60,6 +60,13 @@ class Context:
 
             loader = self._loaders[read, arguments] = DataLoader(read_batch)
         return loader.load(key)
+
+    async def load_each(
+        self, read: BatchRead[K, V], keys: Iterable[K], *arguments: Hashable
+    ) -> list[V]:
+        """In order, without those that are not found."""
+        loading = [self.load(read, key, *arguments) for key in keys]
+        return [found for each in loading if (found := await each)]
 
     def row(self, table: type[R], id: int) -> Awaitable[R]:
         return self.load(queries.by_id, id, table)

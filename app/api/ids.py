@@ -28,3 +28,9 @@ def row_id(text: str, type_name: str) -> int:
         if named_type != type_name or not _NUMBER.fullmatch(text):
             return NO_ROW
     return int(text) if int(text) <= MAX_ID else NO_ROW
+
+
+def rubric_key(text: str, type_name: str) -> str:
+    """A criterion's or rating's key, from itself or from a global id, which may be of an older copy."""
+    named_type, rest = split_global_id(text)
+    return rest.partition("-")[2] if named_type == type_name else text

@@ -1,6 +1,7 @@
 """From GraphQL inputs to the plain values that services take, and back for an error's path."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
+from functools import partial
 from typing import Any
 
 import strawberry
@@ -8,20 +9,28 @@ from strawberry.types.base import get_object_definition, has_object_definition
 from strawberry.types.maybe import Some
 from strawberry.utils.str_converters import to_camel_case
 
-from app.api.ids import row_id
+from app.api.ids import row_id, rubric_key
 from app.rules.problems import Path
 
 
 def takes(
-    description: str, *, node: str | None = None, key: str | None = None, flat: bool = False
+    description: str,
+    *,
+    node: str | None = None,
+    part: str | None = None,
+    key: str | None = None,
+    flat: bool = False,
 ) -> Any:
     """An input field.
 
-    `node` is the type that its ids belong to. `key` is the service's name for it, where that
-    differs. `flat` lifts a nested input's fields into its parent.
+    `node` is the type that its ids belong to, or `part` if that is a part of a rubric. `key` is the
+    service's name for it, where that differs. `flat` lifts a nested input's fields into its parent.
     """
+    read_id = (
+        partial(row_id, type_name=node) if node else part and partial(rubric_key, type_name=part)
+    )
     return strawberry.field(
-        description=description, metadata={"node": node, "key": key, "flat": flat}
+        description=description, metadata={"read_id": read_id, "key": key, "flat": flat}
     )
 
 
@@ -34,7 +43,7 @@ def given(input: Any) -> dict[str, Any]:
         value, options = getattr(input, field.python_name), field.metadata
         if value is None:
             continue
-        value = _plain(value.value if isinstance(value, Some) else value, options["node"])
+        value = _plain(value.value if isinstance(value, Some) else value, options["read_id"])
         key = options["key"] or field.python_name
         if options["flat"]:
             values |= value or {}
@@ -48,15 +57,11 @@ def hashable(values: Mapping[str, Any]) -> dict[str, Any]:
     return {k: tuple(v) if isinstance(v, list) else v for k, v in values.items() if v is not None}
 
 
-def _plain(value: Any, node: str | None) -> Any:
-    if value is None:
-        return None
-    if node:
-        return (
-            [row_id(id, node) for id in value] if isinstance(value, list) else row_id(value, node)
-        )
+def _plain(value: Any, read_id: Callable[[str], Any] | None) -> Any:
     if isinstance(value, list):
-        return [_plain(item, None) for item in value]
+        return [_plain(item, read_id) for item in value]
+    if read_id and value is not None:
+        return read_id(value)
     return given(value) if has_object_definition(value) else value
 
 

@@ -6,8 +6,8 @@ from typing import Annotated, Any
 import strawberry
 
 from app.api import enums
-from app.api.context import Info
-from app.api.fields import about, column, derived, related
+from app.api.context import BatchRead, Context, Info
+from app.api.fields import about, column, derived, loaded, related
 from app.api.inputs import attribute_of, given
 from app.db.columns import Record
 from app.rules.problems import Problem, Refusal, Report
@@ -48,9 +48,28 @@ class DeletePayload(Payload):
     )
 
 
+_AS_IT_IS = "As it now is. Null if the mutation was refused."
+
+
 def saved(table: type[Record]) -> Any:
     """A payload's field for the roster row whose id the service returned."""
-    return related("As it now is. Null if the mutation was refused.", table, "result")
+    return related(_AS_IT_IS, table, "result")
+
+
+def read_back(read: BatchRead[int, Any]) -> Any:
+    """A payload's field for whatever `read` finds under the id that the service returned."""
+    return loaded(
+        _AS_IT_IS, lambda payload, context: payload.result and context.load(read, payload.result)
+    )
+
+
+def each_read_back(
+    description: str, read: BatchRead[int, Any], ids_of: Callable[[Any], list[int]] = list
+) -> Any:
+    async def load(payload: Payload, context: Context) -> list[Any] | None:
+        return None if payload.errors else await context.load_each(read, ids_of(payload.result))
+
+    return loaded(f"{description} Null if the mutation was refused.", load)
 
 
 def mutation(

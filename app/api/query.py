@@ -16,7 +16,9 @@ from app.db.columns import Record
 from app.rules.problems import ErrorCode, Refusal
 from app.services.assignments.override_queries import overrides_by_id
 from app.services.assignments.seen import assignments_with_sis_id
+from app.services.grading.seen import find_submission
 from app.services.roster import queries
+from app.services.rubrics.seen import staff_rubrics_by_id
 from app.services.viewer import Scope
 
 refs.import_all()
@@ -122,3 +124,39 @@ class Query:
         numbers = [row_id(id, "Override") for id in ids]
         found = await overrides_by_id(info.context.scope, numbers)
         return [found.get(number) for number in numbers]
+
+    @field("One rubric, for staff. A student reaches a rubric through its assignment.")
+    async def rubric(
+        self, info: Info, id: Annotated[strawberry.ID, about("Its `id` or `_id`.")]
+    ) -> refs.Rubric | None:
+        return await info.context.load(staff_rubrics_by_id, row_id(id, "Rubric"))
+
+    @field("One submission: by `id`, or by `assignmentId` with `userId` or `anonymousId`.")
+    async def submission(
+        self,
+        info: Info,
+        id: Annotated[strawberry.ID | None, about("Its `id` or `_id`.")] = None,
+        assignment_id: Annotated[strawberry.ID | None, about("Its assignment.")] = None,
+        user_id: Annotated[
+            strawberry.ID | None, about("Its student. Finds nothing while they are anonymous.")
+        ] = None,
+        anonymous_id: Annotated[
+            strawberry.ID | None, about("Its student, while they are anonymous.")
+        ] = None,
+    ) -> refs.Submission | None:
+        scope = info.context.scope
+        if id is None and (assignment_id is None or (user_id is None and anonymous_id is None)):
+            raise Refusal.because(
+                ErrorCode.INVALID, "Give `id`, or `assignmentId` with `userId` or `anonymousId`."
+            )
+        ids = {
+            "submission_id": (id, "Submission"),
+            "assignment_id": (assignment_id, "Assignment"),
+            "user_id": (user_id, "User"),
+        }
+        keys = {
+            key: row_id(text, type_name)
+            for key, (text, type_name) in ids.items()
+            if text is not None
+        }
+        return await find_submission(scope, {**keys, "anonymous_id": anonymous_id})

@@ -10,13 +10,23 @@ from strawberry.schema.config import StrawberryConfig
 from app.api.admin import AdminMutations
 from app.api.assignments.mutations import AssignmentMutations
 from app.api.errors import Notices, log_unexpected
+from app.api.grading.mutations import GradingMutations
+from app.api.grading.standards import StandardMutations
 from app.api.query import Query
 from app.api.roster.mutations import RosterMutations
+from app.api.rubrics.mutations import RubricMutations
 from app.api.scalars import SCALARS
 
 
 @strawberry.type(description="Writes. Each is one transaction: it happens whole or not at all.")
-class Mutation(AssignmentMutations, RosterMutations, AdminMutations):
+class Mutation(
+    AssignmentMutations,
+    GradingMutations,
+    RubricMutations,
+    StandardMutations,
+    RosterMutations,
+    AdminMutations,
+):
     pass
 
 

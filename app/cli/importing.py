@@ -6,6 +6,7 @@ from typing import Annotated
 
 import typer
 
+from app.cli.progress import progress_bar
 from app.cli.running import as_admin, one_line, read_file
 from app.formats.json_file import read_json
 from app.rules.problems import Report
@@ -13,7 +14,7 @@ from app.services.imports.course import import_bundle
 from app.services.imports.run import Run
 
 cli = typer.Typer(help="Load data from files.", no_args_is_help=True)
-_OUTCOMES = ("created", "updated", "unchanged", "removed")
+_OUTCOMES = ("created", "updated", "unchanged", "skipped", "removed")
 
 
 @cli.command()
@@ -21,7 +22,8 @@ def bundle(file: Annotated[Path, typer.Argument(help="A course bundle, as JSON."
     """Create a course from a bundle, or update the one imported before. All or nothing."""
     report = Report()
     document = read_json(read_file(file), report)
-    run = as_admin(lambda change: import_bundle(change, document, report), report)
+    with progress_bar() as progress:
+        run = as_admin(lambda change: import_bundle(change, document, report, progress), report)
     for warning in dict.fromkeys(report.warnings):
         print(f"Warning: {one_line(warning)}", file=sys.stderr)
     _print_summary(run)

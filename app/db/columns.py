@@ -43,10 +43,10 @@ def reference(
     return Field(default=None, sa_column=Column(ID_TYPE, key, nullable=null, index=index))
 
 
-def choice(kind: type[StrEnum], default: StrEnum | None = None) -> Any:
+def choice(kind: type[StrEnum], default: StrEnum | None = None, *, null: bool = False) -> Any:
     """Plain text in the database, so that a new value needs no migration."""
     stored = Enum(kind, native_enum=False, length=40, values_callable=lambda _: [*map(str, kind)])
-    return Field(default=default, sa_column=Column(stored, nullable=False, default=default))
+    return Field(default=default, sa_column=Column(stored, nullable=null, default=default))
 
 
 def json_list() -> Any:

@@ -42,6 +42,11 @@ def row_type(table: type[Record]) -> Any:
     return namedtuple(f"{table.__name__}Row", sql_table(table).columns.keys())
 
 
+def values_of(row: Any) -> dict[str, Any]:
+    """A light row's columns, by name."""
+    return dict(row._asdict())
+
+
 def select_columns(*columns: Any) -> Select[Any]:
     """SQLModel's `select`, for more columns than its signatures allow."""
     return cast("Select[Any]", select(*columns))

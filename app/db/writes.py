@@ -1,6 +1,6 @@
-"""One write transaction. Each call is one statement, however many rows it touches."""
+"""One write transaction. Each call sends its rows in bulk."""
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from datetime import datetime
 from typing import Any
 
@@ -12,6 +12,7 @@ from app.db.reads import R, Reader, among, sql_table
 from app.db.tables import Course
 
 Values = Mapping[str, Any]
+_ROWS_AT_ONCE = 5000  # the driver copies what it is given, and an import may have 500,000 rows
 _DIRECTORY_LOCK = 0x67726164_01
 
 
@@ -22,6 +23,7 @@ class Transaction(Reader):
         self._connection = connection
         self._is_sqlite = connection.dialect.name == "sqlite"
         self.now = now
+        self.on_insert: Callable[[int], None] = lambda count: None  # for a progress bar
 
     async def fetch(self, statement: Executable) -> Sequence[Any]:
         return (await self._connection.execute(statement)).all()
@@ -55,16 +57,18 @@ class Transaction(Reader):
         if not rows:
             return []
         ids = await self._reserve_ids(table, len(rows))
-        stamped = [
-            {
-                **row,
-                "id": id,
-                "created_at": row.get("created_at") or self.now,
-                "updated_at": self.now,
-            }
-            for id, row in zip(ids, rows, strict=True)
-        ]
-        await self._connection.execute(insert(sql_table(table)), stamped)
+        for start in range(0, len(rows), _ROWS_AT_ONCE):
+            stamped = [
+                {
+                    **row,
+                    "id": id,
+                    "created_at": row.get("created_at") or self.now,
+                    "updated_at": self.now,
+                }
+                for id, row in zip(ids[start:], rows[start : start + _ROWS_AT_ONCE], strict=False)
+            ]
+            await self._connection.execute(insert(sql_table(table)), stamped)
+            self.on_insert(len(stamped))
         return ids
 
     async def _reserve_ids(self, table: type[Record], count: int) -> list[int]:

@@ -8,11 +8,11 @@ from collections.abc import Callable, Collection, Iterator, Set
 from dataclasses import dataclass
 
 from app.rules.assignment_settings import AssignmentSettings
+from app.rules.points import MAX_POINTS
 from app.rules.problems import ErrorCode, Report
 from app.rules.text import MAX_NAME_LENGTH, check_length, check_name, is_web_address
-from app.rules.vocabulary import GradingType, SmallMatchUnit, SubmissionType
+from app.rules.vocabulary import AssignmentState, GradingType, SmallMatchUnit, SubmissionType
 
-MAX_POINTS = 1_000_000_000
 MAX_GRADERS = 10
 INVALID = ErrorCode.INVALID
 ADDRESS_PATHS = (
@@ -45,6 +45,47 @@ class CoursePolicy:
     def requires_due_date(self, settings: AssignmentSettings) -> bool:
         graded = settings.grading_type is not GradingType.NOT_GRADED
         return self.sis_requires_due_date and settings.post_to_sis and graded
+
+
+@dataclass(frozen=True, slots=True)
+class WorkSoFar:
+    handed_in: bool = False
+    graded: bool = False
+    graded_provisionally: bool = False
+    slots_taken: int = 0
+
+
+KEYS_BOUND_BY_WORK = {
+    "state",
+    "submission_types",
+    "group_set_id",
+    "moderated_grading",
+    "grader_count",
+}
+
+
+def check_against_work(
+    before: AssignmentSettings, after: AssignmentSettings, work: WorkSoFar, report: Report
+) -> None:
+    """What can no longer change once students or graders have begun."""
+    changed = after.differences(before)
+    if work.handed_in:
+        fixed = {
+            "state": "state" in changed and after.state is AssignmentState.UNPUBLISHED,
+            "submission_types": set(after.submission_types) != set(before.submission_types),
+            "group_set_id": "group_set_id" in changed,
+        }
+        for key in filter(fixed.get, fixed):
+            message = (
+                "Students have handed in work, so this must stay. Duplicate the assignment instead."
+            )
+            report.error(ErrorCode.CONFLICT, message, key)
+    if "moderated_grading" in changed and (work.graded or work.graded_provisionally):
+        message = "Grading has begun, so moderation cannot be turned on or off."
+        report.error(ErrorCode.CONFLICT, message, "moderated_grading")
+    elif "grader_count" in changed and after.grader_count < work.slots_taken:
+        message = f"{work.slots_taken} graders have already begun. Allow at least that many."
+        report.error(ErrorCode.CONFLICT, message, "grader_count")
 
 
 Check = Callable[[AssignmentSettings, CoursePolicy, Report], None]

@@ -56,7 +56,7 @@ class AssignmentSettings(BaseModel):
 
     points_possible: float | None = 0.0
     grading_type: GradingType = GradingType.POINTS
-    grading_standard_id: str | None = None
+    grading_standard_id: int | None = None
     omit_from_final_grade: bool = False
     hide_in_gradebook: bool = False
     post_manually: bool = False

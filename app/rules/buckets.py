@@ -1,28 +1,18 @@
 """Which lists an assignment falls in for one student."""
 
-from collections.abc import Sequence
 from datetime import datetime, timedelta
 
-from app.rules.locks import lock_for
+from app.rules import work_status
 from app.rules.overrides import Dates
 from app.rules.vocabulary import Bucket, SubmissionType
+from app.rules.work_status import Terms, Work
 
 UPCOMING_SPAN = timedelta(days=7)
-_NOT_HANDED_IN_HERE = {
-    SubmissionType.NONE,
-    SubmissionType.NOT_GRADED,
-    SubmissionType.ON_PAPER,
-    SubmissionType.EXTERNAL_TOOL,
-    SubmissionType.WIKI_PAGE,
-    SubmissionType.ATTENDANCE,
-}
+BUCKETS_BY_WORK = (Bucket.UNSUBMITTED, Bucket.OVERDUE, Bucket.UNGRADED)
 
 
-def expects_submission(types: Sequence[SubmissionType]) -> bool:
-    return not _NOT_HANDED_IN_HERE.issuperset(types)
-
-
-def in_bucket(bucket: Bucket, types: Sequence[SubmissionType], dates: Dates, now: datetime) -> bool:
+def in_bucket(bucket: Bucket, terms: Terms, dates: Dates, work: Work | None, now: datetime) -> bool:
+    """Only BUCKETS_BY_WORK read `work`. Without it, nothing is in those."""
     due_at = dates["due_at"]
     past = due_at is not None and due_at < now
     match bucket:
@@ -34,11 +24,17 @@ def in_bucket(bucket: Bucket, types: Sequence[SubmissionType], dates: Dates, now
             return due_at is None
         case Bucket.UPCOMING:
             return due_at is not None and now <= due_at <= now + UPCOMING_SPAN
-        case Bucket.UNSUBMITTED:
-            return expects_submission(types)
-        case Bucket.OVERDUE:
-            is_quiz = SubmissionType.ONLINE_QUIZ in types
-            still_open = not lock_for(dates, now).is_locked
-            return past and still_open and expects_submission(types) and not is_quiz
-        case Bucket.UNGRADED:
-            return False  # only handed-in work can wait for a grade, and none is held
+    if work is None or not work_status.expects_submission(terms.submission_types):
+        return False
+    if bucket is Bucket.UNGRADED:
+        return work_status.needs_grading(work)
+    unsubmitted = work.submitted_at is None and not work_status.is_graded(work)
+    if bucket is Bucket.UNSUBMITTED:
+        return unsubmitted
+    is_open = work_status.obstacle_to_handing_in(work, terms, dates, now) is None
+    return (
+        unsubmitted
+        and past
+        and is_open
+        and SubmissionType.ONLINE_QUIZ not in terms.submission_types
+    )

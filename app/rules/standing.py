@@ -24,6 +24,7 @@ class Standing:
     is_staff: bool = False
     may_edit: bool = False  # course work and groups
     may_manage: bool = False  # the course itself, its sections and its enrollments
+    takes_part: bool = False  # hands in and reviews: an active student of an open course
     section_ids: frozenset[int] | None = None  # None: not limited
     student_ids: frozenset[int] = frozenset()  # whose work a student or an observer sees
 
@@ -50,7 +51,7 @@ def standing_in(course_state: CourseState, seats: Iterable[Seat]) -> Standing | 
     if standing is None or course_state is CourseState.AVAILABLE:
         return standing
     if course_state is CourseState.COMPLETED:
-        return replace(standing, may_edit=False)
+        return replace(standing, may_edit=False, takes_part=False)
     return standing if standing.is_staff and course_state is not CourseState.DELETED else None
 
 
@@ -63,6 +64,7 @@ def _standing_from(seats: Iterable[Seat]) -> Standing | None:
 
     # A former TA who now takes the course is a student, and no more.
     students = [seat for seat in admitted if seat.role is Role.STUDENT]
+    takes_part = any(seat.state is EnrollmentState.ACTIVE for seat in students)
     students += [
         seat.observed
         for seat in admitted
@@ -70,7 +72,9 @@ def _standing_from(seats: Iterable[Seat]) -> Standing | None:
     ]
     if students:
         student_ids = frozenset(seat.user_id for seat in students)
-        return Standing(section_ids=_limit(students), student_ids=student_ids)
+        return Standing(
+            takes_part=takes_part, section_ids=_limit(students), student_ids=student_ids
+        )
     if former := [seat for seat in staff if seat.state is EnrollmentState.COMPLETED]:
         return Standing(True, section_ids=_limit(former))
     if any(seat.role in (*STAFF_ROLES, Role.OBSERVER) for seat in admitted):

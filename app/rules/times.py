@@ -13,7 +13,14 @@ YEARS = range(1900, 3000)
 _TIME = re.compile(
     r"\d{4}-\d\d-\d\d(?P<clock>[T ]\d\d:\d\d(:\d\d([.,]\d+)?)? ?(Z|[+-]\d\d(:?\d\d)?)?)?", re.ASCII
 )
-_OPENING_KEYS = ("unlock_at", "start_date")
+_OPENING_KEYS = (
+    "unlock_at",
+    "start_date",
+    "start",
+    "submitted_since",
+    "graded_since",
+    "updated_since",
+)
 
 
 @cache

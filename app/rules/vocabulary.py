@@ -121,3 +121,70 @@ class AssignmentOrder(StrEnum):
     POSITION = auto()
     NAME = auto()
     DUE_AT = auto()
+
+
+class SubmissionState(StrEnum):
+    SUBMITTED = auto()
+    UNSUBMITTED = auto()
+    PENDING_REVIEW = auto()
+    GRADED = auto()
+    UNGRADED = auto()
+    DELETED = auto()
+
+
+class LateStatus(StrEnum):
+    LATE = auto()
+    MISSING = auto()
+    EXTENDED = auto()
+    NONE = auto()
+
+
+class GradingStatus(StrEnum):
+    NEEDS_GRADING = auto()
+    NEEDS_REVIEW = auto()
+    GRADED = auto()
+    EXCUSED = auto()
+
+
+class RubricState(StrEnum):
+    ACTIVE = auto()
+    DRAFT = auto()
+    ARCHIVED = auto()
+    DELETED = auto()
+
+
+class RatingOrder(StrEnum):
+    ASCENDING = auto()
+    DESCENDING = auto()
+
+
+class AssociationType(StrEnum):
+    ASSIGNMENT = "Assignment"
+    COURSE = "Course"
+    ACCOUNT = "Account"
+
+
+class AssociationPurpose(StrEnum):
+    GRADING = auto()
+    BOOKMARK = auto()
+
+
+class AssociationState(StrEnum):
+    ACTIVE = auto()
+    DELETED = auto()  # attaching the same rubric again brings its assessments back
+    REPLACED = auto()  # by another rubric, for good
+
+
+class AssessmentType(StrEnum):
+    GRADING = auto()
+    PEER_REVIEW = auto()
+    PROVISIONAL_GRADE = auto()
+    SELF_ASSESSMENT = auto()
+
+
+class Relation(StrEnum):
+    """How a person comes to see a submission."""
+
+    STAFF = auto()
+    OWNER = auto()  # the student, their observer, or for a comment a teammate
+    PEER = auto()

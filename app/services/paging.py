@@ -27,6 +27,7 @@ class PageRequest:
     after: str | None = None
     last: int | None = None
     before: str | None = None
+    counted: bool = True  # whether the caller will read the total and `has_previous_page`
 
     def __post_init__(self) -> None:
         if min(self.first or 0, self.last or 0) < 0:

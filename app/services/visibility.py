@@ -36,7 +36,7 @@ def _in_own_course(course_id: Any, viewer: Viewer) -> Condition:
     return true() if viewer.is_admin else among(course_id, viewer.standings)
 
 
-def _within_reach(
+def within_reach(
     course_id: Any, section_id: Any, viewer: Viewer, counts: Callable[[Standing], bool]
 ) -> Condition:
     standings = {id: standing for id, standing in viewer.standings.items() if counts(standing)}
@@ -58,7 +58,7 @@ def _followed_enrollments(viewer: Viewer) -> Condition:
     ]
     return or_(
         and_(Enrollment.user_id == viewer.user_id, _in_own_course(Enrollment.course_id, viewer)),
-        _within_reach(Enrollment.course_id, Enrollment.section_id, viewer, lambda s: s.is_staff),
+        within_reach(Enrollment.course_id, Enrollment.section_id, viewer, lambda s: s.is_staff),
         *observed,
     )
 
@@ -69,9 +69,7 @@ def _enrollments(viewer: Viewer) -> Condition:
     )
     classmates = and_(
         Enrollment.type == Role.STUDENT,
-        _within_reach(
-            Enrollment.course_id, Enrollment.section_id, viewer, lambda s: not s.is_staff
-        ),
+        within_reach(Enrollment.course_id, Enrollment.section_id, viewer, lambda s: not s.is_staff),
     )
     current = and_(Enrollment.state == EnrollmentState.ACTIVE, or_(staff, classmates))
     return or_(_followed_enrollments(viewer), current)
@@ -87,7 +85,7 @@ _SPECIAL: dict[type[Record], Callable[[Viewer], Condition]] = {
         col(Course.account_id) == Account.id, _in_own_course(Course.id, viewer)
     ),
     Course: lambda viewer: _in_own_course(Course.id, viewer),
-    Section: lambda viewer: _within_reach(Section.course_id, Section.id, viewer, lambda _: True),
+    Section: lambda viewer: within_reach(Section.course_id, Section.id, viewer, lambda _: True),
     Enrollment: _enrollments,
     User: lambda viewer: _users_with(_enrollments(viewer), viewer),
 }

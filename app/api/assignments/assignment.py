@@ -10,13 +10,14 @@ from app.api.assignments.dates import AssignmentDates, Seen
 from app.api.assignments.settings import stored_object
 from app.api.context import Context, Info
 from app.api.fields import about, column, derived, field, loaded, related
+from app.api.grading.assignment_fields import AssignmentGrading
 from app.api.ids import row_id
 from app.api.node import Stored, node_type
 from app.api.scalars import JSON
 from app.db import tables
 from app.rules.assignment_settings import can_duplicate
-from app.rules.buckets import expects_submission
 from app.rules.vocabulary import AssignmentState, FreezableAttribute
+from app.rules.work_status import expects_submission
 from app.services.assignments.all_dates import editable
 from app.services.assignments.course_facts import load_accounts, policy_of
 from app.services.assignments.group_members import group_members
@@ -40,7 +41,7 @@ async def _frozen_attributes(seen: SeenAssignment, context: Context) -> list[Fre
     SeenAssignment,
     lambda context, id: context.load(assignments_by_id, id),
 )
-class Assignment(AssignmentDates, Stored):
+class Assignment(AssignmentGrading, AssignmentDates, Stored):
     name: str = column("Its name.")
     description: str | None = column("Sanitized HTML. Null for a student until their unlock date.")
     state: enums.AssignmentState = column("Whether students can see it.")
@@ -69,7 +70,7 @@ class Assignment(AssignmentDates, Stored):
 
     points_possible: float | None = column("What it is worth. Null if it is not graded.")
     grading_type: enums.GradingType = column("How scores are shown.")
-    grading_standard_id: ID | None = column("The scheme for letter grades.")
+    grading_standard_id: ID | None = column("The `_id` of `gradingStandard`.")
     omit_from_final_grade: bool = column("Whether it is left out of the final grade.")
     hide_in_gradebook: bool = column("Whether gradebooks should leave it out.")
     post_manually: bool = column("Whether grades are held back until they are posted.")

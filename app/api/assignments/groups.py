@@ -23,10 +23,8 @@ class AssignmentGroupRules:
     async def never_drop(
         root: Parent[tables.AssignmentGroup], info: Info
     ) -> connections.AssignmentConnection | None:
-        loading = [info.context.load(assignments_by_id, id) for id in root.never_drop]
-        return [
-            seen for each in loading if (seen := await each) and seen.assignment_group_id == root.id
-        ]
+        found = await info.context.load_each(assignments_by_id, root.never_drop)
+        return [seen for seen in found if seen.assignment_group_id == root.id]
 
 
 @node_type("A heading under which assignments are listed and weighted.", tables.AssignmentGroup)

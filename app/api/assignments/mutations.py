@@ -1,30 +1,17 @@
 """Mutations for assignments, overrides and assignment groups."""
 
-from collections.abc import Iterable
-from typing import Any
-
 import strawberry
 
 from app.api import refs
 from app.api.assignments import inputs, override_inputs
-from app.api.context import BatchRead, Context
 from app.api.fields import derived, loaded
-from app.api.payloads import DeletePayload, Payload, mutation, saved
+from app.api.payloads import DeletePayload, Payload, each_read_back, mutation, saved
 from app.db import tables
 from app.services.assignments import groups, override_writes, writes
 from app.services.assignments.bulk_dates import bulk_update_dates
 from app.services.assignments.extensions import grant_extension
 from app.services.assignments.override_queries import overrides_by_id
 from app.services.assignments.seen import assignments_by_id
-
-
-async def _each(
-    context: Context, read: BatchRead[int, Any], ids: Iterable[int] | None
-) -> list[Any] | None:
-    if ids is None:
-        return None
-    loading = [context.load(read, id) for id in ids]
-    return [found for each in loading if (found := await each)]
 
 
 @strawberry.type(description="The result of changing one assignment.")
@@ -39,11 +26,8 @@ class AssignmentPayload(Payload):
 
 @strawberry.type(description="The result of changing several assignments.")
 class AssignmentsPayload(Payload):
-    assignments: list[refs.Assignment] | None = loaded(
-        "Every assignment that was named, in that order. Null if the mutation was refused.",
-        lambda payload, context: _each(
-            context, assignments_by_id, payload.result and payload.result.ids
-        ),
+    assignments: list[refs.Assignment] | None = each_read_back(
+        "Every one that was named, in that order.", assignments_by_id, lambda result: result.ids
     )
     changed_count: int | None = derived(
         "How many of them changed.", lambda payload: payload.result and payload.result.changed_count
@@ -64,10 +48,7 @@ class OverridePayload(Payload):
 
 @strawberry.type(description="The result of changing several overrides.")
 class OverridesPayload(Payload):
-    overrides: list[refs.Override] | None = loaded(
-        "In the input's order. Null if the mutation was refused.",
-        lambda payload, context: _each(context, overrides_by_id, payload.result),
-    )
+    overrides: list[refs.Override] | None = each_read_back("In the input's order.", overrides_by_id)
 
 
 @strawberry.type(description="The result of saving an assignment group.")

@@ -19,6 +19,7 @@ from app.rules.times import is_all_day, local_date
 from app.rules.vocabulary import Target
 from app.services.assignments.override_queries import overrides_by_id
 from app.services.assignments.seen import assignments_by_id
+from app.services.roster import queries
 
 _TARGET_TABLES: dict[Target, type[Record]] = {
     Target.GROUP: tables.Group,
@@ -36,8 +37,7 @@ class AdhocStudents:
     @field("Those whose dates the viewer may know. A student finds only themself here.")
     @staticmethod
     async def students(root: Parent[rules.Override], info: Info) -> list[refs.User]:
-        loading = [info.context.row(tables.User, id) for id in sorted(root.student_ids)]
-        return [user for each in loading if (user := await each)]
+        return await info.context.load_each(queries.by_id, sorted(root.student_ids), tables.User)
 
 
 OverrideSet: Any = Annotated[

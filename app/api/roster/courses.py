@@ -11,9 +11,11 @@ from app.api.assignments.lists import assignments_connection
 from app.api.connections import Paged, paged_children
 from app.api.context import Info
 from app.api.fields import about, children, column, field, loaded, related
+from app.api.grading.lists import course_submissions
 from app.api.ids import row_id
 from app.api.inputs import given, hashable, takes
 from app.api.node import Stored, node_type
+from app.api.rubrics.lists import rubrics_connection
 from app.api.scalars import DateTime
 from app.db import tables
 from app.rules.grading_periods import is_closed
@@ -56,6 +58,7 @@ class Account(Stored):
     frozen_attributes: list[enums.FreezableAttribute] = column(
         "What is frozen on the duplicate of an assignment that has `freezeOnCopy`."
     )
+    rubrics_connection: connections.RubricConnection | None = rubrics_connection("account_id")
     courses_connection: connections.CourseConnection | None = paged_children(
         "Its courses that the viewer is in.", tables.Course, "account_id"
     )
@@ -86,6 +89,14 @@ class Course(Stored):
     post_manually: bool = column("Whether new assignments hold grades back until they are posted.")
     account: refs.Account | None = related(
         "The account that it belongs to.", tables.Account, "account_id"
+    )
+    hide_score_statistics: bool = column(
+        "Whether students get no statistics of the class's scores."
+    )
+    rubrics_connection: connections.RubricConnection | None = rubrics_connection("course_id")
+    submissions_connection: connections.SubmissionConnection | None = course_submissions()
+    grading_standards_connection: connections.GradingStandardConnection | None = paged_children(
+        "Its own schemes for letter grades.", tables.GradingStandard, "course_id"
     )
     sections_connection: connections.SectionConnection | None = paged_children(
         "Its sections. Someone limited to their sections sees only those.",

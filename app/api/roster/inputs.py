@@ -68,6 +68,9 @@ class CourseFields:
     state: Maybe[enums.CourseState | None] = takes(
         "`available` at first. Only an admin may set `deleted`."
     )
+    hide_score_statistics: Maybe[bool | None] = takes(
+        "Give students no statistics of the class's scores."
+    )
     post_manually: Maybe[bool | None] = takes(
         "Whether new assignments hold grades back until posted."
     )

@@ -2,6 +2,14 @@
 
 from app.db.tables.assignments import Assignment, AssignmentGroup, Override, OverrideStudent
 from app.db.tables.directory import AccessToken, Account, User, UserSource
+from app.db.tables.grading import (
+    EarlierAttempt,
+    GradingStandard,
+    PeerReview,
+    ProvisionalGrade,
+    Submission,
+    SubmissionComment,
+)
 from app.db.tables.roster import (
     Course,
     Enrollment,
@@ -11,6 +19,7 @@ from app.db.tables.roster import (
     GroupSet,
     Section,
 )
+from app.db.tables.rubrics import Rubric, RubricAssessment, RubricAssociation
 
 __all__ = [
     "AccessToken",
@@ -18,14 +27,23 @@ __all__ = [
     "Assignment",
     "AssignmentGroup",
     "Course",
+    "EarlierAttempt",
     "Enrollment",
     "GradingPeriod",
+    "GradingStandard",
     "Group",
     "GroupMember",
     "GroupSet",
     "Override",
     "OverrideStudent",
+    "PeerReview",
+    "ProvisionalGrade",
+    "Rubric",
+    "RubricAssessment",
+    "RubricAssociation",
     "Section",
+    "Submission",
+    "SubmissionComment",
     "User",
     "UserSource",
 ]

@@ -48,11 +48,15 @@ class Assignment(CourseRecord, AssignmentSettings, table=True):
     )
 
     version: int = 1
+    grades_published_at: datetime | None = None  # when moderation ended
 
     state: AssignmentState = choice(AssignmentState)
     grading_type: GradingType = choice(GradingType)
     assignment_group_id: int = reference("assignment_groups")
     group_set_id: int | None = reference("group_sets", on_delete="SET NULL", null=True)
+    grading_standard_id: int | None = reference(
+        "grading_standards", on_delete="SET NULL", null=True
+    )
     final_grader_id: int | None = reference("users", on_delete="SET NULL", null=True)
     submission_types: list[SubmissionType] = json_list()
     allowed_extensions: list[str] = json_list()

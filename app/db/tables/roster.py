@@ -20,6 +20,7 @@ class Course(Record, table=True):
     time_zone: str = "UTC"
     state: CourseState = choice(CourseState, CourseState.AVAILABLE)
     post_manually: bool = False
+    hide_score_statistics: bool = False
     source: str | None = None
     source_id: str | None = None
 

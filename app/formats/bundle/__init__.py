@@ -5,8 +5,9 @@ from typing import Any
 from pydantic import ValidationError
 
 from app.formats.bundle import assignments as work
-from app.formats.bundle import roster
+from app.formats.bundle import grading, roster
 from app.formats.bundle.base import Item, SourceId
+from app.formats.bundle.rubrics import Rubric
 from app.rules.problems import ErrorCode, Report
 from app.rules.text import check_storable
 
@@ -27,6 +28,10 @@ class Bundle(Item):
     grading_periods: list[roster.GradingPeriod] | None = None
     assignment_groups: list[work.AssignmentGroup] | None = None
     assignments: list[work.Assignment] | None = None
+    grading_standards: list[grading.GradingStandard] | None = None
+    submissions: list[grading.Submission] | None = None
+    peer_reviews: list[grading.PeerReview] | None = None
+    rubrics: list[Rubric] | None = None
 
 
 def parse_bundle(document: Any, report: Report) -> Bundle:

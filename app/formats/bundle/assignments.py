@@ -5,6 +5,7 @@ from typing import Any
 from pydantic import Field, field_validator
 
 from app.formats.bundle.base import Count, Item, SourceId
+from app.formats.bundle.rubrics import Criterion, RubricSettings
 from app.rules.assignment_settings import TIME_KEYS, AssignmentSettings, TurnitinSettings
 from app.rules.overrides import DATE_KEYS
 from app.rules.vocabulary import AssignmentState, FreezableAttribute, SubmissionType
@@ -17,7 +18,14 @@ EXTERNAL_ID_KEYS = (
     "attachment_id",
 )
 # Settings that need the course to be read: times take its zone, and ids are mapped to ours.
-_READ_LATER = (*TIME_KEYS, "assignment_group_id", "group_set_id", "final_grader_id", "position")
+_READ_LATER = (
+    *TIME_KEYS,
+    "assignment_group_id",
+    "group_set_id",
+    "final_grader_id",
+    "grading_standard_id",
+    "position",
+)
 _OPEN_LISTS = {"submission_types": SubmissionType, "frozen_attributes": FreezableAttribute}
 
 
@@ -112,6 +120,12 @@ class Assignment(Item):
     peer_reviews_assign_at: str | None = None
     created_at: str | None = None
     overrides: list[Override] | None = None
+    grading_standard_id: SourceId | None = None
+    grades_published: bool = False
+    rubric: list[Criterion] | None = None
+    rubric_settings: RubricSettings = Field(default_factory=RubricSettings)
+    use_rubric_for_grading: bool = False
+    free_form_criterion_comments: bool = False
 
     @classmethod
     def prepare(cls, values: dict[str, Any]) -> dict[str, Any]:

@@ -4,6 +4,7 @@ from typing import Annotated, Any, ClassVar
 
 from pydantic import BaseModel, BeforeValidator, ConfigDict, Field, model_validator
 
+from app.rules.points import MAX_POINTS
 from app.rules.text import MAX_NAME_LENGTH
 
 
@@ -18,6 +19,7 @@ def _as_id(value: Any) -> Any:
 
 SourceId = Annotated[str, BeforeValidator(_as_id), Field(min_length=1, max_length=MAX_NAME_LENGTH)]
 Count = Annotated[int, Field(gt=-(2**31), lt=2**31)]
+Points = Annotated[float, Field(gt=-MAX_POINTS, lt=MAX_POINTS)]
 _FREE_TEXT = ("name", "title", "description", "body", "comments")
 
 

@@ -16,6 +16,8 @@ class Course(Item):
     time_zone: str | None = None
     workflow_state: CourseState | None = None
     post_manually: bool | None = None
+    hide_distribution_graphs: bool | None = None
+    grading_standard_id: SourceId | None = None
 
     @classmethod
     def prepare(cls, values: dict[str, Any]) -> dict[str, Any]:

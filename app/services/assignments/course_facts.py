@@ -7,7 +7,16 @@ from zoneinfo import ZoneInfo
 from sqlmodel import col
 
 from app.db.reads import among
-from app.db.tables import Account, AssignmentGroup, Course, Enrollment, Group, GroupSet, Section
+from app.db.tables import (
+    Account,
+    AssignmentGroup,
+    Course,
+    Enrollment,
+    GradingStandard,
+    Group,
+    GroupSet,
+    Section,
+)
 from app.rules.assignment_checks import CoursePolicy
 from app.rules.grading_periods import Calendar
 from app.rules.override_access import StaffReach
@@ -30,6 +39,7 @@ class CourseFacts:
     students: Students
     section_ids: set[int]
     group_set_ids: set[int]
+    grading_standard_ids: set[int]
     group_sets_by_group: Mapping[int, int]
     assignment_group_ids: list[int]  # in order
     standing: Standing
@@ -62,9 +72,9 @@ async def load_facts(scope: Scope, course_ids: set[int]) -> dict[int, CourseFact
         await db.where(Enrollment, among(Enrollment.course_id, course_ids), *serving), "course_id"
     )
     groups = grouped(await db.where(Group, among(Group.course_id, course_ids)), "course_id")
-    sections, group_sets, assignment_groups = [
+    sections, group_sets, standards, assignment_groups = [
         grouped(await db.where(table, among(table.course_id, course_ids)), "course_id")
-        for table in (Section, GroupSet, AssignmentGroup)
+        for table in (Section, GroupSet, GradingStandard, AssignmentGroup)
     ]
     accounts = await load_accounts(scope, course_ids)
     calendars = await load_calendars(scope, course_ids)
@@ -79,6 +89,7 @@ async def load_facts(scope: Scope, course_ids: set[int]) -> dict[int, CourseFact
             students=students[id],
             section_ids={row.id for row in sections[id]},
             group_set_ids={row.id for row in group_sets[id]},
+            grading_standard_ids={row.id for row in standards[id]},
             group_sets_by_group={row.id: row.group_set_id for row in groups[id] if not row.deleted},
             assignment_group_ids=[row.id for row in in_order(assignment_groups[id])],
             standing=scope.viewer.standing(id),

@@ -17,6 +17,7 @@ from app.rules.overrides import Override
 from app.rules.problems import ErrorCode, Report
 from app.rules.standing import may_edit_assignment
 from app.rules.vocabulary import AssignmentState
+from app.services.assignments import consequences
 from app.services.assignments.course_facts import CourseFacts, load_facts
 from app.services.assignments.draft import Draft
 from app.services.assignments.override_queries import overrides_by_id
@@ -102,14 +103,15 @@ class Desk:
                 )
         return {row.id: self.drafts[row.id] for row in rows}
 
-    async def save(self, *, review: bool = True, keep_positions: bool = False) -> list[Draft]:
-        """Returns the drafts that had changed."""
+    async def save(self, *, review: bool = True, importing: bool = False) -> list[Draft]:
+        """Returns the drafts that had changed. An import brings its own positions and submissions."""
         change = self.change
         changed = [draft for draft in self.drafts.values() if draft.is_changed()]
         if review:
             for draft in changed:
                 review_draft(draft, change.viewer.is_admin, change.now)
             await check_sis_ids(change, changed)
+            await consequences.check_work(change, changed)
         change.report.stop_on_errors()
 
         await self._store_settings(changed)
@@ -120,8 +122,10 @@ class Desk:
             for override in draft.overrides.values()
         ]
         self._stored_ids |= await store_overrides(change.db, before, after)
-        if not keep_positions:
+        await consequences.follow_scales(change, changed)
+        if not importing:
             await self._store_positions(changed)
+            await consequences.provide_submissions(change, {self.stored_id(d): d for d in changed})
         return changed
 
     async def _store_settings(self, drafts: list[Draft]) -> None:

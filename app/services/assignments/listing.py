@@ -8,7 +8,7 @@ from typing import Any
 from app.db.reads import among, sql_table
 from app.db.tables import Assignment, AssignmentGroup
 from app.rules.assignment_settings import is_new_quiz
-from app.rules.buckets import in_bucket
+from app.rules.buckets import BUCKETS_BY_WORK, in_bucket
 from app.rules.overrides import Dates
 from app.rules.problems import ErrorCode, Refusal
 from app.rules.text import collation_key, contains
@@ -16,6 +16,8 @@ from app.rules.vocabulary import AssignmentOrder, Bucket, SubmissionType
 from app.services.assignments.class_dates import class_dates
 from app.services.assignments.override_queries import visible_overrides
 from app.services.assignments.seen import SeenAssignment, seen_assignments
+from app.services.grading.progress import anonymized
+from app.services.grading.seen import followed_submissions
 from app.services.grouping import grouped
 from app.services.paging import Key, Page, PageRequest, paginate
 from app.services.roster.grading_periods import load_calendars
@@ -69,6 +71,12 @@ async def list_assignments(
     if query.user_id not in (None, scope.viewer.user_id):
         judge = await _as_user(scope, query.user_id or 0, {seen.course_id for seen in judged})
         judged = await seen_assignments(judge, among(Assignment.id, own))
+        if query.bucket in BUCKETS_BY_WORK:
+            # Whether a named student has handed in would help to tell whose work is whose.
+            hidden = await anonymized(
+                scope.db, (seen for seen in own.values() if seen.standing.is_staff)
+            )
+            judged = [seen for seen in judged if seen.id not in hidden]
     judged = await _filtered_by_dates(judge, judged, query)
 
     if missing := set(query.ids or ()) - {seen.id for seen in judged}:
@@ -103,8 +111,16 @@ async def _filtered_by_dates(
     calendars = await load_calendars(scope, {seen.course_id for seen in assignments})
     each_student = await class_dates(scope, assignments)
 
-    def passes(seen: SeenAssignment, dates: Dates) -> bool:
-        if query.bucket and not in_bucket(query.bucket, seen.submission_types, dates, scope.now):
+    work = {}
+    if query.bucket in BUCKETS_BY_WORK:
+        work = {
+            (s.assignment_id, s.row.user_id): s.row
+            for s in await followed_submissions(scope, assignments)
+        }
+
+    def passes(seen: SeenAssignment, student_id: int, dates: Dates) -> bool:
+        own_work = work.get((seen.id, student_id))
+        if query.bucket and not in_bucket(query.bucket, seen.row, dates, own_work, scope.now):
             return False
         period = calendars[seen.course_id].period_of(dates["due_at"])
         return query.grading_period_id in (None, period.id if period else -1)
@@ -112,7 +128,7 @@ async def _filtered_by_dates(
     return [
         seen
         for seen in assignments
-        if any(passes(seen, own.dates) for own in each_student[seen].values())
+        if any(passes(seen, id, own.dates) for id, own in each_student[seen].items())
     ]
 
 

@@ -2,7 +2,15 @@
 
 from dataclasses import replace
 
-from app.db.tables import Assignment, AssignmentGroup, Course, GroupSet
+from app.db.reads import values_of
+from app.db.tables import (
+    Assignment,
+    AssignmentGroup,
+    Course,
+    GradingStandard,
+    GroupSet,
+    RubricAssociation,
+)
 from app.rules.assignment_settings import TIME_KEYS, AssignmentSettings, can_duplicate, revise
 from app.rules.copy_names import copy_name
 from app.rules.problems import ErrorCode
@@ -14,6 +22,7 @@ from app.services.assignments.desk import Desk
 from app.services.assignments.draft import Draft
 from app.services.assignments.override_edits import replace_overrides
 from app.services.change import Change, Given, Right, check_version, forbidden, not_found
+from app.services.rubrics.links import grading_associations
 
 
 async def create_assignment(change: Change, given: Given) -> int:
@@ -73,6 +82,14 @@ async def duplicate_assignment(change: Change, given: Given) -> int:
         new_id = copy.new_override(override.target).id
         copy.overrides[new_id] = replace(override, id=new_id, source_id=None, external_ids={})
     await desk.save()
+    for association in (await grading_associations(change.db, [original.id])).values():
+        own = {
+            "assignment_id": desk.stored_id(copy),
+            "source_id": None,
+            "title": None,
+            "created_at": None,
+        }
+        await change.db.insert(RubricAssociation, [values_of(association) | own])
     return desk.stored_id(copy)
 
 
@@ -136,14 +153,14 @@ def _edit(change: Change, draft: Draft, given: Given) -> None:
 
 
 def _check_references(draft: Draft, changed: set[str]) -> None:
-    settings, facts = draft.settings, draft.facts
-    if (
-        "assignment_group_id" in changed
-        and settings.assignment_group_id not in facts.assignment_group_ids
+    facts = draft.facts
+    for key, table, known in (
+        ("assignment_group_id", AssignmentGroup, facts.assignment_group_ids),
+        ("group_set_id", GroupSet, facts.group_set_ids),
+        ("grading_standard_id", GradingStandard, facts.grading_standard_ids),
     ):
-        draft.report.error(ErrorCode.NOT_FOUND, not_found(AssignmentGroup), "assignment_group_id")
-    if "group_set_id" in changed and settings.group_set_id not in (None, *facts.group_set_ids):
-        draft.report.error(ErrorCode.NOT_FOUND, not_found(GroupSet), "group_set_id")
+        if key in changed and getattr(draft.settings, key) not in (None, *known):
+            draft.report.error(ErrorCode.NOT_FOUND, not_found(table), key)
 
 
 def _check_admin_only(draft: Draft, changed: set[str], given: Given) -> None:

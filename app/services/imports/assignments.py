@@ -3,6 +3,9 @@
 from collections import Counter
 from typing import Any
 
+from sqlmodel import col
+
+from app.db.reads import among
 from app.db.tables import Assignment, AssignmentGroup, GroupSet, User
 from app.formats.bundle import assignments as work
 from app.rules.assignment_checks import unsafe_addresses
@@ -14,6 +17,7 @@ from app.services.assignments.desk import Desk
 from app.services.imports.overrides import import_overrides
 from app.services.imports.roster import named
 from app.services.imports.run import Run, each
+from app.services.imports.standards import standard_id
 from app.services.roster.courses import FIRST_ASSIGNMENT_GROUP
 
 
@@ -72,8 +76,21 @@ async def _import_listed(run: Run, stored: dict[str, Assignment]) -> None:
     gone = [opened[row.id] for id, row in stored.items() if id not in drafts]
     for draft in gone:
         draft.settings = draft.settings.but(state=AssignmentState.DELETED)
-    changed = set(await desk.save(keep_positions=True))
+    changed = set(await desk.save(importing=True))
     run.ids[Assignment] = {source_id: desk.stored_id(draft) for source_id, draft in drafts.items()}
+    released = [
+        run.ids[Assignment][item.id]
+        for item in run.bundle.assignments or ()
+        if item.grades_published
+    ]
+    unreleased = (
+        among(Assignment.id, released),
+        Assignment.moderated_grading,
+        col(Assignment.grades_published_at).is_(None),
+    )
+    await run.change.db.update_where(
+        Assignment, {"grades_published_at": run.change.now}, *unreleased
+    )
     run.tally["assignment"]["removed"] = len(changed.intersection(gone))
     run.tally["assignment"].update(
         "created" if not draft.stored else "updated" if draft in changed else "unchanged"
@@ -96,6 +113,7 @@ def _settings(
         | read_times(dict(item), TIME_KEYS, run.zone, report)
         | {
             "assignment_group_id": group_id or first_group_id,
+            "grading_standard_id": standard_id(run, item.grading_standard_id, report),
             "group_set_id": run.optional_id(
                 GroupSet, item.group_category_id, report, "group_category_id"
             ),

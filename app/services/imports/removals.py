@@ -11,6 +11,7 @@ from app.db.tables import (
     AssignmentGroup,
     Enrollment,
     GradingPeriod,
+    GradingStandard,
     Group,
     GroupSet,
     Override,
@@ -25,6 +26,10 @@ _LIVE = Assignment.state != AssignmentState.DELETED
 # Each table, with the columns and conditions of the rows that can still need one of its rows.
 _USERS: dict[type[Record], list[tuple[Any, ...]]] = {
     GradingPeriod: [],
+    GradingStandard: [
+        (Assignment.grading_standard_id, _LIVE),
+        (GradingStandard.id, GradingStandard.is_course_default),
+    ],
     Section: [(Enrollment.section_id,), (Override.section_id,)],
     GroupSet: [(Assignment.group_set_id, _LIVE), (Group.group_set_id, not_(Group.deleted))],
     AssignmentGroup: [(Assignment.assignment_group_id, _LIVE)],

@@ -1,13 +1,14 @@
 """The state of one import: which of our rows each of the bundle's ids means, and what was done."""
 
 from collections import Counter, defaultdict
-from collections.abc import Hashable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any, TypeVar
 from zoneinfo import ZoneInfo
 
 from app.db.columns import Record
-from app.db.tables import Course
+from app.db.reads import among
+from app.db.tables import Course, Submission
 from app.formats.bundle import Bundle
 from app.rules.problems import ErrorCode, Report
 from app.services.change import Change, Given, noun
@@ -16,14 +17,25 @@ Item = TypeVar("Item")
 Key = TypeVar("Key", bound=Hashable)
 
 
+class Progress:
+    """Told how an import is getting on. This one keeps it to itself."""
+
+    def begin(self, label: str, total: int) -> None:
+        pass
+
+    def advance(self, count: int) -> None:
+        pass
+
+
 @dataclass
 class Run:
     change: Change
     bundle: Bundle
     report: Report
     course: Course
+    progress: Progress
     ids: dict[type[Record], dict[str, int]] = field(default_factory=lambda: defaultdict(dict))
-    # By kind of object, then by "created", "updated", "unchanged" or "removed".
+    # By kind of object, then by "created", "updated", "unchanged", "skipped" or "removed".
     tally: dict[str, Counter[str]] = field(default_factory=lambda: defaultdict(Counter))
     # Rows that an earlier import made and the bundle no longer holds.
     gone: dict[type[Record], set[int]] = field(default_factory=lambda: defaultdict(set))
@@ -46,24 +58,66 @@ class Run:
     ) -> int | None:
         return None if source_id is None else self.our_id(table, source_id, report, *path) or None
 
+    def tracked(self, label: str, items: Sequence[Item]) -> Iterator[Item]:
+        self.progress.begin(label, len(items))
+        for item in items:
+            yield item
+            self.progress.advance(1)
+
     async def write(
-        self, table: type[Record], stored: Mapping[Key, Any], wanted: Mapping[Key, Given]
+        self,
+        table: type[Record],
+        stored: Mapping[Key, Any],
+        wanted: Mapping[Key, Given],
+        at_first: Callable[[Key], Given] | None = None,
     ) -> dict[Key, int]:
-        """Insert or update so that the rows are as wanted. Returns the id of each."""
+        """Insert or update so that the rows are as wanted. Returns the id of each.
+
+        `at_first` gives the values that only a new row gets.
+        """
         self.report.stop_on_errors()
-        new = {key: values for key, values in wanted.items() if key not in stored}
+        new = [key for key in wanted if key not in stored]
         changed = {
-            stored[key].id: values
+            row.id: {**values, "version": row.version + 1}
+            if "version" in table.model_fields
+            else values
             for key, values in wanted.items()
-            if key in stored and any(getattr(stored[key], name) != values[name] for name in values)
+            if (row := stored.get(key))
+            and any(getattr(row, name) != values[name] for name in values)
         }
+        self.progress.begin(f"Saving {noun(table)}s", len(new))
         await self.change.db.update(table, changed)
-        ids = await self.change.db.insert(table, list(new.values()))
+        rows = [{**wanted[key], **at_first(key)} if at_first else wanted[key] for key in new]
+        ids = dict(zip(new, await self.change.db.insert(table, rows), strict=True))
         unchanged = len(wanted) - len(new) - len(changed)
         self.tally[noun(table)].update(created=len(new), updated=len(changed), unchanged=unchanged)
-        return {key: stored[key].id for key in wanted if key in stored} | dict(
-            zip(new, ids, strict=True)
+        return {key: stored[key].id for key in wanted if key in stored} | ids
+
+    async def replace(
+        self,
+        table: type[Record],
+        stored: Mapping[Key, Any],
+        wanted: Mapping[Key, Given],
+        at_first: Callable[[Key], Given] | None = None,
+    ) -> None:
+        """For what hangs from a submission. Rows made here stay; imported ones follow the bundle."""
+        imported = {key: row for key, row in stored.items() if row.source_id is not None}
+        free = {
+            key: values for key, values in wanted.items() if key in imported or key not in stored
+        }
+        gone = [row.id for key, row in imported.items() if key not in wanted]
+        await self.change.db.delete(table, gone)
+        await self.write(
+            table,
+            imported,
+            free,
+            lambda key: {"course_id": self.course.id, **(at_first(key) if at_first else {})},
         )
+        parents = among(Submission.id, {values["submission_id"] for values in free.values()})
+        await self.change.db.update_where(
+            Submission, {"is_blank": False}, parents, Submission.is_blank
+        )
+        self.tally[noun(table)].update(removed=len(gone), skipped=len(wanted) - len(free))
 
     async def imported(self, table: type[Record]) -> dict[str, Any]:
         """This course's rows from earlier imports, by their id in the source."""
@@ -85,7 +139,7 @@ class Run:
         self.gone[table] = {row.id for source_id, row in stored.items() if source_id not in wanted}
 
 
-def each(items: Sequence[Item] | None, report: Report) -> Iterator[tuple[Item, Report]]:
+def each(items: Iterable[Item] | None, report: Report) -> Iterator[tuple[Item, Report]]:
     """A list's items, each with its place. One that repeats an id is an error, and is skipped."""
     seen = set()
     for index, item in enumerate(items or ()):

@@ -3,15 +3,24 @@
 from collections.abc import Iterable
 from typing import Any
 
-from sqlmodel import col
+from sqlmodel import col, not_
 
 from app.db.reads import among
-from app.db.tables import Course, Enrollment, GroupMember, OverrideStudent, Section, User
+from app.db.tables import (
+    Course,
+    Enrollment,
+    GroupMember,
+    OverrideStudent,
+    PeerReview,
+    Section,
+    User,
+)
 from app.rules.problems import ErrorCode
 from app.rules.text import counted
 from app.rules.vocabulary import INERT_ROLES, EnrollmentState, Role
 from app.services.assignments.desk import Desk
 from app.services.change import Change, Given, Right, columns_of
+from app.services.grading.blanks import add_blank_submissions
 from app.services.roster.students import load_students
 from app.services.roster.users import user_id_for_login
 
@@ -32,7 +41,10 @@ async def create_enrollment(change: Change, given: Given) -> int:
         message = "This role comes only from imports. Choose teacher, TA, student or observer."
         change.report.error(ErrorCode.INVALID, message, "type")
     await _check(change, enrollment, values)
-    return await change.create(enrollment)
+    id = await change.create(enrollment)
+    if enrollment.type is Role.STUDENT:
+        await add_blank_submissions(change.db, course.id, user_ids=[enrollment.user_id])
+    return id
 
 
 async def update_enrollment(change: Change, given: Given) -> int:
@@ -62,6 +74,8 @@ async def tidy_after_leavers(change: Change, course_id: int, user_ids: Iterable[
     await change.db.delete_where(
         GroupMember, GroupMember.course_id == course_id, among(GroupMember.user_id, leavers)
     )
+    unfinished = (PeerReview.course_id == course_id, not_(PeerReview.completed))
+    await change.db.delete_where(PeerReview, among(PeerReview.reviewer_id, leavers), *unfinished)
     named = await change.db.where(
         OverrideStudent,
         OverrideStudent.course_id == course_id,

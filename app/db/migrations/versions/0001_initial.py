@@ -72,6 +72,7 @@ def upgrade() -> None:
         sa.Column("time_zone", sa.String(), nullable=False),
         sa.Column("state", sa.String(40), nullable=False),
         sa.Column("post_manually", sa.Boolean(), nullable=False),
+        sa.Column("hide_score_statistics", sa.Boolean(), nullable=False),
         sa.Column("source", sa.String()),
         sa.Column("source_id", sa.String()),
         sa.ForeignKeyConstraint(["account_id"], ["accounts.id"], name="fk_courses_account_id"),
@@ -140,6 +141,33 @@ def upgrade() -> None:
         sqlite_autoincrement=True,
     )
     op.create_table(
+        "grading_standards",
+        sa.Column("id", ID, nullable=False),
+        sa.Column("created_at", TIME, nullable=False),
+        sa.Column("updated_at", TIME, nullable=False),
+        sa.Column("course_id", ID, nullable=False),
+        sa.Column("source_id", sa.String()),
+        sa.Column("title", sa.String(), nullable=False),
+        sa.Column("scheme", sa.JSON(), nullable=False),
+        sa.Column("is_course_default", sa.Boolean(), nullable=False),
+        sa.ForeignKeyConstraint(
+            ["course_id"], ["courses.id"], name="fk_grading_standards_course_id"
+        ),
+        sa.PrimaryKeyConstraint("id", name="pk_grading_standards"),
+        sa.UniqueConstraint(
+            "course_id", "source_id", name="uq_grading_standards_course_id_source_id"
+        ),
+        sqlite_autoincrement=True,
+    )
+    op.create_index(
+        "uq_grading_standards_default",
+        "grading_standards",
+        ["course_id"],
+        unique=True,
+        sqlite_where=sa.text("is_course_default"),
+        postgresql_where=sa.text("is_course_default"),
+    )
+    op.create_table(
         "group_sets",
         sa.Column("id", ID, nullable=False),
         sa.Column("created_at", TIME, nullable=False),
@@ -153,6 +181,36 @@ def upgrade() -> None:
         sa.UniqueConstraint("course_id", "source_id", name="uq_group_sets_course_id_source_id"),
         sqlite_autoincrement=True,
     )
+    op.create_table(
+        "rubrics",
+        sa.Column("id", ID, nullable=False),
+        sa.Column("created_at", TIME, nullable=False),
+        sa.Column("updated_at", TIME, nullable=False),
+        sa.Column("course_id", ID),
+        sa.Column("account_id", ID),
+        sa.Column("source_id", sa.String()),
+        sa.Column("copied_from_id", ID),
+        sa.Column("version", sa.Integer(), nullable=False),
+        sa.Column("state", sa.String(40), nullable=False),
+        sa.Column("title", sa.String(), nullable=False),
+        sa.Column("criteria", sa.JSON(), nullable=False),
+        sa.Column("points_possible", sa.Float(), nullable=False),
+        sa.Column("free_form_criterion_comments", sa.Boolean(), nullable=False),
+        sa.Column("rating_order", sa.String(40), nullable=False),
+        sa.Column("reusable", sa.Boolean(), nullable=False),
+        sa.CheckConstraint(
+            "(course_id IS NULL) <> (account_id IS NULL)", name=op.f("ck_rubrics_one_owner")
+        ),
+        sa.ForeignKeyConstraint(["account_id"], ["accounts.id"], name="fk_rubrics_account_id"),
+        sa.ForeignKeyConstraint(
+            ["copied_from_id"], ["rubrics.id"], name="fk_rubrics_copied_from_id"
+        ),
+        sa.ForeignKeyConstraint(["course_id"], ["courses.id"], name="fk_rubrics_course_id"),
+        sa.PrimaryKeyConstraint("id", name="pk_rubrics"),
+        sa.UniqueConstraint("course_id", "source_id", name="uq_rubrics_course_id_source_id"),
+        sqlite_autoincrement=True,
+    )
+    op.create_index("ix_rubrics_account_id", "rubrics", ["account_id"])
     op.create_table(
         "sections",
         sa.Column("id", ID, nullable=False),
@@ -171,7 +229,6 @@ def upgrade() -> None:
         "assignments",
         sa.Column("name", sa.String(), nullable=False),
         sa.Column("description", sa.String()),
-        sa.Column("state", sa.String(40), nullable=False),
         sa.Column("position", sa.Integer(), nullable=False),
         sa.Column("unlock_at", TIME),
         sa.Column("due_at", TIME),
@@ -179,13 +236,16 @@ def upgrade() -> None:
         sa.Column("only_visible_to_overrides", sa.Boolean(), nullable=False),
         sa.Column("important_dates", sa.Boolean(), nullable=False),
         sa.Column("points_possible", sa.Float()),
+        sa.Column("state", sa.String(40), nullable=False),
         sa.Column("grading_type", sa.String(40), nullable=False),
-        sa.Column("grading_standard_id", sa.String()),
+        sa.Column("assignment_group_id", ID, nullable=False),
+        sa.Column("grading_standard_id", ID),
         sa.Column("omit_from_final_grade", sa.Boolean(), nullable=False),
         sa.Column("hide_in_gradebook", sa.Boolean(), nullable=False),
         sa.Column("post_manually", sa.Boolean(), nullable=False),
         sa.Column("muted", sa.Boolean(), nullable=False),
-        sa.Column("assignment_group_id", ID, nullable=False),
+        sa.Column("submission_types", sa.JSON(), nullable=False),
+        sa.Column("allowed_extensions", sa.JSON(), nullable=False),
         sa.Column("allowed_attempts", sa.Integer()),
         sa.Column("require_lockdown_browser", sa.Boolean(), nullable=False),
         sa.Column("group_set_id", ID),
@@ -207,8 +267,6 @@ def upgrade() -> None:
         sa.Column("anonymous_submissions", sa.Boolean(), nullable=False),
         sa.Column("turnitin_enabled", sa.Boolean(), nullable=False),
         sa.Column("vericite_enabled", sa.Boolean(), nullable=False),
-        sa.Column("submission_types", sa.JSON(), nullable=False),
-        sa.Column("allowed_extensions", sa.JSON(), nullable=False),
         sa.Column("freeze_on_copy", sa.Boolean(), nullable=False),
         sa.Column("frozen_attributes", sa.JSON(), nullable=False),
         sa.Column("post_to_sis", sa.Boolean(), nullable=False),
@@ -235,6 +293,7 @@ def upgrade() -> None:
         sa.Column("course_id", ID, nullable=False),
         sa.Column("source_id", sa.String()),
         sa.Column("version", sa.Integer(), nullable=False),
+        sa.Column("grades_published_at", TIME),
         sa.ForeignKeyConstraint(
             ["assignment_group_id"],
             ["assignment_groups.id"],
@@ -245,6 +304,12 @@ def upgrade() -> None:
             ["final_grader_id"],
             ["users.id"],
             name="fk_assignments_final_grader_id",
+            ondelete="SET NULL",
+        ),
+        sa.ForeignKeyConstraint(
+            ["grading_standard_id"],
+            ["grading_standards.id"],
+            name="fk_assignments_grading_standard_id",
             ondelete="SET NULL",
         ),
         sa.ForeignKeyConstraint(
@@ -259,6 +324,7 @@ def upgrade() -> None:
     )
     op.create_index("ix_assignments_assignment_group_id", "assignments", ["assignment_group_id"])
     op.create_index("ix_assignments_final_grader_id", "assignments", ["final_grader_id"])
+    op.create_index("ix_assignments_grading_standard_id", "assignments", ["grading_standard_id"])
     op.create_index("ix_assignments_group_set_id", "assignments", ["group_set_id"])
     op.create_index("ix_assignments_sis_id", "assignments", ["sis_id"])
     op.create_index(
@@ -416,6 +482,129 @@ def upgrade() -> None:
         postgresql_where=sa.text("target = 'Course'"),
     )
     op.create_table(
+        "rubric_associations",
+        sa.Column("id", ID, nullable=False),
+        sa.Column("created_at", TIME, nullable=False),
+        sa.Column("updated_at", TIME, nullable=False),
+        sa.Column("rubric_id", ID, nullable=False),
+        sa.Column("course_id", ID),
+        sa.Column("account_id", ID),
+        sa.Column("assignment_id", ID),
+        sa.Column("source_id", sa.String()),
+        sa.Column("state", sa.String(40), nullable=False),
+        sa.Column("association_type", sa.String(40), nullable=False),
+        sa.Column("purpose", sa.String(40), nullable=False),
+        sa.Column("title", sa.String()),
+        sa.Column("bookmarked", sa.Boolean(), nullable=False),
+        sa.Column("use_for_grading", sa.Boolean(), nullable=False),
+        sa.Column("hide_score_total", sa.Boolean(), nullable=False),
+        sa.Column("hide_points", sa.Boolean(), nullable=False),
+        sa.Column("hide_outcome_results", sa.Boolean(), nullable=False),
+        sa.Column("saved_comments", sa.JSON()),
+        sa.CheckConstraint(
+            "(course_id IS NULL) <> (account_id IS NULL)",
+            name=op.f("ck_rubric_associations_one_owner"),
+        ),
+        sa.ForeignKeyConstraint(
+            ["account_id"], ["accounts.id"], name="fk_rubric_associations_account_id"
+        ),
+        sa.ForeignKeyConstraint(
+            ["assignment_id"], ["assignments.id"], name="fk_rubric_associations_assignment_id"
+        ),
+        sa.ForeignKeyConstraint(
+            ["course_id"], ["courses.id"], name="fk_rubric_associations_course_id"
+        ),
+        sa.ForeignKeyConstraint(
+            ["rubric_id"], ["rubrics.id"], name="fk_rubric_associations_rubric_id"
+        ),
+        sa.PrimaryKeyConstraint("id", name="pk_rubric_associations"),
+        sqlite_autoincrement=True,
+    )
+    op.create_index("ix_rubric_associations_account_id", "rubric_associations", ["account_id"])
+    op.create_index(
+        "ix_rubric_associations_assignment_id", "rubric_associations", ["assignment_id"]
+    )
+    op.create_index("ix_rubric_associations_course_id", "rubric_associations", ["course_id"])
+    op.create_index("ix_rubric_associations_rubric_id", "rubric_associations", ["rubric_id"])
+    op.create_index(
+        "uq_rubric_associations_grading",
+        "rubric_associations",
+        ["assignment_id"],
+        unique=True,
+        sqlite_where=sa.text("state = 'active' AND purpose = 'grading'"),
+        postgresql_where=sa.text("state = 'active' AND purpose = 'grading'"),
+    )
+    op.create_table(
+        "submissions",
+        sa.Column("id", ID, nullable=False),
+        sa.Column("created_at", TIME, nullable=False),
+        sa.Column("updated_at", TIME, nullable=False),
+        sa.Column("course_id", ID, nullable=False),
+        sa.Column("source_id", sa.String()),
+        sa.Column("assignment_id", ID, nullable=False),
+        sa.Column("user_id", ID, nullable=False),
+        sa.Column("anonymous_id", sa.String(), nullable=False),
+        sa.Column("state", sa.String(40), nullable=False),
+        sa.Column("is_blank", sa.Boolean(), nullable=False),
+        sa.Column("attempt", sa.Integer(), nullable=False),
+        sa.Column("extra_attempts", sa.Integer(), nullable=False),
+        sa.Column("submission_type", sa.String(40)),
+        sa.Column("body", sa.String()),
+        sa.Column("url", sa.String()),
+        sa.Column("submitted_at", TIME),
+        sa.Column("late_policy_status", sa.String(40)),
+        sa.Column("seconds_late_override", sa.Integer()),
+        sa.Column("score", sa.Float()),
+        sa.Column("grade", sa.String()),
+        sa.Column("excused", sa.Boolean(), nullable=False),
+        sa.Column("grader_id", ID),
+        sa.Column("graded_at", TIME),
+        sa.Column("graded_anonymously", sa.Boolean(), nullable=False),
+        sa.Column("graded_automatically", sa.Boolean(), nullable=False),
+        sa.Column("posted_at", TIME),
+        sa.ForeignKeyConstraint(
+            ["assignment_id"], ["assignments.id"], name="fk_submissions_assignment_id"
+        ),
+        sa.ForeignKeyConstraint(["course_id"], ["courses.id"], name="fk_submissions_course_id"),
+        sa.ForeignKeyConstraint(["grader_id"], ["users.id"], name="fk_submissions_grader_id"),
+        sa.ForeignKeyConstraint(["user_id"], ["users.id"], name="fk_submissions_user_id"),
+        sa.PrimaryKeyConstraint("id", name="pk_submissions"),
+        sa.UniqueConstraint(
+            "user_id", "assignment_id", name="uq_submissions_user_id_assignment_id"
+        ),
+        sqlite_autoincrement=True,
+    )
+    op.create_index("ix_submissions_assignment_id_id", "submissions", ["assignment_id", "id"])
+    op.create_table(
+        "earlier_attempts",
+        sa.Column("id", ID, nullable=False),
+        sa.Column("created_at", TIME, nullable=False),
+        sa.Column("updated_at", TIME, nullable=False),
+        sa.Column("course_id", ID, nullable=False),
+        sa.Column("source_id", sa.String()),
+        sa.Column("submission_id", ID, nullable=False),
+        sa.Column("attempt", sa.Integer(), nullable=False),
+        sa.Column("submission_type", sa.String(40)),
+        sa.Column("body", sa.String()),
+        sa.Column("url", sa.String()),
+        sa.Column("submitted_at", TIME),
+        sa.ForeignKeyConstraint(
+            ["course_id"], ["courses.id"], name="fk_earlier_attempts_course_id"
+        ),
+        sa.ForeignKeyConstraint(
+            ["submission_id"],
+            ["submissions.id"],
+            name="fk_earlier_attempts_submission_id",
+            ondelete="CASCADE",
+        ),
+        sa.PrimaryKeyConstraint("id", name="pk_earlier_attempts"),
+        sa.UniqueConstraint(
+            "submission_id", "attempt", name="uq_earlier_attempts_submission_id_attempt"
+        ),
+        sqlite_autoincrement=True,
+    )
+    op.create_index("ix_earlier_attempts_course_id", "earlier_attempts", ["course_id"])
+    op.create_table(
         "override_students",
         sa.Column("id", ID, nullable=False),
         sa.Column("created_at", TIME, nullable=False),
@@ -444,3 +633,162 @@ def upgrade() -> None:
         sqlite_autoincrement=True,
     )
     op.create_index("ix_override_students_override_id", "override_students", ["override_id"])
+    op.create_table(
+        "peer_reviews",
+        sa.Column("id", ID, nullable=False),
+        sa.Column("created_at", TIME, nullable=False),
+        sa.Column("updated_at", TIME, nullable=False),
+        sa.Column("course_id", ID, nullable=False),
+        sa.Column("source_id", sa.String()),
+        sa.Column("assignment_id", ID, nullable=False),
+        sa.Column("submission_id", ID, nullable=False),
+        sa.Column("reviewer_id", ID, nullable=False),
+        sa.Column("completed", sa.Boolean(), nullable=False),
+        sa.ForeignKeyConstraint(
+            ["assignment_id"], ["assignments.id"], name="fk_peer_reviews_assignment_id"
+        ),
+        sa.ForeignKeyConstraint(["course_id"], ["courses.id"], name="fk_peer_reviews_course_id"),
+        sa.ForeignKeyConstraint(["reviewer_id"], ["users.id"], name="fk_peer_reviews_reviewer_id"),
+        sa.ForeignKeyConstraint(
+            ["submission_id"],
+            ["submissions.id"],
+            name="fk_peer_reviews_submission_id",
+            ondelete="CASCADE",
+        ),
+        sa.PrimaryKeyConstraint("id", name="pk_peer_reviews"),
+        sa.UniqueConstraint(
+            "submission_id", "reviewer_id", name="uq_peer_reviews_submission_id_reviewer_id"
+        ),
+        sqlite_autoincrement=True,
+    )
+    op.create_index("ix_peer_reviews_assignment_id", "peer_reviews", ["assignment_id"])
+    op.create_index("ix_peer_reviews_reviewer_id", "peer_reviews", ["reviewer_id"])
+    op.create_table(
+        "provisional_grades",
+        sa.Column("id", ID, nullable=False),
+        sa.Column("created_at", TIME, nullable=False),
+        sa.Column("updated_at", TIME, nullable=False),
+        sa.Column("course_id", ID, nullable=False),
+        sa.Column("source_id", sa.String()),
+        sa.Column("assignment_id", ID, nullable=False),
+        sa.Column("submission_id", ID, nullable=False),
+        sa.Column("scorer_id", ID),
+        sa.Column("score", sa.Float()),
+        sa.Column("grade", sa.String()),
+        sa.Column("selected", sa.Boolean(), nullable=False),
+        sa.ForeignKeyConstraint(
+            ["assignment_id"], ["assignments.id"], name="fk_provisional_grades_assignment_id"
+        ),
+        sa.ForeignKeyConstraint(
+            ["course_id"], ["courses.id"], name="fk_provisional_grades_course_id"
+        ),
+        sa.ForeignKeyConstraint(
+            ["scorer_id"], ["users.id"], name="fk_provisional_grades_scorer_id"
+        ),
+        sa.ForeignKeyConstraint(
+            ["submission_id"],
+            ["submissions.id"],
+            name="fk_provisional_grades_submission_id",
+            ondelete="CASCADE",
+        ),
+        sa.PrimaryKeyConstraint("id", name="pk_provisional_grades"),
+        sa.UniqueConstraint(
+            "submission_id", "scorer_id", name="uq_provisional_grades_submission_id_scorer_id"
+        ),
+        sqlite_autoincrement=True,
+    )
+    op.create_index("ix_provisional_grades_assignment_id", "provisional_grades", ["assignment_id"])
+    op.create_index(
+        "uq_provisional_grades_selected",
+        "provisional_grades",
+        ["submission_id"],
+        unique=True,
+        sqlite_where=sa.text("selected"),
+        postgresql_where=sa.text("selected"),
+    )
+    op.create_table(
+        "rubric_assessments",
+        sa.Column("id", ID, nullable=False),
+        sa.Column("created_at", TIME, nullable=False),
+        sa.Column("updated_at", TIME, nullable=False),
+        sa.Column("course_id", ID, nullable=False),
+        sa.Column("source_id", sa.String()),
+        sa.Column("association_id", ID, nullable=False),
+        sa.Column("submission_id", ID, nullable=False),
+        sa.Column("assessment_type", sa.String(40), nullable=False),
+        sa.Column("assessor_id", ID),
+        sa.Column("version", sa.Integer(), nullable=False),
+        sa.Column("artifact_attempt", sa.Integer()),
+        sa.Column("score", sa.Float()),
+        sa.Column("marks", sa.JSON(), nullable=False),
+        sa.Column("earlier_attempts", sa.JSON(), nullable=False),
+        sa.ForeignKeyConstraint(
+            ["assessor_id"], ["users.id"], name="fk_rubric_assessments_assessor_id"
+        ),
+        sa.ForeignKeyConstraint(
+            ["association_id"],
+            ["rubric_associations.id"],
+            name="fk_rubric_assessments_association_id",
+        ),
+        sa.ForeignKeyConstraint(
+            ["course_id"], ["courses.id"], name="fk_rubric_assessments_course_id"
+        ),
+        sa.ForeignKeyConstraint(
+            ["submission_id"],
+            ["submissions.id"],
+            name="fk_rubric_assessments_submission_id",
+            ondelete="CASCADE",
+        ),
+        sa.PrimaryKeyConstraint("id", name="pk_rubric_assessments"),
+        sa.UniqueConstraint(
+            "submission_id",
+            "association_id",
+            "assessment_type",
+            "assessor_id",
+            name="uq_rubric_assessments_submission_id_association_id_assessment_type_assessor_id",
+        ),
+        sqlite_autoincrement=True,
+    )
+    op.create_index(
+        "ix_rubric_assessments_association_id", "rubric_assessments", ["association_id"]
+    )
+    op.create_index(
+        "uq_rubric_assessments_grading",
+        "rubric_assessments",
+        ["association_id", "submission_id"],
+        unique=True,
+        sqlite_where=sa.text("assessment_type = 'grading'"),
+        postgresql_where=sa.text("assessment_type = 'grading'"),
+    )
+    op.create_table(
+        "submission_comments",
+        sa.Column("id", ID, nullable=False),
+        sa.Column("created_at", TIME, nullable=False),
+        sa.Column("updated_at", TIME, nullable=False),
+        sa.Column("course_id", ID, nullable=False),
+        sa.Column("source_id", sa.String()),
+        sa.Column("submission_id", ID, nullable=False),
+        sa.Column("author_id", ID),
+        sa.Column("author_role", sa.String(40), nullable=False),
+        sa.Column("comment", sa.String(), nullable=False),
+        sa.Column("attempt", sa.Integer(), nullable=False),
+        sa.Column("provisional", sa.Boolean(), nullable=False),
+        sa.ForeignKeyConstraint(
+            ["author_id"], ["users.id"], name="fk_submission_comments_author_id"
+        ),
+        sa.ForeignKeyConstraint(
+            ["course_id"], ["courses.id"], name="fk_submission_comments_course_id"
+        ),
+        sa.ForeignKeyConstraint(
+            ["submission_id"],
+            ["submissions.id"],
+            name="fk_submission_comments_submission_id",
+            ondelete="CASCADE",
+        ),
+        sa.PrimaryKeyConstraint("id", name="pk_submission_comments"),
+        sqlite_autoincrement=True,
+    )
+    op.create_index("ix_submission_comments_course_id", "submission_comments", ["course_id"])
+    op.create_index(
+        "ix_submission_comments_submission_id", "submission_comments", ["submission_id"]
+    )

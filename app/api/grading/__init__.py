@@ -1,0 +1,1 @@
+"""Submissions, grades, peer review and moderation in GraphQL."""

@@ -1,0 +1,107 @@
+"""The enums of submissions and rubrics."""
+
+from enum import StrEnum, auto
+
+from app.api.enums import publish
+from app.rules.vocabulary import AssessmentType as AssessmentType
+from app.rules.vocabulary import AssociationPurpose as AssociationPurpose
+from app.rules.vocabulary import AssociationType as AssociationType
+from app.rules.vocabulary import GradingStatus as GradingStatus
+from app.rules.vocabulary import LateStatus as LateStatus
+from app.rules.vocabulary import RatingOrder as RatingOrder
+from app.rules.vocabulary import RubricState as RubricState
+from app.rules.vocabulary import SubmissionState as SubmissionState
+from app.services.grading.listing import SortField as SortField
+
+
+class OrderDirection(StrEnum):
+    ASCENDING = auto()
+    DESCENDING = auto()
+
+
+publish(
+    OrderDirection,
+    "OrderDirection",
+    "Which way to sort.",
+    ascending="Lowest first.",
+    descending="Highest first.",
+)
+publish(
+    SortField,
+    "SubmissionOrderField",
+    "What to sort submissions by. Those without a value go last.",
+    _id="The order of creation.",
+    username="The student's sortable name, unless it is hidden.",
+    score="The score.",
+    submitted_at="When it was handed in.",
+    gradedAt="When it was graded.",
+)
+publish(
+    SubmissionState,
+    "SubmissionState",
+    "Where a submission stands.",
+    submitted="Handed in, and this attempt is not graded.",
+    unsubmitted="Neither handed in nor graded.",
+    pending_review="Handed in to a quiz that needs a person's marking, as imported.",
+    graded="Graded or excused. A student sees this only once it is posted.",
+    ungraded="Never returned. Accepted in filters.",
+    deleted="Never returned. Accepted in filters.",
+)
+publish(
+    GradingStatus,
+    "SubmissionGradingStatus",
+    "What a grader has left to do.",
+    needs_grading="Handed in, and this attempt is not graded.",
+    needs_review="A quiz waits for a person's marking.",
+    graded="Nothing.",
+    excused="Nothing: the student is excused.",
+)
+publish(
+    LateStatus,
+    "LatePolicyStatusType",
+    "A status set by hand, which replaces the one worked out from the dates.",
+    late="Late, by `secondsLateOverride`.",
+    missing="Missing. Handing in clears this.",
+    extended="Neither late nor missing, because more time was given.",
+    none="Neither late nor missing.",
+)
+publish(
+    RubricState,
+    "RubricState",
+    "Whether a rubric is on offer.",
+    active="Listed by default.",
+    draft="Not yet ready.",
+    archived="Put away. Assignments that use it keep it.",
+    deleted="Gone. Only `deleteRubric` sets this.",
+)
+publish(
+    RatingOrder,
+    "RatingOrder",
+    "How a frontend should lay ratings out. They are always returned best first.",
+    ascending="Lowest first.",
+    descending="Best first.",
+)
+publish(
+    AssociationType,
+    "RubricAssociationType",
+    "What a rubric is attached to.",
+    Assignment="An assignment.",
+    Course="A course.",
+    Account="An account.",
+)
+publish(
+    AssociationPurpose,
+    "RubricAssociationPurpose",
+    "Why a rubric is attached.",
+    grading="To assess an assignment's work. An assignment has at most one.",
+    bookmark="To keep it on offer.",
+)
+publish(
+    AssessmentType,
+    "RubricAssessmentType",
+    "Who made a rubric assessment, and to what end.",
+    grading="By a grader. A submission has one, which all graders share.",
+    peer_review="By a student who was asked to review the work.",
+    provisional_grade="By one of several graders, in moderated grading.",
+    self_assessment="By the student, as imported.",
+)

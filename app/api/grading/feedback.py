@@ -1,0 +1,56 @@
+"""Comments, peer reviews and provisional grades."""
+
+from app.api import refs
+from app.api.fields import column, related
+from app.api.node import Stored, node_type
+from app.db import tables
+from app.services.grading.comments import SeenComment, comments_by_id
+from app.services.grading.moderation import SeenProvisionalGrade, provisional_grades_by_id
+from app.services.grading.peer_reviews import SeenReview, reviews_by_id
+
+
+@node_type(
+    "A remark on a submission.", SeenComment, lambda context, id: context.load(comments_by_id, id)
+)
+class SubmissionComment(Stored):
+    comment: str = column("Plain text, as typed.")
+    author: refs.User | None = related(
+        "Who wrote it. Null if they are anonymous to the viewer.", tables.User, "author_id"
+    )
+    attempt: int = column("The attempt that had been handed in when it was written.")
+    provisional: bool = column(
+        "Whether it belongs to a provisional grade, and so is for staff only."
+    )
+
+
+@node_type(
+    "A request that one student review another's work.",
+    SeenReview,
+    lambda context, id: context.load(reviews_by_id, id),
+)
+class PeerReview(Stored):
+    submission: refs.Submission = column("The work to review.")
+    reviewer: refs.User | None = related(
+        "Who is to review it. Null if they are anonymous to the viewer.", tables.User, "reviewer_id"
+    )
+    completed: bool = column(
+        "Whether they have assessed it or, if there is no rubric, commented on it."
+    )
+
+
+@node_type(
+    "One grader's grade in moderated grading. Students never see it.",
+    SeenProvisionalGrade,
+    lambda context, id: context.load(provisional_grades_by_id, id),
+)
+class ProvisionalGrade(Stored):
+    submission: refs.Submission = column("The work.")
+    score: float | None = column("The points. Null if the grader has only commented so far.")
+    grade: str | None = column("The score, as the assignment's grading type shows it.")
+    selected: bool = column("Whether it is chosen as the final grade.")
+    scorer: refs.User | None = related(
+        "The grader. Null if they are anonymous to the viewer.", tables.User, "scorer_id"
+    )
+    slot: int | None = column(
+        "The grader's number on this assignment, from 1. Null for the final grader."
+    )

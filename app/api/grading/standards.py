@@ -1,0 +1,85 @@
+"""Grading standards."""
+
+import strawberry
+from strawberry import ID, Maybe
+
+from app.api import refs
+from app.api.fields import column, derived
+from app.api.inputs import takes
+from app.api.node import Stored, node_type
+from app.api.payloads import DeletePayload, Payload, mutation, saved
+from app.api.roster.inputs import NAME
+from app.db import tables
+from app.services.grading import standards
+
+_LETTER = "The grade."
+_CUTOFF = "The lowest share of the points that earns it: 0.94 for 94%."
+_DEFAULT = "Whether assignments that name no standard use this one."
+_STEPS = "Its grades, in any order. The lowest starts at 0."
+
+
+@strawberry.type(description="One grade of a standard.")
+class GradingStandardItem:
+    letter_grade: str = derived(_LETTER, lambda step: step["name"])
+    base_value: float = derived(_CUTOFF, lambda step: step["value"])
+
+
+@node_type("A course's own scheme for letter or GPA grades.", tables.GradingStandard)
+class GradingStandard(Stored):
+    title: str = column("Its name.")
+    data: list[GradingStandardItem] = derived("Its grades, best first.", lambda row: row.scheme)
+    is_course_default: bool = column(_DEFAULT)
+
+
+@strawberry.input(description="One grade of a standard.")
+class GradingStandardItemInput:
+    letter_grade: str = takes(_LETTER, key="name")
+    base_value: float = takes(_CUTOFF, key="value")
+
+
+@strawberry.input(description="A new grading standard.")
+class CreateGradingStandardInput:
+    course_id: ID = takes("Its course.", node="Course")
+    title: str = takes(NAME)
+    data: list[GradingStandardItemInput] = takes(_STEPS, key="scheme")
+    is_course_default: Maybe[bool | None] = takes(_DEFAULT)
+
+
+@strawberry.input(description="Changes to a grading standard.")
+class UpdateGradingStandardInput:
+    id: ID = takes("The standard.", node="GradingStandard")
+    title: Maybe[str | None] = takes(NAME)
+    data: Maybe[list[GradingStandardItemInput] | None] = takes(_STEPS, key="scheme")
+    is_course_default: Maybe[bool | None] = takes(_DEFAULT)
+
+
+@strawberry.input(description="A grading standard to delete.")
+class DeleteGradingStandardInput:
+    id: ID = takes("The standard.", node="GradingStandard")
+
+
+@strawberry.type(description="The result of saving a grading standard.")
+class GradingStandardPayload(Payload):
+    grading_standard: refs.GradingStandard | None = saved(tables.GradingStandard)
+
+
+@strawberry.type
+class StandardMutations:
+    create_grading_standard = mutation(
+        "Adds a grading standard. For teachers.",
+        standards.create_grading_standard,
+        CreateGradingStandardInput,
+        GradingStandardPayload,
+    )
+    update_grading_standard = mutation(
+        "Changes a grading standard. Grades follow; scores stay. For teachers.",
+        standards.update_grading_standard,
+        UpdateGradingStandardInput,
+        GradingStandardPayload,
+    )
+    delete_grading_standard = mutation(
+        "Deletes a grading standard that no assignment names. For teachers.",
+        standards.delete_grading_standard,
+        DeleteGradingStandardInput,
+        DeletePayload,
+    )

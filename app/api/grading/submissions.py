@@ -1,0 +1,185 @@
+"""The Submission type."""
+
+from collections.abc import Callable
+from datetime import datetime
+from typing import Annotated, Any
+
+import strawberry
+from strawberry import ID, Maybe, Parent
+
+from app.api import connections, refs
+from app.api.connections import Paged
+from app.api.context import Context, Info
+from app.api.enums import SubmissionType
+from app.api.fields import about, column, derived, field, loaded, related
+from app.api.grading import enums
+from app.api.inputs import given, takes
+from app.api.node import Stored, node_type
+from app.api.scalars import DateTime
+from app.db import tables
+from app.rules import work_status
+from app.rules.vocabulary import Relation
+from app.services.grading.comments import comments_of
+from app.services.grading.handing_in import attempts_of
+from app.services.grading.moderation import provisional_grades_of
+from app.services.grading.seen import SeenSubmission, due_dates, submissions_by_id
+from app.services.paging import PageRequest, paginate
+from app.services.rubrics.assessment_queries import SeenAssessment, assessments_of
+
+Seen = Parent[SeenSubmission]
+_POSTED = " A student sees it once it is posted."
+
+
+@strawberry.type
+class HandedIn:
+    attempt: int = column("Which attempt this is, from 1. 0 before anything is handed in.")
+    submission_type: SubmissionType | None = column("How it was handed in.")
+    body: str | None = column("The text, as sanitized HTML.")
+    url: str | None = column("The web address.")
+    submitted_at: DateTime | None = column("When it was handed in.")
+
+
+@strawberry.type(description="What was handed in at one attempt.")
+class SubmissionHistory(HandedIn):
+    pass
+
+
+@strawberry.input(
+    description="Which attempts' assessments to list. By default each as it was last saved."
+)
+class SubmissionRubricAssessmentFilterInput:
+    for_attempt: Maybe[int | None] = takes("Those made of this attempt. 0 is before any hand-in.")
+    for_all_attempts: Maybe[bool | None] = takes(
+        "Each assessment once for every attempt that it was saved for."
+    )
+
+
+def _by_due_date(
+    description: str, compute: Callable[[SeenSubmission, datetime | None, datetime], Any]
+) -> Any:
+    async def load(seen: SeenSubmission, context: Context) -> Any:
+        return compute(seen, await context.load(due_dates, seen), context.scope.now)
+
+    return loaded(description, load)
+
+
+def _status(seen: SeenSubmission, due_at: datetime | None, now: datetime) -> str:
+    if work_status.is_missing(seen.row, seen.assignment.row, due_at, now):
+        return "missing"
+    if work_status.is_late(seen.row, due_at, now):
+        return "late"
+    return (
+        "unsubmitted"
+        if not seen.submitted_at
+        else "resubmitted"
+        if seen.attempt > 1
+        else "submitted"
+    )
+
+
+@node_type(
+    "One student's work on one assignment. It exists before anything is handed in.",
+    SeenSubmission,
+    lambda context, id: context.load(submissions_by_id, id),
+)
+class Submission(HandedIn, Stored):
+    assignment: refs.Assignment = column("The assignment.")
+    assignment_id: ID = column("The assignment's `_id`.")
+    user: refs.User | None = related(
+        "The student. Null while they are anonymous to the viewer.", tables.User, "user_id"
+    )
+    user_id: ID | None = column("The student's `_id`. Null while they are anonymous to the viewer.")
+    anonymous_id: ID | None = column(
+        "Stands for the student on this assignment, while they are anonymous."
+    )
+    state: enums.SubmissionState = column(
+        "Where it stands. A student does not see `graded` before posting."
+    )
+    extra_attempts: int = column("How many attempts this student has beyond `allowedAttempts`.")
+
+    score: float | None = column("The points." + _POSTED)
+    entered_score: float | None = derived(
+        "The same as `score`: no late penalty is applied.", lambda seen: seen.score
+    )
+    grade: str | None = column("The score, as the assignment's grading type shows it." + _POSTED)
+    excused: bool = column("Whether the student is excused." + _POSTED)
+    grader: refs.User | None = related("Who graded it." + _POSTED, tables.User, "grader_id")
+    graded_at: DateTime | None = column("When it was graded." + _POSTED)
+    graded_anonymously: bool = column(
+        "Whether the grader's screen hid names, as the grader's client said."
+    )
+    posted_at: DateTime | None = column("When its grade was shown to the student.")
+    grading_status: enums.GradingStatus | None = derived(
+        "What a grader has left to do. Null if there is neither work nor a grade.",
+        lambda seen: work_status.grading_status(seen.row),
+    )
+
+    late_policy_status: enums.LateStatus | None = column("The status set by hand, if any.")
+    late: bool = _by_due_date(
+        "Whether it was handed in after the student's own due date.",
+        lambda seen, due_at, now: work_status.is_late(seen.row, due_at, now),
+    )
+    missing: bool = _by_due_date(
+        "Whether it is past due, expected online, and neither handed in nor graded.",
+        lambda seen, due_at, now: work_status.is_missing(
+            seen.row, seen.assignment.row, due_at, now
+        ),
+    )
+    submission_status: str = _by_due_date(
+        "One of missing, late, resubmitted, submitted and unsubmitted.", _status
+    )
+    # A date of their own could tell whose work it is.
+    seconds_late: float | None = _by_due_date(
+        "Whole seconds from the due date to the hand-in, or to now. Null while the student is anonymous.",
+        lambda seen, due_at, now: (
+            None if seen.is_anonymous else work_status.seconds_late(seen.row, due_at, now)
+        ),
+    )
+    cached_due_date: DateTime | None = _by_due_date(
+        "The student's own due date, never stale. Null while they are anonymous.",
+        lambda seen, due_at, now: None if seen.is_anonymous else due_at,
+    )
+    provisional_grades: list[refs.ProvisionalGrade] | None = loaded(
+        "In moderated grading, those that the viewer may see. Staff only.",
+        lambda seen, context: (
+            context.load(provisional_grades_of, seen) if seen.relation is Relation.STAFF else None
+        ),
+    )
+
+    @field(
+        "Its comments. A student sees those of staff once the grade is posted; a reviewer sees their own.",
+        Paged(),
+    )
+    @staticmethod
+    async def comments_connection(
+        root: Seen, info: Info
+    ) -> connections.SubmissionCommentConnection | None:
+        return await info.context.load(comments_of, root)
+
+    @field("Every attempt, oldest first. A reviewer sees only the last.", Paged())
+    @staticmethod
+    async def submission_histories_connection(
+        root: Seen, info: Info, page: PageRequest
+    ) -> connections.SubmissionHistoryConnection | None:
+        return paginate(
+            await info.context.load(attempts_of, root), page, lambda row: (row.attempt,)
+        )
+
+    @field(
+        "Its assessments, the graders' first. Until it is posted, a student sees only those they wrote.",
+        Paged(),
+    )
+    @staticmethod
+    async def rubric_assessments_connection(
+        root: Seen,
+        info: Info,
+        page: PageRequest,
+        filter: Annotated[
+            SubmissionRubricAssessmentFilterInput | None, about("Which attempts.")
+        ] = None,
+    ) -> connections.RubricAssessmentConnection | None:
+        wanted = given(filter)
+        found = await info.context.load(
+            assessments_of, root, wanted.get("for_attempt"), bool(wanted.get("for_all_attempts"))
+        )
+        return paginate(found, page, SeenAssessment.sort_key)

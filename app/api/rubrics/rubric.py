@@ -1,0 +1,166 @@
+"""Rubrics and their associations."""
+
+from typing import Annotated, Any
+
+import strawberry
+from strawberry import Parent
+
+from app.api import connections, refs
+from app.api.connections import Paged
+from app.api.context import Context, Info
+from app.api.fields import about, column, derived, field, loaded, related
+from app.api.grading import enums
+from app.api.node import Stored, node_type
+from app.db import tables
+from app.services.assignments.seen import assignments_by_id
+from app.services.rubrics import seen as rubrics
+from app.services.rubrics.assessment_queries import InRubric, assessments_for_staff
+from app.services.rubrics.seen import SeenAssociation, SeenRubric
+
+Seen = Parent[SeenRubric]
+
+
+@strawberry.type(description="The assignments of one course that use a rubric.")
+class RubricUsedLocation:
+    course: refs.Course = column("The course. Its `state` tells whether it is concluded.")
+    assignments: list[refs.Assignment] = column("The assignments, by name.")
+
+
+@strawberry.type(description="The comments that graders have saved for one criterion.")
+class SavedComments:
+    criterion: refs.Criterion = derived("The criterion.", lambda pair: pair[0])
+    comments: list[str] = derived("Sorted, and each once.", lambda pair: pair[1])
+
+
+@node_type(
+    "A grid of criteria to assess work with.",
+    SeenRubric,
+    lambda context, id: context.load(rubrics.rubrics_by_id, id),
+)
+class Rubric(Stored):
+    title: str = column("Its name, unique in its course or account unless imported so.")
+    workflow_state: str = derived("`state`, as Canvas's string.", lambda seen: seen.state)
+    state: enums.RubricState = column("Whether it is on offer.")
+    version: int = column("Rises with each edit. Send it as `expectedVersion`.")
+    course: refs.Course | None = related(
+        "Its course, unless it is an account's.", tables.Course, "course_id"
+    )
+    account: refs.Account | None = related(
+        "Its account, unless it is a course's.", tables.Account, "account_id"
+    )
+    points_possible: float = column(
+        "The sum of the criteria that count. 0 for a student while points are hidden."
+    )
+    criteria: list[refs.Criterion] = derived(
+        "Its rows, in order.", lambda seen: [InRubric(seen, each) for each in seen.criteria]
+    )
+    criteria_count: int = derived("How many rows it has.", lambda seen: len(seen.criteria))
+    free_form_criterion_comments: bool = column(
+        "Whether graders write comments instead of picking ratings."
+    )
+    rating_order: enums.RatingOrder = column("How to lay its ratings out.")
+    reusable: bool = column("Canvas's flag. Stored only.")
+    hide_points: bool = column(
+        "Whether the assignment through which it was reached hides its points."
+    )
+    hide_score_total: bool = column(
+        "Whether the assignment through which it was reached hides its total."
+    )
+    read_only: bool = loaded(
+        "Whether it grades two or more assignments, so that an edit makes a copy.",
+        lambda seen, context: context.load(rubrics.read_only, seen.id),
+    )
+    copied_from: refs.Rubric | None = loaded(
+        "The rubric that this is a copy of. Staff only.",
+        lambda seen, context: (
+            seen.copied_from_id and context.load(rubrics.staff_rubrics_by_id, seen.copied_from_id)
+        ),
+    )
+    used_locations: list[RubricUsedLocation] = loaded(
+        "Where it is used in the courses that the viewer teaches, by course name.",
+        lambda seen, context: context.load(rubrics.used_locations, seen.id),
+    )
+
+    @field("Whether an assignment that the viewer teaches uses it.")
+    @staticmethod
+    async def has_rubric_associations(root: Seen, info: Info) -> bool:
+        return bool(await info.context.load(rubrics.used_locations, root.id))
+
+    @field("Whether it has no assessment that the viewer, as staff, may see.")
+    @staticmethod
+    async def unassessed(root: Seen, info: Info) -> bool:
+        return not await info.context.load(assessments_for_staff, root.id)
+
+    @field(
+        "Its associations in the courses that the viewer teaches and in their accounts.", Paged()
+    )
+    @staticmethod
+    async def associations_connection(
+        root: Seen,
+        info: Info,
+        types: Annotated[list[enums.AssociationType] | None, about("Only these kinds.")] = None,
+    ) -> connections.RubricAssociationConnection | None:
+        found = await info.context.load(rubrics.associations_for_staff, root.id)
+        return [use for use in found if not types or use.association_type in types]
+
+    @field("The assessments made with it of the work of students whom the viewer teaches.", Paged())
+    @staticmethod
+    async def assessments_connection(
+        root: Seen,
+        info: Info,
+        types: Annotated[list[enums.AssessmentType] | None, about("Only these kinds.")] = None,
+    ) -> connections.RubricAssessmentConnection | None:
+        found = await info.context.load(assessments_for_staff, root.id)
+        return [each for each in found if not types or each.assessment_type in types]
+
+
+async def _title(use: SeenAssociation, context: Context) -> str:
+    target: Any
+    if use.assignment_id:
+        target = await context.load(assignments_by_id, use.assignment_id)
+    else:
+        target = await context.row(
+            tables.Course if use.course_id else tables.Account, use.course_id or use.account_id
+        )
+    return str(use.row.title or target.name)
+
+
+def _saved_comments(use: SeenAssociation) -> list[tuple[InRubric, list[str]]] | None:
+    bank, rubric = use.row.saved_comments or {}, use.rubric
+    return (
+        [(InRubric(rubric, each), bank[each.id]) for each in rubric.criteria if each.id in bank]
+        if rubric.for_staff
+        else None
+    )
+
+
+@node_type(
+    "A rubric's attachment to an assignment, a course or an account.",
+    SeenAssociation,
+    lambda context, id: context.load(rubrics.associations_by_id, id),
+)
+class RubricAssociation(Stored):
+    rubric: refs.Rubric = column("The rubric.")
+    association_type: str = column("What it is attached to: Assignment, Course or Account.")
+    association_id: str = derived(
+        "That object's `_id`.",
+        lambda use: str(use.assignment_id or use.course_id or use.account_id),
+    )
+    assignment: refs.Assignment | None = loaded(
+        "The assignment, if it is attached to one.",
+        lambda use, context: (
+            use.assignment_id and context.load(assignments_by_id, use.assignment_id)
+        ),
+    )
+    title: str = loaded("Its own title, or else the name of what it is attached to.", _title)
+    purpose: enums.AssociationPurpose = column("Why it is attached.")
+    bookmarked: bool = column("Canvas's flag for showing the rubric in its course. Stored only.")
+    use_for_grading: bool = column("Whether an assessment's score becomes the grade.")
+    hide_score_total: bool = column("Whether students get no assessment's total.")
+    hide_points: bool = column(
+        "Whether students get none of the rubric's or an assessment's points."
+    )
+    hide_outcome_results: bool = column("Canvas's flag for outcome results. Stored only.")
+    saved_comments: list[SavedComments] | None = derived(
+        "Comments saved for reuse. Staff only.", _saved_comments
+    )

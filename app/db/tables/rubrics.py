@@ -1,0 +1,99 @@
+"""Rubrics, where they are used, and the assessments made with them."""
+
+from typing import Any
+
+from sqlalchemy import CheckConstraint, Index, UniqueConstraint
+
+from app.db.columns import (
+    Record,
+    choice,
+    json_list,
+    json_object,
+    reference,
+    table_args,
+    unique_where,
+)
+from app.db.tables.roster import CourseRecord
+from app.rules.vocabulary import (
+    AssessmentType,
+    AssociationPurpose,
+    AssociationState,
+    AssociationType,
+    RatingOrder,
+    RubricState,
+)
+
+_ONE_OWNER = "(course_id IS NULL) <> (account_id IS NULL)"
+
+
+class Rubric(Record, table=True):
+    __tablename__ = "rubrics"
+    __table_args__ = table_args(
+        CheckConstraint(_ONE_OWNER, name="one_owner"), UniqueConstraint("course_id", "source_id")
+    )
+
+    course_id: int | None = reference("courses", null=True, index=False)
+    account_id: int | None = reference("accounts", null=True)
+    source_id: str | None = None
+    copied_from_id: int | None = reference("rubrics", null=True, index=False)
+    version: int = 1
+    state: RubricState = choice(RubricState, RubricState.ACTIVE)
+    title: str
+    criteria: list[dict[str, Any]] = json_list()  # always read and written whole
+    points_possible: float = 0.0
+    free_form_criterion_comments: bool = False
+    rating_order: RatingOrder = choice(RatingOrder, RatingOrder.DESCENDING)
+    reusable: bool = False
+
+
+class RubricAssociation(Record, table=True):
+    __tablename__ = "rubric_associations"
+    __table_args__ = table_args(
+        CheckConstraint(_ONE_OWNER, name="one_owner"),
+        unique_where(
+            "uq_rubric_associations_grading",
+            "state = 'active' AND purpose = 'grading'",
+            "assignment_id",
+        ),
+    )
+
+    rubric_id: int = reference("rubrics")
+    course_id: int | None = reference("courses", null=True)
+    account_id: int | None = reference("accounts", null=True)
+    assignment_id: int | None = reference("assignments", null=True)
+    source_id: str | None = None
+    state: AssociationState = choice(AssociationState, AssociationState.ACTIVE)
+    association_type: AssociationType = choice(AssociationType)
+    purpose: AssociationPurpose = choice(AssociationPurpose)
+    title: str | None = None  # null: the target's current name
+    bookmarked: bool = True
+    use_for_grading: bool = False
+    hide_score_total: bool = False
+    hide_points: bool = False
+    hide_outcome_results: bool = False
+    saved_comments: dict[str, list[str]] | None = json_object()  # by criterion
+
+
+class RubricAssessment(CourseRecord, table=True):
+    __tablename__ = "rubric_assessments"
+    __table_args__ = table_args(
+        UniqueConstraint("submission_id", "association_id", "assessment_type", "assessor_id"),
+        unique_where(
+            "uq_rubric_assessments_grading",
+            "assessment_type = 'grading'",
+            "association_id",
+            "submission_id",
+        ),
+        Index(None, "association_id"),
+    )
+
+    association_id: int = reference("rubric_associations", index=False)
+    submission_id: int = reference("submissions", on_delete="CASCADE", index=False)
+    assessment_type: AssessmentType = choice(AssessmentType)
+    assessor_id: int | None = reference("users", null=True, index=False)
+    version: int = 1
+    artifact_attempt: int | None = None
+    score: float | None = None
+    marks: list[dict[str, Any]] = json_list()
+    # The attempt, assessor, score and marks, as they last stood for each earlier attempt.
+    earlier_attempts: list[dict[str, Any]] = json_list()

@@ -1,0 +1,71 @@
+"""Canvas's form of a rubric assessment: `assessment_type`, and a `criterion_<id>` object for each row."""
+
+from collections.abc import Mapping
+from typing import Any
+
+import orjson
+from pydantic import AliasChoices, BaseModel, ConfigDict, Field, ValidationError, field_validator
+
+from app.rules.problems import ErrorCode, Report
+from app.rules.text import check_storable
+from app.rules.vocabulary import AssessmentType
+
+Edit = tuple[Mapping[str, Any], Report]
+_PREFIX = "criterion_"
+
+
+class _Row(BaseModel):
+    """It began as an HTML form, so numbers and flags may come as text, and blank means none."""
+
+    model_config = ConfigDict(coerce_numbers_to_str=True, allow_inf_nan=False)
+
+    rating_id: str | None = Field(None, validation_alias=AliasChoices("rating_id", "id"))
+    points: float | None = None
+    comments: str | None = None
+    description: str | None = None
+    save_comment: bool | None = None
+
+    @field_validator("rating_id", "points", "save_comment", mode="before")
+    @classmethod
+    def _blank_is_none(cls, value: Any, about: Any) -> Any:
+        if about.field_name == "points" and isinstance(value, bool):
+            raise ValueError("Give a number")
+        return None if isinstance(value, str) and not value.strip() else value
+
+
+def read_assessment_details(details: Any, report: Report) -> tuple[dict[str, Any], list[Edit]]:
+    """From an object, or a string of its JSON: the options that it sets, and its edits."""
+    if isinstance(details, str):
+        try:
+            details = orjson.loads(details)
+        except orjson.JSONDecodeError as error:
+            report.refuse(ErrorCode.INVALID, f"This string is not JSON: {error.msg}.")
+        check_storable(details, report)
+    if not isinstance(details, dict):
+        report.refuse(ErrorCode.INVALID, "Give a JSON object, or a string that holds one.")
+    options, edits = {}, list[Edit]()
+    for key, value in details.items():
+        if key.startswith(_PREFIX):
+            if (row := _read_row(value, report.at(key))) is not None:
+                edits.append(({**row, "criterion_id": key.removeprefix(_PREFIX)}, report.at(key)))
+        elif key == "assessment_type" and value in [*AssessmentType]:
+            options[key] = AssessmentType(value)
+        elif key == "assessment_type":
+            report.error(ErrorCode.INVALID, f"Give one of {', '.join(AssessmentType)}.", key)
+        else:
+            report.warn(f"Ignored: a row's key begins with {_PREFIX}.", key)
+    return options, edits
+
+
+def _read_row(value: Any, report: Report) -> dict[str, Any] | None:
+    if not isinstance(value, dict):
+        report.error(ErrorCode.INVALID, "Give an object with points, comments or both.")
+        return None
+    try:
+        return _Row.model_validate(value).model_dump(exclude_unset=True)
+    except ValidationError as failure:
+        for error in failure.errors():
+            report.error(
+                ErrorCode.INVALID, f"{error['msg'].removeprefix('Value error, ')}.", *error["loc"]
+            )
+        return None

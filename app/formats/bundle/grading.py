@@ -1,0 +1,81 @@
+"""A bundle's grading standards, submissions and peer reviews."""
+
+from typing import Any
+
+from pydantic import AliasChoices, Field
+
+from app.formats.bundle.base import Count, Item, Points, SourceId
+from app.rules.vocabulary import LateStatus, SubmissionType
+
+
+class SchemeStep(Item):
+    name: str
+    value: float
+
+
+class GradingStandard(Item):
+    id: SourceId
+    title: str
+    grading_scheme: list[SchemeStep]
+
+
+class Attempt(Item):
+    attempt: Count | None = None
+    submission_type: SubmissionType | None = None
+    body: str | None = None
+    url: str | None = None
+    submitted_at: str | None = None
+
+
+class Comment(Item):
+    id: SourceId | None = None
+    author_id: SourceId | None = None
+    comment: str = ""
+    attempt: Count = 0
+    created_at: str | None = None
+    draft: bool = False
+    provisional: bool = False
+
+
+class ProvisionalGrade(Item):
+    id: SourceId | None = Field(None, validation_alias=AliasChoices("provisional_grade_id", "id"))
+    scorer_id: SourceId | None = None
+    score: Points | None = None
+    grade: str | None = None
+    final: bool = False
+
+
+class Submission(Attempt):
+    keeps_null = ("posted_at",)  # null means held back; absent means that the source cannot say
+
+    id: SourceId | None = None
+    assignment_id: SourceId
+    user_id: SourceId
+    workflow_state: str | None = None
+    score: Points | None = None
+    grade: str | None = None
+    excused: bool = False
+    grade_matches_current_submission: bool = True
+    grader_id: SourceId | None = None
+    graded_at: str | None = None
+    posted_at: str | None = None
+    late_policy_status: LateStatus | None = None
+    seconds_late: float | None = Field(None, ge=0, lt=2**31)
+    extra_attempts: Count = 0
+    submission_history: list[Attempt] | None = None
+    submission_comments: list[Comment] | None = None
+    provisional_grades: list[ProvisionalGrade] | None = None
+    selected_provisional_grade_id: SourceId | None = None
+
+    @classmethod
+    def prepare(cls, values: dict[str, Any]) -> dict[str, Any]:
+        if values.get("late_policy_status") != LateStatus.LATE:
+            values.pop("seconds_late", None)  # derived, unless a teacher set it
+        return values
+
+
+class PeerReview(Item):
+    id: SourceId | None = None
+    asset_id: SourceId  # the submission
+    assessor_id: SourceId
+    workflow_state: str = "assigned"

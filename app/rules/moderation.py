@@ -1,0 +1,43 @@
+"""In moderated grading: who chooses the final grade, and who sees whose marks and names."""
+
+from dataclasses import dataclass
+from typing import Protocol
+
+from app.rules.standing import Standing
+
+
+class Moderated(Protocol):
+    moderated_grading: bool
+    final_grader_id: int | None
+    grader_comments_visible_to_graders: bool
+    graders_anonymous_to_graders: bool
+    grader_names_visible_to_final_grader: bool
+
+
+@dataclass(frozen=True, slots=True)
+class Grader:
+    """One member of staff on one assignment. An admin token has no user."""
+
+    assignment: Moderated
+    standing: Standing
+    user_id: int | None
+
+    @property
+    def moderates(self) -> bool:
+        if self.user_id is None:
+            return True
+        final_grader_id = self.assignment.final_grader_id
+        return (
+            self.standing.may_manage if final_grader_id is None else final_grader_id == self.user_id
+        )
+
+    def sees_marks_of(self, grader_id: int | None) -> bool:
+        shared = self.assignment.grader_comments_visible_to_graders
+        return grader_id == self.user_id or self.moderates or shared
+
+    def sees_name_of(self, grader_id: int | None) -> bool:
+        if not self.assignment.moderated_grading or self.user_id in (None, grader_id):
+            return True
+        if self.moderates:
+            return self.assignment.grader_names_visible_to_final_grader
+        return not self.assignment.graders_anonymous_to_graders

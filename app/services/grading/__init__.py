@@ -1,0 +1,1 @@
+"""Submissions, grades, comments, peer review and moderation."""

@@ -1,0 +1,68 @@
+"""Keeping one submission row for each student and assignment."""
+
+import secrets
+from collections.abc import Collection, Iterable
+from random import SystemRandom
+from typing import TypeVar
+
+from sqlmodel import col
+
+from app.db.reads import among, select_columns
+from app.db.tables import Assignment, Enrollment, Submission
+from app.db.writes import Transaction
+from app.rules.vocabulary import Role
+
+T = TypeVar("T")
+
+
+def new_anonymous_id() -> str:
+    return secrets.token_hex(5)
+
+
+async def add_blank_submissions(
+    db: Transaction,
+    course_id: int,
+    assignment_ids: Collection[int] | None = None,
+    user_ids: Collection[int] | None = None,
+) -> None:
+    """For the given assignments and students; by default for all of the course's."""
+    chosen = [] if assignment_ids is None else [among(Assignment.id, assignment_ids)]
+    work = select_columns(Assignment.id, Assignment.anonymous_grading)
+    assignments = sorted(
+        await db.fetch(work.where(*chosen, col(Assignment.course_id) == course_id))
+    )
+    if user_ids is None:
+        enrolled = (Enrollment.course_id == course_id, Enrollment.type == Role.STUDENT)
+        user_ids = set(await db.values(Enrollment.user_id, *enrolled))
+    held = select_columns(Submission.assignment_id, Submission.user_id).where(
+        among(Submission.assignment_id, [id for id, _ in assignments]),
+        among(Submission.user_id, user_ids),
+    )
+    present = set(map(tuple, await db.fetch(held)))
+    rows = [
+        {
+            "course_id": course_id,
+            "assignment_id": id,
+            "user_id": user_id,
+            "anonymous_id": new_anonymous_id(),
+        }
+        for id, anonymous in assignments
+        for user_id in (shuffled(user_ids) if anonymous else sorted(user_ids))
+        if (id, user_id) not in present
+    ]
+    await db.insert(Submission, rows)
+
+
+async def renew_blank_submissions(
+    db: Transaction, course_id: int, assignment_ids: Collection[int]
+) -> None:
+    """When grading turns anonymous: ids that were given in roster order would name the students."""
+    await db.delete_where(
+        Submission, among(Submission.assignment_id, assignment_ids), Submission.is_blank
+    )
+    await add_blank_submissions(db, course_id, assignment_ids)
+
+
+def shuffled(ids: Iterable[T]) -> list[T]:
+    ids = list(ids)
+    return SystemRandom().sample(ids, len(ids))

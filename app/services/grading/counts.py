@@ -1,0 +1,121 @@
+"""Counts and statistics over an assignment's submissions."""
+
+from collections import Counter
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from typing import Any
+
+from sqlmodel import col, not_
+
+from app.db.reads import among, select_columns
+from app.db.tables import Course, Enrollment, Submission
+from app.rules.assignment_checks import WorkSoFar
+from app.rules.statistics import MINIMUM_FOR_STUDENTS, ScoreSummary, summarize
+from app.rules.vocabulary import EnrollmentState, SubmissionState
+from app.rules.work_status import needs_grading
+from app.services.assignments.seen import SeenAssignment
+from app.services.grading import progress
+from app.services.grading.seen import followed_submissions, of_followed_students
+from app.services.grouping import grouped
+from app.services.roster.students import load_students
+from app.services.viewer import Scope
+
+CURRENT_STATES = (EnrollmentState.ACTIVE, EnrollmentState.INVITED)
+
+
+def of_current_students() -> Any:
+    return progress.by_student_enrollment(col(Enrollment.state).in_(CURRENT_STATES))
+
+
+@dataclass(frozen=True, slots=True)
+class Backlog:
+    total: int
+    by_section: Mapping[int, int]
+
+
+async def backlogs(
+    scope: Scope, assignments: Sequence[SeenAssignment]
+) -> Mapping[SeenAssignment, Backlog]:
+    """For staff: how many of their active students wait for a grade."""
+    taught = [seen for seen in assignments if seen.standing.is_staff]
+    open_work = (
+        col(Submission.submitted_at).is_not(None),
+        Submission.state != SubmissionState.GRADED,
+    )
+    rows = await scope.db.where(
+        Submission, among(Submission.assignment_id, [s.id for s in taught]), *open_work
+    )
+    waiting = grouped(filter(needs_grading, rows), "assignment_id")
+    students = await load_students(
+        scope.db, {seen.course_id for seen in taught}, {row.user_id for row in rows}
+    )
+
+    def sections(seen: SeenAssignment, user_id: int) -> list[int]:
+        student = students[seen.course_id].get(user_id)
+        seats = student.sections.items() if student else ()
+        return [
+            id
+            for id, state in seats
+            if state is EnrollmentState.ACTIVE and seen.standing.covers_section(id)
+        ]
+
+    answers = {}
+    for seen in taught:
+        each = [sections(seen, row.user_id) for row in waiting[seen.id]]
+        answers[seen] = Backlog(
+            sum(map(bool, each)), Counter(sorted(id for ids in each for id in ids))
+        )
+    return answers
+
+
+async def score_summaries(
+    scope: Scope, assignments: Sequence[SeenAssignment]
+) -> Mapping[SeenAssignment, ScoreSummary]:
+    """Staff get their own students' scores. A student gets the class's posted ones."""
+    worth_points = [seen for seen in assignments if seen.points_possible]
+    taught = [seen for seen in worth_points if seen.standing.is_staff]
+    scores = await _scores(scope, taught, of_followed_students(scope.viewer))
+    answers = {seen: summarize(scores[seen.id]) for seen in taught if scores[seen.id]}
+
+    if taken := [seen for seen in worth_points if not seen.standing.is_staff]:
+        courses = await scope.db.by_id(Course, {seen.course_id for seen in taken})
+        scored = {
+            own.assignment_id
+            for own in await followed_submissions(scope, taken)
+            if own.score is not None
+        }
+        scores = await _scores(scope, taken, col(Submission.posted_at).is_not(None))
+        for seen in taken:
+            shown = seen.id in scored and not courses[seen.course_id].hide_score_statistics
+            if shown and len(scores[seen.id]) >= MINIMUM_FOR_STUDENTS:
+                answers[seen] = summarize(scores[seen.id])
+    return answers
+
+
+async def _scores(
+    scope: Scope, assignments: Sequence[SeenAssignment], condition: Any
+) -> dict[int, list[float]]:
+    scores: dict[int, list[float]] = {seen.id: [] for seen in assignments}
+    counts = (col(Submission.score).is_not(None), not_(Submission.excused), of_current_students())
+    statement = select_columns(Submission.assignment_id, Submission.score)
+    for id, score in await scope.db.fetch(
+        statement.where(among(Submission.assignment_id, scores), *counts, condition)
+    ):
+        scores[id].append(score)
+    return scores
+
+
+async def work_so_far(
+    scope: Scope, assignments: Sequence[SeenAssignment]
+) -> Mapping[SeenAssignment, WorkSoFar]:
+    """For staff."""
+    taught = [seen for seen in assignments if seen.standing.is_staff]
+    found = await progress.work_so_far(scope.db, taught)
+    return {seen: found[seen.id] for seen in taught}
+
+
+async def anonymity(
+    scope: Scope, assignments: Sequence[SeenAssignment]
+) -> Mapping[SeenAssignment, bool]:
+    hidden = await progress.anonymized(scope.db, assignments)
+    return {seen: seen.id in hidden for seen in assignments}

@@ -1,0 +1,156 @@
+"""Giving grades. A mutation, a rubric and a moderator all grade through `write_grades`."""
+
+from collections.abc import Iterable, Mapping
+from typing import Any
+
+from app.db.tables import Submission
+from app.rules.grades import Grade, Scale
+from app.rules.moderation import Grader
+from app.rules.points import check_points, spell_points
+from app.rules.problems import ErrorCode
+from app.rules.vocabulary import AssignmentState, GradingType, LateStatus, SubmissionState
+from app.rules.work_status import without_grade
+from app.services.assignments.class_dates import dates_for
+from app.services.assignments.seen import SeenAssignment
+from app.services.change import Change, Given, Right
+from app.services.grading.opening import TOUCHED, graded_together, open_submission
+from app.services.grading.scales import Scales
+from app.services.roster.grading_periods import load_calendars
+
+Grades = Iterable[tuple[Submission, Grade]]
+
+
+async def scale_of(change: Change, assignment: SeenAssignment) -> Scale:
+    return (await Scales.load(change.db, [assignment.course_id])).of(
+        assignment.course_id, assignment
+    )
+
+
+def is_in_moderation(assignment: SeenAssignment) -> bool:
+    return assignment.row.moderated_grading and assignment.row.grades_published_at is None
+
+
+def as_grader(change: Change, assignment: SeenAssignment) -> Grader:
+    return Grader(assignment.row, assignment.standing, change.viewer.user_id)
+
+
+def require_direct_grading(change: Change, assignment: SeenAssignment) -> None:
+    if is_in_moderation(assignment) and not as_grader(change, assignment).moderates:
+        message = "This work is being moderated. Give a provisional grade instead."
+        change.report.refuse(ErrorCode.FORBIDDEN, message)
+
+
+async def require_gradable(
+    change: Change, assignment: SeenAssignment, rows: Iterable[Submission]
+) -> None:
+    if assignment.state is not AssignmentState.PUBLISHED:
+        change.report.refuse(ErrorCode.CONFLICT, "Publish the assignment before grading it.")
+    if assignment.grading_type is GradingType.NOT_GRADED:
+        change.report.refuse(
+            ErrorCode.CONFLICT, "This assignment is not graded. Change its grading type first."
+        )
+    await require_open_period(change, assignment, rows)
+
+
+async def require_open_period(
+    change: Change, assignment: SeenAssignment, rows: Iterable[Submission]
+) -> None:
+    calendar = (await load_calendars(change, [assignment.course_id]))[assignment.course_id]
+    if calendar.any_closed and not change.viewer.is_admin:
+        dates = await dates_for(change, [(assignment, row.user_id) for row in rows])
+        if period := calendar.closed_period_of(*{own.dates["due_at"] for own in dates.values()}):
+            message = f'This work is due in the closed grading period "{period.title}". Ask an admin to grade it.'
+            change.report.refuse(ErrorCode.FROZEN, message)
+
+
+async def write_grades(
+    change: Change,
+    assignment: SeenAssignment,
+    grades: Grades,
+    *,
+    excused: bool = False,
+    anonymously: bool = False,
+) -> None:
+    """Grading lifts an excusal, and posts the grade unless posting is manual."""
+    grades = list(grades)
+    await require_gradable(change, assignment, [row for row, _ in grades])
+    updates = {}
+    for row, grade in grades:
+        values = without_grade(row) | TOUCHED | {"posted_at": row.posted_at}
+        if excused or grade.score is not None:
+            values |= {"score": grade.score, "grade": grade.grade, "excused": excused}
+            values |= {"grader_id": change.viewer.user_id, "graded_at": change.now}
+            values |= {"state": SubmissionState.GRADED, "graded_anonymously": anonymously}
+            if not assignment.post_manually:
+                values["posted_at"] = row.posted_at or change.now
+        updates[row.id] = values
+    await change.db.update(Submission, updates)
+
+
+def read_grade(change: Change, scale: Scale, given: Given) -> Grade | None:
+    """From `score` or `grade`. None if neither was sent; an empty Grade clears."""
+    report, score, text = change.report, given.get("score"), given.get("grade")
+    if score is not None and text is not None:
+        report.refuse(ErrorCode.INVALID, "Give a score or a grade, not both.", "grade")
+    if text is not None and text.strip():
+        try:
+            return scale.from_text(text)
+        except ValueError as error:
+            report.refuse(
+                ErrorCode.INVALID, f"{text[:40]!r} is not a grade here: {error}.", "grade"
+            )
+    if not check_points(score, report, "score"):
+        report.stop_on_errors()
+    if score is not None and scale.points and not 0 <= score <= scale.points:
+        report.warn(f"Kept, though it is outside 0 to {spell_points(scale.points)}.", "score")
+    return scale.from_score(score) if given.keys() & {"score", "grade"} else None
+
+
+async def update_grade(change: Change, given: Given) -> int:
+    report = change.report
+    seen = await open_submission(change, given)
+    row, assignment = seen.row, seen.assignment
+    change.require(Right.EDIT, row.course_id)
+    status = _read_status(change, row, given)
+    grade, excused = (
+        read_grade(change, await scale_of(change, assignment), given),
+        given.get("excused"),
+    )
+    if excused and grade and grade.score is not None:
+        report.error(
+            ErrorCode.INVALID, "An excused student has no score. Send one or the other.", "excused"
+        )
+    if grade is None and excused is None and not status:
+        report.error(ErrorCode.REQUIRED, "Give a score, a grade, or a change of status.", "score")
+    report.stop_on_errors()
+
+    if grade or excused or (excused is False and row.excused):
+        require_direct_grading(change, assignment)
+        # An excusal is personal: it neither spreads to a group nor is lifted by the group's grade.
+        others = await graded_together(change, seen) if grade and not excused else []
+        rows = [row, *(other for other in others if not other.excused)]
+        await write_grades(
+            change, assignment, [(each, grade or Grade()) for each in rows], excused=bool(excused)
+        )
+    if status:
+        await require_open_period(change, assignment, [row])
+        await change.db.update(Submission, {row.id: {**status, **TOUCHED}})
+    return row.id
+
+
+def _read_status(change: Change, row: Submission, given: Given) -> Mapping[str, Any]:
+    keys = ("late_policy_status", "seconds_late_override", "extra_attempts")
+    values = {key: given[key] for key in keys if key in given}
+    for key in keys[1:]:
+        if (values.get(key) or 0) < 0:
+            change.report.error(ErrorCode.INVALID, "Give 0 or more.", key)
+    if values.get("late_policy_status", row.late_policy_status) is not LateStatus.LATE:
+        if values.get("seconds_late_override") is not None:
+            change.report.error(
+                ErrorCode.INVALID, "This needs the status `late`.", "seconds_late_override"
+            )
+        elif "late_policy_status" in values:
+            values["seconds_late_override"] = None
+    if "extra_attempts" in values:
+        values["extra_attempts"] = values["extra_attempts"] or 0
+    return values

@@ -1,0 +1,104 @@
+"""The first steps of any write to a submission: lock it, find it, and find who shares it."""
+
+from typing import Any
+
+from app.db.reads import among
+from app.db.tables import Assignment, GroupMember, Submission
+from app.rules.precedence import Schedule
+from app.rules.problems import ErrorCode
+from app.rules.text import counted
+from app.services.assignments.override_store import load_overrides
+from app.services.assignments.seen import SeenAssignment, assignments_by_id
+from app.services.change import Change, Given, Right, not_found
+from app.services.grading.progress import anonymized
+from app.services.grading.seen import SeenSubmission, find_submission
+from app.services.roster.students import load_students
+
+# Set by every write: the row now means something, and no import may overwrite it.
+TOUCHED: dict[str, Any] = {"is_blank": False, "source_id": None}
+
+
+async def open_assignment(
+    change: Change, id: int, right: Right | None, key: str = "assignment_id"
+) -> SeenAssignment:
+    await change.db.lock_courses_of(Assignment, [id])
+    if (seen := (await assignments_by_id(change, [id])).get(id)) is None:
+        change.report.refuse(ErrorCode.NOT_FOUND, not_found(Assignment), key)
+    if right:
+        change.require(right, seen.course_id, key)
+    return seen
+
+
+async def open_submission(change: Change, given: Given) -> SeenSubmission:
+    report = change.report
+    key = next(
+        (key for key in ("submission_id", "anonymous_id", "user_id") if given.get(key) is not None),
+        None,
+    )
+    if key is None or (key != "submission_id" and given.get("assignment_id") is None):
+        message = "Name the work: by its submission, or by its assignment and its student."
+        report.refuse(ErrorCode.REQUIRED, message, "assignment_id" if key else "submission_id")
+    if key == "submission_id":
+        await change.db.lock_courses_of(Submission, [given[key]])
+    else:
+        assignment = await open_assignment(change, given["assignment_id"], None)
+        if (
+            key == "user_id"
+            and assignment.standing.is_staff
+            and await anonymized(change.db, [assignment])
+        ):
+            message = "This work is graded anonymously. Name the submission, not the student."
+            report.refuse(ErrorCode.FORBIDDEN, message, key)
+    if (seen := await find_submission(change, given)) is None:
+        report.refuse(ErrorCode.NOT_FOUND, not_found(Submission), key)
+    return seen
+
+
+async def touch(change: Change, rows: list[Submission]) -> None:
+    """For feedback, which an import leaves alone by its own source id."""
+    await change.db.update(
+        Submission, {row.id: {"is_blank": False} for row in rows if row.is_blank}, stamp=False
+    )
+
+
+async def teammates(change: Change, seen: SeenSubmission) -> list[Submission]:
+    """For group work, the stored submissions of the other active members who have this assignment.
+
+    Staff get only those in their own sections, and a warning of the rest.
+    """
+    assignment, db = seen.assignment, change.db
+    in_set = (
+        GroupMember.user_id == seen.row.user_id,
+        GroupMember.group_set_id == assignment.group_set_id,
+    )
+    if assignment.group_set_id is None or not (own := await db.first(GroupMember, *in_set)):
+        return []
+    user_ids = await db.values(
+        GroupMember.user_id, GroupMember.group_id == own.group_id, GroupMember.id != own.id
+    )
+    students = list((await load_students(db, [seen.course_id], user_ids))[seen.course_id].values())
+    schedule = Schedule(
+        assignment.row,
+        (await load_overrides(db, [assignment.id], students))[assignment.id],
+        change.now,
+    )
+    team = [
+        student
+        for student in students
+        if student.is_active and schedule.for_student(student).assigned
+    ]
+    if assignment.standing.is_staff:
+        in_reach = list(filter(assignment.standing.follows, team))
+        if left_out := len(team) - len(in_reach):
+            change.report.warn(
+                f"Left out: {counted(left_out, 'member')} of the group outside your sections."
+            )
+        team = in_reach
+    members = among(Submission.user_id, [student.id for student in team])
+    return await db.where(Submission, Submission.assignment_id == assignment.id, members)
+
+
+async def graded_together(change: Change, seen: SeenSubmission) -> list[Submission]:
+    return (
+        [] if seen.assignment.grade_group_students_individually else await teammates(change, seen)
+    )

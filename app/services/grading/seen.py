@@ -1,0 +1,207 @@
+"""Submissions as one viewer sees them. Every read of a submission comes through here."""
+
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass
+from datetime import datetime
+from typing import Any
+
+from sqlmodel import and_, col, exists, or_
+
+from app.db.reads import among
+from app.db.tables import Enrollment, PeerReview, Submission
+from app.rules.moderation import Grader
+from app.rules.precedence import EffectiveDates
+from app.rules.text import is_storable
+from app.rules.vocabulary import Relation
+from app.rules.work_status import is_withheld, without_grade
+from app.services.assignments.class_dates import dates_for
+from app.services.assignments.seen import SeenAssignment, assignments_by_id
+from app.services.grading.progress import anonymized, by_student_enrollment
+from app.services.viewer import Scope, Viewer
+from app.services.visibility import within_reach
+
+# A reviewer gets the work itself, and nothing of the student's standing.
+_HIDDEN_FROM_PEERS = {
+    "late_policy_status": None,
+    "seconds_late_override": None,
+    "extra_attempts": 0,
+}
+
+
+@dataclass(eq=False, slots=True)
+class SeenSubmission:
+    """Reads as the submission's row, from which whatever the viewer may not see is already gone."""
+
+    row: Submission
+    assignment: SeenAssignment
+    relation: Relation
+    viewer_id: int | None
+    is_anonymous: bool
+    hides_feedback: bool
+
+    def __getattr__(self, name: str) -> Any:
+        return getattr(self.row, name)
+
+    @property
+    def user_id(self) -> int | None:
+        return None if self.is_anonymous else self.row.user_id
+
+    @property
+    def anonymous_id(self) -> str | None:
+        return self.row.anonymous_id if self.is_anonymous else None
+
+    @property
+    def grader_id(self) -> int | None:
+        return self.staff_name(self.row.grader_id)
+
+    @property
+    def as_grader(self) -> Grader:
+        return Grader(self.assignment.row, self.assignment.standing, self.viewer_id)
+
+    def staff_name(self, user_id: int | None) -> int | None:
+        hidden = self.relation is Relation.STAFF and not self.as_grader.sees_name_of(user_id)
+        return None if hidden else user_id
+
+    def reviewer_name(self, user_id: int | None) -> int | None:
+        known = self.relation is Relation.STAFF or user_id == self.viewer_id
+        return user_id if known or not self.assignment.anonymous_peer_reviews else None
+
+    def shows_provisional_work_of(self, grader_id: int | None) -> bool:
+        return self.relation is Relation.STAFF and self.as_grader.sees_marks_of(grader_id)
+
+
+def of_followed_students(viewer: Viewer) -> Any:
+    """A condition: the viewer teaches, observes or is the submission's student."""
+    if viewer.is_admin:
+        return by_student_enrollment()
+    taught = within_reach(
+        Enrollment.course_id, Enrollment.section_id, viewer, lambda own: own.is_staff
+    )
+    followed = [
+        and_(Submission.course_id == course_id, among(Submission.user_id, standing.student_ids))
+        for course_id, standing in viewer.standings.items()
+        if standing.student_ids
+    ]
+    return or_(by_student_enrollment(taught), *followed)
+
+
+def _to_review(viewer: Viewer) -> Any:
+    asked = exists().where(
+        col(PeerReview.submission_id) == Submission.id,
+        col(PeerReview.reviewer_id) == viewer.user_id,
+    )
+    taken = [course_id for course_id, standing in viewer.standings.items() if not standing.is_staff]
+    return and_(among(Submission.course_id, taken), asked, by_student_enrollment())
+
+
+async def seen_submissions(scope: Scope, *conditions: Any) -> list[SeenSubmission]:
+    in_reach = or_(of_followed_students(scope.viewer), _to_review(scope.viewer))
+    rows = await scope.db.where(Submission, *conditions, in_reach)
+    assignments = (
+        await assignments_by_id(scope, {row.assignment_id for row in rows}) if rows else {}
+    )
+    return await as_seen(scope, rows, assignments)
+
+
+async def submissions_by_id(scope: Scope, ids: Iterable[int]) -> dict[int, SeenSubmission]:
+    return {seen.id: seen for seen in await seen_submissions(scope, among(Submission.id, ids))}
+
+
+async def find_submission(scope: Scope, given: Mapping[str, Any]) -> SeenSubmission | None:
+    """By `submission_id`, or by `assignment_id` with `anonymous_id` or `user_id`."""
+    keys = {
+        "submission_id": "id",
+        "assignment_id": "assignment_id",
+        "user_id": "user_id",
+        "anonymous_id": "anonymous_id",
+    }
+    wanted = {column: given[key] for key, column in keys.items() if given.get(key) is not None}
+    if not is_storable(wanted.get("anonymous_id", "")):
+        return None
+    found = await seen_submissions(
+        scope, *(getattr(Submission, column) == value for column, value in wanted.items())
+    )
+    # Each key must be one that the viewer could read, or a match would undo the anonymity.
+    return next(
+        (seen for seen in found if all(getattr(seen, k) == v for k, v in wanted.items())), None
+    )
+
+
+async def as_seen(
+    scope: Scope, rows: Sequence[Submission], assignments: Mapping[int, SeenAssignment]
+) -> list[SeenSubmission]:
+    """`rows` must already be in the viewer's reach."""
+    hidden_names = await anonymized(scope.db, assignments.values())
+    views = (
+        _view(scope.viewer, row, assignments.get(row.assignment_id), hidden_names) for row in rows
+    )
+    seen = list(filter(None, views))
+    # A blank row stands for nothing unless the assignment is that student's.
+    blanks = [each for each in seen if each.row.is_blank and each.relation is Relation.STAFF]
+    dates = await dates_of(scope, blanks) if blanks else {}
+    unassigned = {each for each in blanks if not (each in dates and dates[each].assigned)}
+    return [each for each in seen if each not in unassigned]
+
+
+def _view(
+    viewer: Viewer, row: Any, assignment: SeenAssignment | None, hidden_names: set[int]
+) -> SeenSubmission | None:
+    if assignment is None:
+        return None
+    is_anonymous, user_id = assignment.id in hidden_names, viewer.user_id
+    if assignment.standing.is_staff:
+        return SeenSubmission(row, assignment, Relation.STAFF, user_id, is_anonymous, False)
+    ungraded = row._replace(**without_grade(row), updated_at=row.submitted_at or row.created_at)
+    if row.user_id in assignment.followed:
+        withheld = is_withheld(row, assignment.row)
+        return SeenSubmission(
+            ungraded if withheld else row, assignment, Relation.OWNER, user_id, False, withheld
+        )
+    if row.user_id in assignment.standing.student_ids or not assignment.peer_reviews:
+        return None
+    is_anonymous = is_anonymous or assignment.anonymous_peer_reviews
+    return SeenSubmission(
+        ungraded._replace(**_HIDDEN_FROM_PEERS),
+        assignment,
+        Relation.PEER,
+        user_id,
+        is_anonymous,
+        True,
+    )
+
+
+async def dates_of(
+    scope: Scope, submissions: Sequence[SeenSubmission]
+) -> Mapping[SeenSubmission, EffectiveDates]:
+    """The student's own dates. A peer reviewer gets none."""
+    pairs = {seen: (seen.assignment, seen.row.user_id) for seen in submissions}
+    dates = await dates_for(scope, list(pairs.values()))
+    return {seen: dates[pair] for seen, pair in pairs.items() if pair in dates}
+
+
+async def due_dates(
+    scope: Scope, submissions: Sequence[SeenSubmission]
+) -> Mapping[SeenSubmission, datetime | None]:
+    dates = await dates_of(scope, submissions)
+    return {seen: dates[seen].dates["due_at"] if seen in dates else None for seen in submissions}
+
+
+async def followed_submissions(
+    scope: Scope, assignments: Sequence[SeenAssignment], *conditions: Any
+) -> list[SeenSubmission]:
+    """On these assignments, of the students whom the viewer teaches, observes or is."""
+    by_id = {seen.id: seen for seen in assignments}
+    chosen = (
+        among(Submission.assignment_id, by_id),
+        of_followed_students(scope.viewer),
+        *conditions,
+    )
+    return await as_seen(scope, await scope.db.where(Submission, *chosen), by_id)
+
+
+async def own_submissions(
+    scope: Scope, assignments: Sequence[SeenAssignment]
+) -> Mapping[SeenAssignment, SeenSubmission]:
+    own = await followed_submissions(scope, assignments, Submission.user_id == scope.viewer.user_id)
+    by_assignment = {seen.assignment_id: seen for seen in own}
+    return {each: by_assignment[each.id] for each in assignments if each.id in by_assignment}

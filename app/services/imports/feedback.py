@@ -1,0 +1,187 @@
+"""Importing what hangs from submissions: earlier attempts, comments, provisional grades, reviews."""
+
+from collections.abc import Mapping, Sequence
+from typing import Any, NamedTuple
+
+from app.db.reads import among
+from app.db.tables import (
+    Assignment,
+    EarlierAttempt,
+    Enrollment,
+    PeerReview,
+    ProvisionalGrade,
+    Submission,
+    SubmissionComment,
+    User,
+)
+from app.formats.bundle import grading
+from app.rules.problems import ErrorCode, Report
+from app.rules.times import read_times
+from app.rules.vocabulary import Relation, Role
+from app.services.grading.scales import Scales
+from app.services.imports.run import Run, each
+from app.services.imports.values import attempt_values, grade_from
+
+
+class Listed(NamedTuple):
+    """One of the bundle's submissions, with our ids for it."""
+
+    id: int
+    assignment_id: int
+    user_id: int
+    item: grading.Submission
+    report: Report
+
+
+async def import_feedback(
+    run: Run, listed: Sequence[Listed], assignments: Mapping[int, Assignment]
+) -> None:
+    await _import_attempts(run, [own for own in listed if own.item.submission_history is not None])
+    await _import_comments(
+        run, [own for own in listed if own.item.submission_comments is not None], assignments
+    )
+    await _import_provisional_grades(
+        run, [own for own in listed if own.item.provisional_grades is not None], assignments
+    )
+
+
+async def _stored(run: Run, table: Any, listed: Sequence[Listed]) -> list[Any]:
+    return await run.change.db.where(table, among(table.submission_id, [own.id for own in listed]))
+
+
+async def _import_attempts(run: Run, listed: Sequence[Listed]) -> None:
+    # Once a student has handed in here, the attempts are counted here.
+    current = await run.change.db.by_id(Submission, [own.id for own in listed])
+    listed = [own for own in listed if current[own.id].source_id is not None]
+    wanted = {}
+    for own in listed:
+        for item, report in each(own.item.submission_history, own.report.at("submission_history")):
+            values = attempt_values(run, item, report)
+            if 0 < values["attempt"] < current[own.id].attempt:
+                wanted[own.id, values["attempt"]] = values | {
+                    "submission_id": own.id,
+                    "source_id": "",
+                }
+    stored = {
+        (row.submission_id, row.attempt): row for row in await _stored(run, EarlierAttempt, listed)
+    }
+    await run.replace(EarlierAttempt, stored, wanted)
+
+
+async def _import_comments(
+    run: Run, listed: Sequence[Listed], assignments: Mapping[int, Assignment]
+) -> None:
+    enrolled = (Enrollment.course_id == run.course.id, Enrollment.type == Role.STUDENT)
+    students = set(await run.change.db.values(Enrollment.user_id, *enrolled))
+    wanted, created = {}, {}
+    for own in listed:
+        assignment = assignments[own.assignment_id]
+        for number, (item, report) in enumerate(
+            each(own.item.submission_comments, own.report.at("submission_comments"))
+        ):
+            if item.draft:
+                report.warn("Left out: its author had not sent this draft.")
+                continue
+            author_id = run.ids[User].get(item.author_id or "")
+            # In doubt a role that hides more is taken: staff's words wait, and a peer's name may.
+            is_peer = author_id in students and author_id != own.user_id and assignment.peer_reviews
+            role = (
+                Relation.PEER
+                if is_peer
+                else Relation.OWNER
+                if author_id in students
+                else Relation.STAFF
+            )
+            key = (own.id, item.id or f"#{number}")
+            wanted[key] = item.model_dump(include={"comment", "attempt", "provisional"})
+            wanted[key] |= {
+                "submission_id": own.id,
+                "source_id": key[1],
+                "author_id": author_id,
+                "author_role": role,
+            }
+            created[key] = {"created_at": None} | read_times(
+                dict(item), ("created_at",), run.zone, report
+            )
+    stored = {
+        (row.submission_id, row.source_id): row
+        for row in await _stored(run, SubmissionComment, listed)
+    }
+    await run.replace(SubmissionComment, stored, wanted, created.__getitem__)
+
+
+async def _import_provisional_grades(
+    run: Run, listed: Sequence[Listed], assignments: Mapping[int, Assignment]
+) -> None:
+    scales = await Scales.load(run.change.db, [run.course.id])
+    rows = await _stored(run, ProvisionalGrade, listed)
+    chosen_here = {row.submission_id for row in rows if row.selected and row.source_id is None}
+    wanted = {}
+    for own in listed:
+        scale, items = (
+            scales.of(run.course.id, assignments[own.assignment_id]),
+            own.item.provisional_grades or [],
+        )
+        named = [
+            item for item in items if item.id and item.id == own.item.selected_provisional_grade_id
+        ]
+        chosen = next(iter(named or [item for item in items if item.final]), None)
+        for item, report in each(items, own.report.at("provisional_grades")):
+            scorer_id = run.optional_id(User, item.scorer_id, report, "scorer_id")
+            if (own.id, scorer_id) in wanted and item is not chosen:
+                report.warn("Left out: this grader has another provisional grade here.")
+                continue
+            grade = grade_from(item.score, item.grade, scale, report)
+            wanted[own.id, scorer_id] = {
+                "assignment_id": own.assignment_id,
+                "submission_id": own.id,
+                "scorer_id": scorer_id,
+                "source_id": item.id or "",
+                "score": grade.score,
+                "grade": grade.grade,
+                "selected": item is chosen and own.id not in chosen_here,
+            }
+    # One grade is chosen at a time, so the old choice must go before the new one is made.
+    old_choices = [row.id for row in rows if row.selected and row.source_id is not None]
+    await run.change.db.update(
+        ProvisionalGrade, {id: {"selected": False} for id in old_choices}, stamp=False
+    )
+    stored = {
+        (row.submission_id, row.scorer_id): row
+        for row in await _stored(run, ProvisionalGrade, listed)
+    }
+    await run.replace(ProvisionalGrade, stored, wanted)
+
+
+async def import_peer_reviews(run: Run) -> None:
+    if run.bundle.peer_reviews is None:
+        return
+    db, reviews = run.change.db, {}
+    for item, report in each(run.bundle.peer_reviews, run.report.at("peer_reviews")):
+        key = (
+            run.our_id(Submission, item.asset_id, report, "asset_id"),
+            run.our_id(User, item.assessor_id, report, "assessor_id"),
+        )
+        if key in reviews and all(key):
+            report.error(
+                ErrorCode.TAKEN,
+                "An earlier review has this submission and this assessor.",
+                "assessor_id",
+            )
+        reviews[key] = {"source_id": item.id or "", "completed": item.workflow_state == "completed"}
+    run.report.stop_on_errors()
+    submissions = await db.by_id(Submission, {id for id, _ in reviews})
+    wanted = {
+        (id, reviewer_id): values
+        | {
+            "submission_id": id,
+            "reviewer_id": reviewer_id,
+            "assignment_id": submissions[id].assignment_id,
+        }
+        for (id, reviewer_id), values in reviews.items()
+    }
+    stored = {
+        (row.submission_id, row.reviewer_id): row
+        for row in await db.where(PeerReview, PeerReview.course_id == run.course.id)
+    }
+    await run.replace(PeerReview, stored, wanted)

@@ -1,0 +1,118 @@
+"""Importing rubric assessments."""
+
+from collections.abc import Mapping, Sequence
+from typing import Any
+
+from app.db.reads import among, select_columns, values_of
+from app.db.tables import ProvisionalGrade, Rubric, RubricAssessment, Submission, User
+from app.formats.bundle import rubrics
+from app.rules.criteria import Criteria, load_criteria
+from app.rules.marks import NO_DETAILS, Mark, dump_marks, in_rubric_order, score_of
+from app.rules.problems import ErrorCode, Report
+from app.rules.vocabulary import AssessmentType, AssociationPurpose
+from app.services.imports.run import Run, each
+
+
+def _key(values: Mapping[str, Any]) -> tuple[Any, ...]:
+    """Graders share one assessment. Everyone else has their own."""
+    kind = values["assessment_type"]
+    return (
+        values["association_id"],
+        values["submission_id"],
+        kind,
+        kind is AssessmentType.GRADING or str(values["assessor_id"]),
+    )
+
+
+async def import_assessments(
+    run: Run, items: Sequence[tuple[rubrics.Rubric, Report]], associations: Mapping[Any, int]
+) -> None:
+    db = run.change.db
+    items = [(item, report) for item, report in items if item.assessments is not None]
+    stored_rubrics = await db.by_id(Rubric, [run.ids[Rubric][item.id] for item, _ in items])
+    located = select_columns(Submission.id, Submission.assignment_id).where(
+        among(Submission.id, run.ids[Submission].values())
+    )
+    assignment_ids = dict(map(tuple, await db.fetch(located)))
+    provisional = {
+        row.source_id: row.submission_id
+        for row in await db.where(ProvisionalGrade, ProvisionalGrade.course_id == run.course.id)
+    }
+
+    wanted: dict[Any, dict[str, Any]] = {}
+    for rubric, rubric_report in run.tracked("Reading rubric assessments", items):
+        row = stored_rubrics[run.ids[Rubric][rubric.id]]
+        criteria = load_criteria(row.criteria)
+        for item, report in each(rubric.assessments, rubric_report.at("assessments")):
+            if item.artifact_type == "Submission":
+                kind, submission_id = (
+                    item.assessment_type,
+                    run.our_id(Submission, item.artifact_id, report, "artifact_id"),
+                )
+            else:
+                kind, submission_id = (
+                    AssessmentType.PROVISIONAL_GRADE,
+                    provisional.get(item.artifact_id, 0),
+                )
+            association_id = associations.get(
+                (row.id, assignment_ids.get(submission_id), AssociationPurpose.GRADING)
+            )
+            if association_id is None:
+                report.warn("Left out: this rubric does not grade the work that it assesses.")
+                continue
+            values = _values(run, item, criteria, report)
+            values |= {
+                "association_id": association_id,
+                "submission_id": submission_id,
+                "assessment_type": kind,
+            }
+            if (
+                _key(values) in wanted
+                and values["assessor_id"] is None
+                and kind is not AssessmentType.GRADING
+            ):
+                wanted[*_key(values), values["source_id"]] = (
+                    values  # one more from a withheld assessor
+                )
+            elif wanted.setdefault(_key(values), values) is not values:
+                report.error(
+                    ErrorCode.TAKEN,
+                    "An earlier assessment of this kind is for the same work.",
+                    "artifact_id",
+                )
+
+    ours = [id for (rubric_id, *_), id in associations.items() if rubric_id in stored_rubrics]
+    stored: dict[Any, Any] = {}
+    for each_row in await db.where(RubricAssessment, among(RubricAssessment.association_id, ours)):
+        key = _key(values_of(each_row))
+        stored[(*key, each_row.source_id) if key in stored else key] = each_row
+    await run.replace(RubricAssessment, stored, wanted)
+
+
+def _values(
+    run: Run, item: rubrics.Assessment, criteria: Criteria, report: Report
+) -> dict[str, Any]:
+    known, marks = {criterion.id: criterion for criterion in criteria}, []
+    for index, row in enumerate(item.data):
+        if (criterion := known.get(row.get("criterion_id", ""))) is None:
+            report.warn("Left out: the rubric no longer has this row's criterion.", "data", index)
+            continue
+        rating = criterion.rating(row.get("id")) or criterion.rating_for(row.get("points"))
+        words = row.get("description")
+        own_words = None if words in ("", NO_DETAILS, rating and rating.description) else words
+        marks.append(
+            Mark(
+                criterion.id,
+                rating.id if rating else None,
+                row.get("points"),
+                row.get("comments") or None,
+                own_words,
+            )
+        )
+    return {
+        "source_id": item.id or "",
+        "assessor_id": run.ids[User].get(item.assessor_id or ""),
+        "artifact_attempt": item.artifact_attempt or None,
+        "score": score_of(marks, criteria) if item.score is None else item.score,
+        "marks": dump_marks(in_rubric_order(marks, criteria)),
+    }

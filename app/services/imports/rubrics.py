@@ -1,0 +1,159 @@
+"""Importing rubrics and their associations."""
+
+from random import Random
+from typing import Any
+
+from app.db.tables import Assignment, Rubric, RubricAssociation
+from app.formats.bundle import rubrics
+from app.rules.criteria import build_criteria, dump_criteria, points_possible
+from app.rules.problems import ErrorCode, Report
+from app.rules.text import check_length
+from app.rules.vocabulary import AssociationPurpose, AssociationState, AssociationType, RubricState
+from app.services.imports.rubric_assessments import import_assessments
+from app.services.imports.run import Run, each
+from app.services.rubrics.associations import OPTION_KEYS, checked_options
+from app.services.rubrics.links import associations_of
+
+Items = list[tuple[rubrics.Rubric, Report]]
+Key = tuple[int, int | None, AssociationPurpose]  # rubric, assignment, purpose
+
+
+async def import_rubrics(run: Run) -> None:
+    items = list(each(run.bundle.rubrics, run.report.at("rubrics")))
+    _add_embedded(run, items)
+    stored = await run.imported(Rubric)
+    wanted = {item.id: _values(run, item, report) for item, report in items}
+    run.ids[Rubric] = await run.write(Rubric, stored, wanted)
+    gone = [
+        row.id for id, row in stored.items() if id not in wanted and run.bundle.rubrics is not None
+    ]
+
+    await import_assessments(run, items, await _import_associations(run, items, gone))
+    in_use = {row.rubric_id for row in await associations_of(run.change.db, gone)}
+    unused = [
+        row.id
+        for row in stored.values()
+        if row.id in set(gone) - in_use and row.state is not RubricState.DELETED
+    ]
+    await run.change.db.update(Rubric, {id: {"state": RubricState.DELETED} for id in unused})
+    run.tally["rubric"]["removed"] = len(unused)
+
+
+def _add_embedded(run: Run, items: Items) -> None:
+    """An assignment may carry its rubric itself, and older answers give that no id."""
+    by_id = {item.id: item for item, _ in items}
+    attached = {
+        use.association_id
+        for item in by_id.values()
+        for use in item.associations or ()
+        if use.purpose == "grading"
+    }
+    for index, assignment in enumerate(run.bundle.assignments or ()):
+        if not assignment.rubric or assignment.id in attached:
+            continue
+        settings = assignment.rubric_settings
+        id = settings.id or f"assignment:{assignment.id}"
+        if id not in by_id:
+            free_form = (
+                settings.free_form_criterion_comments or assignment.free_form_criterion_comments
+            )
+            title = settings.title or f"{assignment.settings.name[:200]} Rubric"
+            by_id[id] = rubrics.Rubric(
+                id=id, title=title, data=assignment.rubric, free_form_criterion_comments=free_form
+            )
+            items.append((by_id[id], run.report.at("assignments", index, "rubric")))
+        flags = settings.model_dump(include={"hide_points", "hide_score_total"})
+        use = rubrics.Association(
+            association_id=assignment.id, use_for_grading=assignment.use_rubric_for_grading, **flags
+        )
+        by_id[id].associations = [*(by_id[id].associations or ()), use]
+
+
+def _values(run: Run, item: rubrics.Rubric, report: Report) -> dict[str, Any]:
+    given = [criterion.model_dump() for criterion in item.data]
+    for criterion in given:
+        if criterion["points"] and not criterion["ratings"]:  # free-form rubrics may list none
+            criterion["ratings"] = [{"description": "Full marks", "points": criterion["points"]}]
+    # Seeded, so that any key which has to be made up is the same in the next import.
+    criteria = build_criteria(given, [], Random(item.id), report.at("data").tolerating())
+    check_length(item.title, report.tolerating(), "title")
+    return item.model_dump(include={"free_form_criterion_comments", "rating_order", "reusable"}) | {
+        "course_id": run.course.id,
+        "source_id": item.id,
+        "title": (item.title or "").strip() or f"{run.course.name[:200]} Rubric",
+        "state": item.workflow_state,
+        "criteria": dump_criteria(criteria),
+        "points_possible": points_possible(criteria),
+    }
+
+
+async def _import_associations(run: Run, items: Items, gone: list[int]) -> dict[Key, int]:
+    db = run.change.db
+    rows = await db.where(RubricAssociation, RubricAssociation.course_id == run.course.id)
+    active = [row for row in rows if row.state is AssociationState.ACTIVE]
+    graded_here = {
+        row.assignment_id for row in active if row.source_id is None and row.purpose == "grading"
+    }
+    wanted, graded = dict[Key, dict[str, Any]](), set[int | None]()
+    for item, item_report in items:
+        for use, report in each(item.associations, item_report.at("associations")):
+            values = _association(run, item, use, report)
+            if (
+                use.purpose is AssociationPurpose.GRADING
+                and values["state"] is AssociationState.ACTIVE
+            ):
+                if values["assignment_id"] in graded - {0}:
+                    report.error(
+                        ErrorCode.TAKEN,
+                        "Another rubric already grades this assignment.",
+                        "association_id",
+                    )
+                elif values["assignment_id"] in graded_here:
+                    report.warn("A rubric was attached to this assignment here, and stays.")
+                    values["state"] = AssociationState.REPLACED
+                graded.add(values["assignment_id"])
+            wanted[values["rubric_id"], values["assignment_id"], use.purpose] = values
+
+    stored = {
+        (row.rubric_id, row.assignment_id, row.purpose): row
+        for row in rows
+        if row.source_id is not None
+    }
+    relisted = {
+        run.ids[Rubric][item.id] for item, _ in items if item.associations is not None
+    }.union(gone)
+    stale = [
+        row.id
+        for key, row in stored.items()
+        if key not in wanted and row.state is AssociationState.ACTIVE
+        if row.rubric_id in relisted or (row.purpose == "grading" and row.assignment_id in graded)
+    ]
+    await db.update(RubricAssociation, {id: {"state": AssociationState.DELETED} for id in stale})
+    ids = await run.write(RubricAssociation, stored, wanted)
+    run.tally["rubric association"]["removed"] = len(stale)
+    return {key: row.id for key, row in stored.items()} | ids
+
+
+def _association(
+    run: Run, item: rubrics.Rubric, use: rubrics.Association, report: Report
+) -> dict[str, Any]:
+    on_assignment = use.association_type is AssociationType.ASSIGNMENT
+    target = {
+        "course_id": run.course.id,
+        "rubric_id": run.ids[Rubric][item.id],
+        "assignment_id": run.our_id(Assignment, use.association_id or "", report, "association_id")
+        if on_assignment
+        else None,
+        "association_type": AssociationType.ASSIGNMENT if on_assignment else AssociationType.COURSE,
+        "purpose": use.purpose,
+    }
+    given = use.model_dump(include=set(OPTION_KEYS))
+    if "hide_score_total" not in use.model_fields_set:
+        given["hide_score_total"] = item.hide_score_total and not use.use_for_grading
+    options = checked_options(RubricAssociation(purpose=use.purpose), given, report.tolerating())
+    state = (
+        AssociationState.DELETED
+        if item.workflow_state is RubricState.DELETED
+        else AssociationState.ACTIVE
+    )
+    return {**target, **options, "source_id": use.id or "", "state": state}

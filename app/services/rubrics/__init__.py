@@ -1,0 +1,1 @@
+"""Rubrics, their associations and their assessments."""

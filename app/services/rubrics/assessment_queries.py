@@ -1,0 +1,221 @@
+"""Rubric assessments as one viewer sees them."""
+
+from collections import Counter
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass
+from typing import Any, NamedTuple
+
+from sqlmodel import col, not_
+
+from app.db.reads import among, select_columns
+from app.db.tables import RubricAssessment, Submission, User
+from app.rules.criteria import Criterion, Rating
+from app.rules.marks import NO_DETAILS, load_marks
+from app.rules.statistics import mean
+from app.rules.text import collation_key
+from app.rules.vocabulary import AssessmentType, Relation
+from app.services.assignments.seen import SeenAssignment
+from app.services.grading.counts import of_current_students
+from app.services.grading.seen import SeenSubmission, of_followed_students, submissions_by_id
+from app.services.grouping import grouped
+from app.services.paging import Key
+from app.services.rubrics.links import associations_of
+from app.services.rubrics.seen import SeenAssociation, SeenRubric, association_of
+from app.services.viewer import Scope
+
+
+class InRubric(NamedTuple):
+    """A criterion or a rating, with the rubric that its global id needs."""
+
+    rubric: SeenRubric
+    part: Any
+
+
+class SeenMark(NamedTuple):
+    rubric_assessment_id: int
+    criterion: InRubric
+    rating_id: str | None
+    description: str
+    points: float | None
+    comments: str | None
+
+
+@dataclass(eq=False, slots=True)
+class SeenAssessment:
+    """Reads as the assessment's row, apart from what is named here."""
+
+    row: RubricAssessment
+    submission: SeenSubmission
+    rubric_association: SeenAssociation
+    assessor_id: int | None
+    assessor_name: str = ""
+
+    def __getattr__(self, name: str) -> Any:
+        return getattr(self.row, name)
+
+    @property
+    def score(self) -> float | None:
+        rubric = self.rubric_association.rubric
+        hidden = not rubric.for_staff and (rubric.hide_points or rubric.hide_score_total)
+        return None if hidden else self.row.score
+
+    @property
+    def assessment_ratings(self) -> list[SeenMark]:
+        rubric = self.rubric_association.rubric
+        shows_points = rubric.for_staff or not rubric.hide_points
+        marks = {mark.criterion_id: mark for mark in load_marks(self.row.marks)}
+        seen = []
+        for criterion in rubric.criteria:
+            if mark := marks.get(criterion.id):
+                rating = criterion.rating(mark.rating_id)
+                description = mark.description or (rating.description if rating else NO_DETAILS)
+                shown = (
+                    rating.id if rating else None,
+                    description,
+                    mark.points if shows_points else None,
+                )
+                seen.append(
+                    SeenMark(self.row.id, InRubric(rubric, criterion), *shown, mark.comments)
+                )
+        return seen
+
+    def sort_key(self) -> Key:
+        is_grading = self.row.assessment_type is AssessmentType.GRADING
+        return (not is_grading, self.assessor_name, self.row.id, self.row.artifact_attempt or 0)
+
+
+def _view(
+    row: RubricAssessment, seen: SeenSubmission, association: SeenAssociation
+) -> SeenAssessment | None:
+    kind, assessor_id = row.assessment_type, row.assessor_id
+    if kind is AssessmentType.PROVISIONAL_GRADE and not seen.shows_provisional_work_of(assessor_id):
+        return None
+    wrote_it = kind is not AssessmentType.GRADING and assessor_id == seen.viewer_id
+    if seen.hides_feedback and not wrote_it:
+        return None
+    if kind is AssessmentType.PEER_REVIEW:
+        assessor_id = seen.reviewer_name(assessor_id)
+    elif kind is AssessmentType.SELF_ASSESSMENT:
+        assessor_id = seen.user_id
+    else:
+        assessor_id = seen.staff_name(assessor_id)
+    return SeenAssessment(row, seen, association, assessor_id)
+
+
+def _versions(row: Any, attempt: int | None, all_attempts: bool) -> list[RubricAssessment]:
+    if attempt is None and not all_attempts:
+        return [row]
+    versions = [*(row._replace(**earlier) for earlier in row.earlier_attempts), row]
+    return [each for each in versions if all_attempts or (each.artifact_attempt or 0) == attempt]
+
+
+async def assessments_of(
+    scope: Scope,
+    submissions: Sequence[SeenSubmission],
+    attempt: int | None = None,
+    all_attempts: bool = False,
+) -> Mapping[SeenSubmission, list[SeenAssessment]]:
+    """Those made with each assignment's present rubric."""
+    associations = await association_of(scope, list({seen.assignment for seen in submissions}))
+    chosen = among(RubricAssessment.submission_id, {seen.id for seen in submissions})
+    lists = grouped(await scope.db.where(RubricAssessment, chosen), "submission_id")
+    answers = {
+        seen: [
+            view
+            for row in lists[seen.id]
+            if (association := associations.get(seen.assignment))
+            and row.association_id == association.id
+            for version in _versions(row, attempt, all_attempts)
+            if (view := _view(version, seen, association))
+        ]
+        for seen in submissions
+    }
+    # Names matter only to order a list of several.
+    if crowded := [view for views in answers.values() if len(views) > 1 for view in views]:
+        users = await scope.db.by_id(User, filter(None, {view.assessor_id for view in crowded}))
+        for view in crowded:
+            view.assessor_name = (
+                collation_key(users[view.assessor_id].name) if view.assessor_id else ""
+            )
+    return answers
+
+
+async def _assessments_where(scope: Scope, chosen: Any) -> list[SeenAssessment]:
+    submissions = await submissions_by_id(
+        scope, set(await scope.db.values(RubricAssessment.submission_id, chosen))
+    )
+    return [
+        view
+        for views in (await assessments_of(scope, list(submissions.values()))).values()
+        for view in views
+    ]
+
+
+async def assessments_by_id(scope: Scope, ids: Iterable[int]) -> dict[int, SeenAssessment]:
+    return {
+        view.id: view for view in await _assessments_where(scope, among(RubricAssessment.id, ids))
+    }
+
+
+async def assessments_for_staff(
+    scope: Scope, rubric_ids: Sequence[int]
+) -> Mapping[int, list[SeenAssessment]]:
+    association_ids = [row.id for row in await associations_of(scope.db, rubric_ids)]
+    lists: dict[int, list[SeenAssessment]] = {id: [] for id in rubric_ids}
+    for view in await _assessments_where(
+        scope, among(RubricAssessment.association_id, association_ids)
+    ):
+        if view.submission.relation is Relation.STAFF:
+            lists[view.rubric_association.rubric_id].append(view)
+    return lists
+
+
+@dataclass(frozen=True, slots=True)
+class CriterionSummary:
+    criterion: InRubric
+    count: int
+    mean: float | None
+    ratings: list[tuple[InRubric, int]]
+    unrated_count: int
+
+
+async def criterion_summaries(
+    scope: Scope, assignments: Sequence[SeenAssignment]
+) -> Mapping[SeenAssignment, list[CriterionSummary]]:
+    """For staff, over the graders' assessments of their current, unexcused students."""
+    associations = await association_of(
+        scope, [seen for seen in assignments if seen.standing.is_staff]
+    )
+    counted = (
+        select_columns(Submission.id)
+        .where(col(Submission.id) == RubricAssessment.submission_id, not_(Submission.excused))
+        .where(of_current_students(), of_followed_students(scope.viewer))
+    )
+    rows = await scope.db.where(
+        RubricAssessment,
+        among(
+            RubricAssessment.association_id,
+            {association.id for association in associations.values()},
+        ),
+        RubricAssessment.assessment_type == AssessmentType.GRADING,
+        counted.exists(),
+    )
+    lists, answers = grouped(rows, "association_id"), {}
+    for seen, association in associations.items():
+        marks = grouped(
+            (mark for row in lists[association.id] for mark in load_marks(row.marks)),
+            "criterion_id",
+        )
+        rubric = association.rubric
+        answers[seen] = [
+            _summary(rubric, criterion, marks[criterion.id]) for criterion in rubric.criteria
+        ]
+    return answers
+
+
+def _summary(rubric: SeenRubric, criterion: Criterion, marks: Sequence[Any]) -> CriterionSummary:
+    scored = [mark for mark in marks if mark.points is not None]
+    tally: Counter[Rating | None] = Counter(criterion.rating(mark.rating_id) for mark in scored)
+    ratings = [(InRubric(rubric, rating), tally[rating]) for rating in criterion.ratings]
+    average = mean([mark.points for mark in scored], 2) if scored else None
+    return CriterionSummary(InRubric(rubric, criterion), len(scored), average, ratings, tally[None])

@@ -1,0 +1,86 @@
+"""The course or account that a rubric or an association belongs to."""
+
+from dataclasses import dataclass
+from typing import Any
+
+from app.db.tables import Account, Course, Rubric
+from app.rules.criteria import free_title
+from app.rules.problems import ErrorCode
+from app.rules.vocabulary import AssociationPurpose, AssociationType, RubricState
+from app.services.change import Change, Given, Right, not_found
+from app.services.rubrics.seen import rubrics_by_id, staff_rubrics_by_id
+
+
+@dataclass(frozen=True, slots=True)
+class Owner:
+    course_id: int | None
+    account_id: int | None
+
+    @classmethod
+    def of(cls, row: Any) -> "Owner":
+        return cls(row.course_id, row.account_id)
+
+    def columns(self) -> dict[str, Any]:
+        return {"course_id": self.course_id, "account_id": self.account_id}
+
+    def owns(self, table: Any) -> Any:
+        return (
+            table.course_id == self.course_id
+            if self.course_id
+            else table.account_id == self.account_id
+        )
+
+    def bookmark(self, rubric_id: int) -> dict[str, Any]:
+        kind = AssociationType.COURSE if self.course_id else AssociationType.ACCOUNT
+        return self.columns() | {
+            "rubric_id": rubric_id,
+            "association_type": kind,
+            "purpose": AssociationPurpose.BOOKMARK,
+        }
+
+
+def named_owner(change: Change, given: Given) -> Owner | None:
+    owner = Owner(given.get("course_id"), given.get("account_id"))
+    if owner.course_id is not None and owner.account_id is not None:
+        change.report.refuse(
+            ErrorCode.INVALID, "Name a course or an account, not both.", "account_id"
+        )
+    return None if owner == Owner(None, None) else owner
+
+
+async def enter(change: Change, owner: Owner, key: str | None = None) -> Course | Account:
+    """Check the right to manage the owner's rubrics. The caller holds the directory's lock."""
+    if owner.course_id is not None:
+        return await change.open(Course, owner.course_id, Right.EDIT, key or "course_id")
+    account = await change.find(Account, owner.account_id or 0, key or "account_id")
+    change.require(Right.ADMIN, 0, key or "account_id")
+    return account
+
+
+async def open_rubric(change: Change, id: int, key: str = "id") -> Rubric:
+    # An account's rubric reaches into many courses, so no one course's lock would do.
+    await change.db.lock_directory()
+    if (seen := (await staff_rubrics_by_id(change, [id])).get(id)) is None:
+        if await rubrics_by_id(change, [id]):
+            change.require(Right.EDIT, 0, key)
+        change.report.refuse(ErrorCode.NOT_FOUND, not_found(Rubric), key)
+    return seen.row
+
+
+async def untaken_title(change: Change, owner: Owner, title: str, own_id: int = 0) -> str:
+    others = (owner.owns(Rubric), Rubric.state != RubricState.DELETED, Rubric.id != own_id)
+    return free_title(title, await change.db.values(Rubric.title, *others))
+
+
+async def copy_rubric(change: Change, rubric: Rubric, owner: Owner, values: Given) -> Rubric:
+    kept = (
+        "title",
+        "criteria",
+        "points_possible",
+        "free_form_criterion_comments",
+        "rating_order",
+        "reusable",
+    )
+    copy = {key: getattr(rubric, key) for key in kept} | dict(values) | owner.columns()
+    copy["title"] = await untaken_title(change, owner, copy["title"])
+    return await change.db.add(Rubric(**copy, copied_from_id=rubric.id))

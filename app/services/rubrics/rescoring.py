@@ -1,0 +1,100 @@
+"""What an edit to a rubric does to the work that was already marked with it."""
+
+from dataclasses import dataclass
+
+from app.db.reads import among
+from app.db.tables import ProvisionalGrade, Rubric, RubricAssessment, RubricAssociation, Submission
+from app.rules.criteria import load_criteria
+from app.rules.marks import Mark, alters_result, dump_marks, load_marks, rescore, score_of
+from app.rules.problems import ErrorCode
+from app.rules.text import counted
+from app.rules.vocabulary import AssessmentType
+from app.services.assignments.seen import SeenAssignment, assignments_by_id
+from app.services.change import Change
+from app.services.grading import grading
+
+
+@dataclass(frozen=True, slots=True)
+class _Rescored:
+    row: RubricAssessment
+    marks: list[Mark]
+    score: float | None
+
+    @property
+    def is_altered(self) -> bool:
+        return self.score != self.row.score or alters_result(load_marks(self.row.marks), self.marks)
+
+
+async def rescore_assessments(
+    change: Change, use: RubricAssociation, old: Rubric, new: Rubric, *, agreed: bool
+) -> None:
+    before, after = load_criteria(old.criteria), load_criteria(new.criteria)
+    results = []
+    for row in await change.db.where(RubricAssessment, RubricAssessment.association_id == use.id):
+        stored = load_marks(row.marks)
+        marks = rescore(stored, before, after)
+        # An imported score may not be the sum of its rows. It stays unless this edit moves the sum.
+        moved = score_of(marks, after) != score_of(stored, before)
+        if moved or marks != stored:
+            results.append(_Rescored(row, marks, score_of(marks, after) if moved else row.score))
+    if altered := [result for result in results if result.is_altered]:
+        if not agreed:
+            message = (
+                f"This edit changes {counted(len(altered), 'assessment')} already made."
+                " Send `rescore: true` to change them, and the grades with them."
+            )
+            change.report.refuse(ErrorCode.CONFLICT, message, "criteria")
+        [assignment] = (await assignments_by_id(change, [use.assignment_id or 0])).values()
+        if not assignment.standing.sees_everyone:
+            message = "Rescoring reaches beyond your sections. Ask a teacher of the whole course."
+            change.report.refuse(ErrorCode.FORBIDDEN, message, "rescore")
+        if use.use_for_grading:
+            await _follow_with_grades(
+                change, assignment, [each for each in altered if each.score != each.row.score]
+            )
+    updates = {
+        each.row.id: {
+            "marks": dump_marks(each.marks),
+            "score": each.score,
+            "version": each.row.version + 1,
+        }
+        for each in results
+    }
+    await change.db.update(RubricAssessment, updates)
+
+
+async def _follow_with_grades(
+    change: Change, assignment: SeenAssignment, results: list[_Rescored]
+) -> None:
+    """Only the number changes: who graded, and whether the grade is posted, stay as they were."""
+    db, scale = change.db, await grading.scale_of(change, assignment)
+    submissions = await db.by_id(Submission, {each.row.submission_id for each in results})
+    provisional = {
+        (row.submission_id, row.scorer_id): row
+        for row in await db.where(
+            ProvisionalGrade, among(ProvisionalGrade.submission_id, submissions)
+        )
+    }
+    grades, provisional_grades, kept = {}, {}, 0
+    for each in results:
+        row, grade = each.row, scale.from_score(each.score)
+        values = {"score": grade.score, "grade": grade.grade}
+        if row.assessment_type is AssessmentType.GRADING:
+            if (
+                each.score is not None
+                and submissions[row.submission_id].score == row.score is not None
+            ):
+                grades[row.submission_id] = values
+            else:
+                kept += 1
+        elif (
+            own := provisional.get((row.submission_id, row.assessor_id))
+        ) and own.score == row.score:
+            provisional_grades[own.id] = values
+    await grading.require_open_period(change, assignment, [submissions[id] for id in grades])
+    await db.update(Submission, grades)
+    await db.update(ProvisionalGrade, provisional_grades)
+    if kept:
+        change.report.warn(
+            f"Left alone: {counted(kept, 'grade')} that the rubric's points no longer decide."
+        )

@@ -1,0 +1,211 @@
+"""Rubrics and associations as one viewer sees them."""
+
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass
+from typing import Any
+
+from sqlalchemy import true
+from sqlmodel import col, exists, or_
+
+from app.db.reads import among, select_columns
+from app.db.tables import Assignment, Course, Rubric, RubricAssociation
+from app.rules.criteria import Criterion, load_criteria, without_points
+from app.rules.text import collation_key
+from app.rules.vocabulary import AssociationType, RubricState
+from app.services.assignments.seen import SeenAssignment, assignments_by_id, seen_assignments
+from app.services.grouping import grouped
+from app.services.rubrics.links import (
+    IN_FORCE,
+    IS_GRADING,
+    associations_of,
+    grading_associations,
+    is_shared,
+)
+from app.services.viewer import Scope, Viewer
+
+
+@dataclass(eq=False, slots=True)
+class SeenRubric:
+    """Reads as the rubric's row. Where points are hidden from the viewer, they are all 0."""
+
+    row: Rubric
+    criteria: list[Criterion]
+    points_possible: float
+    for_staff: bool
+    hide_points: bool
+    hide_score_total: bool
+
+    def __getattr__(self, name: str) -> Any:
+        return getattr(self.row, name)
+
+
+@dataclass(eq=False, slots=True)
+class SeenAssociation:
+    row: RubricAssociation
+    rubric: SeenRubric
+
+    def __getattr__(self, name: str) -> Any:
+        return getattr(self.row, name)
+
+
+def _view(row: Rubric, for_staff: bool, uses: Sequence[RubricAssociation] = ()) -> SeenRubric:
+    hide_points, criteria = any(use.hide_points for use in uses), load_criteria(row.criteria)
+    flags = (for_staff, hide_points, any(use.hide_score_total for use in uses))
+    if hide_points and not for_staff:
+        return SeenRubric(row, [*map(without_points, criteria)], 0.0, *flags)
+    return SeenRubric(row, criteria, row.points_possible, *flags)
+
+
+def _taught(table: Any, viewer: Viewer) -> Any:
+    """Staff see what belongs to their courses, and to those courses' accounts."""
+    if viewer.is_admin:
+        return true()
+    course_ids = [id for id, standing in viewer.standings.items() if standing.is_staff]
+    accounts = select_columns(Course.account_id).where(among(Course.id, course_ids))
+    return or_(among(table.course_id, course_ids), col(table.account_id).in_(accounts))
+
+
+async def staff_rubrics(scope: Scope, *conditions: Any) -> list[SeenRubric]:
+    in_use_here = exists().where(
+        col(RubricAssociation.rubric_id) == Rubric.id,
+        IN_FORCE,
+        _taught(RubricAssociation, scope.viewer),
+    )
+    in_sight = (
+        or_(_taught(Rubric, scope.viewer), in_use_here),
+        Rubric.state != RubricState.DELETED,
+    )
+    return [_view(row, True) for row in await scope.db.where(Rubric, *conditions, *in_sight)]
+
+
+async def staff_rubrics_by_id(scope: Scope, ids: Iterable[int]) -> dict[int, SeenRubric]:
+    return {seen.id: seen for seen in await staff_rubrics(scope, among(Rubric.id, ids))}
+
+
+async def rubrics_by_id(scope: Scope, ids: Sequence[int]) -> dict[int, SeenRubric]:
+    """A student sees a rubric only through an assignment of theirs."""
+    found = await staff_rubrics_by_id(scope, ids)
+    if others := set(ids) - found.keys():
+        uses = await _on_visible_assignments(
+            scope, await associations_of(scope.db, others, IS_GRADING)
+        )
+        for id, seen in grouped(uses, "rubric_id").items():
+            found[id] = _view(seen[0].rubric.row, False, [use.row for use in seen])
+    return found
+
+
+async def rubrics_owned_by(
+    scope: Scope, owner_ids: Sequence[int], key: str, states: tuple[RubricState, ...]
+) -> Mapping[int, list[SeenRubric]]:
+    """By `course_id` or `account_id`."""
+    conditions = [
+        among(getattr(Rubric, key), owner_ids),
+        col(Rubric.state).in_(states),
+        _taught(Rubric, scope.viewer),
+    ]
+    if key == "account_id":
+        # An account's deleted rubric lives on for the courses that still use it, but is not on offer.
+        own = (
+            col(RubricAssociation.rubric_id) == Rubric.id,
+            col(RubricAssociation.account_id) == Rubric.account_id,
+        )
+        conditions.append(exists().where(*own, IN_FORCE))
+    return grouped(await staff_rubrics(scope, *conditions), key)
+
+
+async def _with_rubrics(scope: Scope, rows: Iterable[RubricAssociation]) -> list[SeenAssociation]:
+    rows = list(rows)
+    rubrics = await scope.db.by_id(Rubric, {row.rubric_id for row in rows}) if rows else {}
+
+    def for_staff(row: RubricAssociation) -> bool:
+        return row.course_id is None or scope.viewer.standing(row.course_id).is_staff
+
+    return [
+        SeenAssociation(row, _view(rubrics[row.rubric_id], for_staff(row), [row])) for row in rows
+    ]
+
+
+async def _on_visible_assignments(
+    scope: Scope, rows: Sequence[RubricAssociation]
+) -> list[SeenAssociation]:
+    assignments = await assignments_by_id(scope, filter(None, (row.assignment_id for row in rows)))
+    return await _with_rubrics(scope, (row for row in rows if row.assignment_id in assignments))
+
+
+async def association_of(
+    scope: Scope, assignments: Sequence[SeenAssignment]
+) -> Mapping[SeenAssignment, SeenAssociation]:
+    """Each assignment's grading association."""
+    rows = await grading_associations(scope.db, {seen.id for seen in assignments})
+    found = {use.assignment_id: use for use in await _with_rubrics(scope, rows.values())}
+    return {seen: found[seen.id] for seen in assignments if seen.id in found}
+
+
+async def associations_by_id(scope: Scope, ids: Sequence[int]) -> dict[int, SeenAssociation]:
+    chosen = (among(RubricAssociation.id, ids), IN_FORCE)
+    found = await _with_rubrics(
+        scope,
+        await scope.db.where(RubricAssociation, *chosen, _taught(RubricAssociation, scope.viewer)),
+    )
+    if len(found) < len(set(ids)):
+        found += await _on_visible_assignments(
+            scope, await scope.db.where(RubricAssociation, *chosen, IS_GRADING)
+        )
+    return {seen.id: seen for seen in found}
+
+
+async def rubrics_as_written(scope: Scope, ids: Sequence[int]) -> dict[int, SeenRubric]:
+    """For a mutation's own payload, in which what was just deleted must still show."""
+    return {id: _view(row, True) for id, row in (await scope.db.by_id(Rubric, ids)).items()}
+
+
+async def associations_as_written(scope: Scope, ids: Sequence[int]) -> dict[int, SeenAssociation]:
+    """Like `rubrics_as_written`."""
+    return {
+        use.id: use
+        for use in await _with_rubrics(
+            scope, (await scope.db.by_id(RubricAssociation, ids)).values()
+        )
+    }
+
+
+async def associations_for_staff(
+    scope: Scope, rubric_ids: Sequence[int]
+) -> Mapping[int, list[SeenAssociation]]:
+    rows = await associations_of(scope.db, rubric_ids, _taught(RubricAssociation, scope.viewer))
+    return grouped(await _with_rubrics(scope, rows), "rubric_id")
+
+
+async def read_only(scope: Scope, rubric_ids: Sequence[int]) -> Mapping[int, bool]:
+    uses = grouped(await associations_of(scope.db, rubric_ids), "rubric_id")
+    return {id: is_shared(uses[id]) for id in rubric_ids}
+
+
+@dataclass(frozen=True, slots=True)
+class UsedLocation:
+    course: Course
+    assignments: list[SeenAssignment]
+
+
+async def used_locations(
+    scope: Scope, rubric_ids: Sequence[int]
+) -> Mapping[int, list[UsedLocation]]:
+    """In the courses that the viewer teaches, by course name and then by assignment name."""
+    on_assignment = RubricAssociation.association_type == AssociationType.ASSIGNMENT
+    rows = await associations_of(
+        scope.db, rubric_ids, on_assignment, _taught(RubricAssociation, scope.viewer)
+    )
+    assignments = await seen_assignments(
+        scope, among(Assignment.id, [row.assignment_id or 0 for row in rows])
+    )
+    assignments.sort(key=lambda seen: collation_key(seen.name))
+    courses = await scope.db.by_id(Course, {seen.course_id for seen in assignments})
+    uses, answers = grouped(rows, "rubric_id"), {}
+    for id in rubric_ids:
+        used = {row.assignment_id for row in uses[id]}
+        by_course = grouped((seen for seen in assignments if seen.id in used), "course_id")
+        locations = [
+            UsedLocation(courses[course_id], each) for course_id, each in by_course.items()
+        ]
+        answers[id] = sorted(locations, key=lambda location: collation_key(location.course.name))
+    return answers
