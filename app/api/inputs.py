@@ -10,6 +10,7 @@ from strawberry.types.maybe import Some
 from strawberry.utils.str_converters import to_camel_case
 
 from app.api.ids import row_id, rubric_key
+from app.api.scalars import JSON
 from app.rules.problems import Path
 
 
@@ -71,9 +72,9 @@ def attribute_of(path: Path, input_type: type) -> str | None:
     kind: Any = input_type
     for part in path:
         if isinstance(part, str) and has_object_definition(kind):
-            names, kind = _find(kind, part) or ([to_camel_case(part)], None)
+            names, kind = _find(kind, part) or ([to_camel_case(part)], JSON)
             parts += names
-        else:
+        elif isinstance(part, int) or kind is JSON:
             parts.append(str(part))
     return ".".join(parts) or None
 

@@ -9,7 +9,7 @@ from typing import Any, Self, get_args
 from pydantic import BaseModel
 
 from app.rules.problems import Report
-from app.rules.text import sanitize_html
+from app.rules.text import sanitize_html, warn_of_removed_html
 from app.rules.vocabulary import (
     AssignmentState,
     FreezableAttribute,
@@ -191,9 +191,16 @@ def revise(
         merged = (before.turnitin_settings or {}) | given["turnitin_settings"]
         given = {**given, "turnitin_settings": merged}
     values = tidy(given)
+    warn_of_removed_html(given.get("description"), report, "description")
     after = before.but(**values)
     _follow_submission_types(before, after, values)
-    _follow_grading_modes(before, after, values)
+    if any("grader" in key or key == "moderated_grading" for key in values):
+        _follow_moderation(after)
+    if (
+        after.anonymous_grading > before.anonymous_grading
+        or after.moderated_grading > before.moderated_grading
+    ):
+        after.post_manually = True
     if before.freeze_on_copy and not after.freeze_on_copy:
         after.frozen_attributes = []
     involved = values.keys() & {"peer_reviews", "submission_types"}
@@ -230,16 +237,10 @@ def _follow_submission_types(
         after.annotatable_attachment_id = None
 
 
-def _follow_grading_modes(
-    before: AssignmentSettings, after: AssignmentSettings, values: Mapping[str, Any]
-) -> None:
+def _follow_moderation(after: AssignmentSettings) -> None:
     if not after.moderated_grading:
         after.grader_count, after.final_grader_id = 0, None
         after.grader_comments_visible_to_graders = True
         after.grader_names_visible_to_final_grader = True
     if not after.moderated_grading or not after.grader_comments_visible_to_graders:
         after.graders_anonymous_to_graders = False
-    if after.anonymous_grading > before.anonymous_grading or (
-        after.moderated_grading > before.moderated_grading
-    ):
-        after.post_manually = True

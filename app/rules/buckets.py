@@ -3,7 +3,7 @@
 from datetime import datetime, timedelta
 
 from app.rules import work_status
-from app.rules.overrides import Dates
+from app.rules.precedence import EffectiveDates
 from app.rules.vocabulary import Bucket, SubmissionType
 from app.rules.work_status import Terms, Work
 
@@ -11,9 +11,11 @@ UPCOMING_SPAN = timedelta(days=7)
 BUCKETS_BY_WORK = (Bucket.UNSUBMITTED, Bucket.OVERDUE, Bucket.UNGRADED)
 
 
-def in_bucket(bucket: Bucket, terms: Terms, dates: Dates, work: Work | None, now: datetime) -> bool:
+def in_bucket(
+    bucket: Bucket, terms: Terms, own: EffectiveDates, work: Work | None, now: datetime
+) -> bool:
     """Only BUCKETS_BY_WORK read `work`. Without it, nothing is in those."""
-    due_at = dates["due_at"]
+    due_at = own.dates["due_at"]
     past = due_at is not None and due_at < now
     match bucket:
         case Bucket.PAST:
@@ -31,7 +33,9 @@ def in_bucket(bucket: Bucket, terms: Terms, dates: Dates, work: Work | None, now
     unsubmitted = work.submitted_at is None and not work_status.is_graded(work)
     if bucket is Bucket.UNSUBMITTED:
         return unsubmitted
-    is_open = work_status.obstacle_to_handing_in(work, terms, dates, now) is None
+    is_open = (
+        own.is_active and work_status.obstacle_to_handing_in(work, terms, own.dates, now) is None
+    )
     return (
         unsubmitted
         and past

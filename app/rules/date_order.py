@@ -34,8 +34,13 @@ def explain_reversal(dates: Dates, pair: Pair, zone: ZoneInfo) -> str:
     )
 
 
-def may_lock_before_due(overrides: Sequence[Override]) -> bool:
-    """A quick test of whether any student could mix one override's due with another's lock."""
-    dues = [due_at for override in overrides if (due_at := override.dates.get("due_at"))]
-    locks = [lock_at for override in overrides if (lock_at := override.dates.get("lock_at"))]
-    return bool(dues and locks) and max(dues) > min(locks)
+def may_mix_out_of_order(overrides: Sequence[Override]) -> bool:
+    """A quick test of whether a student who is in two of these could get dates in the wrong order."""
+    times = {
+        key: [time for override in overrides if (time := override.dates.get(key))]
+        for key in DATE_KEYS
+    }
+    return any(
+        times[a] and times[b] and max(times[a]) > min(times[b])
+        for a, b in combinations(DATE_KEYS, 2)
+    )

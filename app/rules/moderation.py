@@ -41,3 +41,12 @@ class Grader:
         if self.moderates:
             return self.assignment.grader_names_visible_to_final_grader
         return not self.assignment.graders_anonymous_to_graders
+
+    @property
+    def may_edit_assignment(self) -> bool:
+        """Once moderated work has a final grader, other TAs may not change the terms."""
+        reserved = self.assignment.moderated_grading and self.assignment.final_grader_id not in (
+            None,
+            self.user_id,
+        )
+        return self.standing.may_edit and (self.standing.may_manage or not reserved)

@@ -18,6 +18,7 @@ class EffectiveDates:
     dates: Dates
     sources: Mapping[str, Override]  # a date that is absent here is the base date
     candidates: Sequence[Override]
+    is_active: bool
 
 
 def leniency(key: str, value: datetime | None) -> float:
@@ -72,7 +73,11 @@ class Schedule:
         sources = {key: source for key in DATE_KEYS if (source := self._source(key, ranks))}
         dates = self.base | {key: source.dates[key] for key, source in sources.items()}
         return EffectiveDates(
-            self._assigned(student, own, group, course), dates, sources, candidates
+            self._assigned(student, own, group, course),
+            dates,
+            sources,
+            candidates,
+            student.is_active,
         )
 
     def _section_overrides(

@@ -1,10 +1,10 @@
 """What only an admin may change: frozen attributes, and work in a closed grading period."""
 
-from collections.abc import Iterable, Iterator, Mapping, Set
+from collections.abc import Iterable, Iterator, Set
 from datetime import datetime
 
 from app.rules.grading_periods import Calendar, Period
-from app.rules.overrides import Override, Student
+from app.rules.overrides import Student
 from app.rules.precedence import Schedule
 from app.rules.problems import ErrorCode, Report
 from app.rules.vocabulary import FreezableAttribute
@@ -59,19 +59,10 @@ def check_closed_dates(
     """`due_dates` are the old and new values of dates that move."""
     if period := calendar.closed_period_of(*due_dates):
         message = (
-            f'This moves a due date into, out of or within the closed grading period "{period.title}".'
+            f'This changes the dates of work that is, or would be, due in the closed grading period "{period.title}".'
             " Ask an admin to make this change."
         )
         report.error(ErrorCode.FROZEN, message, "due_at")
-
-
-def moved_override_dates(before: Override | None, after: Override | None) -> list[datetime | None]:
-    old, new = (_own_due_date(override) for override in (before, after))
-    return [] if old == new else [*old.values(), *new.values()]
-
-
-def _own_due_date(override: Override | None) -> Mapping[str, datetime | None]:
-    return {"due_at": override.dates["due_at"]} if override and "due_at" in override.dates else {}
 
 
 def moved_student_dates(

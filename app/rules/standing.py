@@ -87,10 +87,3 @@ def _limit(seats: Sequence[Seat]) -> frozenset[int] | None:
     if all(seat.limited for seat in seats):
         return frozenset(seat.section_id for seat in seats)
     return None
-
-
-def may_edit_assignment(
-    standing: Standing, user_id: int | None, final_grader_id: int | None
-) -> bool:
-    """Once moderated work has a final grader, other TAs may not change the terms."""
-    return standing.may_edit and (standing.may_manage or final_grader_id in (None, user_id))

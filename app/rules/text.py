@@ -2,7 +2,6 @@
 
 import re
 import unicodedata
-from collections.abc import Mapping
 from math import isfinite
 from urllib.parse import urlsplit
 
@@ -12,6 +11,8 @@ from app.rules.problems import ErrorCode, Report
 
 MAX_NAME_LENGTH = 255
 _UNSTORABLE = re.compile("[\0\ud800-\udfff]")
+MAX_NESTING = 50
+_TAG = re.compile(r"<([a-zA-Z][a-zA-Z0-9]{0,20})[\s/>]")
 _NUMBER = re.compile("[0-9]+")
 
 
@@ -29,7 +30,10 @@ def check_storable(value: object, report: Report, *path: str | int) -> None:
     elif isinstance(value, float):
         if not isfinite(value):
             report.error(ErrorCode.INVALID, "Give a finite number.", *path)
-    elif isinstance(value, Mapping):
+    elif len(path) > MAX_NESTING:
+        message = f"This value is nested more than {MAX_NESTING} levels deep. Flatten it."
+        report.error(ErrorCode.TOO_LARGE, message, *path[:3])
+    elif isinstance(value, dict):
         for key, item in value.items():
             if is_storable(key):
                 check_storable(item, report, *path, key)
@@ -68,6 +72,15 @@ def is_web_address(text: str) -> bool:
 
 def sanitize_html(html: str) -> str:
     return nh3.clean(html)
+
+
+def warn_of_removed_html(html: str | None, report: Report, key: str) -> None:
+    """An embedded video that vanishes unannounced is a loss, even if it had to go."""
+    if removed := {tag.lower() for tag in _TAG.findall(html or "")} - nh3.ALLOWED_TAGS:
+        report.warn(
+            f"These elements are not allowed, and were removed: {', '.join(sorted(removed)[:10])}.",
+            key,
+        )
 
 
 def contains(text: str | None, term: str) -> bool:

@@ -208,8 +208,8 @@ async def test_positions_shift_their_neighbours(school):
     assert [(item["position"], item["name"]) for item in listed] == [
         (1, "C"),
         (2, "D"),
-        (3, "A Copy"),
-        (4, "B"),
+        (4, "A Copy"),
+        (5, "B"),
     ]
 
 

@@ -84,3 +84,14 @@ async def test_refusals(school):
         assert await school.prof.errors(
             "grantExtension", assignmentIds=[id], studentIds=[school["amy"]], hours=length
         ) == {"hours": "INVALID"}
+
+
+async def test_a_student_whose_dates_are_already_out_of_order_is_extended_with_a_warning(school):
+    id = await school.assign(dueAt=at(1))
+    await school.override(id, "North", dueAt=at(9))
+    await school.override(id, "South", lockAt=at(7))
+    assert "locked out" in (await extend(school, id, ["bo"], days=5))["assignmentIds.0"]
+    assert await school.bo.read("Assignment", id, "dueAt lockAt") == {
+        "dueAt": at(14),
+        "lockAt": at(12),
+    }

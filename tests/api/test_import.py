@@ -194,3 +194,40 @@ async def test_withheld_logins_match_by_source_and_never_across_sources(server):
 
 async def test_only_an_admin_imports(school):
     assert await school.prof.errors("importCourse", bundle=course_bundle()) == {None: "FORBIDDEN"}
+
+
+async def test_a_new_login_or_a_withheld_sis_id_loses_nothing(server):
+    school = await School.open(server, with_essay(sis_assignment_id="e1") | {"source": "here"})
+    later = with_essay() | {"source": "here"}
+    later["users"][3]["login_id"] = "amy.married"
+    await server.admin.do("importCourse", bundle=later)
+    seen = await school.amy.ask('{ viewer { loginId } assignment(sisId: "e1") { dueAt } }')
+    assert seen == {"viewer": {"loginId": "amy.married"}, "assignment": {"dueAt": at(3)}}
+
+
+async def test_a_group_made_here_keeps_its_members(server, school):
+    await school.prof.do("updateGroup", id=school["Owls"], memberIds=[school["amy"]])
+    new = await school.prof.do(
+        "createGroup",
+        "group { id }",
+        groupSetId=school["Studios"],
+        name="Wrens",
+        memberIds=[school["cy"]],
+    )
+    assert "bundle.groups" in await server.admin.warnings("importCourse", bundle=course_bundle())
+    assert await school.prof.value("Group", new, "membersCount") == 1
+
+
+async def test_removed_html_is_named_and_endless_nesting_refused(server):
+    warnings = await server.admin.warnings(
+        "importCourse", bundle=with_essay(description='<iframe src="x"></iframe>')
+    )
+    assert "iframe" in warnings["bundle.assignments.0.description"]
+    nested = {}
+    for _ in range(60):
+        nested = {"a": nested}
+    assert set(
+        (
+            await server.admin.errors("importCourse", bundle=with_essay(integration_data=nested))
+        ).values()
+    ) == {"TOO_LARGE"}

@@ -124,6 +124,19 @@ async def test_assignment_groups_order_and_hold_assignments(school):
     await school.prof.do("deleteAssignmentGroup", id=exams, moveToAssignmentGroupId=other)
     ask = "assignmentGroups { position assignmentsConnection { nodes { name } } }"
     assert await school.amy.value("Course", school.id, ask) == [
-        {"position": 1, "assignmentsConnection": ["First", "Final"]}
+        {"position": 2, "assignmentsConnection": ["First", "Final"]}
     ]
     assert await school.prof.errors("deleteAssignmentGroup", id=other) == {"id": "CONFLICT"}
+
+
+async def test_paging_by_position_survives_deleting_what_was_read(school, work):
+    names, info = await page(school, "first: 2")
+    for name in names:
+        await school.prof.do("deleteAssignment", id=work[name])
+    await school.assign(name="New")
+    assert (await page(school, f'after: "{info["endCursor"]}"'))[0] == [
+        "Étude 10",
+        "Étude 9",
+        "50%",
+        "New",
+    ]

@@ -55,6 +55,9 @@ async def test_work_in_a_closed_period_is_for_admins(school):
         "deleteAssignment": {"id": id},
         "duplicateAssignment": {"id": id},
         "createOverride": {"assignmentId": id, "dueAt": at(3)} | school.target("amy"),
+        "createOverrides": {
+            "overrides": [{"assignmentId": id, "courseId": school.id, "lockAt": None}]
+        },
         "grantExtension": {"assignmentIds": [id], "studentIds": [school["amy"]], "days": 20},
         "bulkUpdateAssignmentDates": {
             "assignments": [{"id": id, "allDates": [{"base": True, "dueAt": at(3)}]}]

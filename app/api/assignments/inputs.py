@@ -88,7 +88,9 @@ class DiscussionTopicInput:
 
 @strawberry.input
 class AssignmentFields:
-    description: Maybe[str | None] = takes("HTML. Scripts, styles and event handlers are removed.")
+    description: Maybe[str | None] = takes(
+        "HTML. Scripts, styles, frames, media and forms are removed."
+    )
     state: Maybe[enums.AssignmentState | None] = takes("`unpublished` at first.")
     assignment_group_id: Maybe[ID | None] = takes(
         "The course's first group at first.", node="AssignmentGroup"

@@ -5,9 +5,9 @@ from dataclasses import dataclass
 
 from app.db.reads import among
 from app.db.tables import Section
+from app.rules.moderation import Grader
 from app.rules.overrides import Dates, Override, base_dates
 from app.rules.precedence import leniency
-from app.rules.standing import may_edit_assignment
 from app.rules.vocabulary import Target
 from app.services.assignments.class_dates import in_closed_period
 from app.services.assignments.override_queries import staff_reaches, visible_overrides
@@ -26,7 +26,7 @@ class DateEntry:
 
 
 def _may_edit(scope: Scope, seen: SeenAssignment) -> bool:
-    return may_edit_assignment(seen.standing, scope.viewer.user_id, seen.final_grader_id)
+    return Grader(seen.row, seen.standing, scope.viewer.user_id).may_edit_assignment
 
 
 async def editable(

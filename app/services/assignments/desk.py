@@ -13,9 +13,9 @@ from app.db import tables
 from app.db.reads import among, select_columns
 from app.db.tables import Assignment
 from app.rules.assignment_settings import AssignmentSettings
+from app.rules.moderation import Grader
 from app.rules.overrides import Override
 from app.rules.problems import ErrorCode, Report
-from app.rules.standing import may_edit_assignment
 from app.rules.vocabulary import AssignmentState
 from app.services.assignments import consequences
 from app.services.assignments.course_facts import CourseFacts, load_facts
@@ -26,7 +26,7 @@ from app.services.assignments.review import check_sis_ids, review_draft
 from app.services.assignments.seen import assignments_by_id
 from app.services.change import Change, Right, forbidden, not_found
 from app.services.grouping import grouped
-from app.services.positions import LAST, renumber
+from app.services.positions import renumber
 
 Wanted = Sequence[tuple[int, Report]]  # each id, with its place in the input
 
@@ -85,7 +85,7 @@ class Desk:
     def _may_edit(self, row: Assignment, report: Report) -> bool:
         viewer = self.change.viewer
         standing = viewer.standing(row.course_id)
-        if may_edit_assignment(standing, viewer.user_id, row.final_grader_id):
+        if Grader(row, standing, viewer.user_id).may_edit_assignment:
             return True
         moderated = "This is moderated work. Only its final grader or a teacher may change it."
         report.error(ErrorCode.FORBIDDEN, moderated if standing.may_edit else forbidden(Right.EDIT))
@@ -154,9 +154,9 @@ class Desk:
         moves, group_ids = {}, set()
         for draft in drafts:
             old, new = _list_of(draft.before), _list_of(draft.settings)
-            if old != new or draft.move_to is not None:
-                moves[self.stored_id(draft)] = LAST if draft.move_to is None else draft.move_to
-                group_ids |= {id for id in (old, new) if id}
+            if new and (old != new or draft.move_to is not None):
+                moves[self.stored_id(draft)] = draft.move_to
+                group_ids.add(new)
         if not moves:
             return
         live = (

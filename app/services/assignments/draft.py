@@ -34,6 +34,7 @@ class Draft:
         self.before = self.settings if self.stored else None
         self.overrides = dict(self.stored_overrides)
         self.override_reports: dict[int, Report] = {}
+        self.extended: set[int] = set()  # the overrides that an extension wrote
 
     def changed_settings(self) -> set[str]:
         if self.before is None:

@@ -87,9 +87,11 @@ def _extend(
         home = draft.overrides.get(home_id or 0)
         # An imported override is never edited in place: the next import would undo the extension.
         if home and home.student_ids == party and home.source_id is None:
-            draft.put(replace(home, dates=dict(new_dates)), draft.report)
-            continue
-        if home:
-            draft.take_out(home.id, party)
-        terms = {"student_ids": frozenset(party), "title": title, "dates": dict(new_dates)}
-        draft.put(draft.new_override(Target.STUDENTS, **terms), draft.report)
+            extension = replace(home, dates=dict(new_dates))
+        else:
+            if home:
+                draft.take_out(home.id, party)
+            extension = draft.new_override(
+                Target.STUDENTS, student_ids=frozenset(party), title=title, dates=dict(new_dates)
+            )
+        draft.extended.add(draft.put(extension, draft.report).id)

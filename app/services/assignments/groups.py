@@ -9,7 +9,7 @@ from app.rules.text import counted
 from app.rules.vocabulary import AssignmentState
 from app.services.assignments.desk import Desk
 from app.services.change import Change, Given, Right, columns_of
-from app.services.positions import LAST, in_order, renumber
+from app.services.positions import in_order, renumber
 from app.services.roster.checks import check_texts
 
 
@@ -17,7 +17,7 @@ async def create_assignment_group(change: Change, given: Given) -> int:
     course = await change.open(Course, given["course_id"], Right.EDIT, "course_id")
     values = await _checked(change, 0, given)
     id = await change.create(AssignmentGroup(**values))
-    await _renumber(change, course.id, (id, values.get("position", LAST)))
+    await _renumber(change, course.id, (id, values.get("position")))
     return id
 
 
@@ -49,20 +49,19 @@ async def delete_assignment_group(change: Change, given: Given) -> int:
         change.report.refuse(ErrorCode.REQUIRED, message, key)
 
     desk = Desk(change)
-    drafts = await desk.open_for_upkeep([row.id for row in in_order(live)])
+    drafts = await desk.open([(row.id, change.report.at("id")) for row in in_order(live)])
     for draft in drafts.values():
         draft.settings = draft.settings.but(assignment_group_id=others[0].id)
     await desk.save()
     # What is left are deleted assignments, which need a group to be restored into.
     await change.db.update_where(Assignment, {"assignment_group_id": others[0].id}, inside)
     await change.db.delete(AssignmentGroup, [group.id])
-    await _renumber(change, group.course_id)
     return group.id
 
 
-async def _renumber(change: Change, course_id: int, *moves: tuple[int, int]) -> None:
+async def _renumber(change: Change, course_id: int, move: tuple[int, int | None]) -> None:
     siblings = await change.db.where(AssignmentGroup, AssignmentGroup.course_id == course_id)
-    await change.db.update(AssignmentGroup, renumber(siblings, dict(moves)))
+    await change.db.update(AssignmentGroup, renumber(siblings, dict([move])))
 
 
 async def _checked(change: Change, own_id: int, given: Given) -> dict[str, Any]:

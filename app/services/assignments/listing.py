@@ -9,7 +9,7 @@ from app.db.reads import among, sql_table
 from app.db.tables import Assignment, AssignmentGroup
 from app.rules.assignment_settings import is_new_quiz
 from app.rules.buckets import BUCKETS_BY_WORK, in_bucket
-from app.rules.overrides import Dates
+from app.rules.precedence import EffectiveDates
 from app.rules.problems import ErrorCode, Refusal
 from app.rules.text import collation_key, contains
 from app.rules.vocabulary import AssignmentOrder, Bucket, SubmissionType
@@ -118,17 +118,17 @@ async def _filtered_by_dates(
             for s in await followed_submissions(scope, assignments)
         }
 
-    def passes(seen: SeenAssignment, student_id: int, dates: Dates) -> bool:
+    def passes(seen: SeenAssignment, student_id: int, own: EffectiveDates) -> bool:
         own_work = work.get((seen.id, student_id))
-        if query.bucket and not in_bucket(query.bucket, seen.row, dates, own_work, scope.now):
+        if query.bucket and not in_bucket(query.bucket, seen.row, own, own_work, scope.now):
             return False
-        period = calendars[seen.course_id].period_of(dates["due_at"])
+        period = calendars[seen.course_id].period_of(own.dates["due_at"])
         return query.grading_period_id in (None, period.id if period else -1)
 
     return [
         seen
         for seen in assignments
-        if any(passes(seen, id, own.dates) for id, own in each_student[seen].items())
+        if any(passes(seen, id, own) for id, own in each_student[seen].items())
     ]
 
 

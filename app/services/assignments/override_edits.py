@@ -6,7 +6,7 @@ from dataclasses import replace
 from app.db import tables
 from app.rules.overrides import DATE_KEYS, DATE_NAMES, Dates, Override
 from app.rules.problems import ErrorCode, Report
-from app.rules.text import check_name
+from app.rules.text import check_name, counted
 from app.rules.times import read_times
 from app.rules.vocabulary import Target
 from app.services.assignments.draft import Draft
@@ -62,9 +62,11 @@ def edit_override(draft: Draft, id: int, given: Given, report: Report) -> Overri
         return old
     if hidden and (new.dates, new.unassign_item) != (old.dates, old.unassign_item):
         # Students outside the caller's sections keep their dates, in an override of their own.
-        new = replace(new, student_ids=new.student_ids - hidden)
+        new = replace(new, student_ids=new.student_ids - hidden, source_id=None)
         terms = {"title": old.title, "dates": old.dates, "unassign_item": old.unassign_item}
-        split = draft.new_override(Target.STUDENTS, student_ids=hidden, **terms)
+        split = draft.new_override(
+            Target.STUDENTS, student_ids=hidden, source_id=old.source_id, **terms
+        )
         draft.overrides[split.id] = split
     return draft.put(new, report)
 
@@ -91,6 +93,18 @@ def replace_overrides(draft: Draft, items: Sequence[Given], report: Report) -> N
             add_override(draft, item, report.at(index))
         elif is_first_mention(draft, item["id"], report.at(index)):
             edit_override(draft, item["id"], item, report.at(index))
+
+
+def drop_group_overrides(draft: Draft) -> None:
+    dropped = [override for override in draft.overrides.values() if override.target is Target.GROUP]
+    for override in dropped:
+        del draft.overrides[override.id]
+    if not all(map(draft.facts.reach.may_change, dropped)):
+        message = "This would delete the overrides of groups outside your sections."
+        draft.report.error(ErrorCode.FORBIDDEN, message, "group_set_id")
+    elif dropped:
+        message = f"Deleted with the old group set: {counted(len(dropped), 'group override')}."
+        draft.report.warn(message, "group_set_id")
 
 
 def is_first_mention(draft: Draft, override_id: int, report: Report) -> bool:

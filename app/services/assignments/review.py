@@ -8,8 +8,8 @@ from app.db.reads import among
 from app.db.tables import Assignment
 from app.rules import protections
 from app.rules.assignment_checks import check_settings
-from app.rules.date_order import explain_reversal, is_reversed, may_lock_before_due, newly_reversed
-from app.rules.overrides import Override, base_dates
+from app.rules.date_order import explain_reversal, may_mix_out_of_order, newly_reversed
+from app.rules.overrides import DATE_NAMES, Override, base_dates
 from app.rules.precedence import Schedule
 from app.rules.problems import ErrorCode
 from app.rules.text import counted
@@ -93,6 +93,8 @@ def _check_date_order(draft: Draft) -> None:
         draft.report.error(ErrorCode.DATE_ORDER, explain_reversal(base, pair, zone), key)
 
     for override in draft.overrides.values():
+        if override.id in draft.extended:
+            continue  # an extension only carries over the order that the student already had
         stored = draft.stored_overrides.get(override.id)
         dates = override.filled_in(base)
         for pair in newly_reversed(
@@ -117,23 +119,29 @@ def _check_date_order(draft: Draft) -> None:
 
 
 def _warn_of_lockouts(draft: Draft, schedule: Schedule) -> None:
-    if draft.overrides == draft.stored_overrides or not may_lock_before_due(
+    if draft.overrides == draft.stored_overrides or not may_mix_out_of_order(
         [*draft.overrides.values()]
     ):
         return
-    clashes: Counter[tuple[int, int]] = Counter()
+    clashes: Counter[tuple[str, int, str, int]] = Counter()
     for student in filter(draft.facts.standing.follows, draft.facts.students.values()):
         own = schedule.for_student(student)
-        due, lock = own.sources.get("due_at"), own.sources.get("lock_at")
-        if due and lock and due is not lock and is_reversed(own.dates, "due_at", "lock_at"):
-            clashes[due.id, lock.id] += student.is_active and own.assigned
-    for ids, count in (+clashes).items():
-        due, lock = (draft.overrides[id] for id in ids)
-        draft.report.warn(
-            f'In "{draft.settings.name}", {counted(count, "student")} will be locked out before their'
-            f" due date: {_named(draft, due)} sets the due date and {_named(draft, lock)} an earlier"
-            " lock date. Give the first a lock date too."
-        )
+        for earlier, later in newly_reversed(None, own.dates):
+            if (
+                earlier in own.sources
+                and later in own.sources
+                and student.is_active
+                and own.assigned
+            ):
+                clashes[earlier, own.sources[earlier].id, later, own.sources[later].id] += 1
+    for (earlier, first_id, later, second_id), count in clashes.items():
+        if first_id != second_id or first_id in draft.extended:
+            first, second = (_named(draft, draft.overrides[id]) for id in (first_id, second_id))
+            draft.report.warn(
+                f'In "{draft.settings.name}", {counted(count, "student")} will be locked out when they'
+                f" should not be: {first} sets the {DATE_NAMES[earlier]}, and {second} an earlier"
+                f" {DATE_NAMES[later]}. Set both dates, in order, in one override."
+            )
 
 
 def _named(draft: Draft, override: Override) -> str:
@@ -162,10 +170,17 @@ def _check_closed_periods(
         old = [draft.before.due_at] if draft.before else []
         protections.check_closed_dates([*old, draft.settings.due_at], calendar, report)
     for id, override in (dict(draft.stored_overrides) | draft.overrides).items():
-        moved_dates = protections.moved_override_dates(
-            draft.stored_overrides.get(id), draft.overrides.get(id)
-        )
-        protections.check_closed_dates(moved_dates, calendar, draft.report_for(override))
+        versions = [
+            (draft.stored_overrides.get(id), draft.before),
+            (draft.overrides.get(id), draft.settings),
+        ]
+        if versions[0][0] != versions[1][0]:
+            due_dates = [
+                each.filled_in(base_dates(base))["due_at"]
+                for each, base in versions
+                if each and base
+            ]
+            protections.check_closed_dates(due_dates, calendar, draft.report_for(override))
     if len(report.errors) == errors_so_far and draft.settings.state is not AssignmentState.DELETED:
         place = next(iter(draft.override_reports.values()), report) if not changed else report
         protections.check_closed_dates(

@@ -15,12 +15,11 @@ from app.rules.assignment_settings import TIME_KEYS, AssignmentSettings, can_dup
 from app.rules.copy_names import copy_name
 from app.rules.problems import ErrorCode
 from app.rules.protections import check_frozen
-from app.rules.text import counted
 from app.rules.times import read_times
-from app.rules.vocabulary import AssignmentState, Target
+from app.rules.vocabulary import AssignmentState
 from app.services.assignments.desk import Desk
 from app.services.assignments.draft import Draft
-from app.services.assignments.override_edits import replace_overrides
+from app.services.assignments.override_edits import drop_group_overrides, replace_overrides
 from app.services.change import Change, Given, Right, check_version, forbidden, not_found
 from app.services.rubrics.links import grading_associations
 
@@ -116,9 +115,8 @@ def _copy_of(original: Draft, names_in_use: list[str]) -> AssignmentSettings:
 async def _open(desk: Desk, given: Given, *, deleted_too: bool = False) -> Draft:
     report = desk.change.report
     drafts = await desk.open([(given["id"], report.at("id"))], deleted_too=deleted_too)
-    for draft in drafts.values():
-        check_version(draft.stored, given, report)
     report.stop_on_errors()
+    check_version(drafts[given["id"]].stored, given, report)
     return drafts[given["id"]]
 
 
@@ -145,7 +143,7 @@ def _edit(change: Change, draft: Draft, given: Given) -> None:
     if given.get("notify_of_update"):
         report.warn("Nobody was notified: gradegraph sends no messages.", "notify_of_update")
     if "group_set_id" in changed:
-        _drop_group_overrides(draft)
+        drop_group_overrides(draft)
     if "assignment_overrides" in given:
         replace_overrides(
             draft, given["assignment_overrides"] or [], report.at("assignment_overrides")
@@ -173,15 +171,3 @@ def _check_admin_only(draft: Draft, changed: set[str], given: Given) -> None:
             draft.report.error(
                 ErrorCode.FROZEN, "Only an admin may thaw this copy.", "freeze_on_copy"
             )
-
-
-def _drop_group_overrides(draft: Draft) -> None:
-    dropped = [override for override in draft.overrides.values() if override.target is Target.GROUP]
-    for override in dropped:
-        del draft.overrides[override.id]
-    if not all(map(draft.facts.reach.may_change, dropped)):
-        message = "This would delete the overrides of groups outside your sections."
-        draft.report.error(ErrorCode.FORBIDDEN, message, "group_set_id")
-    elif dropped:
-        message = f"Deleted with the old group set: {counted(len(dropped), 'group override')}."
-        draft.report.warn(message, "group_set_id")

@@ -1,6 +1,7 @@
 """Importing assignment groups and assignments."""
 
 from collections import Counter
+from collections.abc import Set
 from typing import Any
 
 from sqlmodel import col
@@ -11,9 +12,12 @@ from app.formats.bundle import assignments as work
 from app.rules.assignment_checks import unsafe_addresses
 from app.rules.assignment_settings import TIME_KEYS, AssignmentSettings, tidy
 from app.rules.problems import Report
+from app.rules.text import warn_of_removed_html
 from app.rules.times import read_times
 from app.rules.vocabulary import AssignmentState, SubmissionType
 from app.services.assignments.desk import Desk
+from app.services.assignments.draft import Draft
+from app.services.assignments.override_edits import drop_group_overrides
 from app.services.imports.overrides import import_overrides
 from app.services.imports.roster import named
 from app.services.imports.run import Run, each
@@ -54,6 +58,7 @@ async def _import_listed(run: Run, stored: dict[str, Assignment]) -> None:
         id for id in facts.assignment_group_ids if id not in run.gone[AssignmentGroup]
     )
     last_positions: Counter[int] = Counter()
+    sis_ids = {item.settings.sis_id for item in run.bundle.assignments or ()}
     drafts = {}
     for item, report in each(run.bundle.assignments, run.report.at("assignments")):
         settings = _settings(run, item, first_group_id, report)
@@ -62,7 +67,7 @@ async def _import_listed(run: Run, stored: dict[str, Assignment]) -> None:
         last_positions[group_id] = max(last_positions[group_id], min(settings.position, 2**30))
         if item.id in stored:
             draft = opened[stored[item.id].id]
-            draft.settings, draft.report = settings, report.tolerating()
+            _update(draft, settings, sis_ids, report.tolerating())
         else:
             draft = desk.start(facts, settings, report.tolerating())
             draft.source_id = item.id
@@ -98,6 +103,18 @@ async def _import_listed(run: Run, stored: dict[str, Assignment]) -> None:
     )
 
 
+def _update(
+    draft: Draft, settings: AssignmentSettings, sis_ids: Set[str | None], report: Report
+) -> None:
+    old = draft.settings
+    # What a source withholds is unknown, not empty.
+    settings.sis_id = settings.sis_id or (None if old.sis_id in sis_ids else old.sis_id)
+    settings.integration_id = settings.integration_id or old.integration_id
+    draft.settings, draft.report = settings, report
+    if settings.group_set_id != old.group_set_id:
+        drop_group_overrides(draft)
+
+
 def _settings(
     run: Run, item: work.Assignment, first_group_id: int, report: Report
 ) -> AssignmentSettings:
@@ -128,6 +145,7 @@ def _settings(
         withheld = settings.anonymous_grading or settings.moderated_grading or settings.muted
         settings.post_manually = withheld or run.course.post_manually
     _drop_unsafe_addresses(settings, report)
+    warn_of_removed_html(item.settings.description, report, "description")
     return settings
 
 

@@ -52,7 +52,10 @@ async def import_enrollments(run: Run) -> None:
             )
         if key not in wanted or item.enrollment_state is EnrollmentState.ACTIVE:
             wanted[key] = values
-    await run.write(Enrollment, stored, wanted)
+    made_here = {key for key, row in stored.items() if row.source_id is None}
+    await run.write(
+        Enrollment, stored, {key: wanted[key] for key in wanted if key not in made_here}
+    )
 
     gone = [row for key, row in stored.items() if key not in wanted and row.source_id is not None]
     await db.delete(Enrollment, [row.id for row in gone])
@@ -127,8 +130,12 @@ async def _import_members(run: Run, wanted: dict[tuple[int, int], int]) -> None:
         place = (row.group_set_id, row.user_id)
         if wanted.get(place) == row.group_id:
             del wanted[place]
-        elif place in wanted or row.group_id in imported:
+        elif row.group_id in imported:
             stale.append(row.id)
+        elif wanted.pop(place, None):
+            run.report.warn(
+                "A student stays in a group that was made here, and out of the bundle's.", "groups"
+            )
     await db.delete(GroupMember, stale)
     rows = [
         {

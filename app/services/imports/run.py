@@ -135,6 +135,9 @@ class Run:
             id: {**values, "course_id": self.course.id, "source_id": id}
             for id, values in wanted.items()
         }
+        for id, row in rows.items():
+            if "sis_id" in row and id in stored:  # what a source withholds is unknown, not empty
+                row["sis_id"] = row["sis_id"] or stored[id].sis_id
         self.ids[table] = await self.write(table, stored, rows)
         self.gone[table] = {row.id for source_id, row in stored.items() if source_id not in wanted}
 

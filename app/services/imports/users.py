@@ -39,7 +39,7 @@ async def import_users(run: Run) -> None:
     for user, report in people:
         match = by_login.get(user.login_id)
         linked = known.get(links[user.id].user_id) if user.id in links else None
-        if match is None and linked and None in (user.login_id, linked.login_id):
+        if match is None and linked and _is_same_person(run, user, linked):
             match = linked
         if match:
             stored[user.id] = match
@@ -62,6 +62,12 @@ async def import_users(run: Run) -> None:
         {"source": source, "source_id": id, "user_id": user_id} for id, user_id in relinked.items()
     ]
     await db.insert(UserSource, rows)
+
+
+def _is_same_person(run: Run, user: roster.User, linked: User) -> bool:
+    """Logins change. But where no source vouches for the ids, a new login means someone else."""
+    same_sis_id = user.sis_user_id is not None and user.sis_user_id == linked.sis_id
+    return None in (user.login_id, linked.login_id) or run.bundle.source is not None or same_sis_id
 
 
 def _values(

@@ -52,6 +52,8 @@ async def create_group(change: Change, given: Given) -> int:
 async def update_group(change: Change, given: Given) -> int:
     group = await change.open(Group, given["id"], Right.EDIT)
     check_texts(given, change.report)
+    if given.get("name", group.name) != group.name:
+        await _require_reach(change, group.course_id, GroupMember.group_id == group.id)
     if given.get("member_ids") is not None:
         group_set = await change.find(GroupSet, group.group_set_id, "id")
         await _set_members(change, group, group_set, given["member_ids"])
