@@ -37,6 +37,9 @@ async def test_the_docs_examples_run(demo):
         query for page in sorted(ROOT.glob("docs/*.md")) for query in blocks(page, "graphql")
     ]
     variables = {"student": demo["Jonah Adeyemi"], "assignment": demo["Lab 3: Nitrate runoff"]}
+    variables["association"] = await demo.admin.value(
+        "Assignment", variables["assignment"], "rubricAssociation { id }"
+    )
     assert examples
     for query in examples:
         for answer in (await getattr(demo, "Ruth Okafor").ask(query, **variables)).values():

@@ -8,6 +8,7 @@ import typer
 
 from app.cli.progress import progress_bar
 from app.cli.running import as_admin, one_line, read_file
+from app.formats.bundle import parse_bundle
 from app.formats.json_file import read_json
 from app.rules.problems import Report
 from app.services.imports.course import import_bundle
@@ -21,9 +22,10 @@ _OUTCOMES = ("created", "updated", "unchanged", "skipped", "removed")
 def bundle(file: Annotated[Path, typer.Argument(help="A course bundle, as JSON.")]) -> None:
     """Create a course from a bundle, or update the one imported before. All or nothing."""
     report = Report()
-    document = read_json(read_file(file), report)
     with progress_bar() as progress:
-        run = as_admin(lambda change: import_bundle(change, document, report, progress), report)
+        progress.begin("Reading the file", 0)
+        parsed = parse_bundle(read_json(read_file(file), report), report)
+        run = as_admin(lambda change: import_bundle(change, parsed, report, progress), report)
     for warning in dict.fromkeys(report.warnings):
         print(f"Warning: {one_line(warning)}", file=sys.stderr)
     _print_summary(run)

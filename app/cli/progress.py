@@ -12,7 +12,7 @@ from app.services.imports.run import Progress
 class _Bar(Progress):
     def __init__(self, display: bars.Progress) -> None:
         self._display = display
-        self._task = display.add_task("Opening the database", total=None)
+        self._task = display.add_task("", total=None)
 
     def begin(self, label: str, total: int) -> None:
         self._display.remove_task(self._task)

@@ -1,5 +1,6 @@
 """Bring a database up to this version's schema, in one transaction."""
 
+import sqlite3
 from pathlib import Path
 
 from alembic import command
@@ -27,6 +28,9 @@ async def migrate(url: URL) -> None:
     # SQLite rebuilds a table to alter it, and would cascade the drop if foreign keys were on.
     reading, writing = reading_engine(url), writing_engine(url, foreign_keys=False)
     try:
+        if reading.name == "sqlite":
+            # When aiosqlite cannot open a file, its thread outlives the loop and prints a traceback.
+            sqlite3.connect(str(url.database)).close()
         async with reading.connect() as connection:
             current = await connection.run_sync(_current_revision)
         if current not in (None, *known):

@@ -10,8 +10,7 @@ from zoneinfo import ZoneInfo
 import orjson
 
 from app.services.change import Change
-from app.services.imports.course import import_bundle
-from app.services.imports.run import Progress
+from app.services.imports.course import import_course
 from app.services.roster.users import user_id_for_login
 from app.services.tokens import create_token
 
@@ -45,7 +44,7 @@ def demo_bundle(now: datetime) -> Any:
 
 
 async def set_up_demo(change: Change) -> list[DemoToken]:
-    await import_bundle(change, demo_bundle(change.now), change.report, Progress())
+    await import_course(change, {"bundle": demo_bundle(change.now)})
     tokens = [
         DemoToken(
             label, await create_token(change, {"user_id": await user_id_for_login(change, login)})

@@ -68,3 +68,49 @@ async def test_writing_5_assignments_or_200(server):
             )
         counts.append(len(sent))
     assert counts[0] == counts[1]
+
+
+MARKED_WORK = """needsGradingCount scoreStatistic { mean } criterionStatistics { mean } submissionsConnection { nodes {
+    score late missing user { name } grader { name } provisionalGrades { id } commentsConnection { nodes { author { name } } }
+    rubricAssessmentsConnection { nodes { assessor { name } assessmentRatings { points criterion { description } } } } } }"""
+
+
+async def test_reading_and_posting_5_submissions_or_200(server):
+    reads, writes = [], []
+    for size in (5, 200):
+        bundle = course_bundle(
+            f"CLASS-{size}",
+            assignments=[{"id": 1, "name": "Essay", "published": True, "points_possible": 4}],
+        )
+        school = await School.open(server, bundle)
+        bundle["users"] += [{"id": n, "name": f"Student {n}"} for n in range(size)]
+        bundle["enrollments"] += [{"user_id": n, "course_section_id": "North"} for n in range(size)]
+        work = {
+            "assignment_id": 1,
+            "score": 4,
+            "grader_id": "prof",
+            "submission_comments": [{"author_id": "prof", "comment": "Good"}],
+        }
+        bundle["submissions"] = [work | {"id": n, "user_id": n} for n in range(size)]
+        marks = [
+            {"artifact_id": n, "assessor_id": "prof", "data": [{"criterion_id": "c", "points": 4}]}
+            for n in range(size)
+        ]
+        bundle["rubrics"] = [
+            {
+                "id": 1,
+                "data": [{"id": "c", "points": 4}],
+                "associations": [{"association_id": 1}],
+                "assessments": marks,
+            }
+        ]
+        await server.admin.do("importCourse", bundle=bundle)
+        with server.statements() as sent:
+            seen = await school.prof.value("Assignment", school["Essay"], MARKED_WORK)
+        assert len(seen["submissionsConnection"]) == size
+        reads.append(len(sent))
+        with server.statements() as sent:
+            await school.prof.do("updateAssignment", id=school["Essay"], gradingType="percent")
+            await school.prof.do("hideAssignmentGrades", assignmentId=school["Essay"])
+        writes.append(len(sent))
+    assert (reads[1] <= reads[0] + 2, writes[1]) == (True, writes[0])

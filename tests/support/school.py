@@ -4,7 +4,7 @@ North: amy, bo (also in South), and the inactive `away`.   South: bo, cy, di.
 Owls: amy, cy.   Larks: bo.   `aide` is a TA limited to North; `mum` observes amy.
 """
 
-from tests.support.client import Caller
+from tests.support.client import Caller, unwrap
 
 SEATS = [
     ("prof", "Teacher", "North", {}),
@@ -114,3 +114,17 @@ class School:
 
     async def enrollment(self, name, index=0):
         return (await self.admin.value("User", self[name], "enrollments { id }"))[index]
+
+    async def hand_in(self, assignment, name, body="Done"):
+        work = {"assignmentId": assignment, "submissionType": "online_text_entry", "body": body}
+        return await getattr(self, name).do("createSubmission", "submission { id }", **work)
+
+    async def grade(self, assignment, name, selection="submission { id }", **input):
+        return await self.prof.do(
+            "updateSubmissionGrade", selection, assignmentId=assignment, userId=self[name], **input
+        )
+
+    async def work(self, caller, assignment, name, selection):
+        """One student's submission, as the caller sees it."""
+        query = f"query ($a: ID, $u: ID) {{ submission(assignmentId: $a, userId: $u) {{ {selection} }} }}"
+        return unwrap(await caller.ask(query, a=assignment, u=self[name]))
