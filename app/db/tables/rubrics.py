@@ -77,7 +77,13 @@ class RubricAssociation(Record, table=True):
 class RubricAssessment(CourseRecord, table=True):
     __tablename__ = "rubric_assessments"
     __table_args__ = table_args(
-        UniqueConstraint("submission_id", "association_id", "assessment_type", "assessor_id"),
+        UniqueConstraint(
+            "submission_id",
+            "association_id",
+            "assessment_type",
+            "assessor_id",
+            name="uq_rubric_assessments_assessor",
+        ),
         unique_where(
             "uq_rubric_assessments_grading",
             "assessment_type = 'grading'",

@@ -745,7 +745,7 @@ def upgrade() -> None:
             "association_id",
             "assessment_type",
             "assessor_id",
-            name="uq_rubric_assessments_submission_id_association_id_assessment_type_assessor_id",
+            name="uq_rubric_assessments_assessor",
         ),
         sqlite_autoincrement=True,
     )
