@@ -40,6 +40,10 @@ async def test_the_docs_examples_run(demo):
     variables["association"] = await demo.admin.value(
         "Assignment", variables["assignment"], "rubricAssociation { id }"
     )
+    assessments = await demo.admin.value(
+        "Course", demo.id, "assessmentsConnection { nodes { id } }"
+    )
+    variables["assessment"] = assessments[-1]
     assert examples
     for query in examples:
         for answer in (await getattr(demo, "Ruth Okafor").ask(query, **variables)).values():

@@ -170,3 +170,5 @@ GradingStandardConnection: Any = connection_type("GradingStandard", refs.Grading
 RubricConnection: Any = connection_type("Rubric", refs.Rubric)
 RubricAssociationConnection: Any = connection_type("RubricAssociation", refs.RubricAssociation)
 RubricAssessmentConnection: Any = connection_type("RubricAssessment", refs.RubricAssessment)
+AssessmentConnection: Any = connection_type("Assessment", refs.Assessment)
+StudentLabelConnection: Any = connection_type("StudentLabel", refs.StudentLabel)

@@ -7,6 +7,7 @@ from typing import Annotated, Any
 import strawberry
 
 from app.api import enums, refs
+from app.api.agenda import AgendaQuery
 from app.api.context import Info
 from app.api.fields import about, field
 from app.api.ids import NO_ROW, row_id, split_global_id
@@ -62,7 +63,7 @@ def row_by_either_id(table: type[Record]) -> Any:
 @strawberry.type(
     description="Reads. What the viewer may not see is null, or is left out of a list."
 )
-class Query:
+class Query(AgendaQuery):
     account: refs.Account | None = row_by_either_id(tables.Account)
     course: refs.Course | None = row_by_either_id(tables.Course)
     user: refs.User | None = row_by_either_id(tables.User)
@@ -130,6 +131,12 @@ class Query:
         self, info: Info, id: Annotated[strawberry.ID, about("Its `id` or `_id`.")]
     ) -> refs.Rubric | None:
         return await info.context.load(staff_rubrics_by_id, row_id(id, "Rubric"))
+
+    @field("One assessment. Null if there is none that the viewer may see.")
+    async def assessment(
+        self, info: Info, id: Annotated[strawberry.ID, about("Its `id` or `_id`.")]
+    ) -> refs.Assessment | None:
+        return await fetch(info, "Assessment", id)
 
     @field("One submission: by `id`, or by `assignmentId` with `userId` or `anonymousId`.")
     async def submission(

@@ -8,6 +8,7 @@ from graphql import GraphQLError
 
 DateTime = NewType("DateTime", object)
 Date = NewType("Date", object)
+WallClock = NewType("WallClock", object)
 JSON = NewType("JSON", object)
 
 
@@ -37,6 +38,12 @@ SCALARS: dict[object, Any] = {
         description="A day in the course's time zone, as YYYY-MM-DD.",
         specified_by_url="https://www.rfc-editor.org/rfc/rfc3339#section-5.6",
         serialize=date.isoformat,
+    ),
+    WallClock: strawberry.scalar(
+        name="WallClock",
+        description="A time on the course's own clock, with no offset: YYYY-MM-DDTHH:MM:SS.",
+        specified_by_url="https://html.spec.whatwg.org/#local-dates-and-times",
+        serialize=lambda time: time.replace(tzinfo=None).isoformat(timespec="seconds"),
     ),
     JSON: strawberry.scalar(
         name="JSON",

@@ -8,6 +8,8 @@ from strawberry.extensions import ParserCache, ValidationCache
 from strawberry.schema.config import StrawberryConfig
 
 from app.api.admin import AdminMutations
+from app.api.assessments.labels import LabelMutations
+from app.api.assessments.mutations import AssessmentMutations
 from app.api.assignments.mutations import AssignmentMutations
 from app.api.errors import Notices, log_unexpected
 from app.api.grading.mutations import GradingMutations
@@ -24,6 +26,8 @@ class Mutation(
     GradingMutations,
     RubricMutations,
     StandardMutations,
+    AssessmentMutations,
+    LabelMutations,
     RosterMutations,
     AdminMutations,
 ):

@@ -4,7 +4,7 @@ import sys
 
 import typer
 
-from app.cli import demo, importing, serving, tokens
+from app.cli import checking, demo, importing, serving, tokens
 from app.cli.running import Mistake, one_line
 from app.db.engines import DatabaseUnusable
 from app.rules.problems import Refusal
@@ -17,6 +17,7 @@ cli = typer.Typer(
 )
 cli.command()(demo.demo)
 cli.command()(serving.serve)
+cli.command()(checking.check)
 cli.add_typer(tokens.cli, name="token")
 cli.add_typer(importing.cli, name="import")
 

@@ -1,9 +1,8 @@
-"""What the commands share: calling a service as an admin, and reading a user's file."""
+"""What the commands share: calling a service as an admin, and printing a user's text."""
 
 import asyncio
 from collections.abc import Awaitable, Callable
 from datetime import UTC, datetime
-from pathlib import Path
 from typing import TypeVar
 
 from app.db.database import Database, open_database
@@ -29,22 +28,22 @@ def with_database(work: Callable[[Database], Awaitable[T]], location: str | None
 
 
 def as_admin(
-    work: Callable[[Change], Awaitable[T]], report: Report, location: str | None = None
+    work: Callable[[Change], Awaitable[T]],
+    report: Report,
+    location: str | None = None,
+    *,
+    dry_run: bool = False,
 ) -> T:
     """Whoever can reach the database can do anything to it, so commands need no token."""
 
     async def in_transaction(database: Database) -> T:
         async with changing(database, ADMIN_VIEWER, datetime.now(UTC), report) as change:
-            return await work(change)
+            result = await work(change)
+            if dry_run:
+                await change.db.undo()
+            return result
 
     return with_database(in_transaction, location)
-
-
-def read_file(path: Path) -> bytes:
-    try:
-        return path.read_bytes()
-    except OSError as error:
-        raise Mistake(f"Cannot read {path}: {error.strerror}.") from None
 
 
 def one_line(text: object) -> str:

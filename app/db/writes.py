@@ -28,6 +28,10 @@ class Transaction(Reader):
     async def fetch(self, statement: Executable) -> Sequence[Any]:
         return (await self._connection.execute(statement)).all()
 
+    async def undo(self) -> None:
+        """Take back everything written so far. Nothing may follow it."""
+        await self._connection.rollback()
+
     async def lock_directory(self) -> None:
         """Guards accounts, users and course identifiers. Take it before any course's lock."""
         if not self._is_sqlite:

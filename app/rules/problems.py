@@ -19,12 +19,18 @@ class ErrorCode(StrEnum):
     TOO_LARGE = "TOO_LARGE"
 
 
+class FileName(str):
+    """The start of a path that leads into one file of several."""
+
+
 @dataclass(frozen=True, slots=True)
 class Notice:
     path: Path
     message: str
 
     def __str__(self) -> str:
+        if self.path and isinstance(self.path[0], FileName):
+            return f"{self.path[0]}: {Notice(self.path[1:], self.message)}"
         place = ".".join(map(str, self.path))
         return f"{place}: {self.message}" if place else self.message
 

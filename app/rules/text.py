@@ -30,6 +30,9 @@ def check_storable(value: object, report: Report, *path: str | int) -> None:
     elif isinstance(value, float):
         if not isfinite(value):
             report.error(ErrorCode.INVALID, "Give a finite number.", *path)
+    elif isinstance(value, int):
+        if value.bit_length() > 63:
+            report.error(ErrorCode.INVALID, "This number is too large. Give it as text.", *path)
     elif len(path) > MAX_NESTING:
         message = f"This value is nested more than {MAX_NESTING} levels deep. Flatten it."
         report.error(ErrorCode.TOO_LARGE, message, *path[:3])

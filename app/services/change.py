@@ -25,6 +25,7 @@ class Right(Enum):
     """What a write needs. The value tells the caller who has it."""
 
     EDIT = "the course's active teachers and TAs, while it is open"
+    EDIT_FOR_ALL = "the course's active teachers and TAs who are not limited to a section"
     MANAGE = "the course's active teachers who are not limited to a section"
     ADMIN = "an admin token"
 
@@ -36,7 +37,11 @@ class Change(Scope):
 
     def may(self, right: Right, course_id: int = 0) -> bool:
         standing = self.viewer.standing(course_id)
-        held = {Right.EDIT: standing.may_edit, Right.MANAGE: standing.may_manage}
+        held = {
+            Right.EDIT: standing.may_edit,
+            Right.EDIT_FOR_ALL: standing.may_edit and standing.sees_everyone,
+            Right.MANAGE: standing.may_manage,
+        }
         return held.get(right, self.viewer.is_admin)
 
     def require(self, right: Right, course_id: int = 0, *path: str | int) -> None:

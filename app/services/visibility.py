@@ -8,7 +8,7 @@ from sqlmodel import and_, col, not_, or_
 
 from app.db.columns import Record
 from app.db.reads import among, sql_table
-from app.db.tables import Account, Course, Enrollment, Group, Section, User
+from app.db.tables import Account, Course, Enrollment, Group, Section, StudentLabel, User
 from app.rules.standing import Standing
 from app.rules.vocabulary import STAFF_ROLES, EnrollmentState, Role
 from app.services.viewer import Viewer
@@ -87,5 +87,8 @@ _SPECIAL: dict[type[Record], Callable[[Viewer], Condition]] = {
     Course: lambda viewer: _in_own_course(Course.id, viewer),
     Section: lambda viewer: within_reach(Section.course_id, Section.id, viewer, lambda _: True),
     Enrollment: _enrollments,
+    StudentLabel: lambda viewer: among(
+        StudentLabel.course_id, [id for id, own in viewer.standings.items() if own.is_staff]
+    ),
     User: lambda viewer: _users_with(_enrollments(viewer), viewer),
 }

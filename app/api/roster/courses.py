@@ -19,6 +19,7 @@ from app.api.rubrics.lists import rubrics_connection
 from app.api.scalars import DateTime
 from app.db import tables
 from app.rules.grading_periods import is_closed
+from app.services.assessments.seen import assessments_of_courses
 from app.services.paging import PageRequest, paginate
 from app.services.positions import in_order
 from app.services.roster import queries
@@ -118,6 +119,17 @@ class Course(Stored):
     assignments_connection: connections.AssignmentConnection | None = assignments_connection(
         "course_id"
     )
+
+    student_labels_connection: connections.StudentLabelConnection | None = paged_children(
+        "Its student labels. Empty except to staff.", tables.StudentLabel, "course_id"
+    )
+
+    @field("Its assessments. A student gets those that are open to them or listed.", Paged())
+    @staticmethod
+    async def assessments_connection(
+        root: Parent[tables.Course], info: Info
+    ) -> connections.AssessmentConnection | None:
+        return await info.context.load(assessments_of_courses, root.id)
 
     @field("Its assignment groups, by position.")
     @staticmethod

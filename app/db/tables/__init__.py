@@ -1,5 +1,6 @@
 """Every table. `source_id` is an imported row's id in its source; null means created here."""
 
+from app.db.tables.assessments import Assessment, LabelMember, StudentLabel
 from app.db.tables.assignments import Assignment, AssignmentGroup, Override, OverrideStudent
 from app.db.tables.directory import AccessToken, Account, User, UserSource
 from app.db.tables.grading import (
@@ -24,6 +25,7 @@ from app.db.tables.rubrics import Rubric, RubricAssessment, RubricAssociation
 __all__ = [
     "AccessToken",
     "Account",
+    "Assessment",
     "Assignment",
     "AssignmentGroup",
     "Course",
@@ -34,6 +36,7 @@ __all__ = [
     "Group",
     "GroupMember",
     "GroupSet",
+    "LabelMember",
     "Override",
     "OverrideStudent",
     "PeerReview",
@@ -42,6 +45,7 @@ __all__ = [
     "RubricAssessment",
     "RubricAssociation",
     "Section",
+    "StudentLabel",
     "Submission",
     "SubmissionComment",
     "User",

@@ -6,6 +6,7 @@ from pydantic import ValidationError
 
 from app.formats.bundle import assignments as work
 from app.formats.bundle import grading, roster
+from app.formats.bundle.assessments import Assessment, StudentLabel
 from app.formats.bundle.base import Item, SourceId
 from app.formats.bundle.rubrics import Rubric
 from app.rules.problems import ErrorCode, Report
@@ -32,6 +33,8 @@ class Bundle(Item):
     submissions: list[grading.Submission] | None = None
     peer_reviews: list[grading.PeerReview] | None = None
     rubrics: list[Rubric] | None = None
+    student_labels: list[StudentLabel] | None = None
+    assessments: list[Assessment] | None = None
 
 
 def parse_bundle(document: Any, report: Report) -> Bundle:

@@ -6,9 +6,9 @@ from app.rules.precedence import EffectiveDates, Schedule
 from app.rules.protections import closed_period_of_assignment
 from app.rules.vocabulary import AssignmentState
 from app.services.assignments.override_store import load_overrides
-from app.services.assignments.seen import SeenAssignment, followed_students
+from app.services.assignments.seen import SeenAssignment
 from app.services.roster.grading_periods import load_calendars
-from app.services.roster.students import load_students
+from app.services.roster.students import followed_students, load_students
 from app.services.viewer import Scope
 
 Pair = tuple[SeenAssignment, int]

@@ -12,8 +12,8 @@ from app.rules.vocabulary import Target
 from app.services.assignments.bulk_dates import BatchResult
 from app.services.assignments.desk import Desk
 from app.services.assignments.draft import Draft
-from app.services.assignments.override_edits import active_students
 from app.services.change import Change, Given
+from app.services.roster.students import active_students
 
 DEFAULT_TITLE = "Extension"
 LONGEST = timedelta(days=3660)
@@ -31,7 +31,12 @@ async def grant_extension(change: Change, given: Given) -> BatchResult:
     places = {id: report.at("assignment_ids", ids.index(id)) for id in ids}
     for id, draft in (await desk.open(list(places.items()))).items():
         draft.report = places[id]
-        student_ids = active_students(draft, given["student_ids"], report.at("student_ids"))
+        student_ids = active_students(
+            draft.facts.students,
+            draft.facts.standing,
+            given["student_ids"],
+            report.at("student_ids"),
+        )
         try:
             if by:
                 _extend(draft, sorted(student_ids), given["student_ids"], by, title, change.now)

@@ -1,7 +1,7 @@
 """Lists of assignments: filters, buckets and orders, all on the right person's dates."""
 
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from datetime import datetime
 from typing import Any
 
@@ -21,8 +21,8 @@ from app.services.grading.seen import followed_submissions
 from app.services.grouping import grouped
 from app.services.paging import Key, Page, PageRequest, paginate
 from app.services.roster.grading_periods import load_calendars
-from app.services.roster.students import load_students
-from app.services.viewer import Scope, load_viewer
+from app.services.roster.students import as_user
+from app.services.viewer import Scope
 
 
 @dataclass(frozen=True, slots=True)
@@ -69,7 +69,7 @@ async def list_assignments(
     # Dates are judged as the person whose list it is; what is returned is still the viewer's.
     judge, judged = scope, list(own.values())
     if query.user_id not in (None, scope.viewer.user_id):
-        judge = await _as_user(scope, query.user_id or 0, {seen.course_id for seen in judged})
+        judge = await as_user(scope, query.user_id or 0)
         judged = await seen_assignments(judge, among(Assignment.id, own))
         if query.bucket in BUCKETS_BY_WORK:
             # Whether a named student has handed in would help to tell whose work is whose.
@@ -86,20 +86,6 @@ async def list_assignments(
     key = await _sort_key(judge, judged, query.order_by)
     lists = grouped((own[seen.id] for seen in judged), parent_key)
     return {id: paginate(lists[id], request, key) for id in parent_ids}
-
-
-async def _as_user(scope: Scope, user_id: int, course_ids: set[int]) -> Scope:
-    """The user's own view, of just those courses in which the viewer may take it."""
-    user = await load_viewer(scope.db, user_id)
-    students = await load_students(scope.db, course_ids, [user_id])
-    standings = {}
-    for course_id in course_ids & user.standings.keys():
-        mine, theirs = scope.viewer.standing(course_id), user.standings[course_id]
-        if mine.sees_everyone:
-            standings[course_id] = theirs
-        elif (student := students[course_id].get(user_id)) and mine.follows(student):
-            standings[course_id] = replace(theirs, is_staff=False, student_ids=frozenset([user_id]))
-    return replace(scope, viewer=replace(user, standings=standings))
 
 
 async def _filtered_by_dates(

@@ -12,6 +12,7 @@ from app.rules.vocabulary import Target
 from app.services.assignments.draft import Draft
 from app.services.assignments.review import TARGET_KEYS
 from app.services.change import Given, not_found
+from app.services.roster.students import active_students
 
 _OUT_OF_REACH = "This override reaches beyond your sections. Ask a teacher of the whole course."
 
@@ -28,7 +29,9 @@ def add_override(draft: Draft, given: Given, report: Report) -> Override | None:
     )
     if target is Target.STUDENTS:
         check_name(given.get("title"), report, "title")
-        student_ids = active_students(draft, given[key], report.at(key))
+        student_ids = active_students(
+            draft.facts.students, draft.facts.standing, given[key], report.at(key)
+        )
         override = replace(override, title=given.get("title"), student_ids=student_ids)
     else:
         override = replace(override, target_id=None if target is Target.COURSE else given[key])
@@ -55,7 +58,13 @@ def edit_override(draft: Draft, id: int, given: Given, report: Report) -> Overri
             new = replace(new, title=given["title"])
         if given.get("student_ids") is not None:
             members = old.student_ids - hidden
-            chosen = active_students(draft, given["student_ids"], report.at("student_ids"), members)
+            chosen = active_students(
+                draft.facts.students,
+                draft.facts.standing,
+                given["student_ids"],
+                report.at("student_ids"),
+                members,
+            )
             new = replace(new, student_ids=chosen | hidden)
     if new != old and not draft.facts.reach.may_change(old):
         report.error(ErrorCode.FORBIDDEN, _OUT_OF_REACH, "id")
@@ -111,25 +120,6 @@ def is_first_mention(draft: Draft, override_id: int, report: Report) -> bool:
     if repeated := override_id in draft.override_reports:
         report.error(ErrorCode.INVALID, "This override is named twice. Merge the two items.", "id")
     return not repeated
-
-
-def active_students(
-    draft: Draft, ids: Sequence[int], report: Report, members: frozenset[int] = frozenset()
-) -> frozenset[int]:
-    """Those of `ids` who may be given dates. Present `members` may stay though no longer active."""
-    if not ids:
-        report.error(ErrorCode.REQUIRED, "Name at least one student.")
-    students, standing = draft.facts.students, draft.facts.standing
-    valid = set(members.intersection(ids))
-    for index, id in enumerate(ids):
-        if (student := students.get(id)) and student.is_active and standing.follows(student):
-            valid.add(id)
-        elif id not in members:
-            message = (
-                f"Item {index} is not an active student of yours in this course. Check the id."
-            )
-            report.error(ErrorCode.NOT_FOUND, message)
-    return frozenset(valid)
 
 
 def check_exclusion(override: Override, report: Report) -> None:

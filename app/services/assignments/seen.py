@@ -9,13 +9,13 @@ from sqlmodel import and_, or_
 from app.db.reads import among
 from app.db.tables import Assignment
 from app.rules.locks import OPEN, Lock, lock_for
-from app.rules.overrides import Dates, Student, base_dates
+from app.rules.overrides import Dates, base_dates
 from app.rules.precedence import EffectiveDates, Schedule, most_lenient
 from app.rules.standing import Standing
 from app.rules.text import is_storable
 from app.rules.vocabulary import AssignmentState
 from app.services.assignments.override_store import load_overrides
-from app.services.roster.students import load_students
+from app.services.roster.students import followed_students
 from app.services.viewer import Scope, Viewer
 
 
@@ -83,15 +83,6 @@ async def _followed_dates(
         each = {student.id: schedule.for_student(student) for student in students[row.course_id]}
         answers[row.id] = {id: own for id, own in each.items() if own.assigned}
     return answers
-
-
-async def followed_students(scope: Scope, course_ids: Iterable[int]) -> dict[int, list[Student]]:
-    """By course, the students whose own dates and work the viewer may know."""
-    standings = {id: scope.viewer.standing(id) for id in course_ids}
-    teaches = any(standing.is_staff for standing in standings.values())
-    named = {id for standing in standings.values() for id in standing.student_ids}
-    students = await load_students(scope.db, standings, None if teaches else named)
-    return {id: [*filter(own.follows, students[id].values())] for id, own in standings.items()}
 
 
 async def assignments_by_id(

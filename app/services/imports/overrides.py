@@ -12,12 +12,12 @@ from app.rules.times import read_times
 from app.rules.vocabulary import Target
 from app.services.assignments.draft import Draft
 from app.services.assignments.override_edits import (
-    active_students,
     check_exclusion,
     check_group,
     chosen_target,
 )
 from app.services.imports.run import Run, each
+from app.services.roster.students import active_students
 
 
 def import_overrides(
@@ -92,7 +92,7 @@ def _with_students(
     listed = report.at("student_ids")
     ids = [run.our_id(User, id, listed, n) for n, id in enumerate(item.student_ids or ())]
     if all(ids):
-        active_students(draft, ids, listed.tolerating())
+        active_students(draft.facts.students, draft.facts.standing, ids, listed.tolerating())
     title = item.title
     if not title or not title.strip():
         title = counted(len(set(ids)), "student")

@@ -14,8 +14,10 @@ from app.db.tables import (
     GradingStandard,
     Group,
     GroupSet,
+    LabelMember,
     Override,
     Section,
+    StudentLabel,
 )
 from app.rules.text import counted
 from app.rules.vocabulary import AssignmentState
@@ -26,6 +28,7 @@ _LIVE = Assignment.state != AssignmentState.DELETED
 # Each table, with the columns and conditions of the rows that can still need one of its rows.
 _USERS: dict[type[Record], list[tuple[Any, ...]]] = {
     GradingPeriod: [],
+    StudentLabel: [(LabelMember.label_id,)],
     GradingStandard: [
         (Assignment.grading_standard_id, _LIVE),
         (GradingStandard.id, GradingStandard.is_course_default),

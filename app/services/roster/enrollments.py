@@ -10,6 +10,7 @@ from app.db.tables import (
     Course,
     Enrollment,
     GroupMember,
+    LabelMember,
     OverrideStudent,
     PeerReview,
     Section,
@@ -62,7 +63,7 @@ async def delete_enrollment(change: Change, given: Given) -> int:
 
 
 async def tidy_after_leavers(change: Change, course_id: int, user_ids: Iterable[int]) -> None:
-    """Those with no student enrollment left leave their groups, overrides and observers too."""
+    """Those with no student enrollment left leave their groups, labels, overrides and observers too."""
     user_ids = set(user_ids)
     staying = (await load_students(change.db, [course_id], user_ids))[course_id]
     if not (leavers := user_ids - set(staying)):
@@ -71,9 +72,10 @@ async def tidy_after_leavers(change: Change, course_id: int, user_ids: Iterable[
     await change.db.delete_where(
         Enrollment, in_course, among(Enrollment.associated_user_id, leavers)
     )
-    await change.db.delete_where(
-        GroupMember, GroupMember.course_id == course_id, among(GroupMember.user_id, leavers)
-    )
+    for table in (GroupMember, LabelMember):
+        await change.db.delete_where(
+            table, table.course_id == course_id, among(table.user_id, leavers)
+        )
     unfinished = (PeerReview.course_id == course_id, not_(PeerReview.completed))
     await change.db.delete_where(PeerReview, among(PeerReview.reviewer_id, leavers), *unfinished)
     named = await change.db.where(

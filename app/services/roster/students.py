@@ -1,14 +1,18 @@
-"""Students as the date rules need them. Not scoped to a viewer: the caller decides what to show."""
+"""Students as the rules need them, and which of them a viewer follows."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import replace
 
 from sqlmodel import and_, col
 
 from app.db.reads import Reader, among, select_columns
 from app.db.tables import Enrollment, GroupMember
 from app.rules.overrides import Student
+from app.rules.problems import ErrorCode, Report
+from app.rules.standing import Standing
 from app.rules.vocabulary import EnrollmentState, Role
+from app.services.viewer import Scope, load_viewer
 
 Students = Mapping[int, Student]
 
@@ -16,7 +20,7 @@ Students = Mapping[int, Student]
 async def load_students(
     db: Reader, course_ids: Iterable[int], user_ids: Iterable[int] | None = None
 ) -> Mapping[int, Students]:
-    """By course, then by user. Without `user_ids`, the whole class."""
+    """By course, then by user. Without `user_ids`, the whole class. Not scoped to a viewer."""
     in_group = and_(
         col(GroupMember.user_id) == Enrollment.user_id,
         col(GroupMember.course_id) == Enrollment.course_id,
@@ -48,3 +52,50 @@ async def load_students(
     for (course_id, user_id), seats in sections.items():
         students[course_id][user_id] = Student(user_id, seats, groups[course_id, user_id])
     return students
+
+
+async def followed_students(scope: Scope, course_ids: Iterable[int]) -> dict[int, list[Student]]:
+    """By course, the students whose own dates and work the viewer may know."""
+    standings = {id: scope.viewer.standing(id) for id in course_ids}
+    teaches = any(standing.is_staff for standing in standings.values())
+    named = {id for standing in standings.values() for id in standing.student_ids}
+    students = await load_students(scope.db, standings, None if teaches else named)
+    return {id: [*filter(own.follows, students[id].values())] for id, own in standings.items()}
+
+
+async def as_user(scope: Scope, user_id: int) -> Scope:
+    """The user's own view, of just those courses in which the viewer may take it."""
+    if user_id == scope.viewer.user_id:
+        return scope
+    user = await load_viewer(scope.db, user_id)
+    students = await load_students(scope.db, user.standings, [user_id])
+    standings = {}
+    for course_id, theirs in user.standings.items():
+        mine = scope.viewer.standing(course_id)
+        if mine.sees_everyone:
+            standings[course_id] = theirs
+        elif (student := students[course_id].get(user_id)) and mine.follows(student):
+            standings[course_id] = replace(theirs, is_staff=False, student_ids=frozenset([user_id]))
+    return replace(scope, viewer=replace(user, standings=standings))
+
+
+def active_students(
+    students: Students,
+    standing: Standing,
+    ids: Sequence[int],
+    report: Report,
+    members: frozenset[int] = frozenset(),
+) -> frozenset[int]:
+    """Those of `ids` who may be given dates. Present `members` may stay though no longer active."""
+    if not ids:
+        report.error(ErrorCode.REQUIRED, "Name at least one student.")
+    valid = set(members.intersection(ids))
+    for index, id in enumerate(ids):
+        if (student := students.get(id)) and student.is_active and standing.follows(student):
+            valid.add(id)
+        elif id not in members:
+            message = (
+                f"Item {index} is not an active student of yours in this course. Check the id."
+            )
+            report.error(ErrorCode.NOT_FOUND, message)
+    return frozenset(valid)

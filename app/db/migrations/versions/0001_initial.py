@@ -99,6 +99,23 @@ def upgrade() -> None:
     )
     op.create_index("ix_user_sources_user_id", "user_sources", ["user_id"])
     op.create_table(
+        "assessments",
+        sa.Column("id", ID, nullable=False),
+        sa.Column("created_at", TIME, nullable=False),
+        sa.Column("updated_at", TIME, nullable=False),
+        sa.Column("course_id", ID, nullable=False),
+        sa.Column("source_id", sa.String()),
+        sa.Column("uuid", sa.String(), nullable=False),
+        sa.Column("config", sa.JSON(), nullable=False),
+        sa.Column("named_students", sa.JSON(), nullable=False),
+        sa.Column("version", sa.Integer(), nullable=False),
+        sa.ForeignKeyConstraint(["course_id"], ["courses.id"], name="fk_assessments_course_id"),
+        sa.PrimaryKeyConstraint("id", name="pk_assessments"),
+        sa.UniqueConstraint("course_id", "source_id", name="uq_assessments_course_id_source_id"),
+        sa.UniqueConstraint("course_id", "uuid", name="uq_assessments_course_id_uuid"),
+        sqlite_autoincrement=True,
+    )
+    op.create_table(
         "assignment_groups",
         sa.Column("id", ID, nullable=False),
         sa.Column("created_at", TIME, nullable=False),
@@ -223,6 +240,21 @@ def upgrade() -> None:
         sa.ForeignKeyConstraint(["course_id"], ["courses.id"], name="fk_sections_course_id"),
         sa.PrimaryKeyConstraint("id", name="pk_sections"),
         sa.UniqueConstraint("course_id", "source_id", name="uq_sections_course_id_source_id"),
+        sqlite_autoincrement=True,
+    )
+    op.create_table(
+        "student_labels",
+        sa.Column("id", ID, nullable=False),
+        sa.Column("created_at", TIME, nullable=False),
+        sa.Column("updated_at", TIME, nullable=False),
+        sa.Column("course_id", ID, nullable=False),
+        sa.Column("source_id", sa.String()),
+        sa.Column("name", sa.String(), nullable=False),
+        sa.Column("color", sa.String()),
+        sa.ForeignKeyConstraint(["course_id"], ["courses.id"], name="fk_student_labels_course_id"),
+        sa.PrimaryKeyConstraint("id", name="pk_student_labels"),
+        sa.UniqueConstraint("course_id", "name", name="uq_student_labels_course_id_name"),
+        sa.UniqueConstraint("course_id", "source_id", name="uq_student_labels_course_id_source_id"),
         sqlite_autoincrement=True,
     )
     op.create_table(
@@ -393,6 +425,28 @@ def upgrade() -> None:
         sqlite_autoincrement=True,
     )
     op.create_index("ix_groups_group_set_id", "groups", ["group_set_id"])
+    op.create_table(
+        "label_members",
+        sa.Column("id", ID, nullable=False),
+        sa.Column("created_at", TIME, nullable=False),
+        sa.Column("updated_at", TIME, nullable=False),
+        sa.Column("course_id", ID, nullable=False),
+        sa.Column("label_id", ID, nullable=False),
+        sa.Column("user_id", ID, nullable=False),
+        sa.ForeignKeyConstraint(["course_id"], ["courses.id"], name="fk_label_members_course_id"),
+        sa.ForeignKeyConstraint(
+            ["label_id"],
+            ["student_labels.id"],
+            name="fk_label_members_label_id",
+            ondelete="CASCADE",
+        ),
+        sa.ForeignKeyConstraint(["user_id"], ["users.id"], name="fk_label_members_user_id"),
+        sa.PrimaryKeyConstraint("id", name="pk_label_members"),
+        sa.UniqueConstraint("user_id", "label_id", name="uq_label_members_user_id_label_id"),
+        sqlite_autoincrement=True,
+    )
+    op.create_index("ix_label_members_course_id", "label_members", ["course_id"])
+    op.create_index("ix_label_members_label_id", "label_members", ["label_id"])
     op.create_table(
         "group_members",
         sa.Column("id", ID, nullable=False),

@@ -1,0 +1,77 @@
+"""The agenda."""
+
+from typing import Annotated, Any
+
+import strawberry
+
+from app.api import refs
+from app.api.connections import Paged, connection_type
+from app.api.context import Info
+from app.api.enums import publish
+from app.api.fields import about, column, field, loaded, related
+from app.api.ids import row_id
+from app.api.scalars import DateTime
+from app.db import tables
+from app.services.agenda import DeadlineKind, agenda
+from app.services.assessments.seen import assessments_by_id
+from app.services.assignments.seen import assignments_by_id
+from app.services.paging import PageRequest
+
+publish(
+    DeadlineKind,
+    "DeadlineKind",
+    "What happens at a deadline.",
+    due="An assignment is due. It may lock at the same time.",
+    lock="An assignment locks.",
+    credit_drop="An assessment's credit falls.",
+    close="An assessment stops taking answers.",
+)
+
+
+@strawberry.type(description="One coming deadline of one student.")
+class Deadline:
+    at: DateTime = column("When it is, for this student.")
+    kind: DeadlineKind = column("What happens then.")
+    title: str = column("The assignment's name or the assessment's title.")
+    course: refs.Course = related("The course.", tables.Course, "course_id")
+    student: refs.User | None = related("Whose it is.", tables.User, "student_id")
+    assignment: refs.Assignment | None = loaded(
+        "The assignment, if it is one's.",
+        lambda each, context: (
+            each.assignment_id and context.load(assignments_by_id, each.assignment_id)
+        ),
+    )
+    assessment: refs.Assessment | None = loaded(
+        "The assessment, if it is one's.",
+        lambda each, context: (
+            each.assessment_id and context.load(assessments_by_id, each.assessment_id)
+        ),
+    )
+    credit: int | None = column("For an assessment, the credit until then, in percent.")
+    credit_after: int | None = column("The credit afterwards. Null unless it is a `credit_drop`.")
+
+
+DeadlineConnection: Any = connection_type("Deadline", Deadline)
+
+
+@strawberry.type
+class AgendaQuery:
+    @field(
+        "A student's coming deadlines in all their courses, soonest first. An observer gets each of"
+        " their students'. Work that is handed in stays listed.",
+        Paged(),
+    )
+    async def agenda(
+        self,
+        info: Info,
+        page: PageRequest,
+        user_id: Annotated[
+            strawberry.ID | None,
+            about("A student, in the courses where the viewer teaches or observes them."),
+        ] = None,
+        until: Annotated[DateTime | None, about("The last moment to include.")] = None,
+    ) -> DeadlineConnection | None:
+        student_id = None if user_id is None else row_id(user_id, "User")
+        return await agenda(
+            info.context.scope, student_id, None if until is None else str(until), page
+        )

@@ -1,0 +1,1 @@
+"""Assessments, their access, student labels and the agenda."""

@@ -1,0 +1,80 @@
+"""Student labels."""
+
+import strawberry
+from strawberry import ID, Maybe, Parent
+
+from app.api import connections, refs
+from app.api.connections import Paged
+from app.api.context import Info
+from app.api.fields import column, field, related
+from app.api.inputs import takes
+from app.api.node import Stored, node_type
+from app.api.payloads import DeletePayload, Payload, mutation, saved
+from app.db import tables
+from app.services.assessments import labels
+
+_NAME = "What access rules call it, exactly. Unique in the course, and up to 255 characters."
+_COLOR = 'A colour for frontends, such as PrairieLearn\'s "blue1".'
+
+
+@node_type("A tag on students, such as an accommodation. For staff only.", tables.StudentLabel)
+class StudentLabel(Stored):
+    name: str = column(_NAME)
+    color: str | None = column(_COLOR)
+    course: refs.Course = related("Its course.", tables.Course, "course_id")
+
+    @field("Those of its students whom the viewer teaches.", Paged())
+    @staticmethod
+    async def students_connection(
+        root: Parent[tables.StudentLabel], info: Info
+    ) -> connections.UserConnection | None:
+        return await info.context.load(labels.members, root.id)
+
+
+@strawberry.input(description="A new student label.")
+class CreateStudentLabelInput:
+    course_id: ID = takes("Its course.", node="Course")
+    name: str = takes(_NAME)
+    color: Maybe[str | None] = takes(_COLOR)
+    student_ids: Maybe[list[ID] | None] = takes("Its students.", node="User")
+
+
+@strawberry.input(description="Changes to a student label.")
+class UpdateStudentLabelInput:
+    id: ID = takes("The label.", node="StudentLabel")
+    name: Maybe[str | None] = takes(f"{_NAME} The course's assessments follow a new name.")
+    color: Maybe[str | None] = takes(_COLOR)
+    add_student_ids: Maybe[list[ID] | None] = takes("Students to give it to.", node="User")
+    remove_student_ids: Maybe[list[ID] | None] = takes("Students to take it from.", node="User")
+
+
+@strawberry.input(description="A student label to delete.")
+class DeleteStudentLabelInput:
+    id: ID = takes("The label.", node="StudentLabel")
+
+
+@strawberry.type(description="The result of saving a student label.")
+class StudentLabelPayload(Payload):
+    student_label: refs.StudentLabel | None = saved(tables.StudentLabel)
+
+
+@strawberry.type
+class LabelMutations:
+    create_student_label = mutation(
+        "Adds a label. For staff of the whole course.",
+        labels.create_label,
+        CreateStudentLabelInput,
+        StudentLabelPayload,
+    )
+    update_student_label = mutation(
+        "Changes a label or its students. Staff limited to sections may only change their students.",
+        labels.update_label,
+        UpdateStudentLabelInput,
+        StudentLabelPayload,
+    )
+    delete_student_label = mutation(
+        "Deletes a label. Rules that name it stay, and match nobody. For staff of the whole course.",
+        labels.delete_label,
+        DeleteStudentLabelInput,
+        DeletePayload,
+    )

@@ -1,0 +1,84 @@
+"""Saving, deleting and extending assessments."""
+
+import strawberry
+from strawberry import ID, Maybe
+
+from app.api import refs
+from app.api.inputs import takes
+from app.api.payloads import DeletePayload, Payload, each_read_back, mutation, read_back
+from app.api.scalars import JSON
+from app.services.assessments import writes
+from app.services.assessments.extensions import LARGEST_FACTOR, grant_assessment_extension
+from app.services.assessments.seen import assessments_by_id
+
+_VERSION = "The `version` that was read, or 0 if there was none. If it has changed, CONFLICT."
+
+
+@strawberry.input(description="Who one individual override is for: at most 100 students.")
+class StudentOverrideInput:
+    uuid: str = takes("The rule's uuid, exactly as the file has it.")
+    uids: list[str] = takes("Logins. One that is no student's yet is kept, with a warning.")
+    student_ids: Maybe[list[ID] | None] = takes("Further students, by id.", node="User")
+
+
+@strawberry.input(description="An assessment to create, or to replace the one with its uuid.")
+class SaveAssessmentInput:
+    course_id: ID = takes("Its course.", node="Course")
+    config: JSON = takes("The whole infoAssessment.json, as an object.")
+    student_overrides: Maybe[list[StudentOverrideInput] | None] = takes(
+        "The new full set. When absent, each rule that is still in the file keeps its students."
+    )
+    dry_run: Maybe[bool | None] = takes("Only validate. The payload's `assessment` is then null.")
+    expected_version: Maybe[int | None] = takes(_VERSION)
+
+
+@strawberry.input(description="An assessment to delete.")
+class DeleteAssessmentInput:
+    id: ID = takes("The assessment.", node="Assessment")
+    expected_version: Maybe[int | None] = takes(_VERSION)
+
+
+@strawberry.input(description="More time for some students, on top of what they have now.")
+class GrantAssessmentExtensionInput:
+    assessment_ids: list[ID] = takes("Assessments that use `accessControl`.", node="Assessment")
+    student_ids: list[ID] = takes("Active students whom the caller teaches.", node="User")
+    days: Maybe[int | None] = takes("How many days later each deadline is, by the wall clock.")
+    hours: Maybe[int | None] = takes("How many hours later, added to `days`.")
+    time_limit_multiplier: Maybe[float | None] = takes(
+        f"Above 1 and at most {LARGEST_FACTOR}. The new limit is rounded up to a whole minute."
+    )
+
+
+@strawberry.type(description="The result of saving an assessment.")
+class AssessmentPayload(Payload):
+    assessment: refs.Assessment | None = read_back(assessments_by_id)
+
+
+@strawberry.type(description="The result of changing several assessments.")
+class AssessmentsPayload(Payload):
+    assessments: list[refs.Assessment] | None = each_read_back(
+        "As they now are, in the order given.", assessments_by_id
+    )
+
+
+@strawberry.type
+class AssessmentMutations:
+    save_assessment = mutation(
+        "Validates an infoAssessment.json and saves it. For staff of the whole course.",
+        writes.save_assessment,
+        SaveAssessmentInput,
+        AssessmentPayload,
+    )
+    delete_assessment = mutation(
+        "Deletes an assessment for good. For staff of the whole course.",
+        writes.delete_assessment,
+        DeleteAssessmentInput,
+        DeletePayload,
+    )
+    grant_assessment_extension = mutation(
+        "Gives students later deadlines or a longer time limit, by adding individual overrides to"
+        " the files. Nobody else's access changes. For staff.",
+        grant_assessment_extension,
+        GrantAssessmentExtensionInput,
+        AssessmentsPayload,
+    )

@@ -1,0 +1,42 @@
+"""Points and scores."""
+
+import strawberry
+from strawberry import Maybe
+
+from app.api.assessments.zones import AssessmentQuestion
+from app.api.fields import column
+from app.api.inputs import takes
+
+_MAXIMUM = "The points that make 100% for these questions."
+
+
+@strawberry.type(description="The points that make 100%, which can depend on the questions drawn.")
+class PointsRange:
+    lowest: float = column("For the draw that is worth least.")
+    highest: float = column("For the draw that is worth most.")
+
+
+@strawberry.type(description="The questions that one student might get.")
+class QuestionDraw:
+    questions: list[AssessmentQuestion] = column("In the order in which they would be shown.")
+    max_points: float = column(_MAXIMUM)
+
+
+@strawberry.input(description="One question that was drawn.")
+class QuestionPointsInput:
+    id: str = takes("The question's id in PrairieLearn.")
+    points: float = takes("The points earned on it.")
+
+
+@strawberry.input(description="An attempt to score.")
+class ScorePreviewInput:
+    questions: list[QuestionPointsInput] = takes("Every question drawn, unanswered ones at 0.")
+    credit: Maybe[int | None] = takes("The student's credit, in percent. 100 by default.")
+    previous_score_perc: Maybe[float | None] = takes("Their score so far, which is never lowered.")
+
+
+@strawberry.type(description="What an attempt comes to.")
+class AssessmentScore:
+    points: float = column("The points that count. Credit does not change them.")
+    max_points: float = column(_MAXIMUM)
+    score_perc: float = column("The score, in percent and not rounded.")

@@ -1,0 +1,69 @@
+"""`gradegraph check`."""
+
+from datetime import datetime
+from pathlib import Path
+from typing import Annotated
+
+import typer
+from rich import box
+from rich.console import Console
+from rich.table import Table
+
+from app.cli.running import one_line
+from app.formats.json_file import read_json_file
+from app.rules.assessments.access.per_rule import rule_timelines
+from app.rules.assessments.access.timeline import Period
+from app.rules.assessments.file import AssessmentFile
+from app.rules.assessments.validation import validate
+from app.rules.problems import Report
+from app.rules.text import counted
+
+
+def check(
+    files: Annotated[list[Path], typer.Argument(help="infoAssessment.json files.")],
+    timeline: Annotated[
+        bool, typer.Option("--timeline", help="Also show each rule's credit over time.")
+    ] = False,
+) -> None:
+    """Validate infoAssessment.json files, with no database. Exits with 1 on an error."""
+    errors = warnings = 0
+    for path in files:
+        report = Report()
+        document = read_json_file(path, report)
+        file = None if report.errors else validate(document, report)
+        for level, notices in (("error", report.errors), ("warning", report.warnings)):
+            for notice in notices:
+                print(one_line(f"{path}: {level}: {notice}"))
+        errors, warnings = errors + len(report.errors), warnings + len(report.warnings)
+        if file and timeline:
+            _print_timeline(path, file)
+    found = f"{counted(errors, 'error')}, {counted(warnings, 'warning')}"
+    print(f"Checked {counted(len(files), 'file')}: {found}.")
+    raise typer.Exit(1 if errors else 0)
+
+
+def _print_timeline(path: Path, file: AssessmentFile) -> None:
+    if not (rules := rule_timelines(file)):
+        print(one_line(f"{path}: it has no access rules, so no student can open it."))
+        return
+    table = Table("Rule", "For", "From", "Until", "Credit", "Students", box=box.SIMPLE_HEAD)
+    for column in table.columns:
+        column.overflow = "fold"
+    for rule in rules:
+        for number, period in enumerate(rule.periods):
+            names = ("", "") if number else (rule.path, one_line(rule.audience))
+            table.add_row(*names, *_cells(period))
+        table.add_section()
+    print(one_line(f"{path}: {file.title}, in the course's time zone"), flush=True)
+    console = Console(markup=False, emoji=False, highlight=False)
+    console.width = console.width if console.is_terminal else 200
+    console.print(table)
+
+
+def _cells(period: Period) -> tuple[str, ...]:
+    def spelt(time: datetime | None) -> str:
+        return time.replace(tzinfo=None).isoformat(" ") if time else "-"
+
+    credit = f"{period.credit or 0}%" if period.can_submit else "-"
+    may = "submit" if period.can_submit else "view" if period.authorized else "no access"
+    return spelt(period.starts_at), spelt(period.ends_at), credit, may

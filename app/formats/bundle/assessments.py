@@ -1,0 +1,27 @@
+"""A bundle's student labels and assessments."""
+
+from typing import Any
+
+from pydantic import Field
+
+from app.formats.bundle.base import Item, SourceId
+
+
+class StudentLabel(Item):
+    id: SourceId | None = None
+    name: str
+    color: str | None = None
+    user_ids: list[SourceId] | None = None
+
+
+class StudentOverride(Item):
+    uuid: str
+    user_ids: list[SourceId] = Field(default_factory=list)
+    uids: list[str] = Field(default_factory=list)
+    granted: bool = False
+
+
+class Assessment(Item):
+    config: Any
+    student_overrides: list[StudentOverride] | None = None
+    ended: bool = False  # waives the checks that PrairieLearn waives for a past course instance

@@ -1,0 +1,82 @@
+"""Resolving `allowAccess`: of the rules that match, the one with the most credit decides alone."""
+
+from dataclasses import dataclass
+from datetime import datetime
+from zoneinfo import ZoneInfo
+
+from pydantic.alias_generators import to_camel
+
+from app.rules.assessments.access.answers import (
+    Access,
+    Asker,
+    DecidingRule,
+    Reason,
+    RuleKind,
+    instant,
+    minutes_left,
+)
+from app.rules.assessments.file.allow_access import AllowRule, Mode
+
+
+@dataclass(frozen=True, slots=True)
+class _Window:
+    """Both ends are included."""
+
+    index: int
+    rule: AllowRule
+    start: datetime | None
+    end: datetime | None
+
+
+class AllowPlan:
+    def __init__(self, rules: list[AllowRule], asker: Asker, zone: ZoneInfo) -> None:
+        windows = [
+            _Window(
+                index,
+                rule,
+                rule.start_date and instant(rule.start_date, zone),
+                rule.end_date and instant(rule.end_date, zone),
+            )
+            for index, rule in enumerate(rules)
+            if _is_for(rule, asker)
+        ]
+        # No credit ranks below 0. The sort is stable, so a tie goes to the earlier rule.
+        self._best_first = sorted(
+            windows, key=lambda each: 1 if each.rule.credit is None else -each.rule.credit
+        )
+
+    def moments(self) -> set[datetime]:
+        return {time for each in self._best_first for time in (each.start, each.end) if time}
+
+    def at(self, now: datetime) -> Access:
+        for window in self._best_first:
+            if (window.start or now) <= now <= (window.end or now):
+                return _granted(window, now)
+        return Access(Reason.NO_RULE)
+
+
+def _is_for(rule: AllowRule, asker: Asker) -> bool:
+    if not rule.is_for_students or (rule.uids is not None and asker.uid not in rule.uids):
+        return False
+    if asker.mode is Mode.PUBLIC:
+        return not rule.needs_exam_mode and rule.exam_uuid is None
+    return rule.needs_exam_mode and (rule.exam_uuid or "").lower() in asker.reservations - {""}
+
+
+def _granted(window: _Window, now: datetime) -> Access:
+    rule = window.rule
+    limit = None if rule.needs_exam_mode else rule.time_limit_min
+    if limit is not None and window.end:
+        limit = round(min(limit, minutes_left(now, window.end)))  # halves to even; -1 at the end
+    keys = [to_camel(key) for key in AllowRule.model_fields if rule.has(key) and key != "comment"]
+    return Access(
+        Reason.OPEN if rule.active else Reason.CLOSED,
+        authorized=True,
+        credit=rule.credit,
+        can_submit=rule.active,
+        time_limit_min=limit,
+        password=rule.password,
+        show_closed_assessment=rule.show_closed_assessment,
+        show_closed_assessment_score=rule.show_closed_assessment_score,
+        decided_by=[DecidingRule(RuleKind.ALLOW_ACCESS, window.index, keys)],
+    )

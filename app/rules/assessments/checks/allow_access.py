@@ -1,0 +1,49 @@
+"""Checks of `allowAccess` rules."""
+
+import re
+from datetime import UTC, datetime
+
+from app.rules.assessments.checks.exams import warn_of_exam_uuid
+from app.rules.assessments.file.allow_access import AllowRule, Mode
+from app.rules.problems import ErrorCode, Report
+
+
+def check_allow_access(rules: list[AllowRule], report: Report, ended: bool) -> None:
+    for index, rule in enumerate(rules):
+        _check_rule(rule, report.at(index))
+        if not ended:
+            _warn_if_it_matches_nobody(rule, report.at(index))
+
+
+def _check_rule(rule: AllowRule, report: Report) -> None:
+    if (
+        rule.start_date
+        and rule.end_date
+        and _as_written(rule.start_date) > _as_written(rule.end_date)
+    ):
+        report.error(ErrorCode.DATE_ORDER, "This is before startDate. Move one of them.", "endDate")
+    if not rule.active and rule.credit:
+        message = "A rule that is not active gives no credit. Remove this, or make it active."
+        report.error(ErrorCode.INVALID, message, "credit")
+    for key, time in (("startDate", rule.start_date), ("endDate", rule.end_date)):
+        if time and time.tzinfo:
+            report.warn("The Z or offset is ignored: this is read in the course's time zone.", key)
+    warn_of_exam_uuid(rule.exam_uuid, report)
+
+
+def _as_written(time: datetime) -> datetime:
+    """This check is the one place where PrairieLearn honours an offset."""
+    return time if time.tzinfo else time.replace(tzinfo=UTC)
+
+
+def _warn_if_it_matches_nobody(rule: AllowRule, report: Report) -> None:
+    if not rule.is_for_students:
+        report.warn("A rule for staff is ignored: they always have access.", "role")
+    for index, uid in enumerate(rule.uids or ()):
+        if re.search(r"[\s,]", uid):
+            message = "This has a space or a comma, and must match exactly. Give one uid a string."
+            report.warn(message, "uids", index)
+    if rule.mode is Mode.PUBLIC and rule.exam_uuid:
+        report.warn("With an examUuid, a Public rule never matches. Remove the mode.", "mode")
+    if rule.mode is Mode.EXAM and not rule.exam_uuid:
+        report.warn("Without an examUuid, an Exam rule never matches. Add one.", "mode")

@@ -1,0 +1,1 @@
+"""Assessments, their access, and student labels."""

@@ -1,0 +1,130 @@
+"""Checking a file and its individual overrides against the course, for mutations and imports alike."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from typing import Any, Self
+
+from app.db.reads import Reader
+from app.db.tables import Assessment, Course, StudentLabel
+from app.db.tables.assessments import NamedStudents
+from app.rules.assessments.file import AssessmentFile
+from app.rules.assessments.file.access_control import MOST_OF_A_KIND
+from app.rules.assessments.validation import validate
+from app.rules.problems import ErrorCode, Report
+from app.rules.text import counted
+from app.rules.vocabulary import CourseState
+from app.services.assessments.takers import logins_of
+from app.services.change import Given
+from app.services.roster.students import load_students
+
+
+@dataclass(frozen=True, slots=True)
+class Classroom:
+    """What the course knows, of all that a file can name."""
+
+    ended: bool
+    labels: frozenset[str]
+    logins: Mapping[int, str | None]  # of its students
+
+    @classmethod
+    async def of(cls, db: Reader, course: Course) -> Self:
+        labels = await db.values(StudentLabel.name, StudentLabel.course_id == course.id)
+        students = (await load_students(db, [course.id]))[course.id]
+        ended = course.state is CourseState.COMPLETED
+        return cls(ended, frozenset(labels), await logins_of(db, students))
+
+
+def uuid_in(config: Any) -> str | None:
+    """As it is stored. The file may be invalid."""
+    uuid = config.get("uuid") if isinstance(config, dict) else None
+    return uuid.lower() if isinstance(uuid, str) else None
+
+
+def reviewed(
+    given: Given, stored: Assessment | None, room: Classroom, report: Report
+) -> dict[str, Any] | None:
+    """The row's values for a `config` and its `student_overrides`. None if the file is invalid."""
+    file = validate(given["config"], report.at("config"), ended=room.ended)
+    if file is None:
+        return None
+    _warn_of_unknown_labels(file, room, report.at("config", "accessControl"))
+    before = stored.named_students if stored else []
+    if given.get("student_overrides") is None:
+        named = [each for each in before if each["uuid"] in file.individual_overrides]
+    else:
+        named = _named(
+            given["student_overrides"], file, before, room, report.at("student_overrides")
+        )
+    _warn_of_unused_and_lost(file, before, named, report.at("config"))
+    return {"uuid": file.uuid.lower(), "config": given["config"], "named_students": named}
+
+
+def _warn_of_unknown_labels(file: AssessmentFile, room: Classroom, report: Report) -> None:
+    for index, rule in enumerate(file.access_control or ()):
+        for number, label in enumerate(rule.labels or ()):
+            if room.labels and label not in room.labels:
+                message = (
+                    "The course has no label with exactly this name, so it matches nobody yet."
+                )
+                report.warn(message, index, "labels", number)
+
+
+def _named(
+    listed: Sequence[Given],
+    file: AssessmentFile,
+    before: list[NamedStudents],
+    room: Classroom,
+    report: Report,
+) -> list[NamedStudents]:
+    by_login = {login: id for id, login in room.logins.items() if login}
+    granted = {each["uuid"] for each in before if each["granted"]}
+    named: dict[str, NamedStudents] = {}
+    for index, item in enumerate(listed):
+        here, uuid = report.at(index), item["uuid"]
+        if uuid not in file.individual_overrides:
+            message = "No individual override (a later rule with no labels) has exactly this uuid."
+            here.error(ErrorCode.NOT_FOUND, message, "uuid")
+        elif uuid in named:
+            here.error(ErrorCode.TAKEN, "This override is listed twice. List it once.", "uuid")
+        user_ids, uids = list(item.get("student_ids") or ()), []
+        for number, id in enumerate(user_ids):
+            if id not in room.logins:
+                message = "This is not a student of the course. Check the id."
+                here.error(ErrorCode.NOT_FOUND, message, "student_ids", number)
+        for number, uid in enumerate(item["uids"]):
+            if uid in by_login:
+                user_ids.append(by_login[uid])
+            else:
+                uids.append(uid)
+                here.warn("No student has exactly this login yet. It is kept.", "uids", number)
+        named[uuid] = NamedStudents(
+            uuid=uuid,
+            user_ids=[*dict.fromkeys(user_ids)],
+            uids=[*dict.fromkeys(uids)],
+            granted=item.get("granted", uuid in granted),
+        )
+        if size_of(named[uuid]) > MOST_OF_A_KIND:
+            message = f"An override is for at most {MOST_OF_A_KIND} students. Use a label."
+            here.error(ErrorCode.INVALID, message, "uids")
+    return list(named.values())
+
+
+def size_of(named: NamedStudents) -> int:
+    return len(named["user_ids"]) + len(named["uids"])
+
+
+def _warn_of_unused_and_lost(
+    file: AssessmentFile, before: list[NamedStudents], named: list[NamedStudents], report: Report
+) -> None:
+    used = {each["uuid"] for each in named if size_of(each)}
+    for index, rule in enumerate(file.access_control or ()):
+        if index and rule.labels is None and rule.uuid not in used:
+            message = "This individual override is for nobody yet. Name its students."
+            report.warn(message, "accessControl", index)
+    for each in before:
+        if size_of(each) and each["uuid"] not in used:
+            what = "extension" if each["granted"] else "individual override"
+            report.warn(
+                f"The {what} {each['uuid']} no longer applies to its"
+                f" {counted(size_of(each), 'student')}."
+            )

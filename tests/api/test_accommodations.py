@@ -1,0 +1,161 @@
+"""Student labels, and extensions on assessments."""
+
+from tests.support.assessments import controlled, dates, file, save, uuid
+from tests.support.school import course_bundle
+
+EXTRA = {"labels": ["Extra time"]}
+
+
+async def label(school, *names, name="Extra time"):
+    return await school.prof.do(
+        "createStudentLabel",
+        "studentLabel { id }",
+        courseId=school.id,
+        name=name,
+        studentIds=school.many(*names),
+    )
+
+
+async def limit(caller, id):
+    return await caller.value("Assessment", id, "access { timeLimitMin }")
+
+
+async def deadlines(school, id, name):
+    """The day on which each credit ends."""
+    ask = f'access(userId: "{school[name]}") {{ timeline {{ endsAt credit canSubmit }} }}'
+    periods = await school.prof.value("Assessment", id, ask)
+    return {p["credit"]: p["endsAt"] and int(p["endsAt"][8:10]) for p in periods if p["canSubmit"]}
+
+
+def extension(school, ids, *names, **terms):
+    return {"assessmentIds": ids, "studentIds": school.many(*names), **terms}
+
+
+async def test_a_label_brings_its_override_through_a_renaming_until_it_is_taken_away(school):
+    id = await save(
+        school, controlled(dates(1, durationMinutes=50), EXTRA | dates(durationMinutes=75))
+    )
+    extra = await label(school, "amy")
+    assert [await limit(each, id) for each in (school.amy, school.mum, school.bo)] == [75, 75, 50]
+    assert "name" in await school.prof.warnings("updateStudentLabel", id=extra, name="1.5x")
+    assert await limit(school.amy, id) == 75
+    swap = {"addStudentIds": school.many("bo"), "removeStudentIds": school.many("amy")}
+    await school.aide.do("updateStudentLabel", id=extra, **swap)
+    assert [await limit(each, id) for each in (school.amy, school.bo)] == [50, 75]
+    assert "1 assessment" in (await school.prof.warnings("deleteStudentLabel", id=extra))[None]
+    assert await limit(school.bo, id) == 50
+
+
+async def test_labels_are_for_staff_and_within_their_sections(school):
+    extra = await label(school, "amy", "cy")
+    ask = "studentLabelsConnection { nodes { studentsConnection { nodes { name } } } }"
+    seen = [
+        await each.value("Course", school.id, ask)
+        for each in (school.prof, school.aide, school.amy)
+    ]
+    assert seen == [[["amy", "cy"]], [["amy"]], []]
+    assert await school.amy.errors("deleteStudentLabel", id=extra) == {"id": "NOT_FOUND"}
+    assert await school.aide.errors("updateStudentLabel", id=extra, name="x") == {"id": "FORBIDDEN"}
+    assert await school.aide.errors(
+        "updateStudentLabel", id=extra, removeStudentIds=school.many("cy")
+    ) == {"removeStudentIds": "NOT_FOUND"}
+    assert await school.prof.errors(
+        "createStudentLabel", courseId=school.id, name="Extra time"
+    ) == {"name": "TAKEN"}
+    await school.prof.do("deleteEnrollment", id=await school.enrollment("cy"))
+    await school.prof.do(
+        "createEnrollment",
+        courseId=school.id,
+        loginId="cy@ART-1",
+        sectionId=school["South"],
+        type="StudentEnrollment",
+    )
+    assert await school.prof.value("Course", school.id, ask) == [["amy"]]
+
+
+async def test_an_unknown_label_warns_only_where_the_course_has_labels(school):
+    input = {"courseId": school.id, "config": controlled(dates(1), EXTRA)}
+    assert await school.prof.warnings("saveAssessment", **input) == {}
+    await label(school, name="extra time")
+    assert [*await school.prof.warnings("saveAssessment", **input)] == [
+        "config.accessControl.1.labels.0"
+    ]
+
+
+async def test_an_extension_moves_each_students_own_deadlines_and_nobody_elses(school):
+    config = controlled(
+        dates(1, 12, {11: 110}, {14: 80}, after=10), EXTRA | dates(due=16, after=20)
+    )
+    ids = [await save(school, config), await save(school, controlled(dates(1, 20), number=2))]
+    await label(school, "bo")
+    await school.aide.do("grantAssessmentExtension", **extension(school, ids, "amy", "bo", days=3))
+    assert await deadlines(school, ids[0], "amy") == {110: 14, 100: 15, 80: 17, 10: None}
+    assert await deadlines(school, ids[0], "bo") == {110: 14, 100: 19, 20: None}
+    assert await deadlines(school, ids[0], "cy") == {110: 11, 100: 12, 80: 14, 10: None}
+    assert await deadlines(school, ids[1], "bo") == {100: 23}
+
+
+async def test_extensions_add_up_and_share_rules(school):
+    id = await save(school, controlled(dates(1, 20, durationMinutes=45)))
+    for names, terms in (
+        ("amy cy", {"timeLimitMultiplier": 1.5}),
+        ("amy", {"days": 1}),
+        ("cy", {"hours": 24}),
+    ):
+        await school.prof.do(
+            "grantAssessmentExtension", **extension(school, [id], *names.split(), **terms)
+        )
+    assert [await limit(each, id) for each in (school.amy, school.cy, school.bo)] == [68, 68, 45]
+    assert await deadlines(school, id, "cy") == {100: 21}
+    assert await school.prof.value("Assessment", id, "studentOverrides { uids granted }") == [
+        {"uids": ["amy@ART-1", "cy@ART-1"], "granted": True}
+    ]
+
+
+async def test_a_limited_tas_extension_keeps_other_sections_overrides(school):
+    named = [{"uuid": uuid(101), "uids": ["amy@ART-1", "cy@ART-1"]}]
+    id = await save(school, controlled(dates(1, 12), dates(due=15)), studentOverrides=named)
+    await school.aide.do("grantAssessmentExtension", **extension(school, [id], "amy", days=1))
+    assert [await deadlines(school, id, name) for name in ("amy", "cy")] == [{100: 16}, {100: 15}]
+
+
+async def test_an_extension_that_cannot_help_says_so(school):
+    endless, older = (
+        await save(school, controlled(dates(1))),
+        await save(school, file(2, allowAccess=[])),
+    )
+    tight = await save(school, controlled(dates(11, 12, durationMinutes=1440), number=3))
+
+    def attempt(how, ids, *names, **terms):
+        return getattr(school.aide, how)(
+            "grantAssessmentExtension", **extension(school, ids, *names, **terms)
+        )
+
+    assert "no deadline" in (await attempt("warnings", [endless], "amy", days=1))["assessmentIds.0"]
+    assert (
+        "Add hours"
+        in (await attempt("warnings", [tight], "amy", timeLimitMultiplier=2))["assessmentIds.0"]
+    )
+    assert await attempt("errors", [endless, older, "0"], "cy", timeLimitMultiplier=0.5) == {
+        "assessmentIds.1": "INVALID",
+        "assessmentIds.2": "NOT_FOUND",
+        "studentIds": "NOT_FOUND",
+        "timeLimitMultiplier": "INVALID",
+    }
+
+
+async def test_an_import_keeps_extensions_and_labels_given_here(school):
+    def bundle(due):
+        assessments = [{"config": controlled(dates(1, due), EXTRA | dates(durationMinutes=9))}]
+        return course_bundle(assessments=assessments, student_labels=[{"name": "Extra time"}])
+
+    await label(school, "bo")
+    [id] = await school.admin.do(
+        "importCourse", "course { assessmentsConnection { nodes { id } } }", bundle=bundle(12)
+    )
+    await school.prof.do("grantAssessmentExtension", **extension(school, [id], "amy", days=5))
+    assert await school.admin.warnings("importCourse", bundle=bundle(12)) == {}
+    [warning] = (await school.admin.warnings("importCourse", bundle=bundle(13))).values()
+    assert "Check the 1 extension" in warning
+    assert [await deadlines(school, id, name) for name in ("amy", "cy")] == [{100: 17}, {100: 13}]
+    assert await limit(school.bo, id) == 9
