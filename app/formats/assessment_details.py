@@ -1,5 +1,6 @@
 """Canvas's form of a rubric assessment: `assessment_type`, and a `criterion_<id>` object for each row."""
 
+import re
 from collections.abc import Mapping
 from typing import Any
 
@@ -43,7 +44,7 @@ def read_assessment_details(details: Any, report: Report) -> tuple[dict[str, Any
         check_storable(details, report)
     if not isinstance(details, dict):
         report.refuse(ErrorCode.INVALID, "Give a JSON object, or a string that holds one.")
-    options, edits = {}, list[Edit]()
+    options, edits = dict[str, Any](), list[Edit]()
     for key, value in details.items():
         if key.startswith(_PREFIX):
             if (row := _read_row(value, report.at(key))) is not None:
@@ -52,6 +53,10 @@ def read_assessment_details(details: Any, report: Report) -> tuple[dict[str, Any
             options[key] = AssessmentType(value)
         elif key == "assessment_type":
             report.error(ErrorCode.INVALID, f"Give one of {', '.join(AssessmentType)}.", key)
+        elif key == "user_id" and re.fullmatch("[0-9]{1,18}", str(value)):
+            options[key] = int(value)
+        elif key == "user_id":
+            report.error(ErrorCode.INVALID, "Give the student's number, their `_id`.", key)
         else:
             report.warn(f"Ignored: a row's key begins with {_PREFIX}.", key)
     return options, edits
@@ -61,6 +66,10 @@ def _read_row(value: Any, report: Report) -> dict[str, Any] | None:
     if not isinstance(value, dict):
         report.error(ErrorCode.INVALID, "Give an object with points, comments or both.")
         return None
+    for key in value.keys() - {"id", *_Row.model_fields}:
+        report.warn(f"Ignored: a row's keys are {', '.join(_Row.model_fields)}.", key)
+    if value.get("points") == "" and (value.get("rating_id") or value.get("id")):
+        value = {key: value[key] for key in value if key != "points"}  # the rating's, then
     try:
         return _Row.model_validate(value).model_dump(exclude_unset=True)
     except ValidationError as failure:

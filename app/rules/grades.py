@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from decimal import Decimal
 from typing import Any
 
@@ -27,6 +27,7 @@ _PASS_FAIL_WORDS = {
     INCOMPLETE: INCOMPLETE,
     "fail": INCOMPLETE,
 }
+_MEANT_PLACES = 10  # any further digits are a client's binary arithmetic, as in 8.7 * 3
 _LETTERED = (GradingType.LETTER_GRADE, GradingType.GPA_SCALE)
 _NUMBER = re.compile(
     r"(?P<number>[+-]?([0-9]{1,20}(\.[0-9]{0,20})?|\.[0-9]{1,20})) ?(?P<percent>%)?"
@@ -48,7 +49,10 @@ class Scale:
     scheme: Scheme = ()
 
     def from_score(self, score: float | None) -> Grade:
-        return Grade() if score is None else Grade(score, self._grade_for(score))
+        if score is None:
+            return Grade()
+        score = rounded(exact(score), _MEANT_PLACES)
+        return Grade(score, self._grade_for(score))
 
     def from_text(self, text: str) -> Grade:
         """Raises ValueError, saying what would do."""
@@ -59,12 +63,16 @@ class Scale:
         if self.type in _LETTERED and word in names:
             index = names.index(word)
             return Grade(
-                rounded(self._top_of(index) * exact(self.points)), self._steps[index]["name"]
+                rounded(self._top_of(index) * exact(self.points), _MEANT_PLACES),
+                self._steps[index]["name"],
             )
         if not (match := _NUMBER.fullmatch(word)):
             raise ValueError(f"give {self._forms()}")
         number = Decimal(match["number"])
-        score = rounded(number * exact(self.points) / 100 if match["percent"] else number)
+        if match["percent"] and not self.points and self.type is not GradingType.POINTS:
+            return Grade(0.0, replace(self, points=100).from_text(text).grade)
+        share = number * exact(self.points) / 100
+        score = rounded(share if match["percent"] else number, _MEANT_PLACES)
         if abs(score) >= MAX_POINTS:
             raise ValueError(f"a score must be below {MAX_POINTS:,}")
         if self.type is GradingType.PASS_FAIL and score not in (0, self.points):
@@ -93,6 +101,8 @@ class Scale:
         if self.type is GradingType.PERCENT:
             percent = exact(score) * 100 / exact(self.points or 100.0)
             return f"{spell_points(rounded(percent, 2))}%"
+        if self.type in _LETTERED and not self.points:
+            return str(self._steps[0 if score > 0 else -1]["name"])
         if self.type in _LETTERED:
             reached = (
                 s for s in self._steps if exact(score) >= exact(s["value"]) * exact(self.points)

@@ -1,6 +1,7 @@
 """In moderated grading: who chooses the final grade, and who sees whose marks and names."""
 
 from dataclasses import dataclass
+from datetime import datetime
 from typing import Protocol
 
 from app.rules.standing import Standing
@@ -9,9 +10,14 @@ from app.rules.standing import Standing
 class Moderated(Protocol):
     moderated_grading: bool
     final_grader_id: int | None
+    grades_published_at: datetime | None
     grader_comments_visible_to_graders: bool
     graders_anonymous_to_graders: bool
     grader_names_visible_to_final_grader: bool
+
+
+def is_in_moderation(assignment: Moderated) -> bool:
+    return assignment.moderated_grading and assignment.grades_published_at is None
 
 
 @dataclass(frozen=True, slots=True)
@@ -34,6 +40,12 @@ class Grader:
     def sees_marks_of(self, grader_id: int | None) -> bool:
         shared = self.assignment.grader_comments_visible_to_graders
         return grader_id == self.user_id or self.moderates or shared
+
+    @property
+    def works_apart(self) -> bool:
+        """Until moderation ends they see nobody else's marks, the final grader's included."""
+        shared = self.assignment.grader_comments_visible_to_graders
+        return is_in_moderation(self.assignment) and not (shared or self.moderates)
 
     def sees_name_of(self, grader_id: int | None) -> bool:
         if not self.assignment.moderated_grading or self.user_id in (None, grader_id):

@@ -26,6 +26,7 @@ class Work(Protocol):
     submission_type: SubmissionType | None
     submitted_at: datetime | None
     score: float | None
+    grade: str | None
     excused: bool
     graded_automatically: bool
     posted_at: datetime | None
@@ -74,7 +75,8 @@ def grading_status(work: Work) -> GradingStatus | None:
 
 def is_withheld(work: Work, terms: Terms) -> bool:
     """Whether the grade and the graders' feedback are still kept from the student."""
-    return work.posted_at is None and (terms.post_manually or is_graded(work))
+    has_result = is_graded(work) or work.grade is not None  # an imported grade may have no score
+    return work.posted_at is None and (terms.post_manually or has_result)
 
 
 def without_grade(work: Work) -> dict[str, Any]:

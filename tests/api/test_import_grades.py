@@ -1,6 +1,7 @@
 from copy import deepcopy
 
 from tests.support.client import at
+from tests.support.marking import TONE
 from tests.support.school import School, course_bundle
 
 CRITERIA = [
@@ -173,3 +174,30 @@ async def test_bad_grades_name_their_place(server):
     assert await server.admin.errors("importCourse", bundle=bundle) == {
         "bundle.submissions.0.score": "INVALID"
     }
+
+
+async def test_an_import_does_not_undo_marks_that_were_given_here(server):
+    school = await School.open(server, course_bundle(**GRADED))
+    link = await school.prof.value(
+        "Assignment", school["Essay"], "rubricAssociation { id rubric { id } }"
+    )
+    await school.prof.do("updateRubric", id=link["rubric"], criteria=[*CRITERIA, TONE])
+    marks = [{"criterionId": "tone", "points": 4}]
+    await school.prof.do(
+        "saveRubricAssessment", rubricAssociationId=link["id"], userId=school["bo"], ratings=marks
+    )
+    assert (
+        "left alone"
+        in (await server.admin.warnings("importCourse", bundle=course_bundle(**GRADED)))[
+            "bundle.rubrics.0"
+        ]
+    )
+    assert await school.prof.value("Rubric", link["rubric"], "pointsPossible") == 9
+
+
+async def test_a_grade_with_no_score_is_held_back_too(server):
+    held = {"assignment_id": 1, "user_id": "amy", "grade": "Merit", "posted_at": None}
+    school = await School.open(
+        server, course_bundle(assignments=GRADED["assignments"][:1], submissions=[held])
+    )
+    assert await school.work(school.amy, school["Essay"], "amy", "grade") is None

@@ -1,4 +1,4 @@
-from tests.support.marking import Marked
+from tests.support.marking import TONE, Marked
 
 PEER = {"assessmentType": "peer_review"}
 REVIEWS = (
@@ -126,3 +126,48 @@ async def test_dealing_out_for_the_class(school):
         in (await school.prof.warnings("assignPeerReviews", assignmentId=id, count=3))[None]
     )
     assert len(await school.amy.value("Assignment", id, REVIEWS)) == 4
+
+
+async def test_ids_do_not_name_the_authors_of_anonymously_reviewed_work(school):
+    orders = set()
+    for _ in range(8):
+        id = await school.assign(peerReviews={"enabled": True, "anonymousReviews": True})
+        ask = "submissionsConnection(filter: {includeUnsubmitted: true}) { nodes { userId } }"
+        orders.add(tuple(await school.prof.value("Assignment", id, ask)))
+    assert len(orders) > 1
+
+
+async def test_a_peers_review_does_not_get_ungraded_work_posted(school):
+    drawing, work = await reviewed(school)
+    await school.prof.do("updateAssignment", id=drawing.id, postManually=True)
+    await school.cy.do("saveRubricAssessment", **drawing.marks(work, line=2), **PEER)
+    await school.prof.do("postAssignmentGrades", assignmentId=drawing.id)
+    await school.grade(drawing.id, "amy", score=2)
+    assert await school.amy.value("Submission", work, "score") is None
+
+
+async def test_a_review_reopens_for_a_rubric_that_is_attached_after_a_gap(school):
+    drawing, work = await reviewed(school)
+    await school.cy.do("saveRubricAssessment", **drawing.marks(work, line=2), **PEER)
+    await school.prof.do("deleteRubricAssociation", id=drawing.association)
+    await school.prof.do(
+        "createRubric",
+        courseId=school.id,
+        criteria=[TONE],
+        association={"assignmentId": drawing.id},
+    )
+    assert await school.cy.value(
+        "Assignment", drawing.id, "peerReviewsConnection { nodes { completed } }"
+    ) == [False]
+
+
+async def test_reviewing_a_teammate_does_not_assess_the_reviewer(school):
+    reviews = {"enabled": True, "intraReviews": True}
+    drawing = await Marked.open(school, groupSetId=school["Studios"], peerReviews=reviews)
+    work = await school.hand_in(drawing.id, "cy")
+    await school.prof.do("createPeerReview", submissionId=work, reviewerId=school["amy"])
+    await school.amy.do("saveRubricAssessment", **drawing.marks(work, line=2), **PEER)
+    assert [await drawing.assessments(school.prof, name, "score") for name in ("cy", "amy")] == [
+        [2],
+        [],
+    ]

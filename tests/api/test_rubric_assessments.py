@@ -39,7 +39,7 @@ async def test_saving_merges_and_null_clears(school, drawing):
     warnings = await school.prof.warnings(
         "saveRubricAssessment", **drawing.marks("amy", line={"points": None}, tone={"points": None})
     )
-    assert "no criterion that counts has points" in warnings[None]
+    assert "gives no points" in warnings[None]
     assert await school.work(school.amy, drawing.id, "amy", "score") == 0.3
     assert "ratings.0.points" in await school.prof.warnings(
         "saveRubricAssessment", **drawing.marks("amy", line=11)
@@ -134,3 +134,20 @@ async def test_where_the_class_struggled(school, drawing):
     )
     assert (await school.aide.value("Assignment", drawing.id, ask))[0]["mean"] == 8.5
     assert await school.amy.value("Assignment", drawing.id, ask) is None
+
+
+async def test_a_save_with_no_points_leaves_a_grade_that_was_set_by_hand(school):
+    drawing = await Marked.open(school)
+    await drawing.assess("amy", line=6)
+    await school.grade(drawing.id, "amy", score=12)
+    assert await drawing.assess("amy", tone={"comments": "Warm"}) == 12
+
+
+async def test_canvas_form_may_name_the_student_and_leave_points_blank(school):
+    drawing = await Marked.open(school)
+    details = {
+        "user_id": await school.prof.value("User", school["amy"], "_id"),
+        "criterion_line": {"rating_id": "line6", "points": ""},
+    }
+    input = {"rubricAssociationId": drawing.association, "assessmentDetails": details}
+    assert await school.prof.do("saveRubricAssessment", "submission { score }", **input) == 6

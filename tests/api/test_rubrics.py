@@ -70,7 +70,7 @@ async def test_rescoring(school, drawing):
     assert (error["code"], "2 assessments" in error["message"]) == ("CONFLICT", True)
     assert await school.aide.errors(
         "updateRubric", id=drawing.rubric, criteria=[richer], rescore=True
-    ) == {"rescore": "FORBIDDEN"}
+    ) == {None: "FORBIDDEN"}
     assert (
         "1 grade"
         in (
@@ -219,3 +219,18 @@ async def test_students_reach_only_the_rubrics_of_their_own_assignments(school):
     assert await school.amy.errors("deleteRubric", id=draft.rubric) == {"id": "FORBIDDEN"}
     ask = "usedLocations { course { id } } assessmentsConnection { nodes { id } } associationsConnection { nodes { id } }"
     assert list((await school.amy.value("Rubric", draft.rubric, ask)).values()) == [[], [], []]
+
+
+async def test_rescoring_reaches_deleted_assignments_and_earlier_attempts(school):
+    drawing = await Marked.open(school)
+    for _ in range(2):
+        await school.hand_in(drawing.id, "amy")
+        await drawing.assess("amy", line=10, tone=4)
+    await school.prof.do("deleteAssignment", id=drawing.id)
+    edit = {"id": drawing.rubric, "criteria": [TONE]}
+    assert await school.prof.errors("updateRubric", **edit) == {"criteria": "CONFLICT"}
+    await school.prof.do("updateRubric", rescore=True, **edit)
+    await school.prof.do("updateAssignment", id=drawing.id, state="published")
+    assert await drawing.assessments(
+        school.amy, "amy", "score", "filter: {forAllAttempts: true}"
+    ) == [4, 4]

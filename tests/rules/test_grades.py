@@ -17,7 +17,13 @@ def scale(kind, points=30, scheme=()):
     [
         *[
             ("points", score, grade)
-            for score, grade in ((8.0, "8"), (8.5, "8.5"), (100.0, "100"), (-0.0, "0"))
+            for score, grade in (
+                (8.0, "8"),
+                (0.1 + 0.2, "0.3"),
+                (8.5, "8.5"),
+                (100.0, "100"),
+                (-0.0, "0"),
+            )
         ],
         *[
             ("percent", score, grade)
@@ -25,7 +31,7 @@ def scale(kind, points=30, scheme=()):
         ],
         *[
             ("letter_grade", score, grade)
-            for score, grade in ((26.1, "B+"), (26.09, "B"), (40, "A"), (-1, "F"))
+            for score, grade in ((26.1, "B+"), (8.7 * 3, "B+"), (26.09, "B"), (40, "A"), (-1, "F"))
         ],
         *[("pass_fail", score, grade) for score, grade in ((0.5, "complete"), (0, "incomplete"))],
     ],
@@ -43,6 +49,9 @@ def test_a_score_as_a_grade(kind, score, grade):
         (scale("letter_grade"), "F", (18, "F")),
         (scale("letter_grade"), "27", (27, "A-")),
         (scale("letter_grade", 0), "C+", (0, "C+")),
+        (scale("letter_grade", 0), "50%", (0, "F")),
+        (scale("pass_fail", 0), "100%", (0, "complete")),
+        (scale("letter_grade", 33.333), "87%", (28.99971, "B+")),
         (scale("gpa_scale", 100, GPA), "3.0", (89.5, "3.0")),
         (scale("pass_fail"), "Pass", (30, "complete")),
         (scale("pass_fail", 0), "complete", (0, "complete")),

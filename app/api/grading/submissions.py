@@ -116,11 +116,11 @@ class Submission(HandedIn, Stored):
 
     late_policy_status: enums.LateStatus | None = column("The status set by hand, if any.")
     late: bool = _by_due_date(
-        "Whether it was handed in after the student's own due date.",
+        "Whether it was handed in after the student's own due date. False while they are anonymous.",
         lambda seen, due_at, now: work_status.is_late(seen.row, due_at, now),
     )
     missing: bool = _by_due_date(
-        "Whether it is past due, expected online, and neither handed in nor graded.",
+        "Whether it is past due, expected online, and neither handed in nor graded. False while anonymous.",
         lambda seen, due_at, now: work_status.is_missing(
             seen.row, seen.assignment.row, due_at, now
         ),
@@ -128,7 +128,6 @@ class Submission(HandedIn, Stored):
     submission_status: str = _by_due_date(
         "One of missing, late, resubmitted, submitted and unsubmitted.", _status
     )
-    # A date of their own could tell whose work it is.
     seconds_late: float | None = _by_due_date(
         "Whole seconds from the due date to the hand-in, or to now. Null while the student is anonymous.",
         lambda seen, due_at, now: (
@@ -137,7 +136,7 @@ class Submission(HandedIn, Stored):
     )
     cached_due_date: DateTime | None = _by_due_date(
         "The student's own due date, never stale. Null while they are anonymous.",
-        lambda seen, due_at, now: None if seen.is_anonymous else due_at,
+        lambda seen, due_at, now: due_at,
     )
     provisional_grades: list[refs.ProvisionalGrade] | None = loaded(
         "In moderated grading, those that the viewer may see. Staff only.",

@@ -5,7 +5,11 @@ from collections.abc import Mapping, Sequence
 from app.rules.assignment_checks import KEYS_BOUND_BY_WORK, check_against_work
 from app.services.assignments.draft import Draft
 from app.services.change import Change
-from app.services.grading.blanks import add_blank_submissions, renew_blank_submissions
+from app.services.grading.blanks import (
+    add_blank_submissions,
+    hides_authors,
+    renew_blank_submissions,
+)
 from app.services.grading.progress import work_so_far
 from app.services.grading.scales import Scales, regrade
 
@@ -42,5 +46,5 @@ async def provide_submissions(change: Change, drafts: Mapping[int, Draft]) -> No
             await add_blank_submissions(
                 change.db, draft.facts.course.id, [id], draft.facts.students
             )
-        elif draft.settings.anonymous_grading > draft.before.anonymous_grading:
+        elif hides_authors(draft.settings) > hides_authors(draft.before):
             await renew_blank_submissions(change.db, draft.facts.course.id, [id])

@@ -5,11 +5,10 @@ from collections.abc import Collection, Iterable
 from random import SystemRandom
 from typing import TypeVar
 
-from sqlmodel import col
-
 from app.db.reads import among, select_columns
 from app.db.tables import Assignment, Enrollment, Submission
 from app.db.writes import Transaction
+from app.rules.assignment_settings import AssignmentSettings
 from app.rules.vocabulary import Role
 
 T = TypeVar("T")
@@ -17,6 +16,10 @@ T = TypeVar("T")
 
 def new_anonymous_id() -> str:
     return secrets.token_hex(5)
+
+
+def hides_authors(assignment: AssignmentSettings) -> bool:
+    return assignment.anonymous_grading or assignment.anonymous_peer_reviews
 
 
 async def add_blank_submissions(
@@ -27,28 +30,25 @@ async def add_blank_submissions(
 ) -> None:
     """For the given assignments and students; by default for all of the course's."""
     chosen = [] if assignment_ids is None else [among(Assignment.id, assignment_ids)]
-    work = select_columns(Assignment.id, Assignment.anonymous_grading)
-    assignments = sorted(
-        await db.fetch(work.where(*chosen, col(Assignment.course_id) == course_id))
-    )
+    assignments = await db.where(Assignment, *chosen, Assignment.course_id == course_id)
     if user_ids is None:
         enrolled = (Enrollment.course_id == course_id, Enrollment.type == Role.STUDENT)
         user_ids = set(await db.values(Enrollment.user_id, *enrolled))
     held = select_columns(Submission.assignment_id, Submission.user_id).where(
-        among(Submission.assignment_id, [id for id, _ in assignments]),
+        among(Submission.assignment_id, [each.id for each in assignments]),
         among(Submission.user_id, user_ids),
     )
     present = set(map(tuple, await db.fetch(held)))
     rows = [
         {
             "course_id": course_id,
-            "assignment_id": id,
+            "assignment_id": each.id,
             "user_id": user_id,
             "anonymous_id": new_anonymous_id(),
         }
-        for id, anonymous in assignments
-        for user_id in (shuffled(user_ids) if anonymous else sorted(user_ids))
-        if (id, user_id) not in present
+        for each in assignments
+        for user_id in (shuffled(user_ids) if hides_authors(each) else sorted(user_ids))
+        if (each.id, user_id) not in present
     ]
     await db.insert(Submission, rows)
 
@@ -56,7 +56,7 @@ async def add_blank_submissions(
 async def renew_blank_submissions(
     db: Transaction, course_id: int, assignment_ids: Collection[int]
 ) -> None:
-    """When grading turns anonymous: ids that were given in roster order would name the students."""
+    """When work turns anonymous: ids that were given in roster order would name the students."""
     await db.delete_where(
         Submission, among(Submission.assignment_id, assignment_ids), Submission.is_blank
     )

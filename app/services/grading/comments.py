@@ -6,13 +6,13 @@ from datetime import datetime
 
 from app.db.reads import among
 from app.db.tables import SubmissionComment
+from app.rules.moderation import is_in_moderation
 from app.rules.problems import ErrorCode
 from app.rules.vocabulary import Relation
 from app.services.change import Change, Given, Right, not_found
-from app.services.grading.grading import is_in_moderation
 from app.services.grading.moderation import provisional_grade_of_caller
 from app.services.grading.opening import open_submission, teammates, touch
-from app.services.grading.peer_reviews import complete_review
+from app.services.grading.peer_reviews import complete_reviews
 from app.services.grading.seen import SeenSubmission, submissions_by_id
 from app.services.grouping import grouped
 from app.services.rubrics.links import grading_associations
@@ -95,7 +95,7 @@ async def create_comment(change: Change, given: Given) -> int:
     if seen.relation is Relation.PEER and not await grading_associations(
         change.db, [assignment.id]
     ):
-        await complete_review(change, seen)  # with a rubric, only an assessment completes it
+        await complete_reviews(change, [seen.row])  # with a rubric, only an assessment completes it
     rows = [seen.row, *(await teammates(change, seen) if given.get("group_comment") else [])]
     await touch(change, rows)
     common = {

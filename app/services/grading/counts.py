@@ -15,7 +15,7 @@ from app.rules.vocabulary import EnrollmentState, SubmissionState
 from app.rules.work_status import needs_grading
 from app.services.assignments.seen import SeenAssignment
 from app.services.grading import progress
-from app.services.grading.seen import followed_submissions, of_followed_students
+from app.services.grading.seen import followed_submissions, of_followed_students, sees_all_marks
 from app.services.grouping import grouped
 from app.services.roster.students import load_students
 from app.services.viewer import Scope
@@ -73,7 +73,7 @@ async def score_summaries(
 ) -> Mapping[SeenAssignment, ScoreSummary]:
     """Staff get their own students' scores. A student gets the class's posted ones."""
     worth_points = [seen for seen in assignments if seen.points_possible]
-    taught = [seen for seen in worth_points if seen.standing.is_staff]
+    taught = [seen for seen in worth_points if sees_all_marks(scope.viewer, seen)]
     scores = await _scores(scope, taught, of_followed_students(scope.viewer))
     answers = {seen: summarize(scores[seen.id]) for seen in taught if scores[seen.id]}
 

@@ -3,9 +3,10 @@
 from collections.abc import Iterable, Mapping
 from typing import Any
 
-from app.db.tables import Submission
+from app.db.reads import among
+from app.db.tables import ProvisionalGrade, Submission
 from app.rules.grades import Grade, Scale
-from app.rules.moderation import Grader
+from app.rules.moderation import Grader, is_in_moderation
 from app.rules.points import check_points, spell_points
 from app.rules.problems import ErrorCode
 from app.rules.vocabulary import AssignmentState, GradingType, LateStatus, SubmissionState
@@ -24,10 +25,6 @@ async def scale_of(change: Change, assignment: SeenAssignment) -> Scale:
     return (await Scales.load(change.db, [assignment.course_id])).of(
         assignment.course_id, assignment
     )
-
-
-def is_in_moderation(assignment: SeenAssignment) -> bool:
-    return assignment.row.moderated_grading and assignment.row.grades_published_at is None
 
 
 def as_grader(change: Change, assignment: SeenAssignment) -> Grader:
@@ -81,10 +78,15 @@ async def write_grades(
             values |= {"score": grade.score, "grade": grade.grade, "excused": excused}
             values |= {"grader_id": change.viewer.user_id, "graded_at": change.now}
             values |= {"state": SubmissionState.GRADED, "graded_anonymously": anonymously}
-            if not assignment.post_manually:
+            if not (assignment.post_manually or is_in_moderation(assignment)):
                 values["posted_at"] = row.posted_at or change.now
         updates[row.id] = values
     await change.db.update(Submission, updates)
+    if is_in_moderation(assignment):  # the later decision stands
+        decided = among(
+            ProvisionalGrade.submission_id, [id for id in updates if updates[id]["graded_at"]]
+        )
+        await change.db.update_where(ProvisionalGrade, {"selected": False}, decided)
 
 
 def read_grade(change: Change, scale: Scale, given: Given) -> Grade | None:

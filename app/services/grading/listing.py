@@ -21,6 +21,7 @@ from app.services.grading.seen import (
     due_dates,
     followed_submissions,
     of_followed_students,
+    sees_all_marks,
 )
 from app.services.grouping import grouped
 from app.services.paging import Key, Page, PageRequest, paginate
@@ -90,7 +91,7 @@ async def list_for_assignments(
     plain = query == SubmissionQuery() and is_forward(request)
     if (
         plain
-        and all(seen.standing.is_staff for seen in assignments)
+        and all(sees_all_marks(scope.viewer, seen) for seen in assignments)
         and not await anonymized(scope.db, assignments)
     ):
         pages = await _page_in_sql(scope, by_id, request)
@@ -168,11 +169,7 @@ def _fits_due_date(
     if query.due_between is None:
         return True
     start, end = query.due_between
-    return (
-        due_at is not None
-        and not seen.is_anonymous
-        and (start or due_at) <= due_at <= (end or due_at)
-    )
+    return due_at is not None and (start or due_at) <= due_at <= (end or due_at)
 
 
 def _sort_key(

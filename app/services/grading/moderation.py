@@ -13,6 +13,7 @@ from app.db.tables import (
     SubmissionComment,
 )
 from app.rules.grades import Grade
+from app.rules.moderation import is_in_moderation
 from app.rules.problems import ErrorCode
 from app.rules.text import counted
 from app.rules.vocabulary import AssessmentType
@@ -87,10 +88,8 @@ async def provisional_grade_of_caller(change: Change, seen: SeenSubmission) -> i
     if own := await change.db.first(ProvisionalGrade, *mine):
         return own.id
     holders = (await slot_holders(change.db, [assignment]))[assignment.id]
-    if (
-        user_id not in (None, assignment.final_grader_id, *holders)
-        and len(holders) >= assignment.grader_count
-    ):
+    needs_slot = user_id not in holders and not seen.as_grader.moderates
+    if needs_slot and len(holders) >= assignment.grader_count:
         message = (
             "Every grader slot of this assignment is taken. A teacher can raise the grader count."
         )
@@ -104,6 +103,12 @@ async def grade_provisionally(
     change: Change, seen: SeenSubmission, grade: Grade | None, final: bool
 ) -> int:
     id = await provisional_grade_of_caller(change, seen)
+    is_chosen = await change.db.first(
+        ProvisionalGrade, ProvisionalGrade.id == id, ProvisionalGrade.selected
+    )
+    if is_chosen and not seen.as_grader.moderates:
+        message = "Your grade was chosen as the final one. Ask the final grader to change it."
+        change.report.refuse(ErrorCode.CONFLICT, message)
     if grade is not None:
         await change.save(
             ProvisionalGrade, id, {"score": grade.score, "grade": grade.grade, "source_id": None}
@@ -172,7 +177,7 @@ def _choices(grades: list[ProvisionalGrade], submission: Submission) -> list[Pro
         return selected
     if submission.score is not None or submission.excused:
         return []
-    return [row for row in grades if row.score is not None] or (grades if len(grades) == 1 else [])
+    return [row for row in grades if row.score is not None] or grades
 
 
 async def _publish_feedback(
@@ -214,7 +219,7 @@ def _require_moderation(change: Change, assignment: SeenAssignment) -> None:
         change.report.refuse(
             ErrorCode.INVALID, "This assignment is not moderated, so it has no provisional grades."
         )
-    if not grading.is_in_moderation(assignment):
+    if not is_in_moderation(assignment):
         change.report.refuse(
             ErrorCode.CONFLICT, "The final grades have been published. Grade directly now."
         )

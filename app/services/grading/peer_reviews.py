@@ -128,13 +128,21 @@ async def deal_out_reviews(change: Change, given: Given) -> list[int]:
         )
     elif not teams:
         change.report.warn("Nobody has handed in yet, so there is nothing to review.")
+    if unread := len(teams.keys() - {author for _, author in [*existing, *dealt]}):
+        count_of = counted(unread, "student")
+        change.report.warn(
+            f"Nobody reviews the work of {count_of}. Raise the count, or ask by hand."
+        )
     random.shuffle(dealt)  # ids in dealing order would show who sits next to whom
     return await _add(change, [(reviewer, work[author]) for reviewer, author in dealt])
 
 
-async def complete_review(change: Change, seen: SeenSubmission) -> bool:
+async def complete_reviews(change: Change, rows: Sequence[Submission]) -> bool:
     """Mark the caller's review of this work as done. False if it already was."""
-    mine = (PeerReview.submission_id == seen.id, PeerReview.reviewer_id == change.viewer.user_id)
+    mine = (
+        among(PeerReview.submission_id, [row.id for row in rows]),
+        PeerReview.reviewer_id == change.viewer.user_id,
+    )
     unfinished = [row.id for row in await change.db.where(PeerReview, *mine) if not row.completed]
     await change.db.update(
         PeerReview, {id: {"completed": True, "source_id": None} for id in unfinished}

@@ -2,26 +2,35 @@
 
 from typing import Any
 
-from sqlmodel import col, exists, or_
+from sqlmodel import col, exists, not_, or_
 
 from app.db.reads import among
-from app.db.tables import Enrollment, RubricAssessment, Submission, SubmissionComment
+from app.db.tables import Enrollment, RubricAssessment, Section, Submission, SubmissionComment
+from app.rules.moderation import is_in_moderation
 from app.rules.problems import ErrorCode
-from app.rules.vocabulary import Relation
+from app.rules.text import counted
+from app.rules.vocabulary import AssessmentType, Relation
 from app.services.assignments.seen import SeenAssignment
 from app.services.change import Change, Given, Right
-from app.services.grading.grading import is_in_moderation
 from app.services.grading.opening import open_assignment
 from app.services.grading.progress import by_student_enrollment
 from app.services.grading.seen import of_followed_students
+from app.services.roster.students import followed_students
+from app.services.visibility import visible
 
+_IS_GRADED = or_(
+    col(Submission.score).is_not(None), col(Submission.grade).is_not(None), Submission.excused
+)
 _HAS_FEEDBACK = or_(
-    col(Submission.score).is_not(None),
-    Submission.excused,
-    exists().where(col(RubricAssessment.submission_id) == Submission.id),
+    _IS_GRADED,
+    exists().where(
+        col(RubricAssessment.submission_id) == Submission.id,
+        col(RubricAssessment.assessment_type) == AssessmentType.GRADING,
+    ),
     exists().where(
         col(SubmissionComment.submission_id) == Submission.id,
         col(SubmissionComment.author_role) == Relation.STAFF,
+        not_(SubmissionComment.provisional),
     ),
 )
 
@@ -31,27 +40,45 @@ async def post_grades(change: Change, given: Given) -> int:
     if is_in_moderation(assignment):
         message = "Moderation has not ended. Publish the final grades first."
         change.report.refuse(ErrorCode.CONFLICT, message, "assignment_id")
-    chosen = [*_chosen(change, assignment, given), col(Submission.posted_at).is_(None)]
+    if assignment.anonymous_grading and given.get("graded_only"):
+        message = "Anonymous work is posted for the whole class, graded or not. Leave this out."
+        change.report.refuse(ErrorCode.INVALID, message, "graded_only")
+    chosen = [*await _chosen(change, assignment, given), col(Submission.posted_at).is_(None)]
     # Work that is posted before it is graded would show its grade the moment it got one.
     if given.get("graded_only") is not False and not assignment.anonymous_grading:
         chosen.append(_HAS_FEEDBACK)
+    if early := await change.db.values(Submission.id, *chosen, not_(_IS_GRADED)):
+        count = counted(len(early), "submission")
+        change.report.warn(f"Posted with no grade, and so will show one at once: {count}.")
     await change.db.update_where(Submission, {"posted_at": change.now, "source_id": None}, *chosen)
     return assignment.row.id
 
 
 async def hide_grades(change: Change, given: Given) -> int:
     assignment = await open_assignment(change, given["assignment_id"], Right.EDIT)
-    chosen = [*_chosen(change, assignment, given), col(Submission.posted_at).is_not(None)]
-    await change.db.update_where(Submission, {"posted_at": None, "source_id": None}, *chosen)
+    chosen = await _chosen(change, assignment, given)
+    if not assignment.post_manually and (
+        shown := await change.db.values(Submission.id, *chosen, _HAS_FEEDBACK, not_(_IS_GRADED))
+    ):
+        count = counted(len(shown), "submission")
+        change.report.warn(f"Feedback with no grade still shows on {count}. Set postManually.")
+    is_posted = col(Submission.posted_at).is_not(None)
+    hidden = {"posted_at": None, "source_id": None}
+    await change.db.update_where(Submission, hidden, *chosen, is_posted)
     return assignment.row.id
 
 
-def _chosen(change: Change, assignment: SeenAssignment, given: Given) -> list[Any]:
-    narrowed = []
-    if given.get("section_ids") is not None:
-        narrowed.append(by_student_enrollment(among(Enrollment.section_id, given["section_ids"])))
-    if given.get("only_student_ids") is not None:
-        narrowed.append(among(Submission.user_id, given["only_student_ids"]))
+async def _chosen(change: Change, assignment: SeenAssignment, given: Given) -> list[Any]:
+    narrowed, course_id = [], assignment.course_id
+    if (ids := given.get("section_ids")) is not None:
+        own = (Section.course_id == course_id, visible(Section, change.viewer))
+        _check_known(change, ids, await change.db.values(Section.id, *own), "section_ids")
+        narrowed.append(by_student_enrollment(among(Enrollment.section_id, ids)))
+    if (ids := given.get("only_student_ids")) is not None:
+        students = (await followed_students(change, [course_id]))[course_id]
+        _check_known(change, ids, [student.id for student in students], "only_student_ids")
+        narrowed.append(among(Submission.user_id, ids))
+    change.report.stop_on_errors()
     if assignment.anonymous_grading and (narrowed or not assignment.standing.sees_everyone):
         message = "Anonymous grades are posted or hidden for the whole class at once."
         change.report.refuse(ErrorCode.FORBIDDEN, message, "assignment_id")
@@ -60,3 +87,9 @@ def _chosen(change: Change, assignment: SeenAssignment, given: Given) -> list[An
         of_followed_students(change.viewer),
         *narrowed,
     ]
+
+
+def _check_known(change: Change, ids: list[int], known: list[int], key: str) -> None:
+    for id in set(ids).difference(known):
+        message = f"Item {ids.index(id)} is not one of yours in this course. Check the id."
+        change.report.error(ErrorCode.NOT_FOUND, message, key)

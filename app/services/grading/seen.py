@@ -63,11 +63,21 @@ class SeenSubmission:
         return None if hidden else user_id
 
     def reviewer_name(self, user_id: int | None) -> int | None:
-        known = self.relation is Relation.STAFF or user_id == self.viewer_id
-        return user_id if known or not self.assignment.anonymous_peer_reviews else None
+        if self.relation is Relation.STAFF:
+            return None if self.is_anonymous else user_id  # the author is whoever is not a reviewer
+        return (
+            user_id
+            if user_id == self.viewer_id or not self.assignment.anonymous_peer_reviews
+            else None
+        )
 
     def shows_provisional_work_of(self, grader_id: int | None) -> bool:
         return self.relation is Relation.STAFF and self.as_grader.sees_marks_of(grader_id)
+
+
+def sees_all_marks(viewer: Viewer, assignment: SeenAssignment) -> bool:
+    standing = assignment.standing
+    return standing.is_staff and not Grader(assignment.row, standing, viewer.user_id).works_apart
 
 
 def of_followed_students(viewer: Viewer) -> Any:
@@ -150,23 +160,42 @@ def _view(
         return None
     is_anonymous, user_id = assignment.id in hidden_names, viewer.user_id
     if assignment.standing.is_staff:
-        return SeenSubmission(row, assignment, Relation.STAFF, user_id, is_anonymous, False)
-    ungraded = row._replace(**without_grade(row), updated_at=row.submitted_at or row.created_at)
+        apart = not sees_all_marks(viewer, assignment)
+        row = _undated(row, assignment) if is_anonymous else row
+        row = _ungraded(row) if apart else row
+        return SeenSubmission(row, assignment, Relation.STAFF, user_id, is_anonymous, apart)
     if row.user_id in assignment.followed:
         withheld = is_withheld(row, assignment.row)
         return SeenSubmission(
-            ungraded if withheld else row, assignment, Relation.OWNER, user_id, False, withheld
+            _ungraded(row) if withheld else row,
+            assignment,
+            Relation.OWNER,
+            user_id,
+            False,
+            withheld,
         )
     if row.user_id in assignment.standing.student_ids or not assignment.peer_reviews:
         return None
     is_anonymous = is_anonymous or assignment.anonymous_peer_reviews
     return SeenSubmission(
-        ungraded._replace(**_HIDDEN_FROM_PEERS),
+        _ungraded(_undated(row, assignment))._replace(**_HIDDEN_FROM_PEERS),
         assignment,
         Relation.PEER,
         user_id,
         is_anonymous,
         True,
+    )
+
+
+def _ungraded(row: Any) -> Any:
+    return row._replace(**without_grade(row), updated_at=row.submitted_at or row.created_at)
+
+
+def _undated(row: Any, assignment: SeenAssignment) -> Any:
+    """A latecomer's row is as old as their enrollment."""
+    start = assignment.created_at
+    return row._replace(
+        created_at=start, updated_at=start if row.updated_at == row.created_at else row.updated_at
     )
 
 
@@ -182,7 +211,8 @@ async def dates_of(
 async def due_dates(
     scope: Scope, submissions: Sequence[SeenSubmission]
 ) -> Mapping[SeenSubmission, datetime | None]:
-    dates = await dates_of(scope, submissions)
+    """An anonymous student has none: being on time after everyone else's date would name them."""
+    dates = await dates_of(scope, [seen for seen in submissions if not seen.is_anonymous])
     return {seen: dates[seen].dates["due_at"] if seen in dates else None for seen in submissions}
 
 

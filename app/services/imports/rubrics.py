@@ -3,16 +3,20 @@
 from random import Random
 from typing import Any
 
-from app.db.tables import Assignment, Rubric, RubricAssociation
+from sqlmodel import col
+
+from app.db.reads import among
+from app.db.tables import Assignment, Rubric, RubricAssessment, RubricAssociation
 from app.formats.bundle import rubrics
-from app.rules.criteria import build_criteria, dump_criteria, points_possible
+from app.rules.criteria import build_criteria, dump_criteria, load_criteria, points_possible
 from app.rules.problems import ErrorCode, Report
 from app.rules.text import check_length
 from app.rules.vocabulary import AssociationPurpose, AssociationState, AssociationType, RubricState
 from app.services.imports.rubric_assessments import import_assessments
 from app.services.imports.run import Run, each
 from app.services.rubrics.associations import OPTION_KEYS, checked_options
-from app.services.rubrics.links import associations_of
+from app.services.rubrics.links import REVIVABLE, associations_of
+from app.services.rubrics.rescoring import Rescored
 
 Items = list[tuple[rubrics.Rubric, Report]]
 Key = tuple[int, int | None, AssociationPurpose]  # rubric, assignment, purpose
@@ -23,6 +27,14 @@ async def import_rubrics(run: Run) -> None:
     _add_embedded(run, items)
     stored = await run.imported(Rubric)
     wanted = {item.id: _values(run, item, report) for item, report in items}
+    for item, report in items:
+        if (row := stored.get(item.id)) and await _would_alter_marks_made_here(
+            run, row, wanted[item.id]
+        ):
+            report.warn(
+                "Its criteria are left alone: these would change marks that were given here."
+            )
+            wanted[item.id] |= {"criteria": row.criteria, "points_possible": row.points_possible}
     run.ids[Rubric] = await run.write(Rubric, stored, wanted)
     gone = [
         row.id for id, row in stored.items() if id not in wanted and run.bundle.rubrics is not None
@@ -37,6 +49,25 @@ async def import_rubrics(run: Run) -> None:
     ]
     await run.change.db.update(Rubric, {id: {"state": RubricState.DELETED} for id in unused})
     run.tally["rubric"]["removed"] = len(unused)
+
+
+async def _would_alter_marks_made_here(run: Run, row: Rubric, values: dict[str, Any]) -> bool:
+    if row.criteria == values["criteria"]:
+        return False
+    db, before, after = (
+        run.change.db,
+        load_criteria(row.criteria),
+        load_criteria(values["criteria"]),
+    )
+    uses = await db.values(RubricAssociation.id, RubricAssociation.rubric_id == row.id, REVIVABLE)
+    made_here = (
+        among(RubricAssessment.association_id, uses),
+        col(RubricAssessment.source_id).is_(None),
+    )
+    return any(
+        Rescored.of(each, before, after).is_altered
+        for each in await db.where(RubricAssessment, *made_here)
+    )
 
 
 def _add_embedded(run: Run, items: Items) -> None:

@@ -11,7 +11,12 @@ from app.rules.problems import ErrorCode, Report
 from app.rules.text import counted
 from app.rules.times import read_times
 from app.rules.vocabulary import SubmissionState
-from app.services.grading.blanks import add_blank_submissions, new_anonymous_id, shuffled
+from app.services.grading.blanks import (
+    add_blank_submissions,
+    hides_authors,
+    new_anonymous_id,
+    shuffled,
+)
 from app.services.grading.scales import Scales
 from app.services.imports.feedback import Listed, import_feedback
 from app.services.imports.run import Run, each
@@ -86,7 +91,7 @@ async def _import_listed(
         values["is_blank"] = values["is_blank"] and (key not in stored or stored[key].is_blank)
 
     # Ids that followed the source's order could name the students of anonymous work.
-    for key in shuffled(key for key in wanted if assignments[key[0]].anonymous_grading):
+    for key in shuffled(key for key in wanted if hides_authors(assignments[key[0]])):
         wanted[key] = wanted.pop(key)
     ids = await run.write(
         Submission, stored, wanted, lambda _: {"anonymous_id": new_anonymous_id()}
@@ -130,7 +135,8 @@ def _values(
             "submitted_at",
         )
         values |= {"submitted_at": assignment.created_at, "attempt": item.attempt or 1}
-    if "posted_at" not in item.model_fields_set and is_graded and not assignment.post_manually:
+    has_result = is_graded or grade.grade is not None
+    if "posted_at" not in item.model_fields_set and has_result and not assignment.post_manually:
         times["posted_at"] = times.get("graded_at") or assignment.created_at
     # Canvas gives a negative id for a grade from a quiz or a tool.
     automatic = (item.grader_id or "").startswith("-")

@@ -6,6 +6,7 @@ from app.db.tables import PeerReview, RubricAssessment, RubricAssociation, Submi
 from app.formats.assessment_details import Edit, read_assessment_details
 from app.rules.criteria import load_criteria
 from app.rules.marks import dump_marks, load_marks, merge_marks, score_of
+from app.rules.moderation import is_in_moderation
 from app.rules.problems import ErrorCode, Report
 from app.rules.vocabulary import (
     AssessmentType,
@@ -17,7 +18,7 @@ from app.rules.vocabulary import (
 from app.services.change import Change, Given, Right, check_version, not_found
 from app.services.grading import grading, moderation
 from app.services.grading.opening import graded_together, open_submission, touch
-from app.services.grading.peer_reviews import complete_review
+from app.services.grading.peer_reviews import complete_reviews
 from app.services.grading.seen import SeenSubmission
 from app.services.rubrics.assessment_queries import SeenAssessment, assessments_by_id
 from app.services.rubrics.assessment_store import store_assessments, stored_assessments
@@ -54,13 +55,17 @@ async def save_assessment(change: Change, given: Given) -> int:
 
     score = score_of(marks, criteria)
     rows = [seen.row, *await graded_together(change, seen)]
+    if kind is AssessmentType.PEER_REVIEW:
+        rows = [row for row in rows if row.user_id != user_id]
+        await complete_reviews(change, rows)
     await touch(change, rows)
     common = {"assessor_id": user_id, "score": score, "marks": dump_marks(marks)}
     wanted = {row.id: {**common, "artifact_attempt": row.attempt or None} for row in rows}
     ids = await store_assessments(change.db, association.row, kind, wanted)
     if kind is not AssessmentType.PEER_REVIEW:
-        await _save_comments(change, association.row, edits)
-        await _grade(change, seen, association, kind, rows, score, given)
+        await _save_comments(change, seen, association.row, edits)
+        sends_points = any(edit.keys() & {"points", "rating_id"} for edit, _ in edits)
+        await _grade(change, seen, association, kind, rows, score if sends_points else None, given)
     return ids[seen.id]
 
 
@@ -76,6 +81,8 @@ async def delete_assessment(change: Change, given: Given) -> int:
         change.report.refuse(
             ErrorCode.FORBIDDEN, "Only its grader or the final grader may delete this.", "id"
         )
+    if row.assessment_type is AssessmentType.GRADING:
+        grading.require_direct_grading(change, submission.assignment)
     await change.db.delete(RubricAssessment, [row.id])
     if row.assessment_type is AssessmentType.PEER_REVIEW:
         request = (
@@ -118,7 +125,6 @@ def _in_one_form(given: Given, report: Report) -> tuple[Given, list[Edit]]:
     options, edits = read_assessment_details(
         given["assessment_details"], report.at("assessment_details")
     )
-    report.stop_on_errors()
     return {**options, **{key: value for key, value in given.items() if value is not None}}, edits
 
 
@@ -156,7 +162,7 @@ async def _admit(change: Change, seen: SeenSubmission, given: Given) -> Assessme
                 "A peer review is for the student who was asked for it.",
                 "assessment_type",
             )
-        if not await complete_review(change, seen):
+        if not await complete_reviews(change, [seen.row]):
             report.refuse(
                 ErrorCode.FORBIDDEN, "You have finished this review, and cannot revise it."
             )
@@ -172,11 +178,15 @@ async def _admit(change: Change, seen: SeenSubmission, given: Given) -> Assessme
 
 
 async def _save_comments(
-    change: Change, association: RubricAssociation, edits: Sequence[Edit]
+    change: Change, seen: SeenSubmission, association: RubricAssociation, edits: Sequence[Edit]
 ) -> None:
-    bank = dict(association.saved_comments or {})
-    for edit, _ in edits:
-        if edit.get("save_comment") and (comment := (edit.get("comments") or "").strip()):
+    bank, assignment = dict(association.saved_comments or {}), seen.assignment
+    for edit, place in edits:
+        if not (edit.get("save_comment") and (comment := (edit.get("comments") or "").strip())):
+            continue
+        if is_in_moderation(assignment) and not assignment.grader_comments_visible_to_graders:
+            place.warn("Not saved for reuse: the other graders would see it.", "save_comment")
+        else:
             bank[edit["criterion_id"]] = sorted({*bank.get(edit["criterion_id"], ()), comment})
     if bank != (association.saved_comments or {}):
         await change.save(RubricAssociation, association.id, {"saved_comments": bank})
@@ -197,7 +207,7 @@ async def _grade(
     elif assignment.grading_type is GradingType.NOT_GRADED:
         reason = "this assignment is not graded"
     elif score is None:
-        reason = "no criterion that counts has points"
+        reason = "this save gives no points that count"
     grade = None if reason else (await grading.scale_of(change, assignment)).from_score(score)
 
     if kind is AssessmentType.PROVISIONAL_GRADE:

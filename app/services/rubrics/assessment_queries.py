@@ -16,7 +16,12 @@ from app.rules.text import collation_key
 from app.rules.vocabulary import AssessmentType, Relation
 from app.services.assignments.seen import SeenAssignment
 from app.services.grading.counts import of_current_students
-from app.services.grading.seen import SeenSubmission, of_followed_students, submissions_by_id
+from app.services.grading.seen import (
+    SeenSubmission,
+    of_followed_students,
+    sees_all_marks,
+    submissions_by_id,
+)
 from app.services.grouping import grouped
 from app.services.paging import Key
 from app.services.rubrics.links import associations_of
@@ -184,7 +189,7 @@ async def criterion_summaries(
 ) -> Mapping[SeenAssignment, list[CriterionSummary]]:
     """For staff, over the graders' assessments of their current, unexcused students."""
     associations = await association_of(
-        scope, [seen for seen in assignments if seen.standing.is_staff]
+        scope, [seen for seen in assignments if sees_all_marks(scope.viewer, seen)]
     )
     counted = (
         select_columns(Submission.id)

@@ -3,15 +3,24 @@
 from dataclasses import dataclass
 from typing import Any
 
-from app.db.tables import Course, PeerReview, Rubric, RubricAssociation
+from sqlmodel import col, exists
+
+from app.db.tables import Course, PeerReview, Rubric, RubricAssessment, RubricAssociation
 from app.rules.assignment_settings import revise
 from app.rules.problems import ErrorCode, Report
 from app.rules.text import check_length
 from app.rules.vocabulary import AssociationPurpose, AssociationState, AssociationType, RubricState
 from app.services.assignments.desk import Desk
 from app.services.change import Change, Given, Right, columns_of, not_found
-from app.services.rubrics.links import associations_of, grading_associations
-from app.services.rubrics.owners import Owner, copy_rubric, enter, named_owner, open_rubric
+from app.services.rubrics.links import REVIVABLE, associations_of, grading_associations
+from app.services.rubrics.owners import (
+    Owner,
+    copy_rubric,
+    enter,
+    named_owner,
+    open_rubric,
+    require_say_over,
+)
 from app.services.rubrics.seen import associations_by_id
 
 OPTION_KEYS = (
@@ -46,18 +55,16 @@ async def attach(
     target = await _target(change, given, report, home)
     owner = Owner(target["course_id"], target["account_id"])
     if not await _may_share(change, rubric, owner):
-        rubric = await copy_rubric(change, rubric, owner, {})
-        report.warn("The rubric belongs elsewhere, so a copy of it was made here.")
+        rubric = await _copy_for(change, rubric, owner, target["assignment_id"], report)
 
     same = [getattr(RubricAssociation, key) == value for key, value in target.items()]
-    revivable = RubricAssociation.state != AssociationState.REPLACED
     old = await change.db.first(
-        RubricAssociation, RubricAssociation.rubric_id == rubric.id, revivable, *same
+        RubricAssociation, RubricAssociation.rubric_id == rubric.id, REVIVABLE, *same
     )
     association = old or RubricAssociation(rubric_id=rubric.id, **target)
     options = checked_options(association, given, report)
-    if association.purpose is AssociationPurpose.GRADING:
-        await _make_way(change, association, report)
+    grades = association.purpose is AssociationPurpose.GRADING
+    replaces = grades and await _make_way(change, association)
     if old:
         id = await change.save(
             RubricAssociation, old.id, options | {"state": AssociationState.ACTIVE}
@@ -66,6 +73,10 @@ async def attach(
         id = await change.create(RubricAssociation(rubric_id=rubric.id, **target, **options))
     if options["use_for_grading"]:
         await match_points(change, association.assignment_id, rubric, report)
+    if replaces:
+        report.warn(
+            "This replaces another rubric. Assessments made with that one are no longer shown; grades stay."
+        )
     return RubricResult(rubric.id, id)
 
 
@@ -84,6 +95,7 @@ async def delete_association(change: Change, given: Given) -> RubricResult:
     """Assessments and grades stay. A rubric that was only there for this assignment goes too."""
     await change.db.lock_directory()
     association = await open_association(change, given["id"], "id")
+    await require_say_over(change, association, over_marks=True)
     await change.save(RubricAssociation, association.id, {"state": AssociationState.DELETED})
     await retire_if_unused(change, association.rubric_id)
     return RubricResult(association.rubric_id, association.id)
@@ -108,6 +120,7 @@ async def open_association(change: Change, id: int, key: str) -> RubricAssociati
     if (seen := (await associations_by_id(change, [id])).get(id)) is None:
         change.report.refuse(ErrorCode.NOT_FOUND, not_found(RubricAssociation), key)
     change.require(Right.EDIT if seen.course_id else Right.ADMIN, seen.course_id or 0, key)
+    await require_say_over(change, seen.row)
     return seen.row
 
 
@@ -189,14 +202,34 @@ async def _may_share(change: Change, rubric: Rubric, owner: Owner) -> bool:
     return course is not None and course.account_id == rubric.account_id
 
 
-async def _make_way(change: Change, association: RubricAssociation, report: Report) -> None:
+async def _copy_for(
+    change: Change, rubric: Rubric, owner: Owner, assignment_id: int | None, report: Report
+) -> Rubric:
+    """Attaching the same rubric again finds the copy that was made the first time."""
+    for use in (await grading_associations(change.db, [assignment_id or 0])).values():
+        is_copy = (Rubric.id == use.rubric_id, Rubric.copied_from_id == rubric.id)
+        if copy := await change.db.first(Rubric, *is_copy):
+            report.warn("The assignment already has a copy of this rubric, and keeps it.")
+            return copy
+    report.warn("The rubric belongs elsewhere, so a copy of it was made here.")
+    return await copy_rubric(change, rubric, owner, {})
+
+
+async def _make_way(change: Change, association: RubricAssociation) -> bool:
+    """True if it displaces another."""
     assignment_id = association.assignment_id or 0
     current = (await grading_associations(change.db, [assignment_id])).get(assignment_id)
-    if current and current.id != association.id:
+    if current and current.id == association.id:
+        return False
+    if current:
+        await require_say_over(change, current, over_marks=True)
         await change.save(RubricAssociation, current.id, {"state": AssociationState.REPLACED})
-        await change.db.update_where(
-            PeerReview, {"completed": False}, PeerReview.assignment_id == assignment_id
-        )
-        report.warn(
-            "This replaces another rubric. Assessments made with that one are no longer shown; grades stay."
-        )
+    is_assessed = exists().where(
+        col(RubricAssessment.association_id) == association.id,
+        col(RubricAssessment.submission_id) == PeerReview.submission_id,
+        col(RubricAssessment.assessor_id) == PeerReview.reviewer_id,
+    )
+    await change.db.update_where(
+        PeerReview, {"completed": is_assessed}, PeerReview.assignment_id == assignment_id
+    )
+    return current is not None

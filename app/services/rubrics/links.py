@@ -17,6 +17,7 @@ IN_FORCE = and_(
         col(Assignment.state) == AssignmentState.DELETED,
     ),
 )
+REVIVABLE: Any = RubricAssociation.state != AssociationState.REPLACED
 IS_GRADING: Any = RubricAssociation.purpose == AssociationPurpose.GRADING
 
 

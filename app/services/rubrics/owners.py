@@ -3,8 +3,9 @@
 from dataclasses import dataclass
 from typing import Any
 
-from app.db.tables import Account, Course, Rubric
+from app.db.tables import Account, Assignment, Course, Rubric, RubricAssessment, RubricAssociation
 from app.rules.criteria import free_title
+from app.rules.moderation import Grader
 from app.rules.problems import ErrorCode
 from app.rules.vocabulary import AssociationPurpose, AssociationType, RubricState
 from app.services.change import Change, Given, Right, not_found
@@ -65,6 +66,26 @@ async def open_rubric(change: Change, id: int, key: str = "id") -> Rubric:
             change.require(Right.EDIT, 0, key)
         change.report.refuse(ErrorCode.NOT_FOUND, not_found(Rubric), key)
     return seen.row
+
+
+async def require_say_over(
+    change: Change, use: RubricAssociation, *, over_marks: bool = False
+) -> None:
+    """A rubric is part of its assignment's terms. `over_marks` if its assessments are affected."""
+    if not (assignment := await change.db.first(Assignment, Assignment.id == use.assignment_id)):
+        return
+    standing = change.viewer.standing(assignment.course_id)
+    if not Grader(assignment, standing, change.viewer.user_id).may_edit_assignment:
+        message = "This rubric is on moderated work. Ask its final grader or a teacher."
+        change.report.refuse(ErrorCode.FORBIDDEN, message)
+    made_with_it = RubricAssessment.association_id == use.id
+    if (
+        over_marks
+        and not standing.sees_everyone
+        and await change.db.values(RubricAssessment.id, made_with_it)
+    ):
+        message = "This affects marking beyond your sections. Ask a teacher of the whole course."
+        change.report.refuse(ErrorCode.FORBIDDEN, message)
 
 
 async def untaken_title(change: Change, owner: Owner, title: str, own_id: int = 0) -> str:

@@ -1,42 +1,49 @@
 """What an edit to a rubric does to the work that was already marked with it."""
 
 from dataclasses import dataclass
+from typing import Any, Self
 
 from app.db.reads import among
 from app.db.tables import ProvisionalGrade, Rubric, RubricAssessment, RubricAssociation, Submission
-from app.rules.criteria import load_criteria
+from app.rules.criteria import Criteria, load_criteria
 from app.rules.marks import Mark, alters_result, dump_marks, load_marks, rescore, score_of
 from app.rules.problems import ErrorCode
 from app.rules.text import counted
-from app.rules.vocabulary import AssessmentType
+from app.rules.vocabulary import AssessmentType, AssociationState
 from app.services.assignments.seen import SeenAssignment, assignments_by_id
 from app.services.change import Change
 from app.services.grading import grading
+from app.services.rubrics.owners import require_say_over
 
 
 @dataclass(frozen=True, slots=True)
-class _Rescored:
+class Rescored:
     row: RubricAssessment
     marks: list[Mark]
     score: float | None
 
+    @classmethod
+    def of(cls, row: RubricAssessment, before: Criteria, after: Criteria) -> Self:
+        stored = load_marks(row.marks)
+        marks = rescore(stored, before, after)
+        # An imported score may not be the sum of its rows. It stays unless this edit moves the sum.
+        moved = score_of(marks, after) != score_of(stored, before)
+        return cls(row, marks, score_of(marks, after) if moved else row.score)
+
     @property
     def is_altered(self) -> bool:
         return self.score != self.row.score or alters_result(load_marks(self.row.marks), self.marks)
+
+    def values(self) -> dict[str, Any]:
+        return {"marks": dump_marks(self.marks), "score": self.score}
 
 
 async def rescore_assessments(
     change: Change, use: RubricAssociation, old: Rubric, new: Rubric, *, agreed: bool
 ) -> None:
     before, after = load_criteria(old.criteria), load_criteria(new.criteria)
-    results = []
-    for row in await change.db.where(RubricAssessment, RubricAssessment.association_id == use.id):
-        stored = load_marks(row.marks)
-        marks = rescore(stored, before, after)
-        # An imported score may not be the sum of its rows. It stays unless this edit moves the sum.
-        moved = score_of(marks, after) != score_of(stored, before)
-        if moved or marks != stored:
-            results.append(_Rescored(row, marks, score_of(marks, after) if moved else row.score))
+    rows = await change.db.where(RubricAssessment, RubricAssessment.association_id == use.id)
+    results = [Rescored.of(row, before, after) for row in rows]
     if altered := [result for result in results if result.is_altered]:
         if not agreed:
             message = (
@@ -44,27 +51,29 @@ async def rescore_assessments(
                 " Send `rescore: true` to change them, and the grades with them."
             )
             change.report.refuse(ErrorCode.CONFLICT, message, "criteria")
-        [assignment] = (await assignments_by_id(change, [use.assignment_id or 0])).values()
-        if not assignment.standing.sees_everyone:
-            message = "Rescoring reaches beyond your sections. Ask a teacher of the whole course."
-            change.report.refuse(ErrorCode.FORBIDDEN, message, "rescore")
-        if use.use_for_grading:
+        await require_say_over(change, use, over_marks=True)
+        if use.use_for_grading and use.state is AssociationState.ACTIVE:
+            [assignment] = (
+                await assignments_by_id(change, [use.assignment_id or 0], True)
+            ).values()
             await _follow_with_grades(
                 change, assignment, [each for each in altered if each.score != each.row.score]
             )
-    updates = {
-        each.row.id: {
-            "marks": dump_marks(each.marks),
-            "score": each.score,
-            "version": each.row.version + 1,
-        }
-        for each in results
-    }
+    updates = {}
+    for each in results:
+        row: Any = each.row
+        earlier = [
+            attempt | Rescored.of(row._replace(**attempt), before, after).values()
+            for attempt in row.earlier_attempts
+        ]
+        values = each.values() | {"earlier_attempts": earlier}
+        if any(getattr(row, key) != value for key, value in values.items()):
+            updates[row.id] = values | {"version": row.version + 1}
     await change.db.update(RubricAssessment, updates)
 
 
 async def _follow_with_grades(
-    change: Change, assignment: SeenAssignment, results: list[_Rescored]
+    change: Change, assignment: SeenAssignment, results: list[Rescored]
 ) -> None:
     """Only the number changes: who graded, and whether the grade is posted, stay as they were."""
     db, scale = change.db, await grading.scale_of(change, assignment)

@@ -17,13 +17,14 @@ from app.services.rubrics.associations import (
     open_association,
     retire_if_unused,
 )
-from app.services.rubrics.links import associations_of, is_shared
+from app.services.rubrics.links import REVIVABLE, associations_of, is_shared
 from app.services.rubrics.owners import (
     Owner,
     copy_rubric,
     enter,
     named_owner,
     open_rubric,
+    require_say_over,
     untaken_title,
 )
 from app.services.rubrics.rescoring import rescore_assessments
@@ -85,10 +86,10 @@ async def delete_rubric(change: Change, given: Given) -> RubricResult:
     rubric = await open_rubric(change, given["id"])
     owner = named_owner(change, given) or Owner.of(rubric)
     await enter(change, owner, "id")
-    here = [
-        row.id
-        for row in await associations_of(change.db, [rubric.id], owner.owns(RubricAssociation))
-    ]
+    uses = await associations_of(change.db, [rubric.id], owner.owns(RubricAssociation))
+    for use in uses:
+        await require_say_over(change, use, over_marks=True)
+    here = [use.id for use in uses]
     await change.db.update_where(
         RubricAssociation, {"state": AssociationState.DELETED}, among(RubricAssociation.id, here)
     )
@@ -146,9 +147,14 @@ async def _hand_over(
 async def _follow_criteria(
     change: Change, old: Rubric, new: Rubric, uses: list[RubricAssociation], given: Given
 ) -> None:
-    await change.db.lock_courses_of(RubricAssociation, [use.id for use in uses])
+    # A detached association, or a deleted assignment's, can come back with its assessments.
+    revivable = await change.db.where(
+        RubricAssociation, RubricAssociation.rubric_id == new.id, REVIVABLE
+    )
+    await change.db.lock_courses_of(RubricAssociation, [use.id for use in revivable])
     for use in uses:
+        await require_say_over(change, use)
         if use.use_for_grading and not given.get("skip_updating_points_possible"):
             await match_points(change, use.assignment_id, new, change.report.at("criteria"))
-        if use.assignment_id:
-            await rescore_assessments(change, use, old, new, agreed=bool(given.get("rescore")))
+    for use in revivable:
+        await rescore_assessments(change, use, old, new, agreed=bool(given.get("rescore")))
