@@ -2,6 +2,7 @@ import json
 
 from tests.support.assessments import controlled, dates, file, june, uuid
 from tests.support.commands import gradegraph
+from tests.support.school import course_bundle
 
 
 def write(path, document, encoding="utf-8"):
@@ -79,4 +80,5 @@ async def test_bare_files_go_into_a_course_that_exists(school, location, tmp_pat
     )
     assert "dates are read in Europe/Berlin" in result.stderr
     ask = "name assessmentsConnection { nodes { title } }"
+    await school.admin.do("importCourse", bundle=course_bundle(assessments=[]))
     assert [*(await school.amy.value("Course", school.id, ask)).values()] == ["ART-1", ["Quiz 1"]]

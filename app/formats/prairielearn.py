@@ -1,5 +1,6 @@
 """A PrairieLearn course instance's folder, read into a course bundle."""
 
+import os
 from collections.abc import Iterator
 from dataclasses import dataclass
 from datetime import datetime
@@ -8,9 +9,11 @@ from typing import Any
 
 from app.formats.bundle import FORMAT
 from app.formats.json_file import read_json_file
+from app.rules.assessments.validation import validate
 from app.rules.problems import ErrorCode, FileName, Notice, Refusal, Report
 
 ASSESSMENT_FILE = "infoAssessment.json"
+_COURSE_FILE = "infoCourse.json"
 _INSTANCE_FILE = "infoCourseInstance.json"
 
 
@@ -36,7 +39,9 @@ class Instance:
 def read_instance(folder: Path, now: datetime, report: Report) -> Instance:
     folder = _instance_folder(folder)
     info = _info(folder / _INSTANCE_FILE, report)
-    course = _info(folder.resolve().parent.parent / "infoCourse.json", report)
+    home = _holder_of(_COURSE_FILE, folder)
+    course = _info(home / _COURSE_FILE, report) if home else {}
+    id = info.get("uuid") or str(folder.resolve())[-200:]
     top = folder / "assessments" if (folder / "assessments").is_dir() else folder
     paths = list(_assessment_files(top, set()))
     if not paths:
@@ -44,9 +49,17 @@ def read_instance(folder: Path, now: datetime, report: Report) -> Instance:
     files = [str(path.relative_to(folder)) for path in paths]
     ended = _has_ended(info, now)
     assessments = [
-        {"config": read_json_file(path, report.at(FileName(name))), "ended": ended}
+        {
+            "config": read_json_file(path, report.at(FileName(name))),
+            "ended": ended,
+            "origin": str(id),
+        }
         for path, name in zip(paths, files, strict=True)
     ]
+    if report.errors:  # the import stops here, so the files that can be read are checked here
+        for each, name in zip(assessments, files, strict=True):
+            if each["config"] is not None:
+                validate(each["config"], report.at(FileName(name)), ended=ended)
     report.stop_on_errors()
 
     names = (course.get("title"), info.get("longName") or folder.resolve().name)
@@ -55,7 +68,7 @@ def read_instance(folder: Path, now: datetime, report: Report) -> Instance:
         # An instance's uuid is unique only in its course, and a copied course keeps them.
         "source": f"prairielearn:{course.get('name', '')}",
         "course": {
-            "id": info.get("uuid") or str(folder.resolve())[-255:],
+            "id": id,
             "name": ", ".join(str(name) for name in names if name),
             "course_code": course.get("name"),
             "time_zone": info.get("timezone") or course.get("timezone"),
@@ -69,11 +82,21 @@ def read_instance(folder: Path, now: datetime, report: Report) -> Instance:
 def _instance_folder(folder: Path) -> Path:
     if not folder.is_dir():
         raise Refusal.because(ErrorCode.NOT_FOUND, f"{folder} is not a folder.")
+    if (around := _holder_of(_INSTANCE_FILE, folder)) and around != folder.resolve():
+        if folder.resolve() == around / "assessments":
+            return around
+        message = f"This is a part of a course instance. Name the whole: {around}."
+        raise Refusal.because(ErrorCode.INVALID, message)
     instances = sorted(path.parent for path in folder.glob(f"courseInstances/**/{_INSTANCE_FILE}"))
     if len(instances) > 1:
         choices = ", ".join(map(str, instances))
         raise Refusal.because(ErrorCode.INVALID, f"Name one of the course's instances: {choices}.")
     return instances[0] if instances else folder
+
+
+def _holder_of(name: str, folder: Path) -> Path | None:
+    around = (folder.resolve(), *folder.resolve().parents)
+    return next((each for each in around if os.access(each / name, os.F_OK)), None)
 
 
 def _info(path: Path, report: Report) -> dict[str, Any]:

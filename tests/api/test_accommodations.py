@@ -159,3 +159,39 @@ async def test_an_import_keeps_extensions_and_labels_given_here(school):
     assert "Check the 1 extension" in warning
     assert [await deadlines(school, id, name) for name in ("amy", "cy")] == [{100: 17}, {100: 13}]
     assert await limit(school.bo, id) == 9
+
+
+async def test_an_extension_that_the_file_overtakes_is_reported_and_blocks_no_import(school):
+    async def load(*days, leaver=None):
+        bundle = course_bundle(
+            assessments=[{"config": controlled(dates(*days)), "student_overrides": []}]
+        )
+        bundle["enrollments"] = [
+            each for each in bundle["enrollments"] if each["user_id"] != leaver
+        ]
+        return " ".join((await school.admin.warnings("importCourse", bundle=bundle)).values())
+
+    await load(1, 12)
+    [id] = await school.prof.value("Course", school.id, "assessmentsConnection { nodes { id } }")
+    await school.prof.do("grantAssessmentExtension", **extension(school, [id], "amy", "di", days=2))
+    assert "less time than the defaults" in await load(1, 25, leaver="di")
+    assert "no longer applies" in await load(20, 25)
+    assert await deadlines(school, id, "amy") == {100: 25}
+
+
+async def test_without_a_due_date_an_extension_still_only_adds_credit(school):
+    config = controlled(dates(1, 16, {15: 110}, {17: 80}), EXTRA | dates(due={"date": None}))
+    id = await save(school, config)
+    await label(school, "amy")
+    await school.prof.do("grantAssessmentExtension", **extension(school, [id], "amy", days=3))
+    assert await deadlines(school, id, "amy") == {110: 18, 80: None}
+
+
+async def test_a_label_that_an_import_renames_keeps_its_overrides(school):
+    def bundle(name):
+        return course_bundle(student_labels=[{"id": 1, "name": name, "user_ids": ["bo"]}])
+
+    await school.admin.do("importCourse", bundle=bundle("Extra time"))
+    id = await save(school, controlled(dates(1), EXTRA | dates(durationMinutes=90)))
+    await school.admin.do("importCourse", bundle=bundle("1.5x"))
+    assert await limit(school.bo, id) == 90

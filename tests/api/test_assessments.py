@@ -101,7 +101,7 @@ async def test_students_get_no_secrets(school):
     for caller in (school.amy, school.mum):
         seen = await caller.read("Assessment", id, EVERYTHING)
         assert not any(word in json.dumps(seen) for word in ("secret", "ART-1", uuid(101)))
-        assert (seen["text"], seen["access"]["passwordRequired"]) == ("<p>Welcome</p>", True)
+        assert (seen["text"], seen["access"]["passwordRequired"]) == (None, True)
         assert seen["access"]["timeline"][1]["endsAt"] == "2030-06-25T10:00:00Z"
         assert set((await caller.read("Assessment", id, previews)).values()) == {None}
         assert (
@@ -129,11 +129,26 @@ async def test_before_its_release_it_is_absent_or_only_a_title(server, school):
     assert seen["access"]["timeline"] is None
     server.wait(days=1)
     assert await titles(school, school.amy) == ["Quiz 1", "Quiz 2"]
+    assert await school.amy.value("Assessment", listed, "text") == "<p>Welcome</p>"
+
+
+async def test_an_inactive_rule_shows_only_the_title_until_it_has_been_open(server, school):
+    rules = [{"active": False}, {"startDate": june(11), "endDate": june(12), "credit": 100}]
+    id = await save(school, file(allowAccess=rules, text="Begin"))
+    assert await school.amy.read("Assessment", id, "title text") == {
+        "title": "Quiz 1",
+        "text": None,
+    }
+    server.wait(days=5)
+    assert await school.amy.value("Assessment", id, "text") == "Begin"
 
 
 async def test_a_limited_ta_learns_nothing_of_other_sections(school):
     newer = await save(school, controlled(dates(1, 5), dates(due=25)), studentOverrides=MINE)
-    older = await save(school, file(2, allowAccess=[{"uids": MINE[0]["uids"], "credit": 100}]))
+    older = await save(
+        school,
+        file(2, allowAccess=[{"uids": MINE[0]["uids"], "credit": 100, "comment": "cy@ is ill"}]),
+    )
     for id in (newer, older):
         seen = json.dumps(await school.aide.read("Assessment", id, EVERYTHING))
         assert ("amy@" in seen, "cy@" in seen) == (True, False)

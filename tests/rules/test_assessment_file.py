@@ -153,6 +153,11 @@ def test_every_problem_comes_at_once_and_none_is_invented():
     }
 
 
+def test_an_unreadable_limit_does_not_hide_a_missing_release():
+    errors, _ = checked(controlled(dates(due=9, durationMinutes=0)))
+    assert set(errors) == {f"{OWN}.durationMinutes", f"{OWN}.release"}
+
+
 def places(value):
     keys = value if isinstance(value, dict) else range(len(value) if isinstance(value, list) else 0)
     for key in keys:

@@ -22,6 +22,8 @@ class StudentOverride(Item):
 
 
 class Assessment(Item):
+    id: SourceId | None = None
+    origin: str = ""  # an import removes only what came from its own origins
     config: Any
     student_overrides: list[StudentOverride] | None = None
     ended: bool = False  # waives the checks that PrairieLearn waives for a past course instance

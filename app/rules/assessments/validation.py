@@ -44,7 +44,7 @@ def _checked(document: Any, report: Report, ended: bool) -> AssessmentFile | Non
     check_access_control(file.access_control or [], meaning.at("accessControl"))
 
     # What seems to be missing may only be unreadable, and that has been reported.
-    damaged = {_unit(path) for path in unread}
+    damaged = {_unit(path) for path in unread if _may_be_missed(path)}
     for error in meaning.errors:
         within = {_unit(error.path)[:length] for length in range(1, 5)}
         if error.code is not ErrorCode.REQUIRED or damaged.isdisjoint(within):
@@ -55,3 +55,8 @@ def _checked(document: Any, report: Report, ended: bool) -> AssessmentFile | Non
 def _unit(path: Path) -> Path:
     """A zone's entry, or else a top-level key."""
     return path[:4] if path[0] == "zones" else path[:1]
+
+
+def _may_be_missed(path: Path) -> bool:
+    needed = ("uuid", "dateControl", "release", "due")
+    return path[0] != "accessControl" or len(path) <= 2 or path[-1] in needed

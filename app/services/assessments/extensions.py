@@ -6,9 +6,7 @@ from typing import Any
 from zoneinfo import ZoneInfo
 
 from app.db.tables import Assessment
-from app.rules.assessments.access.answers import instant
-from app.rules.assessments.access.segments import segments
-from app.rules.assessments.extensions import dates_of, later_deadlines, longer_limit
+from app.rules.assessments.extensions import later_deadlines, longer_limit, shortfalls, terms_of
 from app.rules.assessments.file import AssessmentFile
 from app.rules.assessments.file.access_control import DateControl, merged
 from app.rules.assessments.validation import validate
@@ -92,10 +90,8 @@ def _extended(
     """`takers` are keyed by their place in the caller's list."""
     rules, book = AssessmentFile.model_validate(row.config).access_control or [], RuleBook.of(row)
     for index, taker in takers.items():
-        dates, who = (
-            dates_of(rules, taker.asker(row.named_students)),
-            f"Student {index} of the list",
-        )
+        dates, after = terms_of(rules, taker.asker(row.named_students))
+        who = f"Student {index} of the list"
         keys: dict[str, Any] = {}
         try:
             if by and not (keys := later_deadlines(dates, rules[0].date_control, by, zone)):
@@ -106,19 +102,14 @@ def _extended(
             report.warn(f"{who} has no time limit to lengthen.")
         if keys:
             book.grant(taker, keys)
-        if minutes := keys.get("durationMinutes"):
-            moved = DateControl.model_validate({**keys, "durationMinutes": None})
-            if _closes_within(merged([dates, moved]), minutes, zone):
-                report.warn(f"{who} cannot use all {minutes} minutes before it closes. Add hours.")
+            # A limit that is too long for the file is reported with the result.
+            moved = DateControl.model_validate(keys | {"durationMinutes": None})
+            moved = moved.model_copy(
+                update={"duration_minutes": keys.get("durationMinutes", dates.duration_minutes)}
+            )
+            for shortfall in shortfalls(merged([dates, moved]), after, zone):
+                report.warn(f"{who} {shortfall}")
     return book
-
-
-def _closes_within(dates: DateControl, minutes: int, zone: ZoneInfo) -> bool:
-    *earlier, last = segments(dates, zone)
-    closing = None if last.is_open else earlier[-1].end
-    if closing is None or dates.release_date is None:
-        return False
-    return closing - instant(dates.release_date, zone) < timedelta(minutes=minutes)
 
 
 def _check_result(book: RuleBook, report: Report) -> None:

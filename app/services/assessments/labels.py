@@ -20,6 +20,7 @@ async def create_label(change: Change, given: Given) -> int:
     user_ids = await _students(change, course.id, given.get("student_ids") or [], "student_ids")
     id = await change.create(StudentLabel(**columns_of(StudentLabel, given)))
     await add_members(change, course.id, {(id, user_id) for user_id in user_ids})
+    await _warn_of_individual_overrides(change, course.id, given["name"], user_ids)
     return id
 
 
@@ -41,14 +42,17 @@ async def update_label(change: Change, given: Given) -> int:
     )
     await add_members(change, label.course_id, {(label.id, user_id) for user_id in joining})
     if given.get("name", label.name) != label.name:
-        await _rename_in_rules(change, label, given["name"])
+        await rename_in_rules(change, label, given["name"])
+    await _warn_of_individual_overrides(
+        change, label.course_id, given.get("name", label.name), joining
+    )
     return label.id
 
 
 async def delete_label(change: Change, given: Given) -> int:
     label = await change.open(StudentLabel, given["id"], Right.EDIT_FOR_ALL)
     await change.db.delete(StudentLabel, [label.id])
-    if naming := await _assessments_naming(change, label):
+    if naming := await _assessments_naming(change, label.course_id, label.name):
         count = counted(len(naming), "assessment")
         change.report.warn(f"Its students lose its overrides in {count}. Those rules are kept.")
     return label.id
@@ -104,12 +108,26 @@ def _rules(row: Assessment) -> Iterable[dict[str, Any]]:
     return rules
 
 
-async def _assessments_naming(change: Change, label: StudentLabel) -> list[Assessment]:
-    rows = await change.db.where(Assessment, Assessment.course_id == label.course_id)
-    return [r for r in rows if any(label.name in rule.get("labels", ()) for rule in _rules(r))]
+async def _assessments_naming(change: Change, course_id: int, name: str) -> list[Assessment]:
+    rows = await change.db.where(Assessment, Assessment.course_id == course_id)
+    return [r for r in rows if any(name in rule.get("labels", ()) for rule in _rules(r))]
 
 
-async def _rename_in_rules(change: Change, label: StudentLabel, name: str) -> None:
+async def _warn_of_individual_overrides(
+    change: Change, course_id: int, name: str, user_ids: set[int]
+) -> None:
+    if outranked := [
+        row
+        for row in await _assessments_naming(change, course_id, name)
+        if any(user_ids.intersection(each["user_ids"]) for each in row.named_students)
+    ]:
+        change.report.warn(
+            f"In {counted(len(outranked), 'assessment')}, some of these students have an extension"
+            " or an individual override, which outranks this label even if it gives less time."
+        )
+
+
+async def rename_in_rules(change: Change, label: StudentLabel, name: str) -> None:
     """Or else the label's students would lose their accommodations."""
 
     def renamed(rule: dict[str, Any]) -> dict[str, Any]:
@@ -118,7 +136,7 @@ async def _rename_in_rules(change: Change, label: StudentLabel, name: str) -> No
 
     edits = {
         row.id: (row, {"config": row.config | {"accessControl": [*map(renamed, _rules(row))]}})
-        for row in await _assessments_naming(change, label)
+        for row in await _assessments_naming(change, label.course_id, label.name)
     }
     await revise(change, edits)
     if edits:

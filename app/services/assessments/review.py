@@ -7,6 +7,7 @@ from typing import Any, Self
 from app.db.reads import Reader
 from app.db.tables import Assessment, Course, StudentLabel
 from app.db.tables.assessments import NamedStudents
+from app.rules.assessments.extensions import is_stricter
 from app.rules.assessments.file import AssessmentFile
 from app.rules.assessments.file.access_control import MOST_OF_A_KIND
 from app.rules.assessments.validation import validate
@@ -25,6 +26,7 @@ class Classroom:
     ended: bool
     labels: frozenset[str]
     logins: Mapping[int, str | None]  # of its students
+    others: frozenset[int] = frozenset()  # whom an import may name too
 
     @classmethod
     async def of(cls, db: Reader, course: Course) -> Self:
@@ -78,6 +80,8 @@ def _named(
 ) -> list[NamedStudents]:
     by_login = {login: id for id, login in room.logins.items() if login}
     granted = {each["uuid"] for each in before if each["granted"]}
+    # Someone who has left stays named, and has their accommodation again if they return.
+    known = room.others.union(room.logins, *(each["user_ids"] for each in before))
     named: dict[str, NamedStudents] = {}
     for index, item in enumerate(listed):
         here, uuid = report.at(index), item["uuid"]
@@ -88,7 +92,7 @@ def _named(
             here.error(ErrorCode.TAKEN, "This override is listed twice. List it once.", "uuid")
         user_ids, uids = list(item.get("student_ids") or ()), []
         for number, id in enumerate(user_ids):
-            if id not in room.logins:
+            if id not in known:
                 message = "This is not a student of the course. Check the id."
                 here.error(ErrorCode.NOT_FOUND, message, "student_ids", number)
         for number, uid in enumerate(item["uids"]):
@@ -117,9 +121,13 @@ def _warn_of_unused_and_lost(
     file: AssessmentFile, before: list[NamedStudents], named: list[NamedStudents], report: Report
 ) -> None:
     used = {each["uuid"] for each in named if size_of(each)}
-    for index, rule in enumerate(file.access_control or ()):
+    granted, rules = {each["uuid"] for each in named if each["granted"]}, file.access_control or []
+    for index, rule in enumerate(rules):
         if index and rule.labels is None and rule.uuid not in used:
             message = "This individual override is for nobody yet. Name its students."
+            report.warn(message, "accessControl", index)
+        elif rule.uuid in granted and is_stricter(rule.date_control, rules[0].date_control):
+            message = "This extension now gives less time than the defaults. Remove or move it."
             report.warn(message, "accessControl", index)
     for each in before:
         if size_of(each) and each["uuid"] not in used:

@@ -9,7 +9,7 @@ from app.db.reads import among
 from app.db.tables import Assessment, Course
 from app.db.tables.assessments import NamedStudents
 from app.rules.assessments.access.answers import Plan
-from app.rules.assessments.access.plans import OUTSIDER_PLAN, ReadOnly, plan_for
+from app.rules.assessments.access.plans import OUTSIDER_PLAN, ReadOnly, has_opened, plan_for
 from app.rules.assessments.file import AssessmentFile
 from app.rules.assessments.scoring import PointsRange, max_points_range
 from app.rules.standing import Standing
@@ -88,29 +88,31 @@ def _narrow_to_students(seen: SeenAssessment, takers: Mapping[int, Taker], scope
     """False if it is absent for all of them."""
     seen.plans = {id: seen.plan_of(taker) for id, taker in takers.items()}
     answers = [plan.at(scope.now) for plan in seen.plans.values()]
-    seen.is_open_to_view = any(access.authorized for access in answers)
+    seen.is_open_to_view = any(has_opened(plan, scope.now) for plan in seen.plans.values())
     if not seen.is_open_to_view:
         seen.file = AssessmentFile.model_validate({key: seen.row.config[key] for key in _IDENTITY})
-    seen.file = seen.file.model_copy(update=_SECRETS)
-    return seen.is_open_to_view or any(access.listed for access in answers)
+    behind_password = {"text": None} if any(access.password for access in answers) else {}
+    seen.file = seen.file.model_copy(update=_SECRETS | behind_password)
+    return any(access.authorized or access.listed for access in answers)
 
 
 def _naming_only(takers: Mapping[int, Taker], row: Any) -> Any:
     """Staff who are limited to sections do not learn who else has an accommodation."""
     logins = {taker.login for taker in takers.values()}
 
-    def own_uids(holder: Any) -> dict[str, Any]:
-        return (
-            {"uids": [uid for uid in holder["uids"] if uid in logins]} if "uids" in holder else {}
-        )
+    def narrowed(holder: Any) -> Any:
+        own = [uid for uid in holder.get("uids", ()) if uid in logins]
+        if own == holder.get("uids", []):
+            return holder
+        return {key: value for key, value in holder.items() if key != "comment"} | {"uids": own}
 
     named: list[NamedStudents] = [
-        each | own_uids(each) | {"user_ids": [id for id in each["user_ids"] if id in takers]}
+        narrowed(each) | {"user_ids": [id for id in each["user_ids"] if id in takers]}
         for each in row.named_students
     ]
     config = dict(row.config)
     if "allowAccess" in config:
-        config["allowAccess"] = [rule | own_uids(rule) for rule in config["allowAccess"]]
+        config["allowAccess"] = [*map(narrowed, config["allowAccess"])]
     return row._replace(config=config, named_students=named)
 
 

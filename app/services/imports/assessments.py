@@ -6,10 +6,11 @@ from typing import Any
 from app.db.reads import among
 from app.db.tables import Assessment, LabelMember, StudentLabel, User
 from app.formats.bundle import assessments as bundled
+from app.rules.assessments.validation import validate
 from app.rules.problems import ErrorCode, Report
 from app.rules.text import check_name, counted
 from app.services.assessments.granted_rules import RuleBook
-from app.services.assessments.labels import add_members
+from app.services.assessments.labels import add_members, rename_in_rules
 from app.services.assessments.review import Classroom, reviewed, uuid_in
 from app.services.imports.run import Run, each
 
@@ -42,6 +43,9 @@ async def import_labels(run: Run) -> None:
         wanted,
         lambda name: {"source_id": None if source_ids[name] in taken else source_ids[name]},
     )
+    for name, row in stored.items():
+        if row.name != name:
+            await rename_in_rules(run.change, row, name)
     run.gone[StudentLabel] = {r.id for r in rows if r.source_id is not None} - set(ids.values())
 
     listed = [(item, report) for item, report in items if item.user_ids is not None]
@@ -61,49 +65,82 @@ async def import_labels(run: Run) -> None:
 async def import_assessments(run: Run) -> None:
     if run.bundle.assessments is None:
         return
-    db, room = run.change.db, await Classroom.of(run.change.db, run.course)
+    db = run.change.db
+    room = replace(await Classroom.of(db, run.course), others=frozenset(run.ids[User].values()))
     stored = {r.uuid: r for r in await db.where(Assessment, Assessment.course_id == run.course.id)}
     wanted: dict[str, dict[str, Any]] = {}
     items = list(each(run.bundle.assessments, run.report.at("assessments")))
     for item, report in run.tracked("Checking assessments", items):
-        row = stored.get(uuid_in(item.config) or "")
+        uuid = uuid_in(item.config) or ""
+        row = stored.get(uuid)
+        kept = _extensions_to_keep(item.config, row, report.at("config"))
         given = {
-            "config": _with_extensions(item.config, row, report.at("config")),
-            "student_overrides": _student_overrides(run, item, row, report),
+            "config": _with_rules(item.config, kept),
+            "student_overrides": _student_overrides(run, item, row, kept, report),
         }
         values = reviewed(given, row, replace(room, ended=room.ended or item.ended), report)
-        if values and values["uuid"] in wanted:
+        if values and uuid in wanted:
             message = "An earlier assessment has this uuid. Give each its own."
             report.error(ErrorCode.TAKEN, message, "config", "uuid")
         elif values:
-            wanted[values["uuid"]] = values | {
-                "course_id": run.course.id,
-                "source_id": values["uuid"],
-            }
+            source_id = f"{item.origin}/{uuid}" if item.origin else item.id or uuid
+            wanted[uuid] = values | {"course_id": run.course.id, "source_id": source_id}
     await run.write(Assessment, stored, wanted)
-    gone = [row.id for uuid, row in stored.items() if row.source_id and uuid not in wanted]
-    await db.delete(Assessment, gone)
-    run.tally["assessment"]["removed"] = len(gone)
+
+    origins = {item.origin for item, _ in items} or {""}
+    gone = [
+        row
+        for uuid, row in stored.items()
+        if uuid not in wanted and row.source_id and origin_of(row) in origins
+    ]
+    for row in gone:
+        if row.named_students:
+            run.report.warn(
+                f'Kept, for its students\' overrides: "{row.config["title"]}", which is gone from the source.'
+            )
+    unused = [row.id for row in gone if not row.named_students]
+    await db.delete(Assessment, unused)
+    run.tally["assessment"]["removed"] = len(unused)
 
 
-def _with_extensions(config: Any, row: Assessment | None, report: Report) -> Any:
-    """An extension was made here, so an import leaves it in place."""
+def origin_of(row: Assessment) -> str:
+    return (row.source_id or "").rpartition("/")[0]
+
+
+def _with_rules(config: Any, rules: list[dict[str, Any]]) -> Any:
+    return config | {"accessControl": config["accessControl"] + rules} if rules else config
+
+
+def _extensions_to_keep(
+    config: Any, row: Assessment | None, report: Report
+) -> list[dict[str, Any]]:
+    """An extension was made here, so it stays, unless the new rules leave no place for it."""
     rules = config.get("accessControl") if row else None
     if row is None or not rules or not isinstance(rules, list):
-        return config
+        return []
     written = [rule.get("uuid") for rule in rules if isinstance(rule, dict)]
     kept = [rule for rule in RuleBook.of(row).granted() if rule["uuid"] not in written]
-    if kept and rules + kept != row.config["accessControl"]:
+    if not kept or rules + kept == row.config["accessControl"]:
+        return kept
+    trial = Report()
+    validate(_with_rules(config, kept), trial, ended=True)
+    broken = {error.path[:2] for error in trial.errors}
+    kept = [rule for n, rule in enumerate(kept, len(rules)) if ("accessControl", n) not in broken]
+    if kept:
         report.warn(
             f"The rules have changed. Check the {counted(len(kept), 'extension')} granted here,"
             " kept as they were at the end of this list.",
             "accessControl",
         )
-    return config | {"accessControl": rules + kept}
+    return kept
 
 
 def _student_overrides(
-    run: Run, item: bundled.Assessment, row: Assessment | None, report: Report
+    run: Run,
+    item: bundled.Assessment,
+    row: Assessment | None,
+    kept: list[dict[str, Any]],
+    report: Report,
 ) -> list[dict[str, Any]] | None:
     if item.student_overrides is None:
         return None
@@ -116,8 +153,6 @@ def _student_overrides(
         }
         for named, here in each(item.student_overrides, report.at("student_overrides"))
     ]
-    if row and item.config.get("accessControl"):
-        written = {named.uuid for named in item.student_overrides}
-        extensions = (n for n in row.named_students if n["granted"] and n["uuid"] not in written)
-        listed += [{**named, "student_ids": named["user_ids"]} for named in extensions]
-    return listed
+    uuids = {rule["uuid"] for rule in kept}
+    extensions = (named for named in (row.named_students if row else ()) if named["uuid"] in uuids)
+    return listed + [{**named, "student_ids": named["user_ids"]} for named in extensions]

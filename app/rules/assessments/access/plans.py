@@ -49,5 +49,12 @@ def plan_for(file: AssessmentFile, asker: Asker, zone: ZoneInfo) -> Plan:
     return _Constant(Access(Reason.NO_RULE))
 
 
+def has_opened(plan: Plan, now: datetime) -> bool:
+    """With `allowAccess`, a rule that is not active is how a title is listed before the release."""
+    past = (now, *(moment for moment in plan.moments() if moment < now))
+    was_open = (plan.at(moment).reason in (Reason.OPEN, Reason.NOT_ACTIVE) for moment in past)
+    return plan.at(now).authorized and any(was_open)
+
+
 def leniency(access: Access) -> tuple[int, ...]:
     return access.authorized, access.can_submit, access.credit or 0, access.listed
