@@ -10,6 +10,7 @@ from strawberry.dataloader import DataLoader
 
 from app.db.database import Database
 from app.db.reads import R
+from app.rules.limits import Limits
 from app.rules.problems import Report
 from app.services.change import Change, Given, changing
 from app.services.roster import queries
@@ -24,9 +25,13 @@ class Context:
     """It holds the database and never a connection, because resolvers run at the same time."""
 
     def __init__(
-        self, database: Database, viewer: Viewer | None, clock: Callable[[], datetime]
+        self,
+        database: Database,
+        viewer: Viewer | None,
+        clock: Callable[[], datetime],
+        limits: Limits,
     ) -> None:
-        self._database, self._clock = database, clock
+        self._database, self._clock, self.limits = database, clock, limits
         self.warnings: dict[str, dict[str, Any]] = {}
         self._start(viewer)
 
@@ -75,7 +80,7 @@ class Context:
         self, service: Callable[[Change, Given], Awaitable[V]], given: Given, report: Report
     ) -> V:
         viewer = self.scope.viewer
-        async with changing(self._database, viewer, self._clock(), report) as change:
+        async with changing(self._database, viewer, self._clock(), report, self.limits) as change:
             result = await service(change, given)
             viewer = await refreshed(change.db, viewer)
         # Whatever was loaded before, the viewer's own rights included, may have changed.

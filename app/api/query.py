@@ -12,6 +12,7 @@ from app.api.context import Info
 from app.api.fields import about, field
 from app.api.ids import NO_ROW, row_id, split_global_id
 from app.api.node import NODE_LOADERS, Node
+from app.api.sheets import SheetQuery
 from app.db import tables
 from app.db.columns import Record
 from app.rules.problems import ErrorCode, Refusal
@@ -63,7 +64,7 @@ def row_by_either_id(table: type[Record]) -> Any:
 @strawberry.type(
     description="Reads. What the viewer may not see is null, or is left out of a list."
 )
-class Query(AgendaQuery):
+class Query(AgendaQuery, SheetQuery):
     account: refs.Account | None = row_by_either_id(tables.Account)
     course: refs.Course | None = row_by_either_id(tables.Course)
     user: refs.User | None = row_by_either_id(tables.User)

@@ -1,5 +1,6 @@
 """Scalars. A time goes in as text, because only its course can say which zone it is in."""
 
+import base64
 from datetime import date, datetime
 from typing import Any, NewType
 
@@ -9,6 +10,7 @@ from graphql import GraphQLError
 DateTime = NewType("DateTime", object)
 Date = NewType("Date", object)
 WallClock = NewType("WallClock", object)
+Base64 = NewType("Base64", object)
 JSON = NewType("JSON", object)
 
 
@@ -20,6 +22,13 @@ def _read_time(value: Any) -> str:
     if not isinstance(value, str):
         raise GraphQLError('A DateTime is a string, such as "2030-07-10T16:05:00Z".')
     return value
+
+
+def _read_bytes(value: Any) -> bytes:
+    try:
+        return base64.b64decode("".join(value.split()), validate=True)
+    except (AttributeError, ValueError):
+        raise GraphQLError("Give the file's bytes as base64 text, with no data: prefix.") from None
 
 
 SCALARS: dict[object, Any] = {
@@ -44,6 +53,12 @@ SCALARS: dict[object, Any] = {
         description="A time on the course's own clock, with no offset: YYYY-MM-DDTHH:MM:SS.",
         specified_by_url="https://html.spec.whatwg.org/#local-dates-and-times",
         serialize=lambda time: time.replace(tzinfo=None).isoformat(timespec="seconds"),
+    ),
+    Base64: strawberry.scalar(
+        name="Base64",
+        description="The bytes of a file, as base64 text. Line breaks in it are ignored.",
+        specified_by_url="https://www.rfc-editor.org/rfc/rfc4648#section-4",
+        parse_value=_read_bytes,
     ),
     JSON: strawberry.scalar(
         name="JSON",

@@ -18,6 +18,7 @@ from app.api.query import Query
 from app.api.roster.mutations import RosterMutations
 from app.api.rubrics.mutations import RubricMutations
 from app.api.scalars import SCALARS
+from app.api.sheets import SheetMutations
 
 
 @strawberry.type(description="Writes. Each is one transaction: it happens whole or not at all.")
@@ -28,6 +29,7 @@ class Mutation(
     StandardMutations,
     AssessmentMutations,
     LabelMutations,
+    SheetMutations,
     RosterMutations,
     AdminMutations,
 ):

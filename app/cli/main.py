@@ -4,7 +4,7 @@ import sys
 
 import typer
 
-from app.cli import checking, demo, importing, serving, tokens
+from app.cli import checking, demo, exporting, import_courses, import_tables, serving, tokens
 from app.cli.running import Mistake, one_line
 from app.db.engines import DatabaseUnusable
 from app.rules.problems import Refusal
@@ -19,7 +19,18 @@ cli.command()(demo.demo)
 cli.command()(serving.serve)
 cli.command()(checking.check)
 cli.add_typer(tokens.cli, name="token")
-cli.add_typer(importing.cli, name="import")
+importing = typer.Typer(help="Load data from files or from Canvas.", no_args_is_help=True)
+for command in (
+    import_courses.bundle,
+    import_courses.canvas,
+    import_courses.prairielearn,
+    import_tables.roster,
+    import_tables.rubrics,
+    import_tables.marks,
+):
+    importing.command()(command)
+cli.add_typer(importing, name="import")
+cli.command()(exporting.export)
 
 
 @cli.command()

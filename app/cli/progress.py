@@ -6,7 +6,7 @@ from contextlib import contextmanager
 from rich import progress as bars
 from rich.console import Console
 
-from app.services.imports.run import Progress
+from app.formats.progress import Progress
 
 
 class _Bar(Progress):

@@ -5,6 +5,8 @@ from collections.abc import Awaitable, Callable
 from datetime import UTC, datetime
 from typing import TypeVar
 
+from pydantic import ValidationError
+
 from app.db.database import Database, open_database
 from app.rules.problems import Report
 from app.server.settings import Settings
@@ -18,13 +20,27 @@ class Mistake(Exception):
     """Something that the user can mend. The message says how."""
 
 
+def settings() -> Settings:
+    try:
+        return Settings()
+    except ValidationError as failure:
+        error = failure.errors()[0]
+        name = "".join(f"GRADEGRAPH_{str(part).upper()}: " for part in error["loc"][:1])
+        raise Mistake(f"{name}{error['msg'].removeprefix('Value error, ')}.") from None
+
+
 def with_database(work: Callable[[Database], Awaitable[T]], location: str | None = None) -> T:
     async def run() -> T:
-        async with open_database(location or Settings().database) as database:
+        async with open_database(location or settings().database) as database:
             with database.explaining_failures():
                 return await work(database)
 
     return asyncio.run(run())
+
+
+def check_database() -> None:
+    """Migrate it, or fail with one clear line."""
+    with_database(lambda _: asyncio.sleep(0))
 
 
 def as_admin(
@@ -37,7 +53,9 @@ def as_admin(
     """Whoever can reach the database can do anything to it, so commands need no token."""
 
     async def in_transaction(database: Database) -> T:
-        async with changing(database, ADMIN_VIEWER, datetime.now(UTC), report) as change:
+        async with changing(
+            database, ADMIN_VIEWER, datetime.now(UTC), report, settings()
+        ) as change:
             result = await work(change)
             if dry_run:
                 await change.db.undo()

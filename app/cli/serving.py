@@ -7,8 +7,7 @@ from typing import Annotated
 import typer
 import uvicorn
 
-from app.cli.running import Mistake, with_database
-from app.db.database import Database
+from app.cli.running import Mistake, check_database
 
 Port = Annotated[int, typer.Option(min=1, max=65535, help="The TCP port.")]
 LOOPBACK = "127.0.0.1"
@@ -22,14 +21,8 @@ def serve(
 ) -> None:
     """Migrate the database, then serve /graphql and /healthz."""
     check_address(host, port)
-    with_database(
-        _nothing
-    )  # so that a bad database is one clear line, and workers find it migrated
+    check_database()
     run_server(host, port, workers, "info")
-
-
-async def _nothing(_: Database) -> None:
-    pass
 
 
 def check_address(host: str, port: int) -> None:

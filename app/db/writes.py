@@ -1,6 +1,7 @@
 """One write transaction. Each call sends its rows in bulk."""
 
 from collections.abc import Callable, Iterable, Mapping, Sequence
+from contextlib import AbstractAsyncContextManager
 from datetime import datetime
 from typing import Any
 
@@ -31,6 +32,10 @@ class Transaction(Reader):
     async def undo(self) -> None:
         """Take back everything written so far. Nothing may follow it."""
         await self._connection.rollback()
+
+    def savepoint(self) -> AbstractAsyncContextManager[object]:
+        """An exception takes back only what was written inside it."""
+        return self._connection.begin_nested()
 
     async def lock_directory(self) -> None:
         """Guards accounts, users and course identifiers. Take it before any course's lock."""

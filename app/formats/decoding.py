@@ -3,7 +3,7 @@
 import codecs
 import re
 
-from app.rules.problems import ErrorCode, Refusal
+from app.rules.problems import ErrorCode, Refusal, Report
 
 _MARKS = (  # UTF-32's little-endian mark begins with UTF-16's, so it goes first
     (codecs.BOM_UTF32_LE, "utf-32"),
@@ -26,15 +26,15 @@ _OTHER_SCRIPTS = [
 ]
 
 
-def decode_text(content: bytes) -> tuple[str, str | None]:
-    """The text, and the encoding if that had to be guessed."""
+def decode_text(content: bytes, report: Report) -> str:
     if marked := _marked_encoding(content):
-        return _decode(content, marked).lstrip("\ufeff"), None
+        return _decode(content, marked).lstrip("\ufeff")
     try:
-        return content.decode("utf-8"), None
+        return content.decode("utf-8")
     except UnicodeDecodeError:
         guess = _legacy_encoding(content)
-    return _decode(content, guess), guess
+    report.warn(f"The file is not UTF-8, and was read as {guess}. Check its accented names.")
+    return _decode(content, guess)
 
 
 def _marked_encoding(content: bytes) -> str | None:

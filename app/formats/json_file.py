@@ -11,9 +11,7 @@ from app.rules.problems import ErrorCode, Refusal, Report
 
 
 def read_json(content: bytes, report: Report) -> Any:
-    text, guessed = decode_text(content)
-    if guessed:
-        report.warn(f"The file is not UTF-8, and was read as {guessed}. Check its accented names.")
+    text = decode_text(content, report)
     if not text.strip():
         report.refuse(ErrorCode.INVALID, "The file is empty.")
     try:

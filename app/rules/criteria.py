@@ -1,6 +1,6 @@
 """A rubric's criteria and ratings."""
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Container, Iterable, Mapping, Sequence
 from dataclasses import asdict, dataclass, replace
 from itertools import count
 from random import Random
@@ -138,8 +138,7 @@ def _texts(values: Mapping[str, Any]) -> tuple[str, str | None]:
     return short or NO_DESCRIPTION, long or None
 
 
-def free_title(title: str, titles_in_use: Iterable[str]) -> str:
-    taken = set(titles_in_use)
+def free_title(title: str, taken: Container[str]) -> str:
     suffixes = (f" ({number})" if number else "" for number in count())
     titles = (title[: MAX_NAME_LENGTH - len(suffix)] + suffix for suffix in suffixes)
     return next(each for each in titles if each not in taken)

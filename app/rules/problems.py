@@ -1,5 +1,7 @@
 """How a rule says no. Problems are collected, so that a caller learns of them all at once."""
 
+from collections.abc import Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass, field, replace
 from enum import StrEnum
 from typing import NoReturn, Self
@@ -84,6 +86,14 @@ class Report:
     def refuse(self, code: ErrorCode, message: str, *path: str | int) -> NoReturn:
         """Stop here: nothing further can be checked."""
         raise Refusal(*self.errors, Problem(self.path + path, message, code))
+
+    @contextmanager
+    def placing_refusals(self) -> Iterator[None]:
+        """For code that refuses without knowing where in the input it is."""
+        try:
+            yield
+        except Refusal as refusal:
+            raise Refusal(*(replace(each, path=self.path) for each in refusal.problems)) from None
 
     def stop_on_errors(self) -> None:
         if self.errors:

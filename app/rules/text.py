@@ -95,6 +95,11 @@ def _folded(text: str) -> str:
     return unicodedata.normalize("NFC", text).casefold()
 
 
+def loosely(text: str) -> str:
+    """Equal for names that differ only in how someone typed them."""
+    return " ".join(_folded(text).split())
+
+
 def collation_key(text: str) -> str:
     """Dictionary order on any database: case and accents aside, and "Lab 2" before "Lab 10"."""
     letters = unicodedata.normalize("NFKD", text.strip().casefold())

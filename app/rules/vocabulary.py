@@ -188,3 +188,9 @@ class Relation(StrEnum):
     STAFF = auto()
     OWNER = auto()  # the student, their observer, or for a comment a teammate
     PEER = auto()
+
+
+class ImportState(StrEnum):
+    SUCCEEDED = auto()
+    SUCCEEDED_WITH_ERRORS = auto()
+    FAILED = auto()

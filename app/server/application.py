@@ -17,14 +17,14 @@ from app.server.settings import Settings
 def create_app(
     settings: Settings | None = None, clock: Clock = lambda: datetime.now(UTC)
 ) -> Starlette:
-    location = (settings or Settings()).database
+    settings = settings or Settings()
 
     @asynccontextmanager
     async def lifespan(app: Starlette) -> AsyncIterator[None]:
-        async with open_database(location) as app.state.database:
+        async with open_database(settings.database) as app.state.database:
             yield
 
-    endpoint = Endpoint(clock)
+    endpoint = Endpoint(settings, clock)
     routes = [
         Route("/graphql", endpoint),
         Route("/api/graphql", endpoint),  # where Canvas has it

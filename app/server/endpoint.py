@@ -15,6 +15,7 @@ from app.api.context import Context
 from app.api.errors import MASKED, logger
 from app.api.schema import schema
 from app.db.database import Database
+from app.server.settings import Settings
 from app.services.tokens import authenticate
 
 Clock = Callable[[], datetime]
@@ -27,9 +28,9 @@ def error_response(status: int, code: str, message: str, **headers: str) -> Resp
 
 
 class Endpoint(GraphQL[Context, None]):
-    def __init__(self, clock: Clock) -> None:
+    def __init__(self, settings: Settings, clock: Clock) -> None:
         super().__init__(schema)
-        self._clock = clock
+        self._settings, self._clock = settings, clock
 
     async def __call__(self, scope: Scope, receive: Receive, send: Send) -> None:
         try:
@@ -53,7 +54,9 @@ class Endpoint(GraphQL[Context, None]):
                 return error_response(
                     401, "UNAUTHENTICATED", message, **{"WWW-Authenticate": "Bearer"}
                 )
-        response: Response = await self.run(request, context=Context(database, viewer, self._clock))
+        response: Response = await self.run(
+            request, context=Context(database, viewer, self._clock, self._settings)
+        )
         response.headers["Cache-Control"] = "no-store"  # every answer is someone's own
         return response
 

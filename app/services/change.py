@@ -13,6 +13,7 @@ from app.db.database import Database
 from app.db.reads import R, sql_table
 from app.db.tables import Course
 from app.db.writes import Transaction
+from app.rules.limits import Limits
 from app.rules.problems import ErrorCode, Report
 from app.services.viewer import Scope, Viewer
 from app.services.visibility import visible
@@ -34,6 +35,7 @@ class Right(Enum):
 class Change(Scope):
     db: Transaction
     report: Report
+    limits: Limits
 
     def may(self, right: Right, course_id: int = 0) -> bool:
         standing = self.viewer.standing(course_id)
@@ -86,11 +88,11 @@ class Change(Scope):
 
 @asynccontextmanager
 async def changing(
-    database: Database, viewer: Viewer, now: datetime, report: Report
+    database: Database, viewer: Viewer, now: datetime, report: Report, limits: Limits
 ) -> AsyncIterator[Change]:
     """Commits at the end, or raises Refusal and writes nothing."""
     async with database.transaction(now) as transaction:
-        yield Change(transaction, viewer, now, report)
+        yield Change(transaction, viewer, now, report, limits)
         report.stop_on_errors()
 
 

@@ -6,6 +6,7 @@ from datetime import UTC, datetime, timedelta
 from sqlalchemy import event
 
 from app.api.schema import schema
+from app.rules.limits import Limits
 from app.rules.problems import Report
 from app.services.change import changing
 from app.services.tokens import create_token
@@ -24,8 +25,12 @@ class Server:
 
     async def attach(self, http, database):
         self.http, self.database = http, database
-        async with changing(database, ADMIN_VIEWER, NOW, Report()) as change:
+        async with self.changing() as change:
             self.admin = Caller(http, await create_token(change, {}))
+
+    def changing(self):
+        """A transaction as an admin, such as a command opens."""
+        return changing(self.database, ADMIN_VIEWER, self.now, Report(), Limits())
 
     def wait(self, **time):
         self.now += timedelta(**time)

@@ -12,6 +12,7 @@ from app.api.connections import Paged
 from app.api.context import BatchRead, Context, Info
 from app.api.fields import column, derived, field, loaded, related
 from app.api.grading.lists import assignment_submissions
+from app.api.sheets import AssignmentSheets
 from app.db import tables
 from app.services.assignments.seen import SeenAssignment
 from app.services.grading import counts
@@ -61,7 +62,7 @@ class SectionNeedsGradingCount:
 
 
 @strawberry.type
-class AssignmentGrading:
+class AssignmentGrading(AssignmentSheets):
     grading_standard: refs.GradingStandard | None = related(
         "Its own scheme for letter grades. Null for the course's default.",
         tables.GradingStandard,

@@ -17,6 +17,7 @@ from app.api.inputs import given, hashable, takes
 from app.api.node import Stored, node_type
 from app.api.rubrics.lists import rubrics_connection
 from app.api.scalars import DateTime
+from app.api.sheets import rubric_import, rubrics_csv
 from app.db import tables
 from app.rules.grading_periods import is_closed
 from app.services.assessments.seen import assessments_of_courses
@@ -60,6 +61,8 @@ class Account(Stored):
         "What is frozen on the duplicate of an assignment that has `freezeOnCopy`."
     )
     rubrics_connection: connections.RubricConnection | None = rubrics_connection("account_id")
+    rubrics_csv: str | None = rubrics_csv("account_id")
+    rubric_import: refs.RubricImport | None = rubric_import("account_id")
     courses_connection: connections.CourseConnection | None = paged_children(
         "Its courses that the viewer is in.", tables.Course, "account_id"
     )
@@ -95,6 +98,8 @@ class Course(Stored):
         "Whether students get no statistics of the class's scores."
     )
     rubrics_connection: connections.RubricConnection | None = rubrics_connection("course_id")
+    rubrics_csv: str | None = rubrics_csv("course_id")
+    rubric_import: refs.RubricImport | None = rubric_import("course_id")
     submissions_connection: connections.SubmissionConnection | None = course_submissions()
     grading_standards_connection: connections.GradingStandardConnection | None = paged_children(
         "Its own schemes for letter grades.", tables.GradingStandard, "course_id"

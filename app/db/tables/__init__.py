@@ -1,4 +1,8 @@
-"""Every table. `source_id` is an imported row's id in its source; null means created here."""
+"""Every table.
+
+`source_id` is an imported row's id in its source; null means that it was made here. `export_id` is
+the id of such a row in the export that it was restored from.
+"""
 
 from app.db.tables.assessments import Assessment, LabelMember, StudentLabel
 from app.db.tables.assignments import Assignment, AssignmentGroup, Override, OverrideStudent
@@ -20,7 +24,7 @@ from app.db.tables.roster import (
     GroupSet,
     Section,
 )
-from app.db.tables.rubrics import Rubric, RubricAssessment, RubricAssociation
+from app.db.tables.rubrics import Rubric, RubricAssessment, RubricAssociation, RubricImport
 
 __all__ = [
     "AccessToken",
@@ -44,6 +48,7 @@ __all__ = [
     "Rubric",
     "RubricAssessment",
     "RubricAssociation",
+    "RubricImport",
     "Section",
     "StudentLabel",
     "Submission",

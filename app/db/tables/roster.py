@@ -23,6 +23,7 @@ class Course(Record, table=True):
     hide_score_statistics: bool = False
     source: str | None = None
     source_id: str | None = None
+    export_id: str | None = None
 
 
 class CourseRecord(Record):
@@ -30,6 +31,7 @@ class CourseRecord(Record):
 
     course_id: int = Field(foreign_key="courses.id", sa_type=ID_TYPE)
     source_id: str | None = None
+    export_id: str | None = None
 
 
 def course_table_args(*constraints: object) -> tuple[object, ...]:

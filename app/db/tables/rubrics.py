@@ -19,6 +19,7 @@ from app.rules.vocabulary import (
     AssociationPurpose,
     AssociationState,
     AssociationType,
+    ImportState,
     RatingOrder,
     RubricState,
 )
@@ -35,6 +36,7 @@ class Rubric(Record, table=True):
     course_id: int | None = reference("courses", null=True, index=False)
     account_id: int | None = reference("accounts", null=True)
     source_id: str | None = None
+    export_id: str | None = None
     copied_from_id: int | None = reference("rubrics", null=True, index=False)
     version: int = 1
     state: RubricState = choice(RubricState, RubricState.ACTIVE)
@@ -62,6 +64,7 @@ class RubricAssociation(Record, table=True):
     account_id: int | None = reference("accounts", null=True)
     assignment_id: int | None = reference("assignments", null=True)
     source_id: str | None = None
+    export_id: str | None = None
     state: AssociationState = choice(AssociationState, AssociationState.ACTIVE)
     association_type: AssociationType = choice(AssociationType)
     purpose: AssociationPurpose = choice(AssociationPurpose)
@@ -103,3 +106,15 @@ class RubricAssessment(CourseRecord, table=True):
     marks: list[dict[str, Any]] = json_list()
     # The attempt, assessor, score and marks, as they last stood for each earlier attempt.
     earlier_attempts: list[dict[str, Any]] = json_list()
+
+
+class RubricImport(Record, table=True):
+    __tablename__ = "rubric_imports"
+    __table_args__ = table_args(CheckConstraint(_ONE_OWNER, name="one_owner"))
+
+    course_id: int | None = reference("courses", null=True)
+    account_id: int | None = reference("accounts", null=True)
+    user_id: int | None = reference("users", null=True, index=False)
+    state: ImportState = choice(ImportState)
+    rubric_ids: list[int] = json_list()
+    problems: list[dict[str, Any]] = json_list()

@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from pydantic import ValidationError
+from pydantic import AwareDatetime, Field, ValidationError
 
 from app.formats.bundle import assignments as work
 from app.formats.bundle import grading, roster
@@ -20,6 +20,9 @@ class Bundle(Item):
 
     format: str
     source: SourceId | None = None
+    exported_at: AwareDatetime | None = None
+    made_here: set[str] = Field(default_factory=set)
+    account: roster.Account | None = None
     course: roster.Course
     users: list[roster.User] | None = None
     sections: list[roster.Section] | None = None

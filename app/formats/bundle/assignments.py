@@ -5,7 +5,7 @@ from typing import Any
 from pydantic import Field, field_validator
 
 from app.formats.bundle.base import Count, Item, SourceId
-from app.formats.bundle.rubrics import Criterion, RubricSettings
+from app.formats.bundle.rubrics import Assessment, Criterion, RubricSettings
 from app.rules.assignment_settings import TIME_KEYS, AssignmentSettings, TurnitinSettings
 from app.rules.overrides import DATE_KEYS
 from app.rules.vocabulary import AssignmentState, FreezableAttribute, SubmissionType
@@ -122,8 +122,11 @@ class Assignment(Item):
     overrides: list[Override] | None = None
     grading_standard_id: SourceId | None = None
     grades_published: bool = False
+    grades_published_at: str | None = None
+    duplicate_of: SourceId | None = None
     rubric: list[Criterion] | None = None
     rubric_settings: RubricSettings = Field(default_factory=RubricSettings)
+    rubric_assessments: list[Assessment] | None = None  # made with the embedded rubric
     use_rubric_for_grading: bool = False
     free_form_criterion_comments: bool = False
 

@@ -5,7 +5,7 @@ from typing import Any
 from pydantic import AliasChoices, Field
 
 from app.formats.bundle.base import Count, Item, Points, SourceId
-from app.rules.vocabulary import LateStatus, SubmissionType
+from app.rules.vocabulary import LateStatus, Relation, SubmissionType
 
 
 class SchemeStep(Item):
@@ -26,10 +26,19 @@ class Attempt(Item):
     url: str | None = None
     submitted_at: str | None = None
 
+    @classmethod
+    def prepare(cls, values: dict[str, Any]) -> dict[str, Any]:
+        if values.get("submission_type") not in [*SubmissionType]:
+            values.pop("submission_type", None)  # a kind that is newer than this version
+        if values.get("submission_type") == SubmissionType.ONLINE_QUIZ:
+            values.pop("body", None)  # Canvas writes the score there, posted or not
+        return values
+
 
 class Comment(Item):
     id: SourceId | None = None
     author_id: SourceId | None = None
+    author_role: Relation | None = None
     comment: str = ""
     attempt: Count = 0
     created_at: str | None = None
@@ -43,6 +52,7 @@ class ProvisionalGrade(Item):
     score: Points | None = None
     grade: str | None = None
     final: bool = False
+    position: int = 0  # graders take their slots in this order
 
 
 class Submission(Attempt):
@@ -55,6 +65,8 @@ class Submission(Attempt):
     score: Points | None = None
     grade: str | None = None
     excused: bool = False
+    anonymous_id: SourceId | None = None
+    graded_anonymously: bool = False
     grade_matches_current_submission: bool = True
     grader_id: SourceId | None = None
     graded_at: str | None = None
@@ -71,7 +83,7 @@ class Submission(Attempt):
     def prepare(cls, values: dict[str, Any]) -> dict[str, Any]:
         if values.get("late_policy_status") != LateStatus.LATE:
             values.pop("seconds_late", None)  # derived, unless a teacher set it
-        return values
+        return super().prepare(values)
 
 
 class PeerReview(Item):

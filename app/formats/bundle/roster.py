@@ -5,7 +5,18 @@ from typing import Any
 from pydantic import AliasChoices, Field
 
 from app.formats.bundle.base import Count, Item, SourceId
-from app.rules.vocabulary import CourseState, EnrollmentState, Role
+from app.rules.vocabulary import CourseState, EnrollmentState, FreezableAttribute, Role
+
+
+class Account(Item):
+    name: str
+    sis_id: SourceId | None = None
+    sis_requires_due_date: bool = False
+    sis_max_name_length: Count | None = None
+    freezer_enabled: bool = True
+    frozen_attributes: list[FreezableAttribute] = Field(
+        default_factory=lambda: [*FreezableAttribute]
+    )
 
 
 class Course(Item):
@@ -64,6 +75,7 @@ class Group(Item):
     id: SourceId
     name: str
     group_category_id: SourceId
+    workflow_state: str | None = None
     user_ids: list[SourceId] = Field(default_factory=list)
 
 

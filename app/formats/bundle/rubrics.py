@@ -48,6 +48,8 @@ class Association(Item):
     hide_score_total: bool = False
     hide_points: bool = False
     hide_outcome_results: bool = False
+    workflow_state: str | None = None
+    saved_comments: dict[str, list[str]] | None = None
 
     @classmethod
     def prepare(cls, values: dict[str, Any]) -> dict[str, Any]:
@@ -70,16 +72,20 @@ class Mark(TypedDict, total=False):
     description: str | None
 
 
-class Assessment(Item):
+class Marking(Item):
+    artifact_attempt: Count | None = None
+    assessor_id: SourceId | None = None
+    score: Points | None = None
+    data: list[Mark] = Field(default_factory=list)
+
+
+class Assessment(Marking):
     id: SourceId | None = None
     rubric_association_id: SourceId | None = None
     artifact_type: str = "Submission"
     artifact_id: SourceId
-    artifact_attempt: Count | None = None
     assessment_type: AssessmentType = AssessmentType.GRADING
-    assessor_id: SourceId | None = None
-    score: Points | None = None
-    data: list[Mark] = Field(default_factory=list)
+    earlier_attempts: list[Marking] | None = None
 
 
 class RubricSettings(Item):
@@ -97,6 +103,8 @@ class Rubric(RubricSettings):
     workflow_state: RubricState = RubricState.ACTIVE
     rating_order: RatingOrder = RatingOrder.DESCENDING
     reusable: bool = False
+    belongs_to_account: bool = False
+    copied_from_id: SourceId | None = None
     data: list[Criterion] = Field(
         default_factory=list, validation_alias=AliasChoices("data", "criteria")
     )

@@ -11,8 +11,9 @@ from app.db.tables import Assignment
 from app.rules.locks import OPEN, Lock, lock_for
 from app.rules.overrides import Dates, base_dates
 from app.rules.precedence import EffectiveDates, Schedule, most_lenient
+from app.rules.problems import ErrorCode, Refusal
 from app.rules.standing import Standing
-from app.rules.text import is_storable
+from app.rules.text import counted, is_storable
 from app.rules.vocabulary import AssignmentState
 from app.services.assignments.override_store import load_overrides
 from app.services.roster.students import followed_students
@@ -94,3 +95,13 @@ async def assignments_by_id(
 
 async def assignments_with_sis_id(scope: Scope, sis_id: str) -> list[SeenAssignment]:
     return await seen_assignments(scope, Assignment.sis_id == sis_id) if is_storable(sis_id) else []
+
+
+async def assignment_named(scope: Scope, course_id: int, name: str) -> SeenAssignment:
+    """By its SIS id, its number or its name, as a command names it."""
+    every = await seen_assignments(scope, Assignment.course_id == course_id)
+    found = [seen for seen in every if name in (seen.sis_id, str(seen.id), seen.name)]
+    if len(found) != 1:
+        message = f"{counted(len(found), 'assignment')} of the course fit {name!r}. Give its SIS id or number."
+        raise Refusal.because(ErrorCode.NOT_FOUND, message)
+    return found[0]

@@ -70,7 +70,7 @@ async def import_assessments(run: Run) -> None:
     stored = {r.uuid: r for r in await db.where(Assessment, Assessment.course_id == run.course.id)}
     wanted: dict[str, dict[str, Any]] = {}
     items = list(each(run.bundle.assessments, run.report.at("assessments")))
-    for item, report in run.tracked("Checking assessments", items):
+    for item, report in run.progress.track("Checking assessments", items):
         uuid = uuid_in(item.config) or ""
         row = stored.get(uuid)
         kept = _extensions_to_keep(item.config, row, report.at("config"))

@@ -4,9 +4,6 @@ from collections import Counter
 from collections.abc import Set
 from typing import Any
 
-from sqlmodel import col
-
-from app.db.reads import among
 from app.db.tables import Assignment, AssignmentGroup, GroupSet, User
 from app.formats.bundle import assignments as work
 from app.rules.assignment_checks import unsafe_addresses
@@ -83,24 +80,30 @@ async def _import_listed(run: Run, stored: dict[str, Assignment]) -> None:
         draft.settings = draft.settings.but(state=AssignmentState.DELETED)
     changed = set(await desk.save(importing=True))
     run.ids[Assignment] = {source_id: desk.stored_id(draft) for source_id, draft in drafts.items()}
-    released = [
-        run.ids[Assignment][item.id]
-        for item in run.bundle.assignments or ()
-        if item.grades_published
-    ]
-    unreleased = (
-        among(Assignment.id, released),
-        Assignment.moderated_grading,
-        col(Assignment.grades_published_at).is_(None),
-    )
-    await run.change.db.update_where(
-        Assignment, {"grades_published_at": run.change.now}, *unreleased
-    )
+    await _import_history(run, {id for id, row in stored.items() if row.grades_published_at})
     run.tally["assignment"]["removed"] = len(changed.intersection(gone))
     run.tally["assignment"].update(
         "created" if not draft.stored else "updated" if draft in changed else "unchanged"
         for draft in drafts.values()
     )
+
+
+async def _import_history(run: Run, released_before: set[str]) -> None:
+    """When moderation ended, and which assignment each duplicate is a copy of."""
+    ours, released, copies = run.ids[Assignment], {}, {}
+    for item, report in each(run.bundle.assignments, run.report.at("assignments")):
+        times = read_times(dict(item), ("grades_published_at",), run.zone, report)
+        when = times.get("grades_published_at")
+        says_so = item.grades_published and item.settings.moderated_grading
+        if (when or says_so) and item.id not in released_before:
+            released[ours[item.id]] = {"grades_published_at": when or run.change.now}
+        if item.duplicate_of in ours:
+            copies[ours[item.id]] = {
+                "original_assignment_id": str(ours[item.duplicate_of]),
+                "original_course_id": str(run.course.id),
+            }
+    await run.change.db.update(Assignment, released)
+    await run.change.db.update(Assignment, copies, stamp=False)
 
 
 def _update(

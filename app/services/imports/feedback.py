@@ -98,7 +98,7 @@ async def _import_comments(
                 "submission_id": own.id,
                 "source_id": key[1],
                 "author_id": author_id,
-                "author_role": role,
+                "author_role": item.author_role or role,
             }
             created[key] = {"created_at": None} | read_times(
                 dict(item), ("created_at",), run.zone, report
@@ -116,7 +116,7 @@ async def _import_provisional_grades(
     scales = await Scales.load(run.change.db, [run.course.id])
     rows = await _stored(run, ProvisionalGrade, listed)
     chosen_here = {row.submission_id for row in rows if row.selected and row.source_id is None}
-    wanted = {}
+    wanted, positions = {}, {}
     for own in listed:
         scale, items = (
             scales.of(run.course.id, assignments[own.assignment_id]),
@@ -132,6 +132,7 @@ async def _import_provisional_grades(
                 report.warn("Left out: this grader has another provisional grade here.")
                 continue
             grade = grade_from(item.score, item.grade, scale, report)
+            positions[own.id, scorer_id] = item.position
             wanted[own.id, scorer_id] = {
                 "assignment_id": own.assignment_id,
                 "submission_id": own.id,
@@ -150,7 +151,11 @@ async def _import_provisional_grades(
         (row.submission_id, row.scorer_id): row
         for row in await _stored(run, ProvisionalGrade, listed)
     }
-    await run.replace(ProvisionalGrade, stored, wanted)
+    await run.replace(
+        ProvisionalGrade,
+        stored,
+        {key: wanted[key] for key in sorted(wanted, key=positions.__getitem__)},
+    )
 
 
 async def import_peer_reviews(run: Run) -> None:

@@ -2,16 +2,17 @@
 
 from dataclasses import replace
 
-from app.db.tables import Course
+from app.db.tables import Course, Section
 from app.formats.bundle import Bundle, parse_bundle
 from app.formats.prairielearn import Instance
+from app.formats.progress import Progress
 from app.rules.problems import Refusal, Report
 from app.services.change import Change
 from app.services.imports.assessments import import_assessments, import_labels
 from app.services.imports.course import import_bundle
 from app.services.imports.removals import remove_what_is_gone
-from app.services.imports.run import Progress, Run
-from app.services.roster.courses import course_named, furnish, update_course
+from app.services.imports.run import Run
+from app.services.roster.courses import course_named, update_course
 
 
 async def import_instance(
@@ -45,7 +46,8 @@ async def import_instance(
 async def _import(change: Change, bundle: Bundle, name: str | None, progress: Progress) -> Run:
     if name is None:
         run = await import_bundle(change, bundle, change.report, progress)
-        await furnish(change, run.course)
+        if not await change.db.values(Section.id, Section.course_id == run.course.id):
+            await change.create(Section(course_id=run.course.id, name=run.course.name))
         return run
     course = await course_named(change, name)
     if (zone := bundle.course.time_zone) and zone != course.time_zone:

@@ -106,7 +106,12 @@ async def import_groups(run: Run) -> None:
     for item, report in each(bundle.groups, run.report.at("groups")):
         set_id = run.our_id(GroupSet, item.group_category_id, report, "group_category_id")
         groups[item.id] = named(
-            {"name": item.name, "group_set_id": set_id, "deleted": False}, report
+            {
+                "name": item.name,
+                "group_set_id": set_id,
+                "deleted": item.workflow_state == "deleted",
+            },
+            report,
         )
         for index, source_id in enumerate(item.user_ids):
             user_id = run.our_id(User, source_id, report, "user_ids", index)

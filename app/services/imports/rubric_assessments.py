@@ -40,7 +40,7 @@ async def import_assessments(
     }
 
     wanted: dict[Any, dict[str, Any]] = {}
-    for rubric, rubric_report in run.tracked("Reading rubric assessments", items):
+    for rubric, rubric_report in run.progress.track("Reading rubric assessments", items):
         row = stored_rubrics[run.ids[Rubric][rubric.id]]
         criteria = load_criteria(row.criteria)
         for item, report in each(rubric.assessments, rubric_report.at("assessments")):
@@ -60,11 +60,16 @@ async def import_assessments(
             if association_id is None:
                 report.warn("Left out: this rubric does not grade the work that it assesses.")
                 continue
-            values = _values(run, item, criteria, report)
+            values = _values(run, item, report, criteria)
             values |= {
+                "source_id": item.id or "",
                 "association_id": association_id,
                 "submission_id": submission_id,
                 "assessment_type": kind,
+                "earlier_attempts": [
+                    _values(run, *earlier, criteria=criteria)
+                    for earlier in each(item.earlier_attempts, report.at("earlier_attempts"))
+                ],
             }
             if (
                 _key(values) in wanted
@@ -89,15 +94,15 @@ async def import_assessments(
     await run.replace(RubricAssessment, stored, wanted)
 
 
-def _values(
-    run: Run, item: rubrics.Assessment, criteria: Criteria, report: Report
-) -> dict[str, Any]:
+def _values(run: Run, item: rubrics.Marking, report: Report, criteria: Criteria) -> dict[str, Any]:
     known, marks = {criterion.id: criterion for criterion in criteria}, []
     for index, row in enumerate(item.data):
         if (criterion := known.get(row.get("criterion_id", ""))) is None:
             report.warn("Left out: the rubric no longer has this row's criterion.", "data", index)
             continue
-        rating = criterion.rating(row.get("id")) or criterion.rating_for(row.get("points"))
+        rating = criterion.rating(row.get("id"))
+        if rating is None and not run.bundle.exported_at:  # in our own, no rating means none
+            rating = criterion.rating_for(row.get("points"))
         words = row.get("description")
         own_words = None if words in ("", NO_DETAILS, rating and rating.description) else words
         marks.append(
@@ -110,7 +115,6 @@ def _values(
             )
         )
     return {
-        "source_id": item.id or "",
         "assessor_id": run.ids[User].get(item.assessor_id or ""),
         "artifact_attempt": item.artifact_attempt or None,
         "score": score_of(marks, criteria) if item.score is None else item.score,

@@ -14,8 +14,10 @@ from app.rules.text import check_length
 from app.rules.vocabulary import AssociationPurpose, AssociationState, AssociationType, RubricState
 from app.services.imports.rubric_assessments import import_assessments
 from app.services.imports.run import Run, each
+from app.services.provenance import exported_as
 from app.services.rubrics.associations import OPTION_KEYS, checked_options
 from app.services.rubrics.links import REVIVABLE, associations_of
+from app.services.rubrics.owners import Owner
 from app.services.rubrics.rescoring import Rescored
 
 Items = list[tuple[rubrics.Rubric, Report]]
@@ -26,8 +28,9 @@ async def import_rubrics(run: Run) -> None:
     items = list(each(run.bundle.rubrics, run.report.at("rubrics")))
     _add_embedded(run, items)
     stored = await run.imported(Rubric)
-    wanted = {item.id: _values(run, item, report) for item, report in items}
-    for item, report in items:
+    own = [(item, report) for item, report in items if not item.belongs_to_account]
+    wanted = {item.id: _values(run, item, report) for item, report in own}
+    for item, report in own:
         if (row := stored.get(item.id)) and await _would_alter_marks_made_here(
             run, row, wanted[item.id]
         ):
@@ -35,7 +38,12 @@ async def import_rubrics(run: Run) -> None:
                 "Its criteria are left alone: these would change marks that were given here."
             )
             wanted[item.id] |= {"criteria": row.criteria, "points_possible": row.points_possible}
-    run.ids[Rubric] = await run.write(Rubric, stored, wanted)
+    ours = run.ids[Rubric] = await run.write(Rubric, stored, wanted) | await _import_shared(
+        run, items
+    )
+    originals = {ours[item.id]: ours.get(item.copied_from_id or "") for item, _ in own}
+    copies = {id: {"copied_from_id": original} for id, original in originals.items() if original}
+    await run.change.db.update(Rubric, copies, stamp=False)
     gone = [
         row.id for id, row in stored.items() if id not in wanted and run.bundle.rubrics is not None
     ]
@@ -49,6 +57,22 @@ async def import_rubrics(run: Run) -> None:
     ]
     await run.change.db.update(Rubric, {id: {"state": RubricState.DELETED} for id in unused})
     run.tally["rubric"]["removed"] = len(unused)
+
+
+async def _import_shared(run: Run, items: Items) -> dict[str, int]:
+    """An account's rubric that is already here stays as it is, since other courses use it."""
+    db, owner = run.change.db, Owner(None, run.course.account_id)
+    shared = {
+        item.id: _values(run, item, report) for item, report in items if item.belongs_to_account
+    }
+    found = await exported_as(db, Rubric, shared.keys())
+    ids = {id: row.id for id, row in found.items() if Owner.of(row) == owner}
+    new = [id for id in shared if id not in ids]
+    rows = [shared[id] | owner.columns() | {"source_id": None, "export_id": id} for id in new]
+    ids |= zip(new, await db.insert(Rubric, rows), strict=True)
+    await db.insert(RubricAssociation, [owner.bookmark(ids[id]) for id in new])
+    run.tally["rubric"].update(created=len(new), unchanged=len(shared) - len(new))
+    return ids
 
 
 async def _would_alter_marks_made_here(run: Run, row: Rubric, values: dict[str, Any]) -> bool:
@@ -74,12 +98,14 @@ def _add_embedded(run: Run, items: Items) -> None:
     """An assignment may carry its rubric itself, and older answers give that no id."""
     by_id = {item.id: item for item, _ in items}
     attached = {
-        use.association_id
+        use.association_id: item
         for item in by_id.values()
         for use in item.associations or ()
         if use.purpose == "grading"
     }
     for index, assignment in enumerate(run.bundle.assignments or ()):
+        if assignment.id in attached:
+            _add_assessments(attached[assignment.id], assignment.rubric_assessments)
         if not assignment.rubric or assignment.id in attached:
             continue
         settings = assignment.rubric_settings
@@ -98,6 +124,12 @@ def _add_embedded(run: Run, items: Items) -> None:
             association_id=assignment.id, use_for_grading=assignment.use_rubric_for_grading, **flags
         )
         by_id[id].associations = [*(by_id[id].associations or ()), use]
+        _add_assessments(by_id[id], assignment.rubric_assessments)
+
+
+def _add_assessments(rubric: rubrics.Rubric, more: list[rubrics.Assessment] | None) -> None:
+    if more is not None:
+        rubric.assessments = [*(rubric.assessments or ()), *more]
 
 
 def _values(run: Run, item: rubrics.Rubric, report: Report) -> dict[str, Any]:
@@ -159,7 +191,15 @@ async def _import_associations(run: Run, items: Items, gone: list[int]) -> dict[
         if key not in wanted and row.state is AssociationState.ACTIVE
         if row.rubric_id in relisted or (row.purpose == "grading" and row.assignment_id in graded)
     ]
-    await db.update(RubricAssociation, {id: {"state": AssociationState.DELETED} for id in stale})
+    # An assignment has one active association at a time, so those that end go first.
+    ending = [
+        row.id
+        for key, row in stored.items()
+        if key in wanted and row.state is AssociationState.ACTIVE is not wanted[key]["state"]
+    ]
+    await db.update(
+        RubricAssociation, {id: {"state": AssociationState.DELETED} for id in stale + ending}
+    )
     ids = await run.write(RubricAssociation, stored, wanted)
     run.tally["rubric association"]["removed"] = len(stale)
     return {key: row.id for key, row in stored.items()} | ids
@@ -184,7 +224,9 @@ def _association(
     options = checked_options(RubricAssociation(purpose=use.purpose), given, report.tolerating())
     state = (
         AssociationState.DELETED
-        if item.workflow_state is RubricState.DELETED
+        if "deleted" in (item.workflow_state, use.workflow_state)
         else AssociationState.ACTIVE
     )
-    return {**target, **options, "source_id": use.id or "", "state": state}
+    # Comments are saved here, so only our own export has any to bring.
+    comments = {"saved_comments": use.saved_comments} if run.bundle.exported_at else {}
+    return {**target, **options, **comments, "source_id": use.id or "", "state": state}

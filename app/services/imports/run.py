@@ -1,7 +1,7 @@
 """The state of one import: which of our rows each of the bundle's ids means, and what was done."""
 
 from collections import Counter, defaultdict
-from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping
 from dataclasses import dataclass, field
 from typing import Any, TypeVar
 from zoneinfo import ZoneInfo
@@ -10,6 +10,7 @@ from app.db.columns import Record
 from app.db.reads import among
 from app.db.tables import Course, Submission
 from app.formats.bundle import Bundle
+from app.formats.progress import Progress
 from app.rules.problems import ErrorCode, Report
 from app.services.change import Change, Given, noun
 
@@ -17,14 +18,12 @@ Item = TypeVar("Item")
 Key = TypeVar("Key", bound=Hashable)
 
 
-class Progress:
-    """Told how an import is getting on. This one keeps it to itself."""
+# By kind of object, then by "created", "updated", "unchanged", "skipped" or "removed".
+Tally = dict[str, Counter[str]]
 
-    def begin(self, label: str, total: int) -> None:
-        pass
 
-    def advance(self, count: int) -> None:
-        pass
+def new_tally() -> Tally:
+    return defaultdict(Counter)
 
 
 @dataclass
@@ -35,8 +34,7 @@ class Run:
     course: Course
     progress: Progress
     ids: dict[type[Record], dict[str, int]] = field(default_factory=lambda: defaultdict(dict))
-    # By kind of object, then by "created", "updated", "unchanged", "skipped" or "removed".
-    tally: dict[str, Counter[str]] = field(default_factory=lambda: defaultdict(Counter))
+    tally: Tally = field(default_factory=new_tally)
     # Rows that an earlier import made and the bundle no longer holds.
     gone: dict[type[Record], set[int]] = field(default_factory=lambda: defaultdict(set))
 
@@ -57,12 +55,6 @@ class Run:
         self, table: type[Record], source_id: str | None, report: Report, *path: str | int
     ) -> int | None:
         return None if source_id is None else self.our_id(table, source_id, report, *path) or None
-
-    def tracked(self, label: str, items: Sequence[Item]) -> Iterator[Item]:
-        self.progress.begin(label, len(items))
-        for item in items:
-            yield item
-            self.progress.advance(1)
 
     async def write(
         self,

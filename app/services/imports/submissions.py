@@ -35,6 +35,7 @@ _BLANK = {
         "assignment_id",
         "user_id",
         "anonymous_id",
+        "export_id",
     )
 }
 
@@ -60,7 +61,7 @@ async def _import_listed(
     scales = await Scales.load(run.change.db, [run.course.id])
     wanted, listed = dict[Key, Any](), dict[Key, tuple[grading.Submission, Report]]()
     for item, report in each(
-        run.tracked("Reading submissions", run.bundle.submissions or ()),
+        run.progress.track("Reading submissions", run.bundle.submissions or ()),
         run.report.at("submissions"),
     ):
         assignment_id = run.our_id(Assignment, item.assignment_id, report, "assignment_id")
@@ -94,7 +95,7 @@ async def _import_listed(
     for key in shuffled(key for key in wanted if hides_authors(assignments[key[0]])):
         wanted[key] = wanted.pop(key)
     ids = await run.write(
-        Submission, stored, wanted, lambda _: {"anonymous_id": new_anonymous_id()}
+        Submission, stored, wanted, lambda key: {"anonymous_id": _anonymous_id(run, listed[key][0])}
     )
     ids |= {key: stored[key].id for key in made_here}
     run.ids[Submission] = {item.id: ids[key] for key, (item, _) in listed.items() if item.id}
@@ -105,6 +106,11 @@ async def _import_listed(
     )
     run.tally["submission"].update(removed=len(gone), skipped=len(made_here))
     return [Listed(ids[key], *key, item, report) for key, (item, report) in listed.items()]
+
+
+def _anonymous_id(run: Run, item: grading.Submission) -> str:
+    """Only our own are kept: staff can look Canvas's up there."""
+    return (run.bundle.exported_at and item.anonymous_id) or new_anonymous_id()
 
 
 def _was_changed_here(row: Submission) -> bool:
@@ -158,6 +164,7 @@ def _values(
             "excused": item.excused,
             "grader_id": run.ids[User].get(item.grader_id or ""),
             "graded_automatically": automatic,
+            "graded_anonymously": item.graded_anonymously,
             "late_policy_status": item.late_policy_status,
             "seconds_late_override": None if item.seconds_late is None else int(item.seconds_late),
             "extra_attempts": item.extra_attempts,

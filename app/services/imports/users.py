@@ -7,6 +7,7 @@ from app.db.tables import User, UserSource
 from app.formats.bundle import roster
 from app.rules.problems import ErrorCode, Report
 from app.services.imports.run import Run, each
+from app.services.provenance import exported_as, source_of_users
 from app.services.roster.checks import check_texts
 
 _COLUMNS = ("name", "short_name", "sortable_name", "login_id", "sis_id", "email")
@@ -14,8 +15,7 @@ _COLUMNS = ("name", "short_name", "sortable_name", "login_id", "sis_id", "email"
 
 async def import_users(run: Run) -> None:
     db = run.change.db
-    # Without a source, ids mean something only among this course's own bundles.
-    source = run.bundle.source or f"course:{run.course.id}"
+    source = source_of_users(run.bundle.source, run.course.id)
     links = {
         link.source_id: link for link in await db.where(UserSource, UserSource.source == source)
     }
@@ -35,12 +35,17 @@ async def import_users(run: Run) -> None:
             ("sis_id", [user.sis_user_id for user, _ in people]),
         )
     ]
+    exported = await exported_as(
+        db, User, run.bundle.made_here.intersection(user.id for user, _ in people)
+    )
     stored, wanted, claimed = {}, {}, set[object]()
     for user, report in people:
-        match = by_login.get(user.login_id)
+        match = exported.get(user.id) or by_login.get(user.login_id)
         linked = known.get(links[user.id].user_id) if user.id in links else None
         if match is None and linked and _is_same_person(run, user, linked):
             match = linked
+        if match and by_login.get(user.login_id, match).id != match.id:
+            report.error(ErrorCode.TAKEN, "Another user now has this login.", "login_id")
         if match:
             stored[user.id] = match
         identities = {user.login_id, match and match.id} - {None}

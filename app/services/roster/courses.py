@@ -1,13 +1,10 @@
 """Creating and changing courses."""
 
-import re
 from typing import Any
-
-from sqlmodel import or_
 
 from app.db.tables import Account, Assessment, AssignmentGroup, Course, Section
 from app.rules.problems import ErrorCode, Report
-from app.rules.text import counted, is_storable
+from app.rules.text import counted
 from app.rules.times import check_time_zone
 from app.rules.vocabulary import CourseState
 from app.services.change import Change, Given, Right, columns_of, forbidden
@@ -18,6 +15,13 @@ FIRST_ASSIGNMENT_GROUP = "Assignments"
 
 
 async def create_course(change: Change, given: Given) -> int:
+    course = await start_course(change, given)
+    await change.create(Section(course_id=course.id, name=course.name))
+    return course.id
+
+
+async def start_course(change: Change, given: Given) -> Course:
+    """With an assignment group, and as yet no section."""
     change.require(Right.ADMIN)
     await change.db.lock_directory()
     values = await _checked(change, 0, given)
@@ -25,29 +29,25 @@ async def create_course(change: Change, given: Given) -> int:
         values["account_id"] = await default_account_id(change)
     change.report.stop_on_errors()
     course = await change.db.add(Course(**values))
-    await furnish(change, course)
-    return course.id
+    await change.create(AssignmentGroup(course_id=course.id, name=FIRST_ASSIGNMENT_GROUP))
+    return course
 
 
-async def furnish(change: Change, course: Course) -> None:
-    """A course gets a section and an assignment group, so that it can be used at once."""
-    for table, name in ((Section, course.name), (AssignmentGroup, FIRST_ASSIGNMENT_GROUP)):
-        if not await change.db.values(table.id, table.course_id == course.id):
-            await change.create(table(course_id=course.id, name=name))
-
-
-async def course_named(change: Change, name: str) -> Course:
-    """By its SIS id or its number, as a command names it. The course is locked."""
+async def course_named(change: Change, name: str | None) -> Course:
+    """By its SIS id or its number, as a command names it, or the only one. It is locked."""
     await change.db.lock_directory()
-    number = int(name) if re.fullmatch("[0-9]{1,18}", name) else 0
-    is_named = or_(Course.id == number, Course.sis_id == (name if is_storable(name) else ""))
-    ids = await change.db.values(Course.id, is_named)
-    if len(ids) > 1:
-        message = f"{name} is one course's number and another's SIS id. Use its other name."
-        change.report.refuse(ErrorCode.INVALID, message)
-    if not ids:
-        change.report.refuse(ErrorCode.NOT_FOUND, f"No course has the SIS id or number {name!r}.")
-    return await change.open(Course, ids[0], Right.ADMIN)
+    courses = await change.db.where(Course)
+    found = [row for row in courses if name in (None, row.sis_id, str(row.id))]
+    if len(found) != 1:
+        listed = (f"{row.id} ({row.sis_id or row.name})" for row in (found or courses)[:20])
+        choices = (
+            f"Name one by its SIS id or number: {', '.join(listed)}."
+            if courses
+            else "There is none yet."
+        )
+        cause = "Several courses fit." if found else "No course fits."
+        change.report.refuse(ErrorCode.NOT_FOUND, f"{cause} {choices}")
+    return await change.open(Course, found[0].id, Right.ADMIN)
 
 
 async def update_course(change: Change, given: Given) -> int:

@@ -58,6 +58,14 @@ async def enter(change: Change, owner: Owner, key: str | None = None) -> Course 
     return account
 
 
+async def enter_named_owner(change: Change, given: Given) -> tuple[Owner, Course | Account]:
+    await change.db.lock_directory()
+    if (owner := named_owner(change, given)) is None:
+        message = "Name the course or the account that it is for."
+        change.report.refuse(ErrorCode.REQUIRED, message, "course_id")
+    return owner, await enter(change, owner)
+
+
 async def open_rubric(change: Change, id: int, key: str = "id") -> Rubric:
     # An account's rubric reaches into many courses, so no one course's lock would do.
     await change.db.lock_directory()
@@ -88,9 +96,13 @@ async def require_say_over(
         change.report.refuse(ErrorCode.FORBIDDEN, message)
 
 
-async def untaken_title(change: Change, owner: Owner, title: str, own_id: int = 0) -> str:
+async def titles_in_use(change: Change, owner: Owner, own_id: int = 0) -> set[str]:
     others = (owner.owns(Rubric), Rubric.state != RubricState.DELETED, Rubric.id != own_id)
-    return free_title(title, await change.db.values(Rubric.title, *others))
+    return set(await change.db.values(Rubric.title, *others))
+
+
+async def untaken_title(change: Change, owner: Owner, title: str, own_id: int = 0) -> str:
+    return free_title(title, await titles_in_use(change, owner, own_id))
 
 
 async def copy_rubric(change: Change, rubric: Rubric, owner: Owner, values: Given) -> Rubric:

@@ -56,7 +56,7 @@ def _view(row: Rubric, for_staff: bool, uses: Sequence[RubricAssociation] = ()) 
     return SeenRubric(row, criteria, row.points_possible, *flags)
 
 
-def _taught(table: Any, viewer: Viewer) -> Any:
+def belongs_to_staff(table: Any, viewer: Viewer) -> Any:
     """Staff see what belongs to their courses, and to those courses' accounts."""
     if viewer.is_admin:
         return true()
@@ -69,10 +69,10 @@ async def staff_rubrics(scope: Scope, *conditions: Any) -> list[SeenRubric]:
     in_use_here = exists().where(
         col(RubricAssociation.rubric_id) == Rubric.id,
         IN_FORCE,
-        _taught(RubricAssociation, scope.viewer),
+        belongs_to_staff(RubricAssociation, scope.viewer),
     )
     in_sight = (
-        or_(_taught(Rubric, scope.viewer), in_use_here),
+        or_(belongs_to_staff(Rubric, scope.viewer), in_use_here),
         Rubric.state != RubricState.DELETED,
     )
     return [_view(row, True) for row in await scope.db.where(Rubric, *conditions, *in_sight)]
@@ -101,7 +101,7 @@ async def rubrics_owned_by(
     conditions = [
         among(getattr(Rubric, key), owner_ids),
         col(Rubric.state).in_(states),
-        _taught(Rubric, scope.viewer),
+        belongs_to_staff(Rubric, scope.viewer),
     ]
     if key == "account_id":
         # An account's deleted rubric lives on for the courses that still use it, but is not on offer.
@@ -145,7 +145,9 @@ async def associations_by_id(scope: Scope, ids: Sequence[int]) -> dict[int, Seen
     chosen = (among(RubricAssociation.id, ids), IN_FORCE)
     found = await _with_rubrics(
         scope,
-        await scope.db.where(RubricAssociation, *chosen, _taught(RubricAssociation, scope.viewer)),
+        await scope.db.where(
+            RubricAssociation, *chosen, belongs_to_staff(RubricAssociation, scope.viewer)
+        ),
     )
     if len(found) < len(set(ids)):
         found += await _on_visible_assignments(
@@ -172,7 +174,9 @@ async def associations_as_written(scope: Scope, ids: Sequence[int]) -> dict[int,
 async def associations_for_staff(
     scope: Scope, rubric_ids: Sequence[int]
 ) -> Mapping[int, list[SeenAssociation]]:
-    rows = await associations_of(scope.db, rubric_ids, _taught(RubricAssociation, scope.viewer))
+    rows = await associations_of(
+        scope.db, rubric_ids, belongs_to_staff(RubricAssociation, scope.viewer)
+    )
     return grouped(await _with_rubrics(scope, rows), "rubric_id")
 
 
@@ -193,7 +197,7 @@ async def used_locations(
     """In the courses that the viewer teaches, by course name and then by assignment name."""
     on_assignment = RubricAssociation.association_type == AssociationType.ASSIGNMENT
     rows = await associations_of(
-        scope.db, rubric_ids, on_assignment, _taught(RubricAssociation, scope.viewer)
+        scope.db, rubric_ids, on_assignment, belongs_to_staff(RubricAssociation, scope.viewer)
     )
     assignments = await seen_assignments(
         scope, among(Assignment.id, [row.assignment_id or 0 for row in rows])

@@ -22,6 +22,7 @@ from app.services.rubrics.owners import (
     Owner,
     copy_rubric,
     enter,
+    enter_named_owner,
     named_owner,
     open_rubric,
     require_say_over,
@@ -34,12 +35,7 @@ _CONTENT = {"title", "criteria", "free_form_criterion_comments"}
 
 
 async def create_rubric(change: Change, given: Given) -> RubricResult:
-    await change.db.lock_directory()
-    if (owner := named_owner(change, given)) is None:
-        change.report.refuse(
-            ErrorCode.REQUIRED, "Name the course or the account that it is for.", "course_id"
-        )
-    home = await enter(change, owner)
+    owner, home = await enter_named_owner(change, given)
     values = _values(change, None, given)
     values["title"] = await untaken_title(change, owner, values.get("title", f"{home.name} Rubric"))
     rubric = Rubric(**values, **owner.columns())

@@ -1,0 +1,1 @@
+"""Reading a course over Canvas's REST API."""

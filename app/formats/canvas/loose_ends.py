@@ -1,0 +1,117 @@
+"""Canvas's lists still refer to what it has deleted or withholds. A bundle may not."""
+
+from collections import Counter, defaultdict
+from collections.abc import Iterable
+from typing import Any
+
+from app.formats.canvas.client import Json
+from app.rules.problems import Report
+from app.rules.text import counted
+
+
+def _listed(value: Any) -> list[Json]:
+    return [each for each in value if isinstance(each, dict)] if isinstance(value, list) else []
+
+
+class _Known:
+    """The ids of each of the bundle's lists, and a count of what was dropped for want of one."""
+
+    def __init__(self, bundle: Json) -> None:
+        self._bundle = bundle
+        self._ids: dict[str, set[str]] = {}
+        self.dropped: Counter[str] = Counter()
+
+    def has(self, kind: str, id: Any) -> bool:
+        if kind not in self._ids:
+            self._ids[kind] = {str(each.get("id")) for each in self._bundle[kind]}
+        return str(id) in self._ids[kind]
+
+    def keep(self, holder: Json, key: str, noun: str, **references: str) -> list[Json]:
+        """Drop the items with a reference that leads nowhere."""
+        items = _listed(holder.get(key))
+        kept = [
+            item
+            for item in items
+            if all(item.get(k) is None or self.has(kind, item[k]) for k, kind in references.items())
+        ]
+        if len(kept) < len(items):
+            self.dropped[noun] += len(items) - len(kept)
+            holder[key] = kept
+        return kept
+
+    def clear(self, items: Iterable[Json], key: str, kind: str, noun: str) -> None:
+        """Drop just the reference, or those of a list, that lead nowhere."""
+        for item in items:
+            if isinstance(ids := item.get(key), list):
+                item[key] = [id for id in ids if self.has(kind, id)]
+                self.dropped[noun] += len(ids) - len(item[key])
+            elif ids is not None and not self.has(kind, ids):
+                item[key] = None
+                self.dropped[noun] += 1
+
+
+def tie_loose_ends(bundle: Json, report: Report) -> None:
+    known = _Known(bundle)
+    people = known.keep(bundle, "enrollments", "enrollment", user_id="users")
+    known.clear(people, "associated_user_id", "users", "observer's link")
+    groups = known.keep(bundle, "groups", "group", group_category_id="group_categories")
+    known.clear(groups, "user_ids", "users", "group member")
+
+    assignments = bundle["assignments"]
+    known.clear(assignments, "group_category_id", "group_categories", "assignment's group set")
+    known.clear(assignments, "final_grader_id", "users", "final grader")
+    for each in assignments:
+        overrides = known.keep(each, "overrides", "override", group_id="groups")
+        known.clear(overrides, "student_ids", "users", "overridden student")
+        each["overrides"] = [one for one in overrides if one.get("student_ids") != []]
+
+    known.keep(bundle, "submissions", "submission", assignment_id="assignments", user_id="users")
+    known.keep(bundle, "peer_reviews", "peer review", asset_id="submissions", assessor_id="users")
+    for rubric in bundle["rubrics"]:
+        rubric["associations"] = [  # it lists those of other courses too
+            use
+            for use in _listed(rubric.get("associations"))
+            if use.get("association_type") == "Course"
+            or (
+                use.get("association_type") == "Assignment"
+                and known.has("assignments", use.get("association_id"))
+            )
+        ]
+        known.keep(rubric, "assessments", "rubric assessment", artifact_id="submissions")
+    for noun, count in (+known.dropped).items():
+        report.warn(
+            f"Left out, as Canvas no longer lists what it refers to: {counted(count, noun)}."
+        )
+
+
+def add_embedded_assessments(bundle: Json) -> None:
+    """Where a rubric does not list an assessment, as an account's cannot, its submission has it."""
+    listed: dict[str, set[str]] = defaultdict(set)  # the rubrics, by submission
+    for rubric in bundle["rubrics"]:
+        for each in _listed(rubric.get("assessments")):
+            if each.get("assessment_type", "grading") == "grading":
+                listed[str(each.get("artifact_id"))].add(str(rubric.get("id")))
+    assignments = {str(each.get("id")): each for each in bundle["assignments"]}
+    for each in assignments.values():
+        each["rubric_assessments"] = []
+    for work in bundle["submissions"]:
+        marks, assignment = (
+            work.get("rubric_assessment"),
+            assignments.get(str(work.get("assignment_id"))),
+        )
+        if not (assignment and marks and isinstance(marks, dict)):
+            continue
+        rubric_id, rubrics = (
+            (assignment.get("rubric_settings") or {}).get("id"),
+            listed[str(work.get("id"))],
+        )
+        if not (str(rubric_id) in rubrics if rubric_id else rubrics):
+            rows = [
+                {**row, "criterion_id": id, "id": row.get("rating_id")}
+                for id, row in marks.items()
+                if isinstance(row, dict)
+            ]
+            grader = {"assessor_id": work.get("grader_id"), "artifact_attempt": work.get("attempt")}
+            assignment["rubric_assessments"].append(
+                {"artifact_id": work.get("id"), "data": rows, **grader}
+            )

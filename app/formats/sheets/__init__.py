@@ -1,0 +1,1 @@
+"""Tables as people save them, and the kinds of table that we read and write."""

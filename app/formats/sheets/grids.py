@@ -1,0 +1,134 @@
+"""From a file's bytes to rows of text. A file can have several readings; its header chooses one."""
+
+import csv
+import io
+import re
+import warnings
+import zipfile
+from collections.abc import Iterator
+from dataclasses import dataclass
+from decimal import Decimal
+from typing import Any
+
+from app.formats.decoding import decode_text
+from app.rules.limits import spell_size
+from app.rules.problems import ErrorCode, Refusal, Report
+from app.rules.text import is_storable
+
+_DELIMITERS = ",;\t|"
+_DECLARED = re.compile(r'"?sep=(.)"?[,;\t]*(\r\n|\r|\n)', re.IGNORECASE)
+_OLE = b"\xd0\xcf\x11\xe0"
+_ZIP = b"PK\x03\x04"
+
+
+class Unreadable(Exception):
+    """What is wrong inside a file, with its row as a spreadsheet numbers it."""
+
+    def __init__(self, message: str, row: int | None = None) -> None:
+        super().__init__(message)
+        self.message, self.row = message, row
+
+
+@dataclass(frozen=True, slots=True)
+class Grid:
+    rows: Iterator[list[str]]
+    delimiter: str | None = None
+    sheet: str | None = None
+
+
+def grids(content: bytes, limit: int, report: Report) -> Iterator[Grid]:
+    if len(content) > limit:
+        raise _too_large("The file is", limit)
+    if content.startswith(_OLE):
+        raise Unreadable("This is an old or locked Excel file. Save it as .xlsx or CSV, unlocked.")
+    return _sheets(content, limit) if content.startswith(_ZIP) else _readings(content, report)
+
+
+def _too_large(what: str, limit: int) -> Refusal:
+    message = (
+        f"{what} larger than {spell_size(limit)}. Split it, or raise GRADEGRAPH_MAX_FILE_BYTES."
+    )
+    return Refusal.because(ErrorCode.TOO_LARGE, message)
+
+
+def _readings(content: bytes, report: Report) -> Iterator[Grid]:
+    try:
+        text = decode_text(content, report).rstrip("\0\x1a")  # padding, and DOS's end of file
+    except Refusal as refusal:
+        raise Unreadable(str(refusal)) from None
+    if not is_storable(text):
+        raise Unreadable("This is not a text file. Save it as CSV or .xlsx.")
+    delimiters = _DELIMITERS
+    if (declared := _DECLARED.match(text)) and declared[1] in _DELIMITERS:
+        text, delimiters = text[declared.end() :], declared[1]
+    for delimiter in delimiters:
+        yield Grid(_records(text, delimiter), delimiter)
+
+
+def _records(text: str, delimiter: str) -> Iterator[list[str]]:
+    # Strict, or a quote that is never closed would swallow the rows after it.
+    number, padded = 0, re.compile(rf'(?<![^{delimiter}\r\n]) *+("(?:[^"]+|"")*+") *')
+    for attempt in range(2):  # the second forgives spaces after a closing quote
+        version = padded.sub(r"\1", text) if attempt else text
+        lines = io.StringIO(version, newline="")
+        reader = csv.reader(lines, delimiter=delimiter, skipinitialspace=True, strict=True)
+        try:
+            for index, cells in enumerate(reader):
+                if index >= number:
+                    number += 1
+                    yield cells
+            return
+        except csv.Error as error:
+            too_long = "field limit" in str(error)
+    cause = "is far too long, or its quote is never closed" if too_long else "has a stray quote"
+    raise Unreadable(f'A cell {cause}. Inside quotes, write a quote as "".', number + 1)
+
+
+def _sheets(content: bytes, limit: int) -> Iterator[Grid]:
+    from openpyxl import load_workbook  # slow to load, and seldom needed
+
+    try:
+        with zipfile.ZipFile(io.BytesIO(content)) as archive:
+            # zipfile never unpacks more than these sizes, even if they are false.
+            unpacked = sum(member.file_size for member in archive.infolist())
+        with warnings.catch_warnings(action="ignore"):  # of styles and extensions that it skips
+            book = (
+                None
+                if unpacked > limit
+                else load_workbook(io.BytesIO(content), True, data_only=True)
+            )
+    except Exception:  # openpyxl passes on whatever its parsers raise
+        raise Unreadable(
+            "This is not a readable .xlsx file. Save it again as .xlsx or CSV."
+        ) from None
+    if book is None:
+        raise _too_large("Unpacked, the file is", limit)
+    # A cell far to the right or far down stands for all the empty ones before it.
+    budget = [limit // 4]
+    for sheet in sorted(book.worksheets, key=lambda sheet: sheet.sheet_state != "visible"):
+        yield Grid(_sheet_rows(sheet, budget), sheet=sheet.title)
+
+
+def _sheet_rows(sheet: Any, budget: list[int]) -> Iterator[list[str]]:
+    sheet.reset_dimensions()  # some programs write the wrong ones
+    number, rows = 0, sheet.iter_rows(values_only=True)
+    while budget[0] > 0:
+        number += 1
+        try:
+            cells = next(rows, None)
+        except Exception:  # as above
+            raise Unreadable("The sheet is damaged here. Save the file again.", number) from None
+        if cells is None:
+            return
+        budget[0] -= len(cells) + 2
+        yield ["" if value is None else _text(value) for value in cells]
+    message = "The sheet spans too many cells. Delete its unused rows and columns."
+    raise Refusal.because(ErrorCode.TOO_LARGE, message)
+
+
+def _text(value: object) -> str:
+    if isinstance(value, bool):
+        return str(value).lower()
+    if isinstance(value, float):
+        return f"{Decimal(f'{value:.15g}'):f}"  # the digits that Excel shows
+    return str(value).replace("_x000D_", "")  # how Excel spells a carriage return

@@ -1,0 +1,1 @@
+"""Writing a course as a bundle."""

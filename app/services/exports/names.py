@@ -1,0 +1,43 @@
+"""The ids under which rows go into a bundle."""
+
+from collections import defaultdict
+from typing import Any
+
+from app.db.columns import Record
+from app.db.reads import Reader
+from app.services.provenance import export_id
+
+Json = dict[str, Any]
+
+
+class Export:
+    """An imported row keeps its source's id, so that the source can go on updating it."""
+
+    def __init__(self, db: Reader, course_id: int) -> None:
+        self.db, self.course_id = db, course_id
+        self.made_here: set[str] = set()
+        self._names: dict[type[Record], dict[int, str]] = defaultdict(dict)
+
+    async def rows(self, table: Any, *conditions: Any) -> list[Any]:
+        """The course's, each of which now has a name."""
+        rows: list[Any] = await self.db.where(table, table.course_id == self.course_id, *conditions)
+        for row in rows:
+            self.enter(table, row, row.source_id)
+        return rows
+
+    def enter(self, table: type[Record], row: Any, source_id: str | None) -> None:
+        self._names[table][row.id] = name = source_id or export_id(row)
+        if source_id is None:
+            self.made_here.add(name)
+
+    def name(self, table: type[Record], id: int | None) -> str | None:
+        return self._names[table].get(id or 0)
+
+    def item(self, table: type[Record], row: Any, *keys: str, **values: Any) -> Json:
+        """The row's id, the columns that keep their names, and the rest. Null is left out."""
+        return {"id": self.name(table, row.id)} | picked(row, *keys, **values)
+
+
+def picked(row: Any, *keys: str, **values: Any) -> Json:
+    both = {key: getattr(row, key) for key in keys} | values
+    return {key: value for key, value in both.items() if value is not None}

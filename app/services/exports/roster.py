@@ -1,0 +1,93 @@
+"""Exporting the people of a course."""
+
+from typing import Any
+
+from sqlalchemy import union
+from sqlmodel import col
+
+from app.db import tables
+from app.db.reads import among, select_columns
+from app.db.tables import Enrollment, Group, GroupSet, Section, User, UserSource
+from app.services.exports.names import Export, Json
+from app.services.grouping import grouped
+from app.services.provenance import source_of_users
+
+# Someone who has left keeps their work, and their name on what they graded.
+_MENTIONS: tuple[tuple[Any, str], ...] = (
+    (Enrollment, "user_id"),
+    (Enrollment, "associated_user_id"),
+    (tables.GroupMember, "user_id"),
+    (tables.LabelMember, "user_id"),
+    (tables.OverrideStudent, "user_id"),
+    (tables.Assignment, "final_grader_id"),
+    (tables.Submission, "user_id"),
+    (tables.Submission, "grader_id"),
+    (tables.SubmissionComment, "author_id"),
+    (tables.ProvisionalGrade, "scorer_id"),
+    (tables.PeerReview, "reviewer_id"),
+    (tables.RubricAssessment, "assessor_id"),
+)
+
+
+async def export_users(out: Export, course: tables.Course) -> list[Json]:
+    db = out.db
+    mentions = (
+        select_columns(getattr(t, key)).where(t.course_id == course.id) for t, key in _MENTIONS
+    )
+    ids = {id for (id,) in await db.fetch(union(*mentions))}
+    for named in await db.values(
+        tables.Assessment.named_students, tables.Assessment.course_id == course.id
+    ):
+        ids.update(id for each in named for id in each["user_ids"])
+    marked = tables.RubricAssessment
+    for earlier in await db.values(marked.earlier_attempts, col(marked.course_id) == course.id):
+        ids.update(each["assessor_id"] for each in earlier)
+    users = await db.by_id(User, ids - {None})
+    source = UserSource.source == source_of_users(course.source, course.id)
+    links = await db.where(UserSource, source, among(UserSource.user_id, users))
+    source_ids = {link.user_id: link.source_id for link in links}
+    for user in users.values():
+        out.enter(User, user, source_ids.get(user.id))
+    keys = ("name", "short_name", "sortable_name", "login_id", "email")
+    return [out.item(User, user, *keys, sis_user_id=user.sis_id) for user in users.values()]
+
+
+async def export_roster(out: Export) -> Json:
+    sections, group_sets = await out.rows(Section), await out.rows(GroupSet)
+    in_course = tables.GroupMember.course_id == out.course_id
+    members = grouped(await out.db.where(tables.GroupMember, in_course), "group_id")
+    periods = ("title", "start_date", "end_date", "close_date", "weight")
+    return {
+        "sections": [out.item(Section, row, "name", sis_section_id=row.sis_id) for row in sections],
+        "enrollments": [
+            out.item(
+                Enrollment,
+                row,
+                "type",
+                "limit_privileges_to_course_section",
+                enrollment_state=row.state,
+                user_id=out.name(User, row.user_id),
+                course_section_id=out.name(Section, row.section_id),
+                associated_user_id=out.name(User, row.associated_user_id),
+            )
+            for row in await out.rows(Enrollment)
+        ],
+        "group_categories": [
+            out.item(GroupSet, row, "name", group_limit=row.member_limit) for row in group_sets
+        ],
+        "groups": [
+            out.item(
+                Group,
+                row,
+                "name",
+                workflow_state="deleted" if row.deleted else None,
+                group_category_id=out.name(GroupSet, row.group_set_id),
+                user_ids=[out.name(User, member.user_id) for member in members[row.id]],
+            )
+            for row in await out.rows(Group)
+        ],
+        "grading_periods": [
+            out.item(tables.GradingPeriod, row, *periods)
+            for row in await out.rows(tables.GradingPeriod)
+        ],
+    }

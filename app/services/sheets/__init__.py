@@ -1,0 +1,1 @@
+"""Rubrics, marks and rosters, in from tables and out to them."""

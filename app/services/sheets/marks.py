@@ -1,0 +1,193 @@
+"""An assignment's rubric marks, out to a table and back in."""
+
+import asyncio
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from enum import StrEnum, auto
+from typing import Any
+
+from app.db.tables import User
+from app.formats.progress import Progress
+from app.formats.sheets.grids import Unreadable
+from app.formats.sheets.marks import COMMENTS, POINTS, RATING, MarkSheet, read_marks, write_marks
+from app.formats.sheets.table import Row, RowProblem, as_read
+from app.rules.criteria import Criterion
+from app.rules.marks import NO_DETAILS
+from app.rules.problems import ErrorCode, Refusal, Report
+from app.rules.text import collation_key, loosely
+from app.rules.vocabulary import AssessmentType, ImportState
+from app.services.assignments.seen import SeenAssignment
+from app.services.change import Change, Given, Right
+from app.services.grading.grading import require_direct_grading
+from app.services.grading.opening import open_assignment
+from app.services.grading.progress import anonymized
+from app.services.grading.seen import followed_submissions
+from app.services.rubrics.assessing import save_assessment
+from app.services.rubrics.assessment_queries import SeenMark, assessments_of
+from app.services.rubrics.seen import SeenAssociation, association_of
+from app.services.sheets.outcome import state_of
+from app.services.viewer import Scope
+
+
+class Completion(StrEnum):
+    ALL = auto()
+    COMPLETED = auto()
+    NON_COMPLETED = auto()
+
+
+@dataclass(frozen=True, slots=True)
+class _Student:
+    user: User
+    marks: Mapping[str, SeenMark] | None  # by criterion; None if not assessed
+
+
+@dataclass(slots=True)
+class MarksImport:
+    saved_count: int = 0
+    unchanged_count: int = 0
+    problems: list[RowProblem] = field(default_factory=list)
+
+    @property
+    def state(self) -> ImportState:
+        return state_of(self.saved_count + self.unchanged_count, self.problems)
+
+
+async def _class_of(scope: Scope, assignment: SeenAssignment) -> dict[str, _Student]:
+    """By the id that the table gives them, in name order."""
+    if await anonymized(scope.db, [assignment]):
+        message = "This work is graded anonymously, and a table of marks names the students."
+        raise Refusal.because(ErrorCode.FORBIDDEN, message)
+    submissions = await followed_submissions(scope, [assignment])
+    users = await scope.db.by_id(User, [seen.row.user_id for seen in submissions])
+    students = []
+    for seen, assessments in (await assessments_of(scope, submissions)).items():
+        graded = (each for each in assessments if each.assessment_type is AssessmentType.GRADING)
+        marks = ({m.criterion.part.id: m for m in each.assessment_ratings} for each in graded)
+        students.append(_Student(users[seen.row.user_id], next(marks, None)))
+    students.sort(key=lambda each: collation_key(each.user.sortable_name or each.user.name))
+    return {str(student.user.id): student for student in students}
+
+
+def _rating_name(mark: SeenMark | None) -> str | None:
+    return mark.description if mark and (mark.rating_id or mark.description != NO_DETAILS) else None
+
+
+async def marks_as_csv(
+    scope: Scope, assignments: Sequence[SeenAssignment], wanted: Completion
+) -> Mapping[SeenAssignment, str]:
+    taught, answers = [seen for seen in assignments if seen.standing.is_staff], {}
+    for seen, use in (await association_of(scope, taught)).items():
+        omitted = {RATING: use.rubric.free_form_criterion_comments, POINTS: use.hide_points}
+        rows = []
+        for student in (await _class_of(scope, seen)).values():
+            cells = {
+                (id, part): value
+                for id, mark in (student.marks or {}).items()
+                for part, value in (
+                    (RATING, _rating_name(mark)),
+                    (POINTS, mark.points),
+                    (COMMENTS, mark.comments),
+                )
+            }
+            if wanted is not (
+                Completion.COMPLETED if student.marks is None else Completion.NON_COMPLETED
+            ):
+                rows.append((student.user.id, student.user.name, cells))
+        parts = [part for part in (RATING, POINTS, COMMENTS) if not omitted.get(part)]
+        answers[seen] = write_marks(use.rubric.criteria, parts, rows)
+    return answers
+
+
+async def import_marks(
+    change: Change, given: Given, progress: Progress | None = None
+) -> MarksImport:
+    """Each student's row is saved, or not, by itself."""
+    assignment = await open_assignment(change, given["assignment_id"], Right.EDIT)
+    if (use := (await association_of(change, [assignment])).get(assignment)) is None:
+        change.report.refuse(ErrorCode.CONFLICT, "Attach a rubric to it first.", "assignment_id")
+    require_direct_grading(change, assignment)
+    students, report = await _class_of(change, assignment), change.report.at("file")
+    try:
+        with report.placing_refusals():
+            sheet = await asyncio.to_thread(
+                read_marks, given["file"], use.rubric.criteria, change.limits.max_file_bytes, report
+            )
+    except Unreadable as error:
+        return MarksImport(problems=[RowProblem(error.row, error.message)])
+
+    result = MarksImport()
+    last_rows = {row[sheet.id_column] or str(-row.number): row for row in sheet.table.rows}
+    rows = sorted(last_rows.values(), key=lambda row: row.number)
+    for row in (progress or Progress()).track("Saving marks", rows):
+        try:
+            student = _student_of(sheet, row, students)
+            edits = _edits(sheet, row, use, student)
+            if edits:
+                await _save(change, use, student, edits, row)
+        except Unreadable as error:
+            result.problems.append(RowProblem(row.number, error.message))
+        else:
+            result.saved_count += bool(edits)
+            result.unchanged_count += not edits
+    return result
+
+
+def _student_of(sheet: MarkSheet, row: Row, students: Mapping[str, _Student]) -> _Student:
+    sheet.table.check_width(row)
+    id, name = row[sheet.id_column], row[sheet.name_column]
+    if (student := students.get(id)) is None:
+        raise Unreadable(f"No student of yours who has this assignment has the id {id[:40]!r}.")
+    # Another system's ids, or one column sorted by itself, would give the marks to someone else.
+    names = (student.user.name, student.user.sortable_name, student.user.short_name)
+    if name and loosely(name) not in {loosely(as_read(each)) for each in names}:
+        raise Unreadable(f"The id {id} is not that of {name[:100]}. Start from a fresh export.")
+    return student
+
+
+def _edits(sheet: MarkSheet, row: Row, use: SeenAssociation, student: _Student) -> list[Given]:
+    """Only what differs from the stored marks. A blank cell changes nothing."""
+    edits: list[Given] = []
+    for criterion in use.rubric.criteria:
+        old, edit = (student.marks or {}).get(criterion.id), dict[str, Any]()
+        name, points, comments = (
+            sheet.cell(row, criterion.id, p) for p in (RATING, POINTS, COMMENTS)
+        )
+        if points and not use.hide_points:
+            number = float(sheet.table.number(row, sheet.columns[criterion.id, POINTS]))
+            edit |= {} if old and old.points == number else {"points": number}
+        if name and loosely(name) != loosely(as_read(_rating_name(old))):
+            edit["rating_id"] = _rating_id(criterion, name, edit.get("points"))
+        if comments and comments != as_read(old.comments if old else None):
+            edit["comments"] = comments
+        if edit:
+            edits.append({"criterion_id": criterion.id, **edit})
+    return edits
+
+
+def _rating_id(criterion: Criterion, name: str, points: float | None) -> str:
+    named = [
+        each for each in criterion.ratings if loosely(as_read(each.description)) == loosely(name)
+    ]
+    if len(named) > 1:
+        named = [each for each in named if each == criterion.rating_for(points)]
+    if not named:
+        raise Unreadable(f'"{name[:100]}" does not name one rating of "{criterion.description}".')
+    return named[0].id
+
+
+async def _save(
+    change: Change, use: SeenAssociation, student: _Student, edits: list[Given], row: Row
+) -> None:
+    own = Report()
+    given = {"rubric_association_id": use.id, "user_id": student.user.id, "ratings": edits}
+    try:
+        async with change.db.savepoint():
+            await save_assessment(replace(change, report=own), given)
+            own.stop_on_errors()
+    except Refusal as refusal:
+        raise Unreadable(" ".join(problem.message for problem in refusal.problems)) from None
+    for warning in own.warnings:
+        if warning.path:  # the others only say why no grade changed, for every row alike
+            change.report.warn(f"Row {row.number}: {warning.message}", "file")
+        elif use.use_for_grading:
+            change.report.warn(warning.message, "file")

@@ -1,0 +1,134 @@
+"""Export then import keeps everything. It is judged on the tables, not on a second export."""
+
+import json
+from collections import Counter
+from functools import cache
+
+import orjson
+import pytest
+from sqlalchemy import select
+from sqlmodel import SQLModel
+
+from app.db.database import open_database
+from app.db.tables import Course
+from app.rules.limits import Limits
+from app.rules.problems import Report
+from app.services.change import changing
+from app.services.demo import demo_bundle
+from app.services.exports.course import export_course
+from app.services.imports.course import import_course
+from app.services.viewer import ADMIN_VIEWER
+from tests.support.busy_course import BusyCourse
+from tests.support.commands import gradegraph
+
+NOT_THE_COURSES = {"access_tokens", "user_sources", "rubric_imports"}
+NEW_IN_EACH_DATABASE = {"id", "updated_at", "version", "export_id"}
+DATED = {"assignments", "submission_comments"}
+# Ids that no foreign key declares.
+LOOSE_IDS = {
+    "user_ids": "users",
+    "assessor_id": "users",
+    "never_drop": "assignments",
+    "original_assignment_id": "assignments",
+    "original_course_id": "courses",
+}
+
+
+async def contents(database):
+    """Every row, with each id replaced by the row that it stands for."""
+    tables = SQLModel.metadata.tables
+    rows = {
+        name: {row.id: row._asdict() for row in await database.reader.fetch(select(table))}
+        for name, table in tables.items()
+        if name not in NOT_THE_COURSES
+    }
+
+    def spelt(value, target=None):
+        if isinstance(value, list):
+            return [spelt(item, target) for item in value]
+        if isinstance(value, dict):
+            return {key: spelt(item, LOOSE_IDS.get(key)) for key, item in value.items()}
+        return hash(described(target, int(value))) if target and value else value
+
+    @cache
+    def described(name, id):
+        values = {}
+        for key, value in rows[name][id].items():
+            if key == "source_id":
+                value = name == "earlier_attempts" or value is None
+            target = next(
+                (each.column.table.name for each in tables[name].c[key].foreign_keys), None
+            )
+            if key not in NEW_IN_EACH_DATABASE and (key != "created_at" or name in DATED):
+                values[key] = spelt(value, target or LOOSE_IDS.get(key))
+        return json.dumps(values, default=str, sort_keys=True)
+
+    return {name: Counter(described(name, id) for id in rows[name]) for name in rows}
+
+
+def differences(before, after):
+    """Those of the first table that has any: the later ones follow from it."""
+    for table in SQLModel.metadata.sorted_tables:
+        if (old := before.get(table.name)) != (new := after.get(table.name)):
+            return table.name, [*(old - new)][:1], [*(new - old)][:1]
+    return None
+
+
+async def exported(server):
+    async with server.changing() as change:
+        return orjson.loads(
+            orjson.dumps(await export_course(change, await change.db.first(Course)))
+        )
+
+
+async def restore(database, bundle, now):
+    async with changing(database, ADMIN_VIEWER, now, Report(), Limits()) as change:
+        await import_course(change, {"bundle": bundle})
+
+
+@pytest.mark.parametrize("seed", range(4))
+async def test_a_busy_course_survives_the_trip(server, unmigrated, seed):
+    await BusyCourse.open(server, seed)
+    before, bundle = await contents(server.database), await exported(server)
+    async with open_database(unmigrated) as empty:
+        for database in (empty, empty, server.database):
+            await restore(database, bundle, server.now)
+            assert differences(before, await contents(database)) is None
+
+
+async def test_what_was_made_here_is_still_safe_from_the_source_afterwards(server, unmigrated):
+    source = demo_bundle(server.now)
+    await BusyCourse.open(server, 0)
+    async with open_database(unmigrated) as moved:
+        await restore(moved, await exported(server), server.now)
+        for database in (moved, server.database):
+            await restore(database, source, server.now)
+        here, there = [await contents(each) for each in (server.database, moved)]
+    assert {name: rows.total() for name, rows in there.items()} == {
+        name: rows.total() for name, rows in here.items()
+    }
+    assert there["assignments"] == here["assignments"]
+
+
+async def test_an_old_export_does_not_undo_a_newer_grade(server, school):
+    work = await school.assign()
+    await school.grade(work, "amy", score=1)
+    bundle = await exported(server)
+    server.wait(hours=1)
+    await school.grade(work, "amy", score=2)
+    await server.admin.do("importCourse", bundle=bundle)
+    assert await school.work(school.amy, work, "amy", "score") == 2
+
+
+async def test_the_commands_move_a_course_between_databases(school, location, tmp_path):
+    file, copy = tmp_path / "course.json", tmp_path / "copy.db"
+    assert (
+        "Cannot write"
+        in gradegraph("export", "-o", tmp_path / "no" / "x", database=location).stderr
+    )
+    assert gradegraph("export", "ART-1", "-o", file, database=location).returncode == 0
+    assert "users: 9 created" in gradegraph("import", "bundle", file, database=copy).stdout
+    assert (
+        json.loads(gradegraph("export", database=copy).stdout)["users"]
+        == json.loads(file.read_text())["users"]
+    )

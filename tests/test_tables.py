@@ -1,0 +1,108 @@
+"""The table reader, through the rubric layout."""
+
+import csv
+import io
+import zipfile
+
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+from openpyxl import Workbook
+
+from app.formats.sheets.rubrics import read_rubrics
+from app.formats.sheets.table import read_table, write_csv
+from app.rules.problems import Refusal, Report
+from tests.support.sheets import as_csv, as_xlsx, cells
+
+HEAD = ["Rubric Name", "Criteria Name", "Criteria Description", "Criteria Enable Range"]
+HEAD += ["Rating Name", "Rating Description", "Rating Points"] * 2
+FIRST = ["Café", "Taste", 'Rich, "round";\nlong', True, "Très bon", "", 2.5, "Flat", "", 0]
+SECOND = ["Café", "Heat", "", False, "Hot", "", 1]
+ROWS = [HEAD, FIRST, SECOND]
+LIMIT = 2**20
+
+
+def read(content):
+    return read_rubrics(content.encode() if isinstance(content, str) else content, LIMIT, Report())
+
+
+SAVED = {
+    "byte-order mark": as_csv(ROWS).encode("utf-8-sig"),
+    "code page": as_csv(ROWS).encode("cp1252"),
+    "Unicode text": as_csv(ROWS, "\t").encode("utf-16"),
+    "semicolons": as_csv(ROWS, ";").replace("2.5", "2,5").replace("True", "VRAI"),
+    "declared separator": "sep=;\r\n" + as_csv(ROWS, ";"),
+    "old Mac lines": as_csv(ROWS).replace("\r\n", "\r").replace("\n", "\r"),
+    "padded and quoted": as_csv(ROWS, quoting=csv.QUOTE_ALL).replace('","', '" , "'),
+    "loose header": as_csv([[f" {name.upper()} ".replace(" N", "_N") for name in HEAD], FIRST, SECOND]),
+    "titles and gaps": as_csv([["Mine; all, mine"], [], HEAD, FIRST, [""] * 14, HEAD, [*SECOND, "", "", "", ""]]),
+    "short header": as_csv([HEAD[:7], FIRST, SECOND]),
+    "columns moved": as_csv([["", row[1], row[0], *row[2:]] for row in ROWS]),
+    "workbook": as_xlsx([["Notes"]], [["Title"], [], *ROWS]),
+}  # fmt: skip
+
+
+@pytest.mark.parametrize("content", SAVED.values(), ids=SAVED)
+def test_a_file_reads_like_a_clean_one(content):
+    clean = read(as_csv(ROWS))
+    assert [len(criterion["ratings"]) for criterion in clean.rubrics["Café"]] == [2, 1]
+    assert read(content) == clean
+
+
+def with_points(text, delimiter=","):
+    return read(as_csv([HEAD, [*SECOND[:6], text]], delimiter))
+
+
+@pytest.mark.parametrize(
+    ("text", "delimiter", "points"),
+    [("7,5", ",", 7.5), ("2,555", ";", 2.56), ("2.555", ",", 2.56), ("1.234,5", ";", 1234.5), ("1,234.5", ",", 1234.5), ("\N{MINUS SIGN}.5", ",", -0.5)],
+)  # fmt: skip
+def test_numbers(text, delimiter, points):
+    assert with_points(text, delimiter).rubrics["Café"][0]["ratings"][0]["points"] == points
+
+
+@pytest.mark.parametrize(
+    ("content", "row", "cause"),
+    [
+        (as_csv([HEAD, [*SECOND[:6], "1,000"]]), 2, "thousands or a fraction"),
+        (as_csv([HEAD, [*SECOND[:6], "1.000"]], ";"), 2, "thousands or a fraction"),
+        (as_csv([HEAD, [*SECOND[:6], "NaN"]]), 2, "not a number"),
+        (as_csv([HEAD, FIRST, [], [*SECOND[:6], ""]]), 4, "has no points"),
+        (as_csv([HEAD]) + "Café,Heat,,,Hot,,2,5", 2, "has no points"),
+        (as_csv([HEAD, SECOND[:4]]), 2, "no ratings"),
+        (as_csv([HEAD, FIRST]) + 'Café,"Heat,,,Hot,,1\n' + as_csv([SECOND]), 3, "quote"),
+        (as_csv([HEAD]), 1, "no rows"),
+        ("a,b\n1,2", 1, "Rubric Name"),
+        (b"\xd0\xcf\x11\xe0 and so on", None, "old or locked"),
+        (as_xlsx(ROWS)[:900], None, "not a readable"),
+        (b"%PDF\0\1\2 and so on", None, "not a text file"),
+    ],
+    ids=lambda value: value if isinstance(value, str) and len(value) < 25 else "",
+)
+def test_what_cannot_be_read_names_its_cause_and_row(content, row, cause):
+    sheet = read(content)
+    [problem] = sheet.problems
+    assert (problem.row, cause in problem.message, sheet.rubrics) == (row, True, {})
+
+
+def test_a_file_that_is_or_becomes_too_large_is_refused():
+    packed, sparse, book = io.BytesIO(), io.BytesIO(), Workbook()
+    with zipfile.ZipFile(packed, "w", zipfile.ZIP_DEFLATED) as archive:
+        archive.writestr("xl/sharedStrings.xml", b" " * (LIMIT + 1))
+    book.active.append(HEAD)
+    for row in range(2, 40):
+        book.active.cell(row, 16000, "far")
+    book.save(sparse)
+    for content in (b"," * (LIMIT + 1), packed.getvalue(), sparse.getvalue()):
+        with pytest.raises(Refusal) as refusal:
+            read(content)
+        assert refusal.value.problems[0].code == "TOO_LARGE"
+
+
+@given(st.text("=+-@' \t\n\",;a1", min_size=1).map(str.strip).filter(bool))
+def test_text_is_never_a_formula_and_comes_back_unchanged(text):
+    written = write_csv([["key", "text"], [-1.5, text]])
+    number, cell = cells(written)[1]
+    assert (number, cell.lstrip()[0] in "=+-@") == ("-1.5", False)
+    table = read_table(written.encode(), lambda found: "key" in found, "", LIMIT, Report())
+    assert table.rows[0][1] == text
