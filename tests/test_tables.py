@@ -55,7 +55,7 @@ def with_points(text, delimiter=","):
 
 @pytest.mark.parametrize(
     ("text", "delimiter", "points"),
-    [("7,5", ",", 7.5), ("2,555", ";", 2.56), ("2.555", ",", 2.56), ("1.234,5", ";", 1234.5), ("1,234.5", ",", 1234.5), ("\N{MINUS SIGN}.5", ",", -0.5)],
+    [("7,5", ",", 7.5), ("7.5E+00", ",", 7.5), ("2,555", ";", 2.56), ("2.555", ",", 2.56), ("1.234,5", ";", 1234.5), ("1,234.5", ",", 1234.5), ("\N{MINUS SIGN}.5", ",", -0.5)],
 )  # fmt: skip
 def test_numbers(text, delimiter, points):
     assert with_points(text, delimiter).rubrics["Café"][0]["ratings"][0]["points"] == points
@@ -72,6 +72,7 @@ def test_numbers(text, delimiter, points):
         (as_csv([HEAD, SECOND[:4]]), 2, "no ratings"),
         (as_csv([HEAD, FIRST]) + 'Café,"Heat,,,Hot,,1\n' + as_csv([SECOND]), 3, "quote"),
         (as_csv([HEAD]), 1, "no rows"),
+        (as_csv(ROWS).encode() + b"Caf\xe9", None, "Line 5"),
         ("a,b\n1,2", 1, "Rubric Name"),
         (b"\xd0\xcf\x11\xe0 and so on", None, "old or locked"),
         (as_xlsx(ROWS)[:900], None, "not a readable"),

@@ -1,6 +1,7 @@
 """The command's entry point. A user's mistake ends here, as one line and a non-zero exit."""
 
 import sys
+from io import TextIOWrapper
 
 import typer
 
@@ -42,6 +43,10 @@ def schema() -> None:
 
 
 def main() -> None:
+    if isinstance(sys.stdout, TextIOWrapper):
+        sys.stdout.reconfigure(
+            errors="backslashreplace"
+        )  # a name may not fit the terminal's code page
     try:
         cli()
     except Refusal as refusal:

@@ -13,6 +13,7 @@ _MARKS = (  # UTF-32's little-endian mark begins with UTF-16's, so it goes first
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
 _HIGH_BYTES = re.compile(b"[\x80-\xff]+")
+_NOT_ASCII = re.compile("[^\0-\x7f]")
 _OTHER_SCRIPTS = [
     "cp1251",
     "cp1253",
@@ -31,8 +32,10 @@ def decode_text(content: bytes, report: Report) -> str:
         return _decode(content, marked).lstrip("\ufeff")
     try:
         return content.decode("utf-8")
-    except UnicodeDecodeError:
-        guess = _legacy_encoding(content)
+    except UnicodeDecodeError as error:
+        if _is_damaged_utf8(content):
+            raise _undecodable(content, error, "UTF-8") from None
+    guess = _legacy_encoding(content)
     report.warn(f"The file is not UTF-8, and was read as {guess}. Check its accented names.")
     return _decode(content, guess)
 
@@ -47,6 +50,13 @@ def _marked_encoding(content: bytes) -> str | None:
         if start[zeros::2].count(0) > len(start) // 4 > start[others::2].count(0):
             return encoding
     return None
+
+
+def _is_damaged_utf8(content: bytes) -> bool:
+    """Read in a code page, one stray byte would garble every accent in the file."""
+    text = content.decode("utf-8", "replace")
+    stray = text.count("\ufffd")
+    return len(_NOT_ASCII.findall(text)) - stray >= 2 * stray
 
 
 def _legacy_encoding(content: bytes) -> str:
@@ -69,5 +79,10 @@ def _decode(content: bytes, encoding: str) -> str:
     try:
         return content.decode(encoding)
     except UnicodeDecodeError as error:
-        message = f"Byte {error.start} of the file is not {encoding} text. Save the file as UTF-8."
-        raise Refusal.because(ErrorCode.INVALID, message) from None
+        raise _undecodable(content, error, encoding) from None
+
+
+def _undecodable(content: bytes, error: UnicodeDecodeError, encoding: str) -> Refusal:
+    line = content.count(b"\n", 0, error.start) + 1
+    message = f"Line {line} has a character that is not {encoding}. Retype it, and save as UTF-8."
+    return Refusal.because(ErrorCode.INVALID, message)

@@ -1,5 +1,6 @@
 """Canvas's CSV of rubric marks: a row for each student, with columns for each criterion."""
 
+import re
 from collections import Counter
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
@@ -20,6 +21,9 @@ class MarkSheet:
     id_column: int | None
     name_column: int | None
     columns: Mapping[tuple[str, str], int]  # by criterion id and part
+
+    def student_id(self, row: Row) -> str:
+        return re.sub("[.,]0+$", "", row[self.id_column])  # a spreadsheet takes it for a number
 
     def cell(self, row: Row, criterion_id: str, part: str) -> str:
         return row[self.columns.get((criterion_id, part))]

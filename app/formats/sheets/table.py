@@ -3,6 +3,7 @@
 import csv
 import io
 import re
+import unicodedata
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from decimal import Decimal
@@ -18,8 +19,8 @@ _PADDING = re.compile(r"^[\s\u200b\ufeff]+")
 # A spreadsheet would run this as a formula. An apostrophe before it keeps it text.
 _FORMULA = re.compile(r"['\s]*[=+\-@]")
 _NUMBER = re.compile(
-    r"(?P<sign>[+-]?)(?P<whole>\d{1,3}(?:(?P<group>[., '\u00a0\u202f])\d{3})+(?=[.,]\d)|\d*)"
-    r"(?:(?P<mark>[.,])(?P<part>\d*))?",
+    r"(?P<sign>[+-]?)(?P<whole>\d{1,3}(?:(?P<group>[., '])\d{3})+(?=[.,]\d)|\d*)"
+    r"(?:(?P<mark>[.,])(?P<part>\d*))?(?P<power>[eE][+-]?\d{1,2})?",
     re.ASCII,
 )
 
@@ -64,7 +65,7 @@ class Table:
             raise Unreadable(message, row.number)
 
     def number(self, row: Row, column: int | None) -> Decimal:
-        text = row[column].replace("\N{MINUS SIGN}", "-")
+        text = unicodedata.normalize("NFKC", row[column]).replace("\N{MINUS SIGN}", "-")
         match = _NUMBER.fullmatch(text)
         if (
             not match
@@ -77,9 +78,8 @@ class Table:
         if re.fullmatch(rf"[+-]?[1-9]\d{{0,2}}[{foreign}]\d{{3}}", text):
             message = f"{text!r} could be thousands or a fraction. Drop the mark, or add a 0."
             raise Unreadable(message, row.number)
-        number = Decimal(
-            f"{match['sign']}0{re.sub('[^0-9]', '', match['whole'])}.{match['part'] or 0}"
-        )
+        whole = re.sub("[^0-9]", "", match["whole"])
+        number = Decimal(f"{match['sign']}0{whole}.{match['part'] or 0}{match['power'] or ''}")
         if abs(number) >= MAX_POINTS:
             raise Unreadable(f"Points must be below {MAX_POINTS:,}.", row.number)
         return number

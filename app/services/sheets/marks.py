@@ -116,7 +116,7 @@ async def import_marks(
         return MarksImport(problems=[RowProblem(error.row, error.message)])
 
     result = MarksImport()
-    last_rows = {row[sheet.id_column] or str(-row.number): row for row in sheet.table.rows}
+    last_rows = {sheet.student_id(row) or str(-row.number): row for row in sheet.table.rows}
     rows = sorted(last_rows.values(), key=lambda row: row.number)
     for row in (progress or Progress()).track("Saving marks", rows):
         try:
@@ -134,7 +134,7 @@ async def import_marks(
 
 def _student_of(sheet: MarkSheet, row: Row, students: Mapping[str, _Student]) -> _Student:
     sheet.table.check_width(row)
-    id, name = row[sheet.id_column], row[sheet.name_column]
+    id, name = sheet.student_id(row), row[sheet.name_column]
     if (student := students.get(id)) is None:
         raise Unreadable(f"No student of yours who has this assignment has the id {id[:40]!r}.")
     # Another system's ids, or one column sorted by itself, would give the marks to someone else.
