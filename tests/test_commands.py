@@ -19,7 +19,7 @@ def test_import_token_serve_revoke(unmigrated, tmp_path):
         assert ask(http, token, "{ viewer { name } }").json() == {
             "data": {"viewer": {"name": "amy"}}
         }
-        id, _, owner = gradegraph("token", "list", database=unmigrated).stdout.split()
+        id, *_, owner = gradegraph("token", "list", database=unmigrated).stdout.split()
         assert owner == "amy@ART-1"
         assert gradegraph("token", "revoke", id, database=unmigrated).returncode == 0
         assert ask(http, token, "{ viewer { name } }").status_code == 401

@@ -7,7 +7,7 @@ from app.api.fields import derived
 from app.api.inputs import takes
 from app.api.payloads import Payload, mutation
 from app.api.roster.mutations import CoursePayload
-from app.api.scalars import JSON
+from app.api.scalars import JSON, DateTime
 from app.services import tokens
 from app.services.imports.course import import_course
 
@@ -27,6 +27,10 @@ class CreateAccessTokenInput:
     user_id: Maybe[ID | None] = takes(
         "The caller by default. Only an admin may name another.", node="User"
     )
+    expires_at: Maybe[DateTime | None] = takes(
+        "In UTC unless it has an offset. By default never, and no later than the caller's own token."
+    )
+    read_only: Maybe[bool | None] = takes("If true, every mutation is FORBIDDEN. False by default.")
 
 
 @strawberry.type(description="A new token.")

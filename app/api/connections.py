@@ -42,7 +42,7 @@ class PageInfo:
         "The last item's cursor, for `after`. Null on an empty page.",
         lambda page: page.cursor(page.items[-1]) if page.items else None,
     )
-    total_count: int | None = column("How many items the viewer may see in the whole list.")
+    total_count: int = column("How many items the viewer may see in the whole list.")
 
 
 @dataclass(frozen=True, slots=True)
@@ -134,8 +134,8 @@ def _selects_page_info(info: Info, parents: Iterable[Any]) -> bool:
 
 def _warn_of_cut(info: Info, page: Page[Any]) -> None:
     """Most scripts never turn a page, and would take part of a class for all of it."""
-    path = info.path.as_list()
-    place = ".".join(key for key in path if isinstance(key, str))
+    path = [key for key in info.path.as_list() if isinstance(key, str)]
+    place = ".".join(path)
     message = (
         f"{place} has more than the {len(page.items)} items returned. Select pageInfo to page on."
     )

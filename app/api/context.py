@@ -33,6 +33,7 @@ class Context:
     ) -> None:
         self._database, self._clock, self.limits = database, clock, limits
         self.warnings: dict[str, dict[str, Any]] = {}
+        self.commits = 0
         self._start(viewer)
 
     def _start(self, viewer: Viewer | None) -> None:
@@ -83,6 +84,7 @@ class Context:
         async with changing(self._database, viewer, self._clock(), report, self.limits) as change:
             result = await service(change, given)
             viewer = await refreshed(change.db, viewer)
+        self.commits += 1
         # Whatever was loaded before, the viewer's own rights included, may have changed.
         self._start(viewer)
         return result

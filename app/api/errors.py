@@ -1,48 +1,44 @@
-"""What a response says beside its data: coded errors, masked surprises, and warnings."""
+"""What a response says about what went wrong: a code for each error, and surprises masked."""
 
 import logging
-from collections.abc import Iterator
+from collections.abc import Iterable
 from typing import Any
 
 from graphql import GraphQLError
-from strawberry.extensions import SchemaExtension
 
+from app.db.engines import is_outage
 from app.rules.problems import Refusal
 
 logger = logging.getLogger("gradegraph")
-MASKED = "Something went wrong on the server. It has been logged."
+UNAVAILABLE = "SERVICE_UNAVAILABLE"
+INTERNAL = "INTERNAL_SERVER_ERROR"
+_LONGEST_MESSAGE = 2_000  # graphql-core's can quote a whole input
 
 
-def is_unexpected(error: GraphQLError) -> bool:
-    return not isinstance(error.original_error, GraphQLError | Refusal | None)
+def explain(error: BaseException) -> tuple[str, str]:
+    """The message and the code. What the caller cannot mend is logged."""
+    if isinstance(error, Refusal):
+        return error.problems[0].message, str(error.problems[0].code)
+    if is_outage(error):
+        logger.error("The database failed: %r", getattr(error, "orig", error))
+        return "The database cannot be used at present. Try again shortly.", UNAVAILABLE
+    logger.error("Unexpected error", exc_info=error)
+    return "Something went wrong on the server. It has been logged.", INTERNAL
 
 
-def log_unexpected(errors: list[GraphQLError]) -> None:
-    # A failed batch fails every field that waited on it, all with the same exception.
-    for error in {
-        id(error.original_error): error for error in errors if is_unexpected(error)
-    }.values():
-        logger.error("Unexpected error at %r", error.path, exc_info=error.original_error)
+def formatted(error: GraphQLError, code: str, message: str | None = None) -> dict[str, Any]:
+    shown = {**error.formatted, "extensions": {"code": code, **(error.extensions or {})}}
+    return shown | {"message": (message or error.message)[:_LONGEST_MESSAGE]}
 
 
-def presented(error: GraphQLError) -> GraphQLError:
-    if isinstance(error.original_error, Refusal):
-        problem = error.original_error.problems[0]
-        message, code = problem.message, str(problem.code)
-    elif is_unexpected(error):
-        message, code = MASKED, "INTERNAL_SERVER_ERROR"
-    else:
-        return error
-    return GraphQLError(message, error.nodes, path=error.path, extensions={"code": code})
-
-
-class Notices(SchemaExtension):
-    def on_operation(self) -> Iterator[None]:
-        yield
-        result: Any = self.execution_context.result
-        if result and result.errors:
-            result.errors = [presented(error) for error in result.errors]
-
-    def get_results(self) -> dict[str, Any]:
-        warnings = self.execution_context.context.warnings
-        return {"warnings": list(warnings.values())} if warnings else {}
+def presented(errors: Iterable[GraphQLError]) -> list[dict[str, Any]]:
+    """For the errors of an execution."""
+    shown, explained = [], dict[int, tuple[str, str]]()
+    for error in errors:
+        if isinstance(cause := error.original_error, GraphQLError | None):
+            shown.append(formatted(error, "BAD_USER_INPUT"))
+            continue
+        # A failed batch fails every field that waited on it, all with the same exception.
+        message, code = explained[id(cause)] = explained.get(id(cause)) or explain(cause)
+        shown.append(formatted(error, code, message))
+    return shown

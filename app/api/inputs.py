@@ -11,7 +11,7 @@ from strawberry.utils.str_converters import to_camel_case
 
 from app.api.ids import row_id, rubric_key
 from app.api.scalars import JSON
-from app.rules.problems import Path
+from app.rules.problems import ErrorCode, Path, Report
 
 
 def takes(
@@ -51,6 +51,20 @@ def given(input: Any) -> dict[str, Any]:
         elif values.get(key) is None:  # of two names for one thing, the first that has a value
             values[key] = value
     return values
+
+
+def check_batches(input: Any, limit: int, report: Report) -> None:
+    for field in get_object_definition(input, strict=True).fields:
+        value, options = getattr(input, field.python_name), field.metadata
+        value = value.value if isinstance(value, Some) else value
+        here = report if options["flat"] else report.at(options["key"] or field.python_name)
+        if has_object_definition(value):
+            check_batches(value, limit, here)
+        elif isinstance(value, list) and len(value) > limit:
+            here.refuse(ErrorCode.TOO_LARGE, f"Send at most {limit:,} items at once.")
+        elif isinstance(value, list) and value and has_object_definition(value[0]):
+            for index, item in enumerate(value):
+                check_batches(item, limit, here.at(index))
 
 
 def hashable(values: Mapping[str, Any]) -> dict[str, Any]:

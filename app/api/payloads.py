@@ -8,7 +8,7 @@ import strawberry
 from app.api import enums
 from app.api.context import BatchRead, Context, Info
 from app.api.fields import about, column, derived, loaded, related
-from app.api.inputs import attribute_of, given
+from app.api.inputs import attribute_of, check_batches, given
 from app.db.columns import Record
 from app.rules.problems import Problem, Refusal, Report
 from app.rules.text import check_storable
@@ -83,7 +83,8 @@ def mutation(
         report, values = Report(), given(input)
         result, problems = None, tuple[Problem, ...]()
         try:
-            check_storable(values, report)
+            check_batches(input, info.context.limits.max_batch, report)
+            check_storable(values, report, depth=info.context.limits.max_json_depth)
             report.stop_on_errors()
             result = await info.context.change(service, values, report)
         except Refusal as refusal:

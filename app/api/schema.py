@@ -1,17 +1,14 @@
 """The whole schema."""
 
-from typing import Any
+from functools import cache
 
 import strawberry
-from graphql import GraphQLError
-from strawberry.extensions import ParserCache, ValidationCache
 from strawberry.schema.config import StrawberryConfig
 
 from app.api.admin import AdminMutations
 from app.api.assessments.labels import LabelMutations
 from app.api.assessments.mutations import AssessmentMutations
 from app.api.assignments.mutations import AssignmentMutations
-from app.api.errors import Notices, log_unexpected
 from app.api.grading.mutations import GradingMutations
 from app.api.grading.standards import StandardMutations
 from app.api.query import Query
@@ -36,14 +33,10 @@ class Mutation(
     pass
 
 
-class Schema(strawberry.Schema):
-    def process_errors(self, errors: list[GraphQLError], execution_context: Any = None) -> None:
-        log_unexpected(errors)
+schema = strawberry.Schema(Query, Mutation, config=StrawberryConfig(scalar_map=SCALARS))
+executable_schema = schema._schema  # graphql-core's form of it
 
 
-schema = Schema(
-    Query,
-    Mutation,
-    extensions=[ParserCache, ValidationCache, Notices],
-    config=StrawberryConfig(scalar_map=SCALARS),
-)
+@cache
+def printed_schema() -> str:
+    return f"{schema.as_str()}\n"

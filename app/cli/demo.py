@@ -1,31 +1,33 @@
 """`gradegraph demo`."""
 
-import os
 import signal
 import sys
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
-from app.cli.running import as_admin
-from app.cli.serving import DEFAULT_PORT, LOOPBACK, Port, check_address, run_server
+from app.cli.running import as_admin, settings
+from app.cli.serving import DEFAULT_PORT, LOOPBACK, Port, check_setup, run_server
 from app.rules.problems import Report
 from app.services.demo import DemoToken, set_up_demo
 
 
 def demo(port: Port = DEFAULT_PORT) -> None:
     """Serve a sample course from a throwaway database, with dates around today."""
-    check_address(LOOPBACK, port)
+    check_setup(LOOPBACK, port)
     # uvicorn passes the signal on once it has stopped. Exiting normally removes the folder.
     signal.signal(signal.SIGTERM, lambda *_: sys.exit(0))
     with TemporaryDirectory(prefix="gradegraph-demo-") as folder:
-        location = os.environ["GRADEGRAPH_DATABASE"] = str(Path(folder) / "demo.db")
-        _print_welcome(port, as_admin(set_up_demo, Report(), location))
-        run_server(LOOPBACK, port, 1, "warning")
+        from app.server.application import create_app  # only a server pays for the schema
+
+        own = settings().model_copy(update={"database": str(Path(folder) / "demo.db")})
+        tokens = as_admin(set_up_demo, Report(), own.database)
+        _print_welcome(port, tokens)
+        run_server(create_app(own, demo_tokens=tokens), LOOPBACK, port, 1, "WARNING")
 
 
 def _print_welcome(port: int, tokens: list[DemoToken]) -> None:
     print(f"GraphiQL: http://{LOOPBACK}:{port}/graphql")
-    print("Paste one of these into its Headers tab. Ctrl-C stops the demo and discards it.")
+    print("Ctrl-C stops the demo and discards it. For other clients, these are the headers:")
     for token in tokens:
         print(f'\n{token.label}\n  {{"Authorization": "Bearer {token.token}"}}')
     sys.stdout.flush()

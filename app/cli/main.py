@@ -37,9 +37,9 @@ cli.command()(exporting.export)
 @cli.command()
 def schema() -> None:
     """Print the GraphQL schema."""
-    from app.api.schema import schema  # only the commands that need it pay for building it
+    from app.api.schema import printed_schema  # only the commands that need it pay for building it
 
-    print(schema.as_str())
+    print(printed_schema(), end="")
 
 
 def main() -> None:

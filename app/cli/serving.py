@@ -2,12 +2,16 @@
 
 import os
 import socket
+from importlib import import_module
+from math import ceil
 from typing import Annotated
 
 import typer
 import uvicorn
+from starlette.applications import Starlette
 
-from app.cli.running import Mistake, check_database
+from app.cli.running import Mistake, check_database, settings
+from app.server.request_log import logging_config
 
 Port = Annotated[int, typer.Option(min=1, max=65535, help="The TCP port.")]
 LOOPBACK = "127.0.0.1"
@@ -20,13 +24,20 @@ def serve(
     workers: Annotated[int, typer.Option(min=1, help="How many processes answer requests.")] = 1,
 ) -> None:
     """Migrate the database, then serve /graphql and /healthz."""
-    check_address(host, port)
+    check_setup(host, port)
     check_database()
-    run_server(host, port, workers, "info")
+    run_server("app.server.application:create_app", host, port, workers, "INFO")
 
 
-def check_address(host: str, port: int) -> None:
-    """uvicorn would report this too, but only after starting, and among other lines."""
+def check_setup(host: str, port: int) -> None:
+    """uvicorn would report these too, but only after starting, and among other lines."""
+    if settings().tracing:
+        try:
+            import_module("app.server.tracing")
+        except ImportError:
+            raise Mistake(
+                "Tracing needs OpenTelemetry. Install gradegraph with its otel extra."
+            ) from None
     try:
         family = socket.AF_INET6 if ":" in host else socket.AF_INET
         socket.create_server((host, port), family=family).close()
@@ -38,14 +49,16 @@ def check_address(host: str, port: int) -> None:
         ) from None
 
 
-def run_server(host: str, port: int, workers: int, log_level: str) -> None:
+def run_server(app: Starlette | str, host: str, port: int, workers: int, log_level: str) -> None:
+    """`app` is the application, or the name of the function that makes one in each worker."""
     uvicorn.run(
-        "app.server.application:create_app",
-        factory=True,
+        app,
+        factory=isinstance(app, str),
         host=host,
         port=port,
         workers=workers,
-        log_level=log_level,
+        log_config=logging_config(log_level),
         access_log=False,  # a GET request's address can hold a whole query and its variables
+        timeout_graceful_shutdown=ceil(settings().max_seconds) + 5,
         ws="none",
     )

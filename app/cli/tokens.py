@@ -1,5 +1,7 @@
 """`gradegraph token`."""
 
+import re
+from datetime import UTC, datetime, timedelta
 from typing import Annotated
 
 import typer
@@ -12,6 +14,7 @@ from app.services.change import Change
 from app.services.roster.users import user_id_for_login
 
 cli = typer.Typer(help="Create, list and revoke access tokens.", no_args_is_help=True)
+_SECONDS = {"s": 1, "m": 60, "h": 3600, "d": 86400}
 
 
 @cli.command()
@@ -20,6 +23,10 @@ def create(
     user: Annotated[
         str | None, typer.Option(metavar="LOGIN", help="A token for this user.")
     ] = None,
+    expires: Annotated[
+        str | None, typer.Option(metavar="WHEN", help="Such as 90m, 12h, 30d, or a time in UTC.")
+    ] = None,
+    read_only: Annotated[bool, typer.Option("--read-only", help="It may change nothing.")] = False,
 ) -> None:
     """Print a new token. It cannot be shown again."""
     if admin == (user is not None):
@@ -27,23 +34,26 @@ def create(
 
     async def work(change: Change) -> str:
         user_id = None if user is None else await user_id_for_login(change, user)
-        return await tokens.create_token(change, {"user_id": user_id})
+        terms = {"expires_at": _expiry(expires, change.now), "read_only": read_only}
+        return await tokens.create_token(change, {"user_id": user_id, **terms})
 
     print(as_admin(work, Report()))
 
 
+def _expiry(when: str | None, now: datetime) -> str | None:
+    if span := re.fullmatch("([0-9]{1,5})([smhd])", when or ""):
+        return (now + timedelta(seconds=int(span[1]) * _SECONDS[span[2]])).isoformat()
+    return when
+
+
 @cli.command("list")
 def list_tokens() -> None:
-    """List the tokens in use: id, creation time and owner, separated by tabs."""
-    for id, created_at, login_id, name in with_database(
-        lambda database: tokens.live_tokens(database.reader)
-    ):
-        print(
-            id,
-            f"{created_at:%Y-%m-%dT%H:%M:%SZ}",
-            one_line(login_id or name or "(admin)"),
-            sep="\t",
-        )
+    """List the tokens in use: id, creation, expiry, rights and owner, separated by tabs."""
+    rows = with_database(lambda database: tokens.live_tokens(database.reader, datetime.now(UTC)))
+    for id, *times, read_only, login_id, name in rows:
+        spelt = (f"{time:%Y-%m-%dT%H:%M:%SZ}" if time else "never" for time in times)
+        owner = one_line(login_id or name or "(admin)")
+        print(id, *spelt, "read-only" if read_only else "read-write", owner, sep="\t")
 
 
 @cli.command()

@@ -5,11 +5,11 @@ from contextlib import asynccontextmanager, contextmanager
 from datetime import datetime
 
 from sqlalchemy import URL
-from sqlalchemy.exc import InterfaceError, OperationalError
 
-from app.db.engines import database_url, reading_engine, unusable, writing_engine
+from app.db.engines import database_url, is_outage, reading_engine, unusable, writing_engine
 from app.db.migrate import migrate
 from app.db.reads import PooledReader
+from app.db.tables import Account
 from app.db.writes import Transaction
 
 
@@ -31,8 +31,13 @@ class Database:
         """For commands: a full disk or a lost connection is not a bug, and needs no traceback."""
         try:
             yield
-        except (OperationalError, InterfaceError, ConnectionError) as error:
+        except Exception as error:
+            if not is_outage(error):
+                raise
             raise unusable(self._url, error) from error
+
+    async def ping(self) -> None:
+        await self.reader.values(Account.id, Account.id == 0)
 
     async def close(self) -> None:
         """An aiosqlite connection that is left open keeps the process from exiting."""

@@ -1,17 +1,28 @@
 """Engines for SQLite and PostgreSQL, set up so that a commit lasts and a write cannot race."""
 
+import sqlite3
 from pathlib import Path
 from typing import Any
 
 import orjson
 from sqlalchemy import URL, Connection, event, make_url
 from sqlalchemy.exc import ArgumentError
+from sqlalchemy.exc import TimeoutError as PoolTimeout
 from sqlalchemy.ext.asyncio import AsyncEngine, create_async_engine
 
 READERS = 4
 POSTGRES_WRITERS = 4
 LOCK_WAIT_SECONDS = 60
 CONNECT_SECONDS = 10
+# Connection, read-only standby, no such database, resources, shutdown, and I/O.
+_POSTGRES_OUTAGES = ("08", "25006", "3D", "53", "57", "58")
+_SQLITE_OUTAGES = (
+    sqlite3.SQLITE_BUSY,
+    sqlite3.SQLITE_CANTOPEN,
+    sqlite3.SQLITE_FULL,
+    sqlite3.SQLITE_IOERR,
+    sqlite3.SQLITE_READONLY,
+)
 
 
 class DatabaseUnusable(Exception):
@@ -32,6 +43,18 @@ def database_url(location: str) -> URL:
     except (ArgumentError, ValueError):
         message = "The database URL must look like postgresql://USER:PASSWORD@HOST:PORT/NAME."
         raise DatabaseUnusable(message) from None
+
+
+def is_outage(error: BaseException) -> bool:
+    """The database is down, full or locked. That is no bug, and may pass."""
+    cause = getattr(error, "orig", None) or error
+    state = getattr(cause, "sqlstate", None) or ""
+    return (
+        isinstance(error, OSError | PoolTimeout)
+        or getattr(error, "connection_invalidated", False)
+        or state.startswith(_POSTGRES_OUTAGES)
+        or getattr(cause, "sqlite_errorcode", 0) & 0xFF in _SQLITE_OUTAGES
+    )
 
 
 def unusable(url: URL, error: BaseException) -> DatabaseUnusable:

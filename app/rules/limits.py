@@ -1,12 +1,32 @@
 """How much one caller may ask for. Each is a setting."""
 
-from pydantic import BaseModel, PositiveInt
+from typing import Annotated
+
+from pydantic import BaseModel, Field, NonNegativeInt, PositiveFloat, PositiveInt
+
+from app.rules.problems import ErrorCode, Refusal
+from app.rules.text import MAX_NESTING
 
 MEGABYTE = 2**20
 
 
 class Limits(BaseModel):
+    max_body_bytes: PositiveInt = 16 * MEGABYTE
     max_file_bytes: PositiveInt = 16 * MEGABYTE
+    max_query_length: PositiveInt = MEGABYTE
+    max_tokens: PositiveInt = 10_000
+    max_depth: PositiveInt = 15
+    max_aliases: PositiveInt = 500
+    max_objects: PositiveInt = 250_000
+    max_answer_bytes: PositiveInt = 64 * MEGABYTE
+    max_batch: PositiveInt = 5_000
+    max_json_depth: Annotated[int, Field(ge=15, le=MAX_NESTING)] = MAX_NESTING
+    max_seconds: PositiveFloat = 60
+    rate_limit: NonNegativeInt = 200
+
+
+def too_large(message: str) -> Refusal:
+    return Refusal.because(ErrorCode.TOO_LARGE, message)
 
 
 def spell_size(size: int) -> str:

@@ -2,6 +2,7 @@
 
 import re
 import unicodedata
+from ipaddress import ip_address
 from math import isfinite
 from urllib.parse import urlsplit
 
@@ -21,7 +22,9 @@ def is_storable(text: str) -> bool:
     return not _UNSTORABLE.search(text)
 
 
-def check_storable(value: object, report: Report, *path: str | int) -> None:
+def check_storable(
+    value: object, report: Report, *path: str | int, depth: int = MAX_NESTING
+) -> None:
     """Report every text and number inside `value` that a database could not hold."""
     if isinstance(value, str):
         if not is_storable(value):
@@ -33,18 +36,18 @@ def check_storable(value: object, report: Report, *path: str | int) -> None:
     elif isinstance(value, int):
         if value.bit_length() > 63:
             report.error(ErrorCode.INVALID, "This number is too large. Give it as text.", *path)
-    elif len(path) > MAX_NESTING:
-        message = f"This value is nested more than {MAX_NESTING} levels deep. Flatten it."
+    elif len(path) > depth:
+        message = f"This value is nested more than {depth} levels deep. Flatten it."
         report.error(ErrorCode.TOO_LARGE, message, *path[:3])
     elif isinstance(value, dict):
         for key, item in value.items():
             if is_storable(key):
-                check_storable(item, report, *path, key)
+                check_storable(item, report, *path, key, depth=depth)
             else:
                 check_storable(key, report, *path)
     elif isinstance(value, list):
         for index, item in enumerate(value):
-            check_storable(item, report, *path, index)
+            check_storable(item, report, *path, index, depth=depth)
 
 
 def check_name(text: str | None, report: Report, key: str, limit: int = MAX_NAME_LENGTH) -> None:
@@ -71,6 +74,21 @@ def is_web_address(text: str) -> bool:
     except ValueError:
         return False
     return parts.scheme in ("http", "https") and bool(parts.hostname)
+
+
+def is_on_loopback(address: str) -> bool:
+    host = urlsplit(address).hostname or ""
+    try:
+        return ip_address(host).is_loopback
+    except ValueError:
+        return host == "localhost"
+
+
+def is_private_channel(address: str) -> bool:
+    """Whether nobody on the way could read or change what goes there."""
+    return is_web_address(address) and (
+        urlsplit(address).scheme == "https" or is_on_loopback(address)
+    )
 
 
 def sanitize_html(html: str) -> str:

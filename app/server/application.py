@@ -1,21 +1,33 @@
 """The Starlette application."""
 
-from collections.abc import AsyncIterator
+import asyncio
+from collections.abc import AsyncIterator, Sequence
 from contextlib import asynccontextmanager
 from datetime import UTC, datetime
 
 from starlette.applications import Starlette
+from starlette.middleware import Middleware
+from starlette.middleware.cors import CORSMiddleware
 from starlette.requests import Request
-from starlette.responses import JSONResponse, RedirectResponse, Response
+from starlette.responses import JSONResponse, PlainTextResponse, RedirectResponse, Response
 from starlette.routing import Route
 
+from app.api.errors import explain
+from app.api.schema import printed_schema
 from app.db.database import open_database
-from app.server.endpoint import Clock, Endpoint
+from app.server.endpoint import CANVAS_PATH, Clock, Endpoint
+from app.server.explorer import FILES_PATH, Explorer
+from app.server.request_log import RequestLog
 from app.server.settings import Settings
+from app.services.demo import DemoToken
+
+_HEALTH_SECONDS = 5
 
 
 def create_app(
-    settings: Settings | None = None, clock: Clock = lambda: datetime.now(UTC)
+    settings: Settings | None = None,
+    clock: Clock = lambda: datetime.now(UTC),
+    demo_tokens: Sequence[DemoToken] = (),
 ) -> Starlette:
     settings = settings or Settings()
 
@@ -24,19 +36,42 @@ def create_app(
         async with open_database(settings.database) as app.state.database:
             yield
 
-    endpoint = Endpoint(settings, clock)
+    explorer = Explorer(settings.graphiql_dir, demo_tokens)
+    endpoint = Endpoint(settings, clock, explorer)
     routes = [
-        Route("/graphql", endpoint),
-        Route("/api/graphql", endpoint),  # where Canvas has it
+        Route("/graphql", endpoint, methods=["GET", "POST"]),
+        Route(CANVAS_PATH, endpoint, methods=["GET", "POST"]),
+        Route("/schema.graphql", lambda _: PlainTextResponse(printed_schema())),
+        Route(FILES_PATH + "/{name:path}", explorer.file),
         Route("/healthz", _health),
-        Route("/", _home),
+        Route("/", lambda _: RedirectResponse("graphql")),
     ]
-    return Starlette(routes=routes, lifespan=lifespan)
+    return Starlette(routes=routes, middleware=_middleware(settings), lifespan=lifespan)
 
 
-async def _health(_: Request) -> Response:
+def _middleware(settings: Settings) -> list[Middleware]:
+    layers = [Middleware(RequestLog)]
+    if settings.tracing:
+        from app.server.tracing import Tracing  # it needs the otel extra
+
+        layers.append(Middleware(Tracing))
+    if settings.cors_origins:
+        cors = Middleware(
+            CORSMiddleware,
+            allow_origins=settings.cors_origins,
+            allow_methods=["GET", "POST"],
+            allow_headers=["*"],
+            expose_headers=["Retry-After", "X-Request-Id"],
+        )
+        layers.append(cors)
+    return layers
+
+
+async def _health(request: Request) -> Response:
+    try:
+        async with asyncio.timeout(_HEALTH_SECONDS):
+            await request.app.state.database.ping()
+    except Exception as error:
+        explain(error)
+        return JSONResponse({"status": "unavailable"}, 503)
     return JSONResponse({"status": "ok"})
-
-
-async def _home(_: Request) -> Response:
-    return RedirectResponse("graphql")

@@ -1,70 +1,130 @@
-"""The GraphQL endpoint: signs the caller in, then hands the request to Strawberry."""
+"""The GraphQL endpoint, as the GraphQL-over-HTTP specification describes it."""
 
+import asyncio
 from collections.abc import Callable
 from datetime import datetime
 from typing import Any
 
-import orjson
-from cross_web import HTTPException
-from starlette.requests import Request
+from starlette.requests import ClientDisconnect, Request
 from starlette.responses import Response
 from starlette.types import Receive, Scope, Send
-from strawberry.asgi import GraphQL
 
 from app.api.context import Context
-from app.api.errors import MASKED, logger
-from app.api.schema import schema
+from app.api.errors import INTERNAL, UNAVAILABLE, explain, formatted
+from app.api.execution.documents import Rejected
+from app.api.execution.engine import Engine
 from app.db.database import Database
+from app.rules.limits import too_large
+from app.rules.problems import Refusal
+from app.rules.text import counted
+from app.server.explorer import Explorer
+from app.server.persisted import PersistedQueries
+from app.server.rate import RateLimit
+from app.server.request_log import notes_of
+from app.server.requests import read_parameters
+from app.server.responses import (
+    GRAPHQL_JSON,
+    HTML,
+    JSON,
+    HttpRefusal,
+    bad_request,
+    error_body,
+    preferred,
+    respond,
+)
 from app.server.settings import Settings
-from app.services.tokens import authenticate
+from app.server.sign_in import SignIn
+from app.services.viewer import Viewer
 
 Clock = Callable[[], datetime]
+CANVAS_PATH = "/api/graphql"
 
 
-def error_response(status: int, code: str, message: str, **headers: str) -> Response:
-    """Even a refusal below GraphQL has GraphQL's shape, so that clients need one error path."""
-    body = {"errors": [{"message": message, "extensions": {"code": code}}]}
-    return Response(orjson.dumps(body), status, headers, media_type="application/json")
-
-
-class Endpoint(GraphQL[Context, None]):
-    def __init__(self, settings: Settings, clock: Clock) -> None:
-        super().__init__(schema)
-        self._settings, self._clock = settings, clock
+class Endpoint:
+    def __init__(self, settings: Settings, clock: Clock, explorer: Explorer) -> None:
+        self._settings, self._clock, self._explorer = settings, clock, explorer
+        self._engine, self._persisted = Engine(settings), PersistedQueries()
+        self.sign_in, self._rate = SignIn(settings), RateLimit(settings.rate_limit)
 
     async def __call__(self, scope: Scope, receive: Receive, send: Send) -> None:
+        await (await self._response(Request(scope, receive)))(scope, receive, send)
+
+    async def _response(self, request: Request) -> Response:
+        accept = request.headers.get("accept", "")
+        is_visit = request.method != "POST" and not request.query_params.keys() & {
+            "query",
+            "extensions",
+        }
+        if is_visit and preferred(accept, HTML, JSON, GRAPHQL_JSON) in (HTML, None):
+            return self._explorer.page(request)
+        media_type = preferred(accept, JSON, GRAPHQL_JSON) or JSON
+        # Under plain JSON, a client cannot tell our 400 from a proxy's, so it gets 200.
+        status, rejected, headers = 200, 200 if media_type == JSON else 400, {}
         try:
-            response = await self._answer(Request(scope, receive))
-        except HTTPException as refusal:
-            response = error_response(refusal.status_code, "BAD_REQUEST", refusal.reason)
-        except Exception:
-            logger.exception("Unexpected error outside GraphQL")
-            response = error_response(500, "INTERNAL_SERVER_ERROR", MASKED)
-        await response(scope, receive, send)
+            body = await self._answer(request)
+        except HttpRefusal as refusal:
+            status, headers = refusal.status, refusal.headers
+            body = error_body(refusal.code, refusal.message)
+        except Rejected as rejection:
+            status, body = (
+                rejected,
+                {"errors": [formatted(e, rejection.code) for e in rejection.errors]},
+            )
+        except ClientDisconnect:
+            status, body = 400, error_body("BAD_REQUEST", "The body ended early.")
+        except Exception as error:
+            message, code = explain(error)
+            status, body = (
+                {INTERNAL: 500, UNAVAILABLE: 503}.get(code, rejected),
+                error_body(code, message),
+            )
+        if "errors" in body:
+            notes_of(request.scope)["errors"] = sorted(
+                {e["extensions"]["code"] for e in body["errors"]}
+            )
+        return await respond(body, status, media_type, request.headers, headers)
 
-    async def _answer(self, request: Request) -> Response:
-        database: Database = request.app.state.database
-        viewer = None
-        if header := request.headers.get("authorization"):
-            scheme, _, token = header.partition(" ")
-            if scheme.lower() == "bearer":
-                viewer = await authenticate(database.reader, token.strip())
-            if viewer is None:
-                message = "This token is unknown or revoked. Send `Authorization: Bearer TOKEN`."
-                return error_response(
-                    401, "UNAUTHENTICATED", message, **{"WWW-Authenticate": "Bearer"}
-                )
-        response: Response = await self.run(
-            request, context=Context(database, viewer, self._clock, self._settings)
+    async def _answer(self, request: Request) -> dict[str, Any]:
+        database, context = request.app.state.database, None
+        try:
+            try:
+                async with asyncio.timeout(self._settings.max_seconds) as deadline:
+                    viewer = await self._admit(request, database)
+                    context = Context(database, viewer, self._clock, self._settings)
+                    return await self._execute(request, context)
+            except TimeoutError:
+                if not deadline.expired():
+                    raise
+                seconds = f"{self._settings.max_seconds:g} seconds"
+                raise too_large(f"The request took more than {seconds}. Ask for less.") from None
+        except Refusal as refusal:
+            if not (context and context.commits):
+                raise
+            raise too_large(
+                f"{refusal} Already saved: {counted(context.commits, 'mutation')}."
+            ) from None
+
+    async def _admit(self, request: Request, database: Database) -> Viewer | None:
+        header, viewer = request.headers.get("authorization"), None
+        try:
+            if header:
+                viewer = await self.sign_in.viewer(header, database.reader, self._clock())
+                notes_of(request.scope)["user"] = viewer.user_id or "admin"
+            return viewer
+        finally:  # a bad token counts against its address
+            address = request.client and request.client.host
+            self._rate.admit((viewer.user_id or header) if viewer else address)
+
+    async def _execute(self, request: Request, context: Context) -> dict[str, Any]:
+        for_canvas = request.scope["path"].endswith(CANVAS_PATH)
+        given = await read_parameters(request, self._settings, takes_forms=for_canvas)
+        operation = await self._engine.prepare(
+            self._persisted.query_of(given),
+            given.operation_name,
+            given.variables,
+            for_canvas=for_canvas,
         )
-        response.headers["Cache-Control"] = "no-store"  # every answer is someone's own
-        return response
-
-    def decode_json(self, data: str | bytes) -> object:
-        value = orjson.loads(data)
-        if not isinstance(value, dict | None):
-            raise HTTPException(400, "Send a JSON object.")
-        return value or {}
-
-    def encode_json(self, data: Any) -> bytes:
-        return orjson.dumps(data)
+        notes_of(request.scope)["operation"] = operation.name and operation.name[:100]
+        if operation.writes and request.method != "POST":
+            raise bad_request("Send a mutation by POST.", 405, allow="POST")
+        return await self._engine.execute(operation, context)

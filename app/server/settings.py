@@ -1,9 +1,13 @@
 """Settings, from GRADEGRAPH_* environment variables."""
 
-from pydantic import SecretStr
-from pydantic_settings import BaseSettings, SettingsConfigDict
+from typing import Annotated, Any, Literal, Self
+from urllib.parse import urlsplit
+
+from pydantic import DirectoryPath, SecretStr, field_validator, model_validator
+from pydantic_settings import BaseSettings, NoDecode, SettingsConfigDict
 
 from app.rules.limits import Limits
+from app.rules.text import is_private_channel, is_web_address
 
 
 class Settings(BaseSettings, Limits):
@@ -11,3 +15,31 @@ class Settings(BaseSettings, Limits):
 
     database: str = "gradegraph.db"
     canvas_token: SecretStr | None = None
+    cors_origins: Annotated[list[str], NoDecode] = []
+    graphiql_dir: DirectoryPath | None = None
+    tracing: bool = False
+
+    jwt_issuer: str | None = None
+    jwt_audience: str | None = None
+    jwt_jwks_url: str | None = None
+    jwt_claim: str = "sub"
+    jwt_user_field: Literal["login_id", "sis_id", "email"] = "login_id"
+
+    @field_validator("cors_origins", mode="before")
+    @classmethod
+    def _origins(cls, value: Any) -> list[str]:
+        listed = value.replace(",", " ").split() if isinstance(value, str) else value
+        origins = [origin.lower().removesuffix("/") for origin in listed]
+        if any(o != "*" and (not is_web_address(o) or urlsplit(o).path) for o in origins):
+            raise ValueError("Give origins such as https://app.example.edu, with commas between")
+        return origins
+
+    @model_validator(mode="after")
+    def _identity_provider(self) -> Self:
+        given = (self.jwt_issuer, self.jwt_audience, self.jwt_jwks_url)
+        if any(given) and not all(given):
+            names = "GRADEGRAPH_JWT_ISSUER, GRADEGRAPH_JWT_AUDIENCE and GRADEGRAPH_JWT_JWKS_URL"
+            raise ValueError(f"Set all of {names}, or none")
+        if self.jwt_jwks_url and not is_private_channel(self.jwt_jwks_url):
+            raise ValueError("GRADEGRAPH_JWT_JWKS_URL must be https, or anyone could swap the keys")
+        return self

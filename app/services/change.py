@@ -91,6 +91,8 @@ async def changing(
     database: Database, viewer: Viewer, now: datetime, report: Report, limits: Limits
 ) -> AsyncIterator[Change]:
     """Commits at the end, or raises Refusal and writes nothing."""
+    if viewer.read_only:
+        report.refuse(ErrorCode.FORBIDDEN, "This token is read-only. Use one that may write.")
     async with database.transaction(now) as transaction:
         yield Change(transaction, viewer, now, report, limits)
         report.stop_on_errors()

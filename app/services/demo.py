@@ -27,6 +27,7 @@ _PEOPLE = {
 
 @dataclass(frozen=True, slots=True)
 class DemoToken:
+    login: str | None
     label: str
     token: str
 
@@ -47,8 +48,10 @@ async def set_up_demo(change: Change) -> list[DemoToken]:
     await import_course(change, {"bundle": demo_bundle(change.now)})
     tokens = [
         DemoToken(
-            label, await create_token(change, {"user_id": await user_id_for_login(change, login)})
+            login,
+            label,
+            await create_token(change, {"user_id": await user_id_for_login(change, login)}),
         )
         for login, label in _PEOPLE.items()
     ]
-    return [*tokens, DemoToken("Admin", await create_token(change, {}))]
+    return [*tokens, DemoToken(None, "Admin", await create_token(change, {}))]

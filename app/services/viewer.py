@@ -19,6 +19,8 @@ class Viewer:
     user_id: int | None = None
     is_admin: bool = False
     standings: Mapping[int, Standing] = field(default_factory=dict)
+    read_only: bool = False
+    expires_at: datetime | None = None
 
     def standing(self, course_id: int) -> Standing:
         """No rights at all in a course that the viewer is not in."""
@@ -62,7 +64,7 @@ def viewer_from(user_id: int, rows: Iterable[Sequence[Any]]) -> Viewer:
     seats: dict[tuple[int, CourseState], list[Seat]] = defaultdict(list)
     for _, course_id, course_state, *columns in rows:
         if course_id is not None:
-            own, observed = Seat(*columns[:5]), Seat(*columns[5:]) if columns[5] else None
+            own, observed = Seat(*columns[:5]), Seat(*columns[5:10]) if columns[5] else None
             seats[course_id, course_state].append(replace(own, observed=observed))
     standings = {
         course_id: standing
@@ -80,4 +82,6 @@ async def load_viewer(db: Reader, user_id: int) -> Viewer:
 
 
 async def refreshed(db: Reader, viewer: Viewer) -> Viewer:
-    return viewer if viewer.user_id is None else await load_viewer(db, viewer.user_id)
+    if viewer.user_id is None:
+        return viewer
+    return replace(viewer, standings=(await load_viewer(db, viewer.user_id)).standings)

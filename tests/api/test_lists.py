@@ -93,7 +93,7 @@ async def test_bad_paging_arguments_are_named(school):
 async def test_a_cut_list_warns_unless_page_info_is_selected(school):
     query = "{ allCourses { assignmentsConnection(first: 2) { nodes { id } %s } } }"
     [warning] = (await school.amy.send(query % ""))["extensions"]["warnings"]
-    assert warning["path"] == ["allCourses", 0, "assignmentsConnection"]
+    assert warning["path"] == ["allCourses", "assignmentsConnection"]
     fragment = "fragment More on AssignmentConnection { pageInfo { hasNextPage } }"
     assert "extensions" not in await school.amy.send(query % "...More" + fragment)
 

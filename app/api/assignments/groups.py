@@ -5,6 +5,7 @@ from strawberry import Parent
 
 from app.api import connections, refs
 from app.api.assignments.lists import assignments_connection
+from app.api.canvas_only import AssignmentGroupState
 from app.api.connections import Paged
 from app.api.context import Info
 from app.api.fields import column, derived, field, related
@@ -33,6 +34,9 @@ class AssignmentGroup(Stored):
     position: int = column("Its place in the course, from 1.")
     group_weight: float = column("Its share of the final grade, in percent.")
     sis_id: str | None = column("Its id in the student information system.")
+    state: AssignmentGroupState = derived(
+        "A deleted one is gone.", lambda _: AssignmentGroupState.AVAILABLE
+    )
     rules: AssignmentGroupRules = derived("Which scores to drop.", lambda row: row)
     course: refs.Course = related("Its course.", tables.Course, "course_id")
     assignments_connection: connections.AssignmentConnection | None = assignments_connection(

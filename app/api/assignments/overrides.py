@@ -7,6 +7,7 @@ from strawberry import ID, Parent
 
 from app.api import enums, refs
 from app.api.assignments.zones import in_course_zone
+from app.api.canvas_only import Noop
 from app.api.context import Context, Info
 from app.api.fields import column, derived, field, loaded
 from app.api.node import Stored, node_type
@@ -41,7 +42,7 @@ class AdhocStudents:
 
 
 OverrideSet: Any = Annotated[
-    AdhocStudents | refs.Group | refs.Section | refs.Course,
+    AdhocStudents | refs.Group | refs.Section | refs.Course | Noop,
     strawberry.union("OverrideSet", description="Whom an override is for."),
 ]
 

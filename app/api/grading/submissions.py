@@ -54,6 +54,14 @@ class SubmissionRubricAssessmentFilterInput:
     )
 
 
+@strawberry.input(description="Which attempts' comments to list.")
+class SubmissionCommentFilterInput:
+    for_attempt: Maybe[int | None] = takes(
+        "Those written at this attempt. 0 is before any hand-in."
+    )
+    all_comments: Maybe[bool | None] = takes("If true, `forAttempt` is ignored.")
+
+
 def _by_due_date(
     description: str, compute: Callable[[SeenSubmission, datetime | None, datetime], Any]
 ) -> Any:
@@ -101,6 +109,9 @@ class Submission(HandedIn, Stored):
     entered_score: float | None = derived(
         "The same as `score`: no late penalty is applied.", lambda seen: seen.score
     )
+    deducted_points: float | None = derived("Null: no late penalty is applied.", lambda _: None)
+    entered_grade: str | None = derived("The same as `grade`.", lambda seen: seen.grade)
+    posted: bool = derived("Whether it has a `postedAt`.", lambda seen: seen.posted_at is not None)
     grade: str | None = column("The score, as the assignment's grading type shows it." + _POSTED)
     excused: bool = column("Whether the student is excused." + _POSTED)
     grader: refs.User | None = related("Who graded it." + _POSTED, tables.User, "grader_id")
@@ -151,9 +162,15 @@ class Submission(HandedIn, Stored):
     )
     @staticmethod
     async def comments_connection(
-        root: Seen, info: Info
+        root: Seen,
+        info: Info,
+        filter: Annotated[
+            SubmissionCommentFilterInput | None, about("By default, those of every attempt.")
+        ] = None,
     ) -> connections.SubmissionCommentConnection | None:
-        return await info.context.load(comments_of, root)
+        wanted, comments = given(filter), await info.context.load(comments_of, root)
+        attempt = None if wanted.get("all_comments") else wanted.get("for_attempt")
+        return [each for each in comments if attempt in (None, each.attempt)]
 
     @field("Every attempt, oldest first. A reviewer sees only the last.", Paged())
     @staticmethod

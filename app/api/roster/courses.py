@@ -3,8 +3,7 @@
 from dataclasses import replace
 from typing import Annotated
 
-import strawberry
-from strawberry import ID, Maybe, Parent
+from strawberry import ID, Parent
 
 from app.api import connections, enums, refs
 from app.api.assignments.lists import assignments_connection
@@ -13,39 +12,26 @@ from app.api.context import Info
 from app.api.fields import about, children, column, field, loaded, related
 from app.api.grading.lists import course_submissions
 from app.api.ids import row_id
-from app.api.inputs import given, hashable, takes
+from app.api.inputs import given, hashable
 from app.api.node import Stored, node_type
+from app.api.roster.filters import (
+    CourseSectionsFilter,
+    CourseUsersFilter,
+    CourseUsersSortInputType,
+    EnrollmentFilterInput,
+)
 from app.api.rubrics.lists import rubrics_connection
 from app.api.scalars import DateTime
 from app.api.sheets import rubric_import, rubrics_csv
 from app.db import tables
 from app.rules.grading_periods import is_closed
 from app.services.assessments.seen import assessments_of_courses
-from app.services.paging import PageRequest, paginate
+from app.services.assignments.override_queries import assigned_sections
+from app.services.paging import PageRequest, by_id, paginate
 from app.services.positions import in_order
 from app.services.roster import queries
 
 SIS_ID = "Its id in the student information system."
-_STATES = "Only enrollments in one of these states."
-_TYPES = "Only enrollments in one of these roles."
-_USER_IDS = "Only these users."
-
-
-@strawberry.input(description="Which of a course's people to list.")
-class CourseUsersFilter:
-    user_ids: Maybe[list[ID] | None] = takes(_USER_IDS, node="User")
-    search_term: Maybe[str | None] = takes(
-        "Part of a name, or of an identifier that the viewer may read."
-    )
-    enrollment_types: Maybe[list[enums.Role] | None] = takes(_TYPES, key="types")
-    enrollment_states: Maybe[list[enums.EnrollmentState] | None] = takes(_STATES, key="states")
-
-
-@strawberry.input(description="Which enrollments to list.")
-class EnrollmentFilterInput:
-    user_ids: Maybe[list[ID] | None] = takes(_USER_IDS, node="User")
-    types: Maybe[list[enums.Role] | None] = takes(_TYPES)
-    states: Maybe[list[enums.EnrollmentState] | None] = takes(_STATES)
 
 
 @node_type("A school or department, whose settings bind its courses.", tables.Account)
@@ -104,11 +90,6 @@ class Course(Stored):
     grading_standards_connection: connections.GradingStandardConnection | None = paged_children(
         "Its own schemes for letter grades.", tables.GradingStandard, "course_id"
     )
-    sections_connection: connections.SectionConnection | None = paged_children(
-        "Its sections. Someone limited to their sections sees only those.",
-        tables.Section,
-        "course_id",
-    )
     group_sets: list[refs.GroupSet] | None = children(
         "Its group sets.", tables.GroupSet, "course_id"
     )
@@ -128,6 +109,19 @@ class Course(Stored):
     student_labels_connection: connections.StudentLabelConnection | None = paged_children(
         "Its student labels. Empty except to staff.", tables.StudentLabel, "course_id"
     )
+
+    @field("Its sections. Someone limited to their sections sees only those.", Paged())
+    @staticmethod
+    async def sections_connection(
+        root: Parent[tables.Course],
+        info: Info,
+        filter: Annotated[CourseSectionsFilter | None, about("By default, all.")] = None,
+    ) -> connections.SectionConnection | None:
+        sections = await info.context.load(queries.children, root.id, tables.Section, "course_id")
+        if (assignment_id := given(filter).get("assignment_id")) is None:
+            return sections
+        assigned = await info.context.load(assigned_sections, assignment_id) or ()
+        return [section for section in sections if section.id in assigned]
 
     @field("Its assessments. A student gets those that are open to them or listed.", Paged())
     @staticmethod
@@ -157,13 +151,16 @@ class Course(Stored):
     async def users_connection(
         root: Parent[tables.Course],
         info: Info,
+        page: PageRequest,
+        sort: Annotated[CourseUsersSortInputType | None, about("By default, as created.")] = None,
         user_ids: Annotated[list[ID] | None, about("The same as `filter.userIds`.")] = None,
         filter: Annotated[CourseUsersFilter | None, about("Conditions that must all hold.")] = None,
     ) -> connections.UserConnection | None:
         wanted = queries.PeopleFilter(**hashable(given(filter)))
         if user_ids is not None and wanted.user_ids is None:
             wanted = replace(wanted, user_ids=tuple(row_id(id, "User") for id in user_ids))
-        return await info.context.load(queries.enrolled_users, root.id, "course_id", wanted)
+        users = await info.context.load(queries.enrolled_users, root.id, "course_id", wanted)
+        return paginate(users, page, queries.user_order(**given(sort)) if sort else by_id)
 
     @field("Its enrollments. Staff also see those that are not active.", Paged())
     @staticmethod

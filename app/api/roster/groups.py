@@ -7,9 +7,10 @@ import strawberry
 from strawberry import ID, Parent
 
 from app.api import connections, refs
+from app.api.canvas_only import GroupMembershipState, SelfSignupPolicy
 from app.api.connections import Paged, paged_children
 from app.api.context import Info
-from app.api.fields import about, children, column, field, related
+from app.api.fields import about, children, column, derived, field, related
 from app.api.ids import row_id
 from app.api.node import Stored, node_type
 from app.api.scalars import DateTime
@@ -23,6 +24,9 @@ from app.services.roster import queries
 class GroupSet(Stored):
     name: str = column("Its name.")
     member_limit: int | None = column("The most members that a group may have. Null for no limit.")
+    self_signup: SelfSignupPolicy = derived(
+        "Only staff change groups.", lambda _: SelfSignupPolicy.DISABLED
+    )
     course: refs.Course = related("Its course.", tables.Course, "course_id")
     groups: list[refs.Group] | None = children("Its groups.", tables.Group, "group_set_id")
     groups_connection: connections.GroupConnection | None = paged_children(
@@ -34,7 +38,12 @@ class GroupSet(Stored):
 class GroupMembership:
     user: refs.User | None = related("The student.", tables.User, "user_id")
     group: refs.Group | None = related("The group.", tables.Group, "group_id")
+    legacy_id: ID = derived("Its number.", lambda row: row.id, name="_id")
+    state: GroupMembershipState = derived(
+        "Nobody waits to join.", lambda _: GroupMembershipState.ACCEPTED
+    )
     created_at: DateTime = column("When they joined.")
+    updated_at: DateTime = column("The same.")
 
 
 @node_type("Students who work together.", tables.Group)

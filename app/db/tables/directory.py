@@ -51,4 +51,6 @@ class AccessToken(Record, table=True):
     digest: str = Field(unique=True)
     user_id: int | None = reference("users", on_delete="CASCADE", null=True)
     is_admin: bool
+    read_only: bool = False
+    expires_at: datetime | None = None
     revoked_at: datetime | None = None

@@ -7,13 +7,13 @@ traceback on a page link to another host, and its debug log holds every answer, 
 import re
 import time
 from collections.abc import Callable
-from ipaddress import ip_address
 from typing import Any
 
 import httpx
 import orjson
 
 from app.rules.problems import ErrorCode, Refusal
+from app.rules.text import is_on_loopback, is_private_channel
 
 Json = dict[str, Any]
 _THROTTLED_WAITS = (1, 2, 4, 8, 16, 32, 60)
@@ -33,20 +33,11 @@ def _failure(message: str) -> Refusal:
     return Refusal.because(ErrorCode.INVALID, message)
 
 
-def _is_loopback(host: str) -> bool:
-    try:
-        return ip_address(host).is_loopback
-    except ValueError:
-        return host == "localhost"
-
-
 def site_of(address: str) -> httpx.URL:
     """From anything that someone might paste, such as a course's own address."""
     try:
         url = httpx.URL(address.strip() if "://" in address else f"https://{address.strip()}")
-        if url.host and (
-            url.scheme == "https" or (url.scheme == "http" and _is_loopback(url.host))
-        ):
+        if is_private_channel(str(url)):
             path = re.split("/(?:api/v1|courses)(?:/|$)", url.path)[0].rstrip("/")
             return httpx.URL(scheme=url.scheme, host=url.host, port=url.port, path=path)
     except (httpx.InvalidURL, UnicodeError):
@@ -64,7 +55,7 @@ class Canvas:
         self._http = httpx.Client(
             headers={"Authorization": f"Bearer {token}", "Accept": "application/json"},
             timeout=httpx.Timeout(120, connect=15),
-            trust_env=not _is_loopback(self.site.host),  # a proxy could read plain http
+            trust_env=not is_on_loopback(str(self.site)),  # a proxy could read plain http
         )
 
     def close(self) -> None:

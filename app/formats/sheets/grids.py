@@ -11,8 +11,8 @@ from decimal import Decimal
 from typing import Any
 
 from app.formats.decoding import decode_text
-from app.rules.limits import spell_size
-from app.rules.problems import ErrorCode, Refusal, Report
+from app.rules.limits import spell_size, too_large
+from app.rules.problems import Refusal, Report
 from app.rules.text import is_storable
 
 _DELIMITERS = ",;\t|"
@@ -48,7 +48,7 @@ def _too_large(what: str, limit: int) -> Refusal:
     message = (
         f"{what} larger than {spell_size(limit)}. Split it, or raise GRADEGRAPH_MAX_FILE_BYTES."
     )
-    return Refusal.because(ErrorCode.TOO_LARGE, message)
+    return too_large(message)
 
 
 def _readings(content: bytes, report: Report) -> Iterator[Grid]:
@@ -123,7 +123,7 @@ def _sheet_rows(sheet: Any, budget: list[int]) -> Iterator[list[str]]:
         budget[0] -= len(cells) + 2
         yield ["" if value is None else _text(value) for value in cells]
     message = "The sheet spans too many cells. Delete its unused rows and columns."
-    raise Refusal.because(ErrorCode.TOO_LARGE, message)
+    raise too_large(message)
 
 
 def _text(value: object) -> str:

@@ -6,6 +6,7 @@ from app.db import tables
 from app.db.reads import among
 from app.rules.override_access import StaffReach, as_seen_by_student
 from app.rules.overrides import Override
+from app.rules.vocabulary import Target
 from app.services.assignments.override_store import load_overrides
 from app.services.assignments.seen import SeenAssignment, assignments_by_id
 from app.services.roster.students import load_students
@@ -42,3 +43,18 @@ async def overrides_by_id(scope: Scope, ids: Iterable[int]) -> dict[int, Overrid
     assignments = await assignments_by_id(scope, set(owners))
     lists = await visible_overrides(scope, list(assignments.values()))
     return {o.id: o for overrides in lists.values() for o in overrides if o.id in ids}
+
+
+async def assigned_sections(scope: Scope, assignment_ids: Iterable[int]) -> Mapping[int, set[int]]:
+    assignments = list((await assignments_by_id(scope, assignment_ids)).values())
+    in_courses = among(tables.Section.course_id, {seen.course_id for seen in assignments})
+    sections, answers = await scope.db.where(tables.Section, in_courses), {}
+    for seen, overrides in (await visible_overrides(scope, assignments)).items():
+        own = {o.target_id: not o.unassign_item for o in overrides if o.target is Target.SECTION}
+        usual = not seen.only_visible_to_overrides or any(
+            o.target is Target.COURSE for o in overrides
+        )
+        answers[seen.id] = {
+            s.id for s in sections if s.course_id == seen.course_id and own.get(s.id, usual)
+        }
+    return answers

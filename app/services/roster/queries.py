@@ -1,7 +1,8 @@
 """Roster reads, in batches. Each returns only what the scope's viewer may see."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass
+from enum import StrEnum, auto
 from typing import Any
 
 from sqlalchemy import case
@@ -10,9 +11,10 @@ from sqlmodel import col
 from app.db.reads import R, among, row_type, select_columns, sql_table
 from app.db.tables import Enrollment, Group, GroupMember, User
 from app.rules.problems import ErrorCode, Refusal
-from app.rules.text import contains, is_storable
+from app.rules.text import collation_key, contains, is_storable
 from app.rules.vocabulary import EnrollmentState, Role
 from app.services.grouping import grouped
+from app.services.paging import Key
 from app.services.viewer import Scope
 from app.services.visibility import identifiable_users, visible
 
@@ -79,6 +81,32 @@ class PeopleFilter:
     def finds(self, user: User) -> bool:
         texts = (user.name, user.login_id, user.sis_id, user.email)
         return not self.search_term or any(contains(text, self.search_term) for text in texts)
+
+
+class UserSortField(StrEnum):
+    NAME = auto()
+    SIS_ID = auto()
+    EMAIL = auto()
+    LOGIN_ID = auto()
+
+
+class SortDirection(StrEnum):
+    ASC = auto()
+    DESC = auto()
+
+
+def user_order(
+    field: UserSortField, direction: SortDirection | None = None
+) -> Callable[[User], Key]:
+    def key(user: User) -> Key:
+        is_name = field is UserSortField.NAME
+        text = (user.sortable_name or user.name) if is_name else getattr(user, field)
+        letters = collation_key(text or "").encode()
+        if direction is SortDirection.DESC:  # a cursor's keys only ascend
+            letters = bytes(255 - byte for byte in letters + b"\0")
+        return text is None, letters.hex(), user.id
+
+    return key
 
 
 async def enrollments(

@@ -50,6 +50,8 @@ def upgrade() -> None:
         sa.Column("digest", sa.String(), nullable=False),
         sa.Column("user_id", ID),
         sa.Column("is_admin", sa.Boolean(), nullable=False),
+        sa.Column("read_only", sa.Boolean(), nullable=False),
+        sa.Column("expires_at", TIME),
         sa.Column("revoked_at", TIME),
         sa.CheckConstraint("is_admin = (user_id IS NULL)", name=op.f("ck_access_tokens_one_owner")),
         sa.ForeignKeyConstraint(

@@ -1,0 +1,42 @@
+"""Names that Canvas's queries use, for things that have only one value here."""
+
+from enum import StrEnum, auto
+
+import strawberry
+
+from app.api.enums import publish
+from app.api.fields import derived
+
+
+class AssignmentGroupState(StrEnum):
+    AVAILABLE = auto()
+    DELETED = auto()
+
+
+class GroupMembershipState(StrEnum):
+    ACCEPTED = auto()
+    INVITED = auto()
+    REQUESTED = auto()
+    REJECTED = auto()
+    DELETED = auto()
+
+
+class SelfSignupPolicy(StrEnum):
+    DISABLED = auto()
+    ENABLED = auto()
+    RESTRICTED = auto()
+
+
+for kind in (AssignmentGroupState, GroupMembershipState, SelfSignupPolicy):
+    only, *others = kind
+    values = {str(only): "Always this."} | dict.fromkeys(map(str, others), "Only in Canvas.")
+    publish(kind, kind.__name__, f"As in Canvas. Here it is always `{only}`.", **values)
+
+
+@strawberry.type(description="Canvas's target for Mastery Paths. No override here has it.")
+class Noop:
+    legacy_id: strawberry.ID = derived("Its number.", lambda noop: noop.id, name="_id")
+
+    @staticmethod
+    def is_type_of(*_: object) -> bool:
+        return False

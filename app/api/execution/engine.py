@@ -1,0 +1,82 @@
+"""Running one operation."""
+
+from dataclasses import dataclass, field
+from inspect import isawaitable
+from typing import Any
+
+from graphql import (
+    DocumentNode,
+    ExecutionResult,
+    GraphQLError,
+    OperationDefinitionNode,
+    OperationType,
+    get_operation_ast,
+)
+
+from app.api.context import Context
+from app.api.errors import presented
+from app.api.execution.budget import Budget, CountingExecutor, Overspent
+from app.api.execution.documents import Documents, Rejected
+from app.api.execution.variables import check_variables
+from app.api.schema import executable_schema
+from app.rules.limits import Limits, too_large
+
+
+@dataclass(frozen=True, slots=True)
+class Operation:
+    document: DocumentNode
+    definition: OperationDefinitionNode
+    variables: dict[str, Any] = field(default_factory=dict)
+
+    @property
+    def name(self) -> str | None:
+        return self.definition.name.value if self.definition.name else None
+
+    @property
+    def writes(self) -> bool:
+        return self.definition.operation is OperationType.MUTATION
+
+
+class Engine:
+    def __init__(self, limits: Limits) -> None:
+        self._limits = limits
+        self._documents = Documents(executable_schema, limits)
+        self._executor = CountingExecutor
+
+    async def prepare(
+        self, query: str, name: str | None, variables: dict[str, Any], *, for_canvas: bool = False
+    ) -> Operation:
+        """Raises Rejected, or a Refusal if it is past a limit."""
+        document = await self._documents.read(query, for_canvas)
+        if (definition := get_operation_ast(document, name)) is None:
+            message = "Give an operationName that is one of the document's operations."
+            raise Rejected("BAD_REQUEST", GraphQLError(message))
+        if variables:
+            check_variables(executable_schema, definition, variables, self._limits)
+        return Operation(document, definition, variables)
+
+    async def execute(self, operation: Operation, context: Context) -> dict[str, Any]:
+        executor: Any = self._executor.build(
+            executable_schema,
+            operation.document,
+            None,
+            context,
+            operation.variables,
+            operation.name,
+        )
+        if isinstance(executor, list):
+            raise Rejected("BAD_USER_INPUT", *executor)
+        executor.budget = Budget(self._limits)
+        try:
+            running: Any = executor.execute_operation()
+            result: ExecutionResult = await running if isawaitable(running) else running
+        except Overspent as overspent:
+            raise too_large(
+                f"{overspent} Ask for less, or for smaller pages with `first`."
+            ) from None
+        answer: dict[str, Any] = {"data": result.data}
+        if result.errors:
+            answer["errors"] = presented(result.errors)
+        if context.warnings:
+            answer["extensions"] = {"warnings": list(context.warnings.values())}
+        return answer

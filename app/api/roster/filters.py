@@ -1,0 +1,60 @@
+"""Filters and orders for a course's people and sections."""
+
+import strawberry
+from strawberry import ID, Maybe
+
+from app.api import enums
+from app.api.inputs import takes
+from app.services.roster.queries import SortDirection, UserSortField
+
+_STATES = "Only enrollments in one of these states."
+_TYPES = "Only enrollments in one of these roles."
+_USER_IDS = "Only these users."
+
+enums.publish(
+    UserSortField,
+    "CourseUsersSortFieldType",
+    "What to sort people by. Those whose value the viewer may not read come last.",
+    name="Their sortable name.",
+    sis_id="Their SIS id.",
+    email="Their email address.",
+    login_id="Their login.",
+)
+enums.publish(
+    SortDirection,
+    "CourseUsersSortDirectionType",
+    "Which way to sort.",
+    asc="A to Z.",
+    desc="Z to A.",
+)
+
+
+@strawberry.input(description="Which of a course's people to list.")
+class CourseUsersFilter:
+    user_ids: Maybe[list[ID] | None] = takes(_USER_IDS, node="User")
+    search_term: Maybe[str | None] = takes(
+        "Part of a name, or of an identifier that the viewer may read."
+    )
+    enrollment_types: Maybe[list[enums.Role] | None] = takes(_TYPES, key="types")
+    enrollment_states: Maybe[list[enums.EnrollmentState] | None] = takes(_STATES, key="states")
+
+
+@strawberry.input(description="An order for a course's people.")
+class CourseUsersSortInputType:
+    field: UserSortField = takes("What to sort by.")
+    direction: Maybe[SortDirection | None] = takes("Ascending by default.")
+
+
+@strawberry.input(description="Which enrollments to list.")
+class EnrollmentFilterInput:
+    user_ids: Maybe[list[ID] | None] = takes(_USER_IDS, node="User")
+    types: Maybe[list[enums.Role] | None] = takes(_TYPES)
+    states: Maybe[list[enums.EnrollmentState] | None] = takes(_STATES)
+
+
+@strawberry.input(description="Which sections to list.")
+class CourseSectionsFilter:
+    assignment_id: Maybe[ID | None] = takes(
+        "Only those to which this is assigned, judged by the overrides that the viewer may see.",
+        node="Assignment",
+    )

@@ -1,0 +1,76 @@
+"""One line of JSON for each request. It holds no token, no query and no variables."""
+
+import logging
+import secrets
+import time
+from contextvars import ContextVar
+from datetime import UTC, datetime
+from typing import Any
+
+import orjson
+from starlette.types import ASGIApp, Message, Receive, Scope, Send
+
+logger = logging.getLogger("gradegraph.requests")
+_request_id: ContextVar[str | None] = ContextVar("request_id", default=None)
+_NOTES = "gradegraph.notes"
+
+
+def notes_of(scope: Scope) -> dict[str, Any]:
+    """What this request's line will say."""
+    notes: dict[str, Any] = scope.setdefault(_NOTES, {})
+    return notes
+
+
+class RequestLog:
+    def __init__(self, app: ASGIApp) -> None:
+        self._app = app
+
+    async def __call__(self, scope: Scope, receive: Receive, send: Send) -> None:
+        if scope["type"] != "http":
+            return await self._app(scope, receive, send)
+        id, started, notes = secrets.token_hex(8), time.perf_counter(), notes_of(scope)
+        notes |= {"method": scope["method"], "path": scope["path"][:100], "operation": None}
+        _request_id.set(id)
+
+        async def send_with_id(message: Message) -> None:
+            if message["type"] == "http.response.start":
+                notes["status"] = message["status"]
+                message["headers"] = [*message["headers"], (b"x-request-id", id.encode())]
+            await send(message)
+
+        try:
+            await self._app(scope, receive, send_with_id)
+        finally:
+            notes["duration_ms"] = round((time.perf_counter() - started) * 1000, 1)
+            logger.info("request", extra={"notes": notes})
+
+
+class JsonLines(logging.Formatter):
+    """JSON also keeps a user's text from forging a line."""
+
+    def format(self, record: logging.LogRecord) -> str:
+        line = {
+            "time": datetime.fromtimestamp(record.created, UTC),
+            "level": record.levelname.lower(),
+            "message": record.getMessage(),
+            "request_id": _request_id.get(),
+            **getattr(record, "notes", {}),
+        }
+        if record.exc_info:
+            line["traceback"] = self.formatException(record.exc_info)
+        try:
+            return orjson.dumps(line, option=orjson.OPT_UTC_Z).decode()
+        except orjson.JSONEncodeError:  # half a surrogate pair
+            return orjson.dumps({key: ascii(value) for key, value in line.items()}).decode()
+
+
+def logging_config(level: str) -> dict[str, Any]:
+    """For uvicorn, which applies it in each worker."""
+    return {
+        "version": 1,
+        "disable_existing_loggers": False,
+        "formatters": {"json": {"()": f"{__name__}.JsonLines"}},
+        "handlers": {"stderr": {"class": "logging.StreamHandler", "formatter": "json"}},
+        "root": {"handlers": ["stderr"], "level": "WARNING"},
+        "loggers": {name: {"level": level} for name in ("gradegraph", "uvicorn.error")},
+    }
