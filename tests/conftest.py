@@ -5,8 +5,8 @@ import os
 import shutil
 
 import httpx
+import hypothesis
 import pytest
-from hypothesis import settings
 
 from app.db.database import open_database
 from app.server.application import create_app
@@ -15,10 +15,10 @@ from tests.support import postgres
 from tests.support.client import Server
 from tests.support.school import School
 
-settings.register_profile(
+hypothesis.settings.register_profile(
     "seeded", derandomize=True, database=None, deadline=None, max_examples=150
 )
-settings.load_profile("seeded")
+hypothesis.settings.load_profile("seeded")
 
 POSTGRES_URL = os.environ.get("TEST_POSTGRES_URL")
 
@@ -58,9 +58,17 @@ def unmigrated(tmp_path):
 
 
 @pytest.fixture
-async def server(location):
+def settings():
+    """A test module overrides this, or parametrizes it, to change the server's settings."""
+    return {}
+
+
+@pytest.fixture
+async def server(location, settings):
     server = Server()
-    app = create_app(Settings(database=location), lambda: server.now)
+    app = create_app(
+        Settings(**{"database": location, "rate_limit": 0, **settings}), lambda: server.now
+    )
     async with (
         app.router.lifespan_context(app),
         httpx.AsyncClient(transport=httpx.ASGITransport(app), base_url="http://test") as http,

@@ -49,7 +49,7 @@ async def test_a_course_arrives_whole(server, canvas):
         "Assignment", school["Older"], "submission { attempt score body }"
     ) == {"attempt": 1, "score": None, "body": None}
     warnings = " ".join(map(str, report.warnings))
-    for words in ("grading_standards", "1 override", "1 overridden student", "1 submission"):
+    for words in ("grading_standards", 'override of "Essay" (1)', "student (1)", "submission (1)"):
         assert words in warnings
 
 
@@ -67,6 +67,35 @@ async def test_running_it_again_follows_canvas_and_leaves_our_own(server, canvas
     assert await school.listed(school.Prof) == ["Renamed", "Ours"]
     assert await school.titles(school["Essay"]) == ["One", "Extension"]
     assert await school.Prof.value("Assignment", school["Essay"], "hasRubric") is False
+
+
+async def test_what_canvas_allows_and_a_bundle_does_not(server, canvas):
+    lists = canvas.lists
+    lists[f"{HOME}/groups"].append({"id": 9, "name": "Club", "group_category_id": 1})
+    lists["groups/9/users"] = lists["groups/60/users"] = [{"id": 2}, {"id": 11}]
+    lists[f"{HOME}/assignments/11/overrides"] = [
+        {"id": 1, "course_section_id": 1, "context_module_id": 4},
+        {"id": 2, "course_section_id": 1, "due_at": at(5)},
+        {"id": 3, "group_id": 60, "non_collaborative": True, "title": "Tag", "due_at": at(6)},
+    ]
+    canvas.mishaps = {f"{HOME}/{path}": [(403, "{}")] for path in ("rubrics", "group_categories")}
+    school = await School.open(server, fetched(canvas))
+    ask = " ".join(
+        f's{n}: datesFor(userId: "{school[f"Student {n}"]}") {{ dueAt }}' for n in (4, 11)
+    )
+    assert await school.Prof.value("Assignment", school["Older"], ask) == {
+        "s4": at(5),
+        "s11": at(6),
+    }
+    assert await school.Prof.value(
+        "Assignment", school["Essay"], "criterionStatistics { mean }"
+    ) == [5]
+
+    await school.Prof.do(
+        "updateGroup", id=school["Club"], memberIds=school.many("Student 11", "Student 12")
+    )
+    await server.admin.do("importCourse", bundle=fetched(canvas))
+    assert await school.Prof.value("Group", school["Club"], "membersCount") == 2
 
 
 def test_it_backs_off_when_throttled(canvas):

@@ -116,7 +116,7 @@ async def test_an_old_export_does_not_undo_a_newer_grade(server, school):
     bundle = await exported(server)
     server.wait(hours=1)
     await school.grade(work, "amy", score=2)
-    await server.admin.do("importCourse", bundle=bundle)
+    assert await server.admin.errors("importCourse", bundle=bundle) == {None: "CONFLICT"}
     assert await school.work(school.amy, work, "amy", "score") == 2
 
 

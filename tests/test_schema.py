@@ -1,3 +1,5 @@
+from graphql import is_scalar_type, specified_scalar_types
+
 from app.api.schema import schema
 
 
@@ -16,3 +18,10 @@ def test_everything_has_a_description():
             if not each.description and not name.startswith("__")
         ]
     assert missing == []
+
+
+def test_every_scalar_of_ours_names_its_specification():
+    scalars = [kind for kind in schema._schema.type_map.values() if is_scalar_type(kind)]
+    assert {kind.name for kind in scalars if not kind.specified_by_url} == set(
+        specified_scalar_types
+    )

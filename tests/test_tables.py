@@ -107,3 +107,8 @@ def test_text_is_never_a_formula_and_comes_back_unchanged(text):
     assert (number, cell.lstrip()[0] in "=+-@") == ("-1.5", False)
     table = read_table(written.encode(), lambda found: "key" in found, "", LIMIT, Report())
     assert table.rows[0][1] == text
+
+
+@pytest.mark.parametrize("name", ["Łukasz Wałęsa", "Šťastný"])
+def test_central_european_letters(name):
+    assert list(read(as_csv([HEAD, [name, *SECOND[1:]]]).encode("cp1250")).rubrics) == [name]

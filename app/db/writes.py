@@ -54,6 +54,7 @@ class Transaction(Reader):
 
     async def add(self, record: R) -> R:
         [record.id] = await self.add_all([record])
+        record.created_at, record.updated_at = record.created_at or self.now, self.now
         return record
 
     async def add_all(self, records: Sequence[Record]) -> list[int]:

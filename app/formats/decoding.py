@@ -14,6 +14,7 @@ _MARKS = (  # UTF-32's little-endian mark begins with UTF-16's, so it goes first
 )
 _HIGH_BYTES = re.compile(b"[\x80-\xff]+")
 _NOT_ASCII = re.compile("[^\0-\x7f]")
+_SYMBOL_IN_WORD = re.compile("\ufffd|[£¥¯¼¾][a-z]|[a-z][³¹¾¿][a-z]")
 _OTHER_SCRIPTS = [
     "cp1251",
     "cp1253",
@@ -36,7 +37,7 @@ def decode_text(content: bytes, report: Report) -> str:
         if _is_damaged_utf8(content):
             raise _undecodable(content, error, "UTF-8") from None
     guess = _legacy_encoding(content)
-    report.warn(f"The file is not UTF-8, and was read as {guess}. Check its accented names.")
+    report.warn(f"The file was read as {guess}. If accents look wrong, save it as UTF-8.")
     return _decode(content, guess)
 
 
@@ -64,11 +65,16 @@ def _legacy_encoding(content: bytes) -> str:
     # only other scripts come as long runs of high bytes.
     runs = _HIGH_BYTES.findall(content)
     if sum(len(run) for run in runs if len(run) > 2) * 2 <= sum(map(len, runs)):
-        return "cp1252"
+        return min(("cp1252", "cp1250"), key=lambda name: _oddness(content[:100_000], name))
     from charset_normalizer import from_bytes  # slow to load, and seldom needed
 
     best = from_bytes(b" ".join(_words(content))[:100_000], cp_isolation=_OTHER_SCRIPTS).best()
     return best.encoding if best else "cp1252"
+
+
+def _oddness(content: bytes, encoding: str) -> int:
+    """Central European letters, read as Western ones, are symbols in the middle of words."""
+    return len(_SYMBOL_IN_WORD.findall(content.decode(encoding, "replace")))
 
 
 def _words(content: bytes) -> list[bytes]:

@@ -16,12 +16,18 @@ from sqlmodel import col
 from app.db import tables
 from app.db.reads import Reader, among, select_columns
 from app.db.writes import Transaction
+from app.rules.problems import ErrorCode, Refusal
 
-_ORIGINAL = re.compile(r"here-([0-9]{1,18})-[0-9]+")
-# A grade that was given since the export is newer than anything in it.
-_KEPT_IF_NEWER = (tables.Submission, tables.RubricAssessment, tables.ProvisionalGrade)
+_ORIGINAL = re.compile(r"here-[a-z_]+-([0-9]{1,18})-[0-9]+")
+_MUST_NOT_GO_BACK: tuple[Any, ...] = (
+    tables.Assignment,
+    tables.Assessment,
+    tables.Submission,
+    tables.RubricAssessment,
+    tables.ProvisionalGrade,
+)
 _TABLES: tuple[Any, ...] = (
-    *_KEPT_IF_NEWER,
+    *_MUST_NOT_GO_BACK,
     tables.Section,
     tables.Enrollment,
     tables.GroupSet,
@@ -29,20 +35,19 @@ _TABLES: tuple[Any, ...] = (
     tables.GradingPeriod,
     tables.GradingStandard,
     tables.AssignmentGroup,
-    tables.Assignment,
     tables.Override,
     tables.SubmissionComment,
     tables.PeerReview,
     tables.Rubric,
     tables.RubricAssociation,
     tables.StudentLabel,
-    tables.Assessment,
 )
 
 
-def export_id(row: Any) -> str:
+def export_id(table: Any, row: Any) -> str:
     """The time tells it from another database's row with the same number."""
-    return getattr(row, "export_id", None) or f"here-{row.id}-{row.created_at:%Y%m%d%H%M%S%f}"
+    own = f"here-{table.__tablename__}-{row.id}-{row.created_at:%Y%m%d%H%M%S%f}"
+    return getattr(row, "export_id", None) or own
 
 
 def source_of_users(source: str | None, course_id: int) -> str:
@@ -56,23 +61,31 @@ async def exported_as(db: Reader, table: Any, ids: Collection[str]) -> dict[str,
     chosen = among(table.id, numbers)
     if hasattr(table, "export_id"):
         chosen |= among(table.export_id, ids)
-    return {export_id(row): row for row in await db.where(table, chosen) if export_id(row) in ids}
+    found = {export_id(table, row): row for row in await db.where(table, chosen)}
+    return {id: row for id, row in found.items() if id in ids}
+
+
+async def refuse_if_outdated(db: Reader, course: tables.Course, exported_at: datetime) -> None:
+    since = max(exported_at, course.created_at)  # or the import that made it would count
+    for table in _MUST_NOT_GO_BACK:
+        if await db.values(table.id, table.course_id == course.id, table.updated_at > since):
+            message = (
+                "The course's dates, work or grades have changed here since this export was made,"
+                " and it would undo that. Import it into another database."
+            )
+            raise Refusal.because(ErrorCode.CONFLICT, message)
 
 
 @asynccontextmanager
-async def restoring(
-    db: Transaction, course_id: int, made_here: set[str], exported_at: datetime
-) -> AsyncIterator[None]:
-    for table in _TABLES:
+async def restoring(db: Transaction, course_id: int, made_here: set[str]) -> AsyncIterator[None]:
+    for table in _TABLES if made_here else ():
         columns = select_columns(table.id, table.export_id, table.created_at)
-        local = [table.course_id == course_id, col(table.source_id).is_(None)]
-        if table in _KEPT_IF_NEWER:
-            local.append(table.updated_at <= exported_at)
-        ids = {row.id: export_id(row) for row in await db.fetch(columns.where(*local))}
+        local = (table.course_id == course_id, col(table.source_id).is_(None))
+        ids = {row.id: export_id(table, row) for row in await db.fetch(columns.where(*local))}
         adopted = {id: {"source_id": name} for id, name in ids.items() if name in made_here}
         await db.update(table, adopted, stamp=False)
     yield
-    for table in _TABLES:
+    for table in _TABLES if made_here else ():
         named = select_columns(table.id, table.source_id).where(table.course_id == course_id)
         released = {
             id: {"source_id": None, "export_id": name}

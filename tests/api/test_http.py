@@ -7,7 +7,12 @@ from app.services.roster import queries
 from tests.support.client import Caller
 
 
-async def test_routes(server):
+async def test_routes_and_no_cors_by_default(server):
+    asked = {"Origin": "https://app.test", "Access-Control-Request-Method": "POST"}
+    assert (
+        "access-control-allow-origin"
+        not in (await server.http.options("/graphql", headers=asked)).headers
+    )
     assert (await server.http.get("/healthz")).json() == {"status": "ok"}
     assert "graphiql" in (await server.http.get("/graphql", headers={"Accept": "text/html"})).text
     answer = await server.http.post("/api/graphql", json={"query": "{ __typename }"})

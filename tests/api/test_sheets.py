@@ -132,3 +132,12 @@ async def test_a_row_that_is_refused_half_way_leaves_nothing(server):
     done = await upload(school.prof, drawing, [header, *([*row[:3], "5"] for row in rows[:2])])
     assert (done["savedCount"], done["problems"]) == (1, [2])
     assert await drawing.assessments(school.prof, "amy", "score") == []
+
+
+async def test_the_same_file_twice_gives_the_same_marks(school):
+    drawing = await Marked.open(school)
+    await drawing.assess("amy", line=10)
+    header, amy, *_ = await exported(school.prof, drawing)
+    for _ in range(2):
+        await upload(school.prof, drawing, [header, [*amy[:3], "2"]])
+        assert await school.work(school.prof, drawing.id, "amy", "score") == 2

@@ -1,12 +1,11 @@
 """A stand-in for Canvas's REST API on loopback, with the habits of the real one."""
 
 import json
-from contextlib import contextmanager
 from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
-from threading import Thread
 from urllib.parse import parse_qs, urlencode, urlsplit
 
 from tests.support.client import at
+from tests.support.loopback import running
 
 TOKEN = "1234~standin-secret"
 PAGE = 7
@@ -137,11 +136,5 @@ class _Handler(BaseHTTPRequestHandler):
         pass
 
 
-@contextmanager
 def stand_in():
-    with StandIn() as canvas:
-        Thread(target=canvas.serve_forever, args=(0.01,), daemon=True).start()
-        try:
-            yield canvas
-        finally:
-            canvas.shutdown()
+    return running(StandIn())

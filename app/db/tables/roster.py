@@ -90,6 +90,7 @@ class GroupMember(Record, table=True):
     group_set_id: int = reference("group_sets", on_delete="CASCADE")
     group_id: int = reference("groups", on_delete="CASCADE")
     user_id: int = reference("users", index=False)
+    is_imported: bool = False
 
 
 class GradingPeriod(CourseRecord, table=True):

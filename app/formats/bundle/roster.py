@@ -77,6 +77,7 @@ class Group(Item):
     group_category_id: SourceId
     workflow_state: str | None = None
     user_ids: list[SourceId] = Field(default_factory=list)
+    user_ids_added_here: list[SourceId] = Field(default_factory=list)
 
 
 class GradingPeriod(Item):

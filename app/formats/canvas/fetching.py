@@ -48,6 +48,9 @@ class _CourseReader:
     def _each(self, label: str, items: list[Json]) -> Iterator[Json]:
         return self._progress.track(f"Reading {label}", items)
 
+    def _members(self, group_id: str) -> list[Any]:
+        return [member.get("id") for member in self._canvas.all(f"groups/{group_id}/users")]
+
     def roster(self) -> Json:
         self._progress.begin("Reading the roster", 0)
         enrollments = self._list("enrollments", state=[*_STATES, "creation_pending"])
@@ -58,13 +61,15 @@ class _CourseReader:
             users[_id(user)] = users.get(_id(user), {}) | user
         groups = self._list("groups")
         for group in self._each("groups", groups):
-            members = self._canvas.all(f"groups/{_id(group)}/users")
-            group["user_ids"] = [member.get("id") for member in members]
+            group["user_ids"] = self._members(_id(group))
+        if (group_sets := self._list_if_allowed("group_categories")) is None:
+            ids = dict.fromkeys(filter(None, (group.get("group_category_id") for group in groups)))
+            group_sets = [{"id": id, "name": f"Group set {id}"} for id in ids]
         return {
             "users": list(users.values()),
             "enrollments": enrollments,
             "sections": self._list("sections"),
-            "group_categories": self._list("group_categories"),
+            "group_categories": group_sets,
             "groups": groups,
             "grading_periods": self._list_if_allowed("grading_periods"),
         }
@@ -75,12 +80,17 @@ class _CourseReader:
         for each in self._each("overrides", assignments):
             has_any = each.get("has_overrides") is not False
             each["overrides"] = self._list(f"assignments/{_id(each)}/overrides") if has_any else []
+            for override in each["overrides"]:
+                # A differentiation tag is a group that its members must not see, so it is no group here.
+                if override.get("non_collaborative") and override.get("group_id"):
+                    override["student_ids"] = self._members(_id({"id": override.pop("group_id")}))
         reviewed = [each for each in assignments if each.get("peer_reviews")]
         reviews = [
             self._list_if_allowed(f"assignments/{_id(each)}/peer_reviews")
             for each in self._each("peer reviews", reviewed)
         ]
-        rubrics = [self._in_full(rubric) for rubric in self._each("rubrics", self._list("rubrics"))]
+        listed = self._list_if_allowed("rubrics")
+        rubrics = listed and [self._in_full(rubric) for rubric in self._each("rubrics", listed)]
         self._progress.begin("Reading submissions", 0)
         # An assignment's own list would leave out students whose enrollment has ended.
         submissions = self._list(

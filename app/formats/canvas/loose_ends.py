@@ -8,6 +8,8 @@ from app.formats.canvas.client import Json
 from app.rules.problems import Report
 from app.rules.text import counted
 
+_TARGETS = ("group_id", "course_section_id", "course_id")
+
 
 def _listed(value: Any) -> list[Json]:
     return [each for each in value if isinstance(each, dict)] if isinstance(value, list) else []
@@ -56,18 +58,22 @@ def tie_loose_ends(bundle: Json, report: Report) -> None:
     known.clear(people, "associated_user_id", "users", "observer's link")
     groups = known.keep(bundle, "groups", "group", group_category_id="group_categories")
     known.clear(groups, "user_ids", "users", "group member")
+    _keep_one_group_each(groups, report)
 
     assignments = bundle["assignments"]
     known.clear(assignments, "group_category_id", "group_categories", "assignment's group set")
     known.clear(assignments, "final_grader_id", "users", "final grader")
     for each in assignments:
-        overrides = known.keep(each, "overrides", "override", group_id="groups")
+        of = f'override of "{each.get("name")}"'
+        overrides = known.keep(
+            each, "overrides", of, group_id="groups", course_section_id="sections"
+        )
         known.clear(overrides, "student_ids", "users", "overridden student")
-        each["overrides"] = [one for one in overrides if one.get("student_ids") != []]
+        each["overrides"] = _without_rivals(overrides, each.get("name"), report)
 
     known.keep(bundle, "submissions", "submission", assignment_id="assignments", user_id="users")
     known.keep(bundle, "peer_reviews", "peer review", asset_id="submissions", assessor_id="users")
-    for rubric in bundle["rubrics"]:
+    for rubric in bundle["rubrics"] or ():
         rubric["associations"] = [  # it lists those of other courses too
             use
             for use in _listed(rubric.get("associations"))
@@ -77,17 +83,56 @@ def tie_loose_ends(bundle: Json, report: Report) -> None:
                 and known.has("assignments", use.get("association_id"))
             )
         ]
-        known.keep(rubric, "assessments", "rubric assessment", artifact_id="submissions")
+        current = {str(use.get("id")) for use in rubric["associations"]}
+        if made := known.keep(
+            rubric, "assessments", "rubric assessment", artifact_id="submissions"
+        ):
+            rubric["assessments"] = [  # the others are hidden in Canvas too
+                each
+                for each in made
+                if "None" in current
+                or not each.get("rubric_association_id")
+                or str(each["rubric_association_id"]) in current
+            ]
     for noun, count in (+known.dropped).items():
-        report.warn(
-            f"Left out, as Canvas no longer lists what it refers to: {counted(count, noun)}."
-        )
+        report.warn(f"Left out, as Canvas no longer lists what it refers to: {noun} ({count}).")
+
+
+def _keep_one_group_each(groups: list[Json], report: Report) -> None:
+    """Only among the groups that students start themselves can someone be in several."""
+    placed: set[tuple[str, str]] = set()
+    for group in groups:
+        seats = {(str(group.get("group_category_id")), str(id)): id for id in group["user_ids"]}
+        group["user_ids"] = [id for seat, id in seats.items() if seat not in placed]
+        if twice := len(seats.keys() & placed):
+            count = counted(twice, "member")
+            report.warn(f'Left out of "{group.get("name")}": {count} of another group in its set.')
+        placed |= seats.keys()
+
+
+def _without_rivals(overrides: list[Json], name: object, report: Report) -> list[Json]:
+    """A module's override, or a tag's, may share a target with the assignment's own, which wins."""
+    claimed: set[tuple[str, str]] = set()
+    for each in sorted(
+        overrides,
+        key=lambda o: bool(o.get("context_module_id")) * 2 + bool(o.get("non_collaborative")),
+    ):
+        if isinstance(ids := each.get("student_ids"), list):
+            claims = {("student", str(id)) for id in ids}
+            each["student_ids"] = [id for id in ids if ("student", str(id)) not in claimed]
+        else:
+            claims = set([(key, str(each[key])) for key in _TARGETS if each.get(key)][:1])
+            each["student_ids"] = [] if claims & claimed else None
+        if claims & claimed and not each.get("context_module_id"):
+            report.warn(f'Two overrides of "{name}" have the same target. Check its dates.')
+        claimed |= claims
+    return [each for each in overrides if each["student_ids"] != []]
 
 
 def add_embedded_assessments(bundle: Json) -> None:
     """Where a rubric does not list an assessment, as an account's cannot, its submission has it."""
     listed: dict[str, set[str]] = defaultdict(set)  # the rubrics, by submission
-    for rubric in bundle["rubrics"]:
+    for rubric in bundle["rubrics"] or ():
         for each in _listed(rubric.get("assessments")):
             if each.get("assessment_type", "grading") == "grading":
                 listed[str(each.get("artifact_id"))].add(str(rubric.get("id")))

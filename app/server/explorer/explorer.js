@@ -27,7 +27,9 @@ function start() {
     const headers = new Headers({ "Content-Type": "application/json" });
     if (asker) headers.set("Authorization", `Bearer ${asker.token()}`);
     for (const [name, value] of Object.entries(options?.headers ?? {})) headers.set(name, value);
-    const body = JSON.stringify(parameters);
+    // Just after a change of tab, GraphiQL still names the last tab's operation.
+    const { operationName, ...unnamed } = parameters;
+    const body = JSON.stringify(parameters.query.includes(operationName) ? parameters : unnamed);
     return (await fetch(location.pathname, { method: "POST", headers, body })).json();
   }
 

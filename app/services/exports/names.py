@@ -26,7 +26,7 @@ class Export:
         return rows
 
     def enter(self, table: type[Record], row: Any, source_id: str | None) -> None:
-        self._names[table][row.id] = name = source_id or export_id(row)
+        self._names[table][row.id] = name = source_id or export_id(table, row)
         if source_id is None:
             self.made_here.add(name)
 

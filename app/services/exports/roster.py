@@ -83,6 +83,10 @@ async def export_roster(out: Export) -> Json:
                 workflow_state="deleted" if row.deleted else None,
                 group_category_id=out.name(GroupSet, row.group_set_id),
                 user_ids=[out.name(User, member.user_id) for member in members[row.id]],
+                user_ids_added_here=[
+                    out.name(User, each.user_id) for each in members[row.id] if not each.is_imported
+                ]
+                or None,
             )
             for row in await out.rows(Group)
         ],

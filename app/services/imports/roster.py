@@ -129,29 +129,39 @@ async def import_groups(run: Run) -> None:
 
 
 async def _import_members(run: Run, wanted: dict[tuple[int, int], int]) -> None:
-    db, imported = run.change.db, set(run.ids[Group].values())
+    db, imported, tally = run.change.db, set(run.ids[Group].values()), run.tally["group member"]
     stale = []
     for row in await db.where(GroupMember, GroupMember.course_id == run.course.id):
         place = (row.group_set_id, row.user_id)
         if wanted.get(place) == row.group_id:
             del wanted[place]
-        elif row.group_id in imported:
+            tally["unchanged"] += 1
+        elif row.group_id in imported and row.is_imported:
             stale.append(row.id)
         elif wanted.pop(place, None):
-            run.report.warn(
-                "A student stays in a group that was made here, and out of the bundle's.", "groups"
+            tally["skipped"] += 1
+            message = (
+                "A student stays in the group that they were put in here, and out of the bundle's."
             )
-    await db.delete(GroupMember, stale)
+            run.report.warn(message, "groups")
+    added_here = {
+        (run.ids[Group][item.id], run.ids[User].get(id))
+        for item in run.bundle.groups or ()
+        for id in item.user_ids_added_here
+    }
     rows = [
         {
             "course_id": run.course.id,
             "group_set_id": set_id,
             "group_id": group_id,
             "user_id": user_id,
+            "is_imported": (group_id, user_id) not in added_here,
         }
         for (set_id, user_id), group_id in wanted.items()
     ]
+    await db.delete(GroupMember, stale)
     await db.insert(GroupMember, rows)
+    tally.update(created=len(rows), removed=len(stale))
 
 
 async def import_grading_periods(run: Run) -> None:

@@ -2,6 +2,8 @@
 
 from typing import Any
 
+from sqlalchemy import func
+
 from app.db.reads import among
 from app.db.tables import User, UserSource
 from app.formats.bundle import roster
@@ -55,6 +57,9 @@ async def import_users(run: Run) -> None:
             )
         claimed |= identities
         wanted[user.id] = _values(user, match, by_sis_id, report)
+    new = {user.login_id.lower() for user, _ in people if user.login_id and user.id not in stored}
+    for login in await db.values(User.login_id, among(func.lower(User.login_id), new)):
+        run.report.warn(f"A new user's login differs only in letter case from {login!r}.", "users")
     run.ids[User] = await run.write(User, stored, wanted)
 
     relinked = {

@@ -121,7 +121,7 @@ async def import_marks(
     for row in (progress or Progress()).track("Saving marks", rows):
         try:
             student = _student_of(sheet, row, students)
-            edits = _edits(sheet, row, use, student)
+            edits = _edits(sheet, row, use, student, report)
             if edits:
                 await _save(change, use, student, edits, row)
         except Unreadable as error:
@@ -144,7 +144,9 @@ def _student_of(sheet: MarkSheet, row: Row, students: Mapping[str, _Student]) ->
     return student
 
 
-def _edits(sheet: MarkSheet, row: Row, use: SeenAssociation, student: _Student) -> list[Given]:
+def _edits(
+    sheet: MarkSheet, row: Row, use: SeenAssociation, student: _Student, report: Report
+) -> list[Given]:
     """Only what differs from the stored marks. A blank cell changes nothing."""
     edits: list[Given] = []
     for criterion in use.rubric.criteria:
@@ -156,7 +158,13 @@ def _edits(sheet: MarkSheet, row: Row, use: SeenAssociation, student: _Student) 
             number = float(sheet.table.number(row, sheet.columns[criterion.id, POINTS]))
             edit |= {} if old and old.points == number else {"points": number}
         if name and loosely(name) != loosely(as_read(_rating_name(old))):
-            edit["rating_id"] = _rating_id(criterion, name, edit.get("points"))
+            if points and not use.hide_points and not edit:
+                # Were the rating to win, a file with new points would undo itself when sent again.
+                report.warn(
+                    f'Row {row.number}: "{name[:100]}" is ignored beside the same points. Clear those.'
+                )
+            else:
+                edit["rating_id"] = _rating_id(criterion, name, edit.get("points"))
         if comments and comments != as_read(old.comments if old else None):
             edit["comments"] = comments
         if edit:

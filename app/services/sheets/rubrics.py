@@ -10,7 +10,7 @@ from sqlalchemy import func
 from app.db.reads import among, select_columns
 from app.db.tables import Rubric, RubricAssociation, RubricImport
 from app.formats.sheets.rubrics import read_rubrics, write_rubrics
-from app.rules.criteria import build_criteria, dump_criteria, free_title, points_possible
+from app.rules.criteria import Criteria, build_criteria, dump_criteria, free_title, points_possible
 from app.rules.problems import ErrorCode, Refusal
 from app.rules.vocabulary import RubricState
 from app.services.change import Change, Given
@@ -74,5 +74,8 @@ async def rubrics_as_csv(
         if missing := set(ids or ()) - {seen.id for seen in chosen}:
             message = f"Item {(ids or ()).index(min(missing))} of `ids` is not a rubric from here."
             raise Refusal.because(ErrorCode.NOT_FOUND, message)
-        answers[owner_id] = write_rubrics((seen.title, seen.criteria) for seen in chosen)
+        titled: dict[str, Criteria] = {}
+        for seen in chosen:  # imported rubrics may share a title, and would come back as one
+            titled[free_title(seen.title, titled)] = seen.criteria
+        answers[owner_id] = write_rubrics(titled.items())
     return answers

@@ -494,6 +494,7 @@ def upgrade() -> None:
         sa.Column("group_set_id", ID, nullable=False),
         sa.Column("group_id", ID, nullable=False),
         sa.Column("user_id", ID, nullable=False),
+        sa.Column("is_imported", sa.Boolean(), nullable=False),
         sa.ForeignKeyConstraint(["course_id"], ["courses.id"], name="fk_group_members_course_id"),
         sa.ForeignKeyConstraint(
             ["group_id"], ["groups.id"], name="fk_group_members_group_id", ondelete="CASCADE"

@@ -1,0 +1,1 @@
+"""Real clients against the running demo. They need Node.js, Chromium and the `browser` extra."""
