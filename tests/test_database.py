@@ -20,7 +20,7 @@ async def test_the_migrations_build_exactly_the_tables(unmigrated):
 
     async with (
         open_database(unmigrated) as database,
-        database.reading_engine.connect() as connection,
+        database.writing_engine.connect() as connection,
     ):
         assert await connection.run_sync(differences) == []
 

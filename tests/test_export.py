@@ -23,7 +23,7 @@ from tests.support.commands import gradegraph
 
 NOT_THE_COURSES = {"access_tokens", "user_sources", "rubric_imports"}
 NEW_IN_EACH_DATABASE = {"id", "updated_at", "version", "export_id"}
-DATED = {"assignments", "submission_comments"}
+DATED = {"assignments", "submission_comments", "history_entries"}
 # Ids that no foreign key declares.
 LOOSE_IDS = {
     "user_ids": "users",
@@ -38,7 +38,10 @@ async def contents(database):
     """Every row, with each id replaced by the row that it stands for."""
     tables = SQLModel.metadata.tables
     rows = {
-        name: {row.id: row._asdict() for row in await database.reader.fetch(select(table))}
+        name: {
+            row[0]: dict(zip(table.c.keys(), row, strict=True))
+            for row in await database.reader.fetch(select(table))
+        }
         for name, table in tables.items()
         if name not in NOT_THE_COURSES
     }

@@ -1,6 +1,6 @@
 """Connections in Canvas's shape: `nodes`, `edges` and `pageInfo`."""
 
-from collections.abc import Iterable
+from collections.abc import Awaitable, Callable, Iterable
 from dataclasses import dataclass
 from inspect import isawaitable
 from typing import Any
@@ -103,19 +103,29 @@ class Paged(FieldExtension):
         ] + [argument for argument in field.arguments if argument.python_name != "page"]
 
     async def resolve_async(self, next_: Any, source: Any, info: Info, **arguments: Any) -> Any:
+        finish = self.begin(info, arguments)
+        return await finish(next_(source, info, **arguments))
+
+    def begin(self, info: Info, arguments: dict[str, Any]) -> Callable[[Any], Awaitable[Any]]:
+        """Takes the paging out of `arguments`. Returns what makes a connection of the answer."""
         counted = _selects_page_info(info, info._raw_info.field_nodes)
         request = PageRequest(
             **{name: arguments.pop(name, None) for name in _ARGUMENTS}, counted=counted
         )
-        found = next_(source, info, **arguments, **({"page": request} if self._takes_page else {}))
-        while isawaitable(found):
-            found = await found
-        if found is None:
-            return None
-        page = found if isinstance(found, Page) else paginate(found, request)
-        if page.is_cut and not counted:
-            _warn_of_cut(info, page)
-        return _Connection(page)
+        if self._takes_page:
+            arguments["page"] = request
+
+        async def finish(found: Any) -> _Connection | None:
+            while isawaitable(found):
+                found = await found
+            if found is None:
+                return None
+            page = found if isinstance(found, Page) else paginate(found, request)
+            if page.is_cut and not counted:
+                _warn_of_cut(info, page)
+            return _Connection(page)
+
+        return finish
 
 
 def _selects_page_info(info: Info, parents: Iterable[Any]) -> bool:

@@ -6,8 +6,8 @@ from typing import Any, TypeVar
 
 import strawberry
 from graphql import GraphQLError
-from strawberry.dataloader import DataLoader
 
+from app.api.loader import Loader
 from app.db.database import Database
 from app.db.reads import R
 from app.rules.limits import Limits
@@ -38,7 +38,7 @@ class Context:
 
     def _start(self, viewer: Viewer | None) -> None:
         self._scope = Scope(self._database.reader, viewer, self._clock()) if viewer else None
-        self._loaders: dict[Hashable, DataLoader[Any, Any]] = {}
+        self._loaders: dict[Hashable, Loader] = {}
 
     @property
     def scope(self) -> Scope:
@@ -59,12 +59,8 @@ class Context:
         loader = self._loaders.get((read, arguments))
         if loader is None:
             scope = self.scope
-
-            async def read_batch(keys: list[K]) -> list[V | None]:
-                answers = await read(scope, keys, *arguments)
-                return [_answer(answers, key) for key in keys]
-
-            loader = self._loaders[read, arguments] = DataLoader(read_batch)
+            loader = Loader(lambda keys: read(scope, keys, *arguments))
+            self._loaders[read, arguments] = loader
         return loader.load(key)
 
     async def load_each(
@@ -88,13 +84,6 @@ class Context:
         # Whatever was loaded before, the viewer's own rights included, may have changed.
         self._start(viewer)
         return result
-
-
-def _answer(answers: Mapping[K, V], key: K) -> V | None:
-    try:
-        return answers[key]
-    except KeyError:
-        return None
 
 
 Info = strawberry.Info[Context, None]

@@ -45,7 +45,9 @@ def derived(description: str, compute: Callable[[Any], Any], **options: Any) -> 
     def resolve(root: Any):  # type: ignore[no-untyped-def]  # the attribute's annotation is the type
         return compute(root)
 
-    return strawberry.field(resolve, description=description, **options)
+    return strawberry.field(
+        resolve, description=description, metadata={"compute": compute}, **options
+    )
 
 
 def loaded(description: str, load: Callable[[Any, Any], Any], **options: Any) -> Any:
@@ -54,7 +56,7 @@ def loaded(description: str, load: Callable[[Any, Any], Any], **options: Any) ->
     def resolve(root: Any, info: Info):  # type: ignore[no-untyped-def]  # as in `derived`
         return load(root, info.context)
 
-    return strawberry.field(resolve, description=description, **options)
+    return strawberry.field(resolve, description=description, metadata={"load": load}, **options)
 
 
 def related(description: str, table: type[Record], key: str) -> Any:

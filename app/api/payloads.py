@@ -78,7 +78,7 @@ def mutation(
     input_type: type,
     payload: type,
 ) -> Any:
-    async def resolve(info: Info, input: Any) -> Any:
+    async def resolve(root: None, info: Info, input: Any) -> Any:
         info.context.require_token()
         report, values = Report(), given(input)
         result, problems = None, tuple[Problem, ...]()

@@ -41,6 +41,7 @@ async def fetch(info: Info, type_name: str, id: str) -> Any:
 
 def by_either_id(type_name: str, find: Callable[[Scope, str], Awaitable[list[Any]]]) -> Any:
     async def resolve(  # type: ignore[no-untyped-def]  # typed by its attribute
+        root: None,
         info: Info,
         id: Annotated[strawberry.ID | None, about("Its `id` or `_id`.")] = None,
         sis_id: Annotated[str | None, about("Its id in the student information system.")] = None,

@@ -1,7 +1,7 @@
 """Scalars. A time goes in as text, because only its course can say which zone it is in."""
 
 import base64
-from datetime import date, datetime
+from datetime import date
 from typing import Any, NewType
 
 import strawberry
@@ -12,10 +12,6 @@ Date = NewType("Date", object)
 WallClock = NewType("WallClock", object)
 Base64 = NewType("Base64", object)
 JSON = NewType("JSON", object)
-
-
-def _write_time(instant: datetime) -> str:
-    return instant.isoformat().replace("+00:00", "Z")
 
 
 def _read_time(value: Any) -> str:
@@ -39,7 +35,7 @@ SCALARS: dict[object, Any] = {
             " and a date alone is 00:00:00 where something opens and 23:59:59 where it is due or closes."
         ),
         specified_by_url="https://www.rfc-editor.org/rfc/rfc3339",
-        serialize=_write_time,
+        serialize=lambda instant: instant,  # orjson writes it, ten times faster
         parse_value=_read_time,
     ),
     Date: strawberry.scalar(

@@ -9,6 +9,7 @@ from app.api.admin import AdminMutations
 from app.api.assessments.labels import LabelMutations
 from app.api.assessments.mutations import AssessmentMutations
 from app.api.assignments.mutations import AssignmentMutations
+from app.api.execution.whole_fields import add_whole_field_resolvers
 from app.api.grading.mutations import GradingMutations
 from app.api.grading.standards import StandardMutations
 from app.api.query import Query
@@ -34,6 +35,7 @@ class Mutation(
 
 
 schema = strawberry.Schema(Query, Mutation, config=StrawberryConfig(scalar_map=SCALARS))
+add_whole_field_resolvers(schema)
 executable_schema = schema._schema  # graphql-core's form of it
 
 

@@ -17,12 +17,12 @@ def demo(port: Port = DEFAULT_PORT) -> None:
     # uvicorn passes the signal on once it has stopped. Exiting normally removes the folder.
     signal.signal(signal.SIGTERM, lambda *_: sys.exit(0))
     with TemporaryDirectory(prefix="gradegraph-demo-") as folder:
-        from app.server.application import create_app  # only a server pays for the schema
+        from app.server.application import create_worker  # only a server pays for the schema
 
         own = settings().model_copy(update={"database": str(Path(folder) / "demo.db")})
         tokens = as_admin(set_up_demo, Report(), own.database)
         _print_welcome(port, tokens)
-        run_server(create_app(own, demo_tokens=tokens), LOOPBACK, port, 1, "WARNING")
+        run_server(create_worker(own, tokens), LOOPBACK, port, 1, "WARNING")
 
 
 def _print_welcome(port: int, tokens: list[DemoToken]) -> None:

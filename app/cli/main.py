@@ -2,11 +2,14 @@
 
 import sys
 from io import TextIOWrapper
+from pathlib import Path
+from typing import Annotated
 
 import typer
 
 from app.cli import checking, demo, exporting, import_courses, import_tables, serving, tokens
-from app.cli.running import Mistake, one_line
+from app.cli.running import Mistake, one_line, settings
+from app.db.backup import back_up
 from app.db.engines import DatabaseUnusable
 from app.rules.problems import Refusal
 
@@ -40,6 +43,13 @@ def schema() -> None:
     from app.api.schema import printed_schema  # only the commands that need it pay for building it
 
     print(printed_schema(), end="")
+
+
+@cli.command()
+def backup(file: Annotated[Path, typer.Argument(help="A new file.")]) -> None:
+    """Copy the SQLite database, even while it is being served."""
+    back_up(settings().database, file)
+    print(f"Copied the database to {one_line(file)}.")
 
 
 def main() -> None:

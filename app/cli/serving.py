@@ -26,7 +26,7 @@ def serve(
     """Migrate the database, then serve /graphql and /healthz."""
     check_setup(host, port)
     check_database()
-    run_server("app.server.application:create_app", host, port, workers, "INFO")
+    run_server("app.server.application:create_worker", host, port, workers, "INFO")
 
 
 def check_setup(host: str, port: int) -> None:

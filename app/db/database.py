@@ -6,7 +6,8 @@ from datetime import datetime
 
 from sqlalchemy import URL
 
-from app.db.engines import database_url, is_outage, reading_engine, unusable, writing_engine
+from app.db.drivers import Driver, open_driver
+from app.db.engines import database_url, is_outage, unusable, writing_engine
 from app.db.migrate import migrate
 from app.db.reads import PooledReader
 from app.db.tables import Account
@@ -14,12 +15,10 @@ from app.db.writes import Transaction
 
 
 class Database:
-    def __init__(self, url: URL) -> None:
+    def __init__(self, url: URL, driver: Driver) -> None:
         self._url = url
         # Writers have their own pool, so that those waiting for a lock cannot starve readers.
-        self.reading_engine = reading_engine(url)
-        self.writing_engine = writing_engine(url)
-        self.reader = PooledReader(self.reading_engine)
+        self.reader, self.writing_engine = PooledReader(driver), writing_engine(url)
 
     @asynccontextmanager
     async def transaction(self, now: datetime) -> AsyncIterator[Transaction]:
@@ -41,7 +40,7 @@ class Database:
 
     async def close(self) -> None:
         """An aiosqlite connection that is left open keeps the process from exiting."""
-        await self.reading_engine.dispose()
+        await self.reader.driver.close()
         await self.writing_engine.dispose()
 
 
@@ -50,7 +49,7 @@ async def open_database(location: str) -> AsyncIterator[Database]:
     """Create or migrate the database at a file path or a postgresql:// URL, and open it."""
     url = database_url(location)
     await migrate(url)
-    database = Database(url)
+    database = Database(url, await open_driver(url))
     try:
         yield database
     finally:

@@ -65,8 +65,13 @@ def unusable(url: URL, error: BaseException) -> DatabaseUnusable:
     return DatabaseUnusable(f"Cannot use the database {name}: {cause}.")
 
 
+def postgres_dsn(url: URL) -> str:
+    """asyncpg reads the URL itself, because it knows libpq's options, such as sslmode."""
+    return url.render_as_string(hide_password=False)
+
+
 def reading_engine(url: URL) -> AsyncEngine:
-    engine = _engine(url, READERS, isolation_level="AUTOCOMMIT")
+    engine = _engine(url, 1, isolation_level="AUTOCOMMIT")
     if engine.name == "sqlite":
         _on_connect(engine, "query_only = ON")
     return engine
@@ -92,8 +97,7 @@ def _engine(url: URL, size: int, **options: Any) -> AsyncEngine:
     if url.get_backend_name() == "sqlite":
         arguments: dict[str, Any] = {"timeout": LOCK_WAIT_SECONDS, "isolation_level": None}
     else:
-        # asyncpg reads the URL itself, because it knows libpq's options, such as sslmode.
-        arguments = {"dsn": url.render_as_string(hide_password=False), "timeout": CONNECT_SECONDS}
+        arguments = {"dsn": postgres_dsn(url), "timeout": CONNECT_SECONDS}
         url = URL.create("postgresql+asyncpg")
     try:
         return create_async_engine(

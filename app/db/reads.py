@@ -5,34 +5,28 @@ which has the same attributes, but they cost far less to build and cannot be cha
 """
 
 from collections import namedtuple
-from collections.abc import Iterable, Sequence
+from collections.abc import Hashable, Iterable, Sequence
 from functools import cache
+from itertools import repeat
+from operator import attrgetter
 from typing import Any, TypeVar, cast
 
-from sqlalchemy import (
-    ARRAY,
-    JSON,
-    BigInteger,
-    Boolean,
-    ColumnElement,
-    Executable,
-    Integer,
-    Select,
-    String,
-)
+from sqlalchemy import Select
 from sqlalchemy import Table as SqlTable
-from sqlalchemy import bindparam as bind
-from sqlalchemy.ext.asyncio import AsyncEngine
-from sqlalchemy.ext.compiler import compiles
-from sqlalchemy.sql.compiler import SQLCompiler
-from sqlalchemy.sql.functions import FunctionElement
+from sqlalchemy.orm import QueryableAttribute
 from sqlmodel import SQLModel, select
 
 from app.db.columns import Record
+from app.db.drivers import Driver
+from app.db.prepared import Prepared
+from app.db.sets import among as among
 
 R = TypeVar("R", bound=Record)
+_KEPT_STATEMENTS = 2_000
+_id_of = attrgetter("id")
 
 
+@cache
 def sql_table(table: type[Record]) -> SqlTable:
     return SQLModel.metadata.tables[str(table.__tablename__)]
 
@@ -40,6 +34,11 @@ def sql_table(table: type[Record]) -> SqlTable:
 @cache
 def row_type(table: type[Record]) -> Any:
     return namedtuple(f"{table.__name__}Row", sql_table(table).columns.keys())
+
+
+def as_rows(table: type[R], values: Iterable[Iterable[Any]]) -> list[R]:
+    """From each row's columns, in the table's order."""
+    return list(map(tuple.__new__, repeat(row_type(table)), values))
 
 
 def values_of(row: Any) -> dict[str, Any]:
@@ -52,59 +51,64 @@ def select_columns(*columns: Any) -> Select[Any]:
     return cast("Select[Any]", select(*columns))
 
 
+@cache
+def _whole_table(table: type[Record]) -> Select[Any]:
+    return select_columns(sql_table(table))
+
+
+@cache
+def _one_column(column: Any) -> Select[Any]:
+    return select_columns(column)
+
+
 class Reader:
     """Runs SELECT statements. Subclasses say on which connection."""
 
-    async def fetch(self, statement: Executable) -> Sequence[Any]:
-        raise NotImplementedError
+    async def fetch(self, statement: Any, *conditions: Any, **named: Any) -> Sequence[Any]:
+        """Building a statement costs more than running it, so keep one that is often used.
 
-    async def rows(self, table: type[R], statement: Executable) -> list[R]:
-        """`statement` selects the table's columns, in the table's order."""
-        return list(map(row_type(table)._make, await self.fetch(statement)))
+        What differs from call to call goes in `conditions`, or in `named` for its open parameters.
+        """
+        raise NotImplementedError
 
     async def where(self, table: type[R], *conditions: Any) -> list[R]:
         """The table's matching rows, oldest first."""
-        source = sql_table(table)
-        return await self.rows(
-            table, select_columns(source).where(*conditions).order_by(source.c.id)
-        )
+        rows = as_rows(table, await self.fetch(_whole_table(table), *conditions))
+        return sorted(rows, key=_id_of)  # SQLite would copy every wide row to sort it
 
     async def first(self, table: type[R], *conditions: Any) -> R | None:
         return next(iter(await self.where(table, *conditions)), None)
 
     async def by_id(self, table: type[R], ids: Iterable[int], *conditions: Any) -> dict[int, R]:
-        return {row.id: row for row in await self.where(table, among(table.id, ids), *conditions)}
+        chosen = among(sql_table(table).c.id, ids)
+        return {row.id: row for row in await self.where(table, chosen, *conditions)}
 
     async def values(self, column: Any, *conditions: Any) -> list[Any]:
-        return [row[0] for row in await self.fetch(select_columns(column).where(*conditions))]
+        return [row[0] for row in await self.fetch(_one_column(column), *conditions)]
 
 
 class PooledReader(Reader):
-    """Borrows a connection for each statement, so that resolvers may read at the same time."""
+    """Reads outside any transaction, as plain tuples. Each shape of statement is compiled once."""
 
-    def __init__(self, engine: AsyncEngine) -> None:
-        self._engine = engine
+    def __init__(self, driver: Driver) -> None:
+        self.driver = driver
+        self._prepared: dict[Hashable, Prepared] = {}
 
-    async def fetch(self, statement: Executable) -> Sequence[Any]:
-        async with self._engine.connect() as connection:
-            return (await connection.execute(statement)).all()
+    async def fetch(self, statement: Any, *conditions: Any, **named: Any) -> Sequence[Any]:
+        # SQLAlchemy's own key: a part's shape, and its parameters. A part that is kept remembers it.
+        keys = [_as_clause(part)._generate_cache_key() for part in (statement, *conditions)]
+        # Two parts may share a parameter, and two of the same shape may not.
+        every = [parameter for key in keys for parameter in key.bindparams]
+        places = {parameter.key: place for place, parameter in enumerate(every)}
+        shape = (*(key.key for key in keys), *(places[parameter.key] for parameter in every))
+        if (prepared := self._prepared.get(shape)) is None:
+            if len(self._prepared) >= _KEPT_STATEMENTS:
+                self._prepared.clear()
+            whole = statement.where(*conditions) if conditions else statement
+            prepared = self._prepared[shape] = Prepared(whole, places, self.driver.dialect)
+        rows = await self.driver.run(prepared.sql, prepared.arguments(every, named))
+        return list(prepared.converted(rows))
 
 
-class _Among(FunctionElement[bool]):
-    inherit_cache = True
-    type = Boolean()
-
-
-def among(column: Any, values: Iterable[int] | Iterable[str]) -> ColumnElement[bool]:
-    """`column IN values` with a single parameter: both databases cap parameters near 32,000."""
-    element = BigInteger() if isinstance(column.type, Integer) else String()
-    listed = bind(None, list(values), type_=ARRAY(element).with_variant(JSON(), "sqlite"))
-    return _Among(column, listed).as_comparison(1, 2)
-
-
-@compiles(_Among)
-def _compile_among(element: _Among, compiler: SQLCompiler, **options: Any) -> str:
-    column, values = (compiler.process(clause, **options) for clause in element.clauses)
-    if compiler.dialect.name == "sqlite":
-        return f"({column} IN (SELECT value FROM json_each({values})))"
-    return f"({column} = ANY({values}))"
+def _as_clause(part: Any) -> Any:
+    return part.expression if isinstance(part, QueryableAttribute) else part

@@ -1,20 +1,30 @@
 """One write transaction. Each call sends its rows in bulk."""
 
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Awaitable, Callable, Iterable, Mapping, Sequence
 from contextlib import AbstractAsyncContextManager
+from dataclasses import dataclass
 from datetime import datetime
 from typing import Any
 
-from sqlalchemy import Executable, bindparam, delete, func, insert, select, text, update
+from sqlalchemy import bindparam, delete, func, insert, select, text, update
 from sqlalchemy.ext.asyncio import AsyncConnection
 
 from app.db.columns import Record
-from app.db.reads import R, Reader, among, sql_table
+from app.db.reads import R, Reader, among, sql_table, values_of
 from app.db.tables import Course
 
 Values = Mapping[str, Any]
+RowChange = tuple[Values | None, Values | None]  # the row before, and after
 _ROWS_AT_ONCE = 5000  # the driver copies what it is given, and an import may have 500,000 rows
 _DIRECTORY_LOCK = 0x67726164_01
+
+
+@dataclass(frozen=True, slots=True)
+class Watcher:
+    """Told of every row that is added or deleted, or in which one of `columns` is set."""
+
+    columns: frozenset[str]
+    tell: Callable[[Sequence[RowChange]], Awaitable[None]]
 
 
 class Transaction(Reader):
@@ -25,9 +35,11 @@ class Transaction(Reader):
         self._is_sqlite = connection.dialect.name == "sqlite"
         self.now = now
         self.on_insert: Callable[[int], None] = lambda count: None  # for a progress bar
+        self.watchers: Mapping[type[Record], Watcher] = {}
 
-    async def fetch(self, statement: Executable) -> Sequence[Any]:
-        return (await self._connection.execute(statement)).all()
+    async def fetch(self, statement: Any, *conditions: Any, **named: Any) -> Sequence[Any]:
+        whole = statement.where(*conditions) if conditions else statement
+        return (await self._connection.execute(whole, named)).all()
 
     async def undo(self) -> None:
         """Take back everything written so far. Nothing may follow it."""
@@ -79,6 +91,8 @@ class Transaction(Reader):
             ]
             await self._connection.execute(insert(sql_table(table)), stamped)
             self.on_insert(len(stamped))
+            if watcher := self.watchers.get(table):
+                await watcher.tell([(None, row) for row in stamped])
         return ids
 
     async def _reserve_ids(self, table: type[Record], count: int) -> list[int]:
@@ -98,6 +112,7 @@ class Transaction(Reader):
         """Set values by row id. Every row must name the same columns."""
         if rows:
             source = sql_table(table)
+            await self._tell(table, next(iter(rows.values())), rows.get, among(table.id, rows))
             times = {"updated_at": self.now} if stamp else {}
             stamped = [{**row, "row_id": id, **times} for id, row in rows.items()]
             await self._connection.execute(
@@ -105,6 +120,7 @@ class Transaction(Reader):
             )
 
     async def update_where(self, table: type[Record], values: Values, *conditions: Any) -> None:
+        await self._tell(table, values, lambda _: values, *conditions)
         statement = update(sql_table(table)).where(*conditions)
         await self._connection.execute(statement.values({**values, "updated_at": self.now}))
 
@@ -113,4 +129,20 @@ class Transaction(Reader):
             await self.delete_where(table, among(table.id, ids))
 
     async def delete_where(self, table: type[Record], *conditions: Any) -> None:
+        await self._tell(table, None, lambda _: None, *conditions)
         await self._connection.execute(delete(sql_table(table)).where(*conditions))
+
+    async def _tell(
+        self,
+        table: type[Record],
+        columns: Iterable[str] | None,
+        new_values: Callable[[int], Values | None],
+        *conditions: Any,
+    ) -> None:
+        """Before a write. With no `columns`, the rows are to be deleted."""
+        watcher = self.watchers.get(table)
+        if watcher and (columns is None or not watcher.columns.isdisjoint(columns)):
+            rows = map(values_of, await self.where(table, *conditions))
+            await watcher.tell(
+                [(row, (new := new_values(row["id"])) and {**row, **new}) for row in rows]
+            )

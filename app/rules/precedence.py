@@ -58,6 +58,9 @@ class Schedule:
     def _resolve(
         self, student: Student, own: Override | None, group: Override | None
     ) -> EffectiveDates:
+        if not self._claimed:
+            assigned = student.is_admitted and not self._only_for_overrides
+            return EffectiveDates(assigned, self.base, {}, (), student.is_active)
         course = self._claimed.get((Target.COURSE, None))
         sections = self._section_overrides(student, (EnrollmentState.ACTIVE,))
         lapsed = (

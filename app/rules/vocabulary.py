@@ -194,3 +194,12 @@ class ImportState(StrEnum):
     SUCCEEDED = auto()
     SUCCEEDED_WITH_ERRORS = auto()
     FAILED = auto()
+
+
+class HistoryKind(StrEnum):
+    DATES = auto()
+    OVERRIDE = auto()
+    GRADE = auto()
+    ACCESS_RULES = auto()
+    STUDENT_ACCESS = auto()
+    LABEL = auto()

@@ -1,6 +1,7 @@
 """The Starlette application."""
 
 import asyncio
+import gc
 from collections.abc import AsyncIterator, Sequence
 from contextlib import asynccontextmanager
 from datetime import UTC, datetime
@@ -75,3 +76,15 @@ async def _health(request: Request) -> Response:
         explain(error)
         return JSONResponse({"status": "unavailable"}, 503)
     return JSONResponse({"status": "ok"})
+
+
+def create_worker(
+    settings: Settings | None = None, demo_tokens: Sequence[DemoToken] = ()
+) -> Starlette:
+    """The application, for a process that does nothing else."""
+    app = create_app(settings, demo_tokens=demo_tokens)
+    # A request makes thousands of objects and few cycles. Left alone, the collector would walk them,
+    # and the whole schema, several times in each.
+    gc.freeze()
+    gc.set_threshold(50_000)
+    return app

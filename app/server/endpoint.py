@@ -43,7 +43,10 @@ CANVAS_PATH = "/api/graphql"
 class Endpoint:
     def __init__(self, settings: Settings, clock: Clock, explorer: Explorer) -> None:
         self._settings, self._clock, self._explorer = settings, clock, explorer
-        self._engine, self._persisted = Engine(settings), PersistedQueries()
+        self._engine, self._persisted = (
+            Engine(settings, by_level=settings.level_executor),
+            PersistedQueries(),
+        )
         self.sign_in, self._rate = SignIn(settings), RateLimit(settings.rate_limit)
 
     async def __call__(self, scope: Scope, receive: Receive, send: Send) -> None:

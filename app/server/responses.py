@@ -44,7 +44,7 @@ def preferred(header: str, *offers: str) -> str | None:
 async def respond(
     body: dict[str, Any], status: int, media_type: str, asked: Headers, extra: dict[str, str]
 ) -> Response:
-    content = orjson.dumps(body)
+    content = orjson.dumps(body, option=orjson.OPT_UTC_Z)
     headers = {
         "content-type": f"{media_type}; charset=utf-8",
         "cache-control": "no-store",  # every answer is someone's own

@@ -17,6 +17,7 @@ class Settings(BaseSettings, Limits):
     canvas_token: SecretStr | None = None
     cors_origins: Annotated[list[str], NoDecode] = []
     graphiql_dir: DirectoryPath | None = None
+    level_executor: bool = True
     tracing: bool = False
 
     jwt_issuer: str | None = None

@@ -15,6 +15,8 @@ from app.db.tables import Course
 from app.db.writes import Transaction
 from app.rules.limits import Limits
 from app.rules.problems import ErrorCode, Report
+from app.services.history.entries import Journal
+from app.services.history.watchers import watch
 from app.services.viewer import Scope, Viewer
 from app.services.visibility import visible
 
@@ -36,6 +38,7 @@ class Change(Scope):
     db: Transaction
     report: Report
     limits: Limits
+    journal: Journal
 
     def may(self, right: Right, course_id: int = 0) -> bool:
         standing = self.viewer.standing(course_id)
@@ -94,7 +97,9 @@ async def changing(
     if viewer.read_only:
         report.refuse(ErrorCode.FORBIDDEN, "This token is read-only. Use one that may write.")
     async with database.transaction(now) as transaction:
-        yield Change(transaction, viewer, now, report, limits)
+        journal = Journal(transaction, viewer.user_id)
+        watch(transaction, journal)
+        yield Change(transaction, viewer, now, report, limits, journal)
         report.stop_on_errors()
 
 

@@ -1,18 +1,26 @@
 """Forward pages in id order, cut by the database, for lists that are too long to read whole."""
 
 from collections.abc import Mapping, Sequence
+from functools import cache
 from typing import Any
 
-from sqlalchemy import func
+from sqlalchemy import Select, bindparam, func
 
-from app.db.columns import MAX_ID
-from app.db.reads import R, Reader, among, select_columns, sql_table
+from app.db.columns import MAX_ID, Record
+from app.db.reads import R, Reader, among, as_rows, select_columns, sql_table
 from app.services.grouping import grouped
 from app.services.paging import Page, PageRequest, by_id, read_cursor
 
 
 def is_forward(request: PageRequest) -> bool:
     return request.last is None and not request.before
+
+
+@cache
+def _page_of_one(table: type[Record], parent_key: str) -> Select[Any]:
+    source = sql_table(table)
+    later = (source.c[parent_key] == bindparam("parent"), source.c.id > bindparam("after"))
+    return select_columns(source).where(*later).order_by(source.c.id).limit(bindparam("size"))
 
 
 async def page_rows(
@@ -27,18 +35,16 @@ async def page_rows(
     parent = source.c[parent_key]
     after = min(max(int(read_cursor(request.after, (0,))[0]), 0), MAX_ID) if request.after else 0
     _, size = request.window(0, MAX_ID)
-    rows = select_columns(source).where(source.c.id > after, *conditions)
     if len(parent_ids) == 1:
-        statement = rows.where(parent == parent_ids[0]).order_by(source.c.id).limit(size + 1)
+        named = {"parent": parent_ids[0], "after": after, "size": size + 1}
+        rows = await db.fetch(_page_of_one(table, parent_key), *conditions, **named)
     else:
         rank = func.row_number().over(partition_by=parent, order_by=source.c.id).label("rank")
-        ranked = rows.add_columns(rank).where(among(parent, parent_ids)).subquery()
-        statement = (
-            select_columns(*list(ranked.c)[:-1])
-            .where(ranked.c.rank <= size + 1)
-            .order_by(ranked.c.id)
-        )
-    found = grouped(await db.rows(table, statement), parent_key)
+        later = select_columns(source, rank).where(source.c.id > after, among(parent, parent_ids))
+        ranked = later.where(*conditions).subquery()
+        pages_of_all = select_columns(*list(ranked.c)[:-1]).where(ranked.c.rank <= size + 1)
+        rows = await db.fetch(pages_of_all.order_by(ranked.c.id))
+    found = grouped(as_rows(table, rows), parent_key)
 
     totals = {}
     if request.counted:

@@ -9,6 +9,7 @@ from datetime import datetime
 from typing import Any
 from zoneinfo import ZoneInfo
 
+from sqlalchemy import bindparam
 from sqlmodel import col
 
 from app.db.reads import Reader, select_columns, sql_table
@@ -24,7 +25,7 @@ _IS_LIVE = _TOKENS.c.revoked_at.is_(None)
 _HOLDERS = (
     with_seats(_TOKENS, _TOKENS.c.user_id)
     .add_columns(_TOKENS.c.read_only, _TOKENS.c.expires_at)
-    .where(_IS_LIVE)
+    .where(_IS_LIVE, _TOKENS.c.digest == bindparam("digest"))
 )
 
 
@@ -34,7 +35,7 @@ def _digest(token: str) -> str:
 
 
 async def authenticate(db: Reader, token: str, now: datetime) -> Viewer | None:
-    if not (rows := await db.fetch(_HOLDERS.where(_TOKENS.c.digest == _digest(token)))):
+    if not (rows := await db.fetch(_HOLDERS, digest=_digest(token))):
         return None
     user_id, *_, read_only, expires_at = rows[0]
     if expires_at and expires_at <= now:

@@ -4,6 +4,7 @@ from collections import defaultdict
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from datetime import datetime
+from functools import lru_cache
 from typing import Any
 
 from sqlalchemy import Select
@@ -20,13 +21,19 @@ class Viewer:
     is_admin: bool = False
     standings: Mapping[int, Standing] = field(default_factory=dict)
     read_only: bool = False
-    expires_at: datetime | None = None
+    expires_at: datetime | None = field(default=None, compare=False)
+
+    def __hash__(self) -> int:
+        return hash((self.user_id, *self.standings.items()))
 
     def standing(self, course_id: int) -> Standing:
         """No rights at all in a course that the viewer is not in."""
         return ADMIN if self.is_admin else self.standings.get(course_id, _OUTSIDER)
 
 
+# For functions that turn a viewer's rights into SQL, which costs more than running it. What is kept
+# is a statement, under the rights that this request has just loaded: no data, and nothing to go stale.
+kept_statement = lru_cache(256)
 _OUTSIDER = Standing(section_ids=frozenset())
 ADMIN_VIEWER = Viewer(is_admin=True)
 
@@ -74,11 +81,12 @@ def viewer_from(user_id: int, rows: Iterable[Sequence[Any]]) -> Viewer:
     return Viewer(user_id, standings=standings)
 
 
+_USERS = sql_table(tables.User)
+_USERS_WITH_SEATS = with_seats(_USERS, _USERS.c.id)
+
+
 async def load_viewer(db: Reader, user_id: int) -> Viewer:
-    users = sql_table(tables.User)
-    return viewer_from(
-        user_id, await db.fetch(with_seats(users, users.c.id).where(users.c.id == user_id))
-    )
+    return viewer_from(user_id, await db.fetch(_USERS_WITH_SEATS, _USERS.c.id == user_id))
 
 
 async def refreshed(db: Reader, viewer: Viewer) -> Viewer:

@@ -11,11 +11,12 @@ from app.db.reads import among, sql_table
 from app.db.tables import Account, Course, Enrollment, Group, Section, StudentLabel, User
 from app.rules.standing import Standing
 from app.rules.vocabulary import STAFF_ROLES, EnrollmentState, Role
-from app.services.viewer import Viewer
+from app.services.viewer import Viewer, kept_statement
 
 Condition = ColumnElement[bool]
 
 
+@kept_statement
 def visible(table: type[Record], viewer: Viewer) -> Condition:
     """For most tables it is enough to be in the row's course."""
     if table is Group:
@@ -64,9 +65,7 @@ def _followed_enrollments(viewer: Viewer) -> Condition:
 
 
 def _enrollments(viewer: Viewer) -> Condition:
-    staff = and_(
-        col(Enrollment.type).in_(STAFF_ROLES), _in_own_course(Enrollment.course_id, viewer)
-    )
+    staff = and_(among(Enrollment.type, STAFF_ROLES), _in_own_course(Enrollment.course_id, viewer))
     classmates = and_(
         Enrollment.type == Role.STUDENT,
         within_reach(Enrollment.course_id, Enrollment.section_id, viewer, lambda s: not s.is_staff),

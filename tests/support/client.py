@@ -43,15 +43,16 @@ class Server:
         def record(connection, cursor, statement, *_):
             sent.append(statement)
 
-        engines = (
-            self.database.reading_engine.sync_engine,
-            self.database.writing_engine.sync_engine,
-        )
-        for engine in engines:
-            event.listen(engine, "before_cursor_execute", record)
+        async def run(sql, arguments):
+            sent.append(sql)
+            return await type(driver).run(driver, sql, arguments)
+
+        driver, writing = self.database.reader.driver, self.database.writing_engine.sync_engine
+        event.listen(writing, "before_cursor_execute", record)
+        driver.run = run
         yield sent
-        for engine in engines:
-            event.remove(engine, "before_cursor_execute", record)
+        del driver.run
+        event.remove(writing, "before_cursor_execute", record)
 
 
 class Caller:

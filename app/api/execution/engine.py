@@ -17,6 +17,7 @@ from app.api.context import Context
 from app.api.errors import presented
 from app.api.execution.budget import Budget, CountingExecutor, Overspent
 from app.api.execution.documents import Documents, Rejected
+from app.api.execution.levels import LevelExecutor
 from app.api.execution.variables import check_variables
 from app.api.schema import executable_schema
 from app.rules.limits import Limits, too_large
@@ -38,10 +39,10 @@ class Operation:
 
 
 class Engine:
-    def __init__(self, limits: Limits) -> None:
+    def __init__(self, limits: Limits, *, by_level: bool) -> None:
         self._limits = limits
         self._documents = Documents(executable_schema, limits)
-        self._executor = CountingExecutor
+        self._executor = LevelExecutor if by_level else CountingExecutor
 
     async def prepare(
         self, query: str, name: str | None, variables: dict[str, Any], *, for_canvas: bool = False

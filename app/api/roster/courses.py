@@ -11,6 +11,7 @@ from app.api.connections import Paged, paged_children
 from app.api.context import Info
 from app.api.fields import about, children, column, field, loaded, related
 from app.api.grading.lists import course_submissions
+from app.api.history import CourseHistory
 from app.api.ids import row_id
 from app.api.inputs import given, hashable
 from app.api.node import Stored, node_type
@@ -70,7 +71,7 @@ class GradingPeriod(Stored):
 
 
 @node_type("One run of a course.", tables.Course)
-class Course(Stored):
+class Course(Stored, CourseHistory):
     name: str = column("Its full name.")
     course_code: str | None = column("Its short name.")
     sis_id: str | None = column(SIS_ID)

@@ -15,6 +15,7 @@ from app.db.tables.grading import (
     Submission,
     SubmissionComment,
 )
+from app.db.tables.history import HistoryEntry
 from app.db.tables.roster import (
     Course,
     Enrollment,
@@ -40,6 +41,7 @@ __all__ = [
     "Group",
     "GroupMember",
     "GroupSet",
+    "HistoryEntry",
     "LabelMember",
     "Override",
     "OverrideStudent",

@@ -50,7 +50,7 @@ class Section(CourseRecord, table=True):
 class Enrollment(CourseRecord, table=True):
     __tablename__ = "enrollments"
     __table_args__ = table_args(
-        Index(None, "course_id"),
+        Index(None, "course_id", "user_id"),
         unique_where(
             "uq_enrollments_seat", "associated_user_id IS NULL", "user_id", "section_id", "type"
         ),
@@ -84,9 +84,11 @@ class Group(CourseRecord, table=True):
 
 class GroupMember(Record, table=True):
     __tablename__ = "group_members"
-    __table_args__ = table_args(UniqueConstraint("user_id", "group_set_id"))
+    __table_args__ = table_args(
+        UniqueConstraint("user_id", "group_set_id"), Index(None, "course_id", "user_id")
+    )
 
-    course_id: int = reference("courses")
+    course_id: int = reference("courses", index=False)
     group_set_id: int = reference("group_sets", on_delete="CASCADE")
     group_id: int = reference("groups", on_delete="CASCADE")
     user_id: int = reference("users", index=False)

@@ -8,6 +8,7 @@ from app.formats.bundle import assignments as work
 from app.formats.bundle import grading, roster
 from app.formats.bundle.assessments import Assessment, StudentLabel
 from app.formats.bundle.base import Item, SourceId
+from app.formats.bundle.history import HistoryEntry
 from app.formats.bundle.rubrics import Rubric
 from app.rules.problems import ErrorCode, Report
 from app.rules.text import check_storable
@@ -38,6 +39,7 @@ class Bundle(Item):
     rubrics: list[Rubric] | None = None
     student_labels: list[StudentLabel] | None = None
     assessments: list[Assessment] | None = None
+    history: list[HistoryEntry] | None = None
 
 
 def parse_bundle(document: Any, report: Report) -> Bundle:

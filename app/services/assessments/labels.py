@@ -51,6 +51,7 @@ async def update_label(change: Change, given: Given) -> int:
 
 async def delete_label(change: Change, given: Given) -> int:
     label = await change.open(StudentLabel, given["id"], Right.EDIT_FOR_ALL)
+    await change.db.delete_where(LabelMember, LabelMember.label_id == label.id)  # for the history
     await change.db.delete(StudentLabel, [label.id])
     if naming := await _assessments_naming(change, label.course_id, label.name):
         count = counted(len(naming), "assessment")

@@ -4,8 +4,6 @@ from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from zoneinfo import ZoneInfo
 
-from sqlmodel import col
-
 from app.db.reads import among
 from app.db.tables import (
     Account,
@@ -21,7 +19,7 @@ from app.rules.assignment_checks import CoursePolicy
 from app.rules.grading_periods import Calendar
 from app.rules.override_access import StaffReach
 from app.rules.standing import Standing
-from app.rules.vocabulary import STAFF_ROLES, EnrollmentState
+from app.rules.vocabulary import STAFF_ROLES, EnrollmentState, Target
 from app.services.grouping import grouped
 from app.services.positions import in_order
 from app.services.roster.grading_periods import load_calendars
@@ -38,6 +36,7 @@ class CourseFacts:
     calendar: Calendar
     students: Students
     section_ids: set[int]
+    target_names: Mapping[tuple[Target, int | None], str]
     group_set_ids: set[int]
     grading_standard_ids: set[int]
     group_sets_by_group: Mapping[int, int]
@@ -67,14 +66,15 @@ def policy_of(account: Account, staff: Iterable[Enrollment] = ()) -> CoursePolic
 
 async def load_facts(scope: Scope, course_ids: set[int]) -> dict[int, CourseFacts]:
     db = scope.db
-    serving = (col(Enrollment.type).in_(STAFF_ROLES), Enrollment.state == EnrollmentState.ACTIVE)
+    serving = (among(Enrollment.type, STAFF_ROLES), Enrollment.state == EnrollmentState.ACTIVE)
     staff = grouped(
         await db.where(Enrollment, among(Enrollment.course_id, course_ids), *serving), "course_id"
     )
     groups = grouped(await db.where(Group, among(Group.course_id, course_ids)), "course_id")
-    sections, group_sets, standards, assignment_groups = [
+    sections = grouped(await db.where(Section, among(Section.course_id, course_ids)), "course_id")
+    group_sets, standards, assignment_groups = [
         grouped(await db.where(table, among(table.course_id, course_ids)), "course_id")
-        for table in (Section, GroupSet, GradingStandard, AssignmentGroup)
+        for table in (GroupSet, GradingStandard, AssignmentGroup)
     ]
     accounts = await load_accounts(scope, course_ids)
     calendars = await load_calendars(scope, course_ids)
@@ -88,6 +88,8 @@ async def load_facts(scope: Scope, course_ids: set[int]) -> dict[int, CourseFact
             calendar=calendars[id],
             students=students[id],
             section_ids={row.id for row in sections[id]},
+            target_names={(Target.SECTION, row.id): row.name for row in sections[id]}
+            | {(Target.GROUP, row.id): row.name for row in groups[id]},
             group_set_ids={row.id for row in group_sets[id]},
             grading_standard_ids={row.id for row in standards[id]},
             group_sets_by_group={row.id: row.group_set_id for row in groups[id] if not row.deleted},

@@ -2,13 +2,15 @@
 
 from collections import defaultdict
 from collections.abc import Collection, Iterable, Mapping, Sequence
+from functools import cache
 from typing import Any
 
-from sqlalchemy import func
+from sqlalchemy import Select, func
 from sqlmodel import and_, col, or_
 
 from app.db import tables
 from app.db.reads import Reader, among, row_type, select_columns, sql_table
+from app.db.sets import among_named
 from app.db.tables import Group, OverrideStudent, Section
 from app.db.writes import Transaction
 from app.rules.overrides import DATE_KEYS, Override, Student
@@ -18,23 +20,21 @@ from app.services.grouping import grouped
 COURSE_TITLE = "Everyone"
 
 
-async def load_overrides(
-    db: Reader, assignment_ids: Iterable[int], students: Collection[Student] | None = None
-) -> Mapping[int, list[Override]]:
-    """By assignment. Given `students`, only what could cover them, and no other student's id."""
+@cache
+def _overrides(for_students: bool) -> Select[Any]:
     stored = sql_table(tables.Override)
     is_member: Any = OverrideStudent.override_id == stored.c.id
-    conditions = [among(stored.c.assignment_id, assignment_ids)]
-    if students is not None:
-        is_member = and_(is_member, among(OverrideStudent.user_id, {s.id for s in students}))
+    conditions = [among_named(stored.c.assignment_id, "assignments")]
+    if for_students:
+        is_member = and_(is_member, among_named(OverrideStudent.user_id, "users"))
         could_cover = or_(
             col(OverrideStudent.id).is_not(None),
-            among(stored.c.section_id, {id for s in students for id in s.sections}),
-            among(stored.c.group_id, {id for s in students for id in s.groups.values()}),
+            among_named(stored.c.section_id, "sections"),
+            among_named(stored.c.group_id, "groups"),
             stored.c.target == Target.COURSE,
         )
         conditions.append(could_cover)
-    statement = (
+    return (
         select_columns(OverrideStudent.user_id, func.coalesce(Section.name, Group.name), stored)
         .select_from(stored)
         .outerjoin(OverrideStudent, is_member)
@@ -43,8 +43,21 @@ async def load_overrides(
         .where(*conditions)
         .order_by(stored.c.id)
     )
+
+
+async def load_overrides(
+    db: Reader, assignment_ids: Iterable[int], students: Collection[Student] | None = None
+) -> Mapping[int, list[Override]]:
+    """By assignment. Given `students`, only what could cover them, and no other student's id."""
+    found = await db.fetch(
+        _overrides(students is not None),
+        assignments=list(assignment_ids),
+        users=[student.id for student in students or ()],
+        sections=[*{id for student in students or () for id in student.sections}],
+        groups=[*{id for student in students or () for id in student.groups.values()}],
+    )
     rows, members = {}, defaultdict(set)
-    for user_id, target_name, *columns in await db.fetch(statement):
+    for user_id, target_name, *columns in found:
         row = row_type(tables.Override)._make(columns)
         rows[row.id] = row, target_name
         if user_id is not None:

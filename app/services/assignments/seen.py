@@ -17,9 +17,11 @@ from app.rules.text import counted, is_storable
 from app.rules.vocabulary import AssignmentState
 from app.services.assignments.override_store import load_overrides
 from app.services.roster.students import followed_students
-from app.services.viewer import Scope, Viewer
+from app.services.viewer import Scope, Viewer, kept_statement
+from app.services.views import reads_as
 
 
+@reads_as(Assignment)
 @dataclass(eq=False, slots=True)
 class SeenAssignment:
     """Reads as the assignment's row, apart from what is named here."""
@@ -59,6 +61,7 @@ async def seen_assignments(
     return seen
 
 
+@kept_statement
 def _in_reach(viewer: Viewer, deleted_too: bool) -> list[Any]:
     conditions: list[Any] = [] if deleted_too else [Assignment.state != AssignmentState.DELETED]
     if not viewer.is_admin:

@@ -26,6 +26,8 @@ _MENTIONS: tuple[tuple[Any, str], ...] = (
     (tables.ProvisionalGrade, "scorer_id"),
     (tables.PeerReview, "reviewer_id"),
     (tables.RubricAssessment, "assessor_id"),
+    (tables.HistoryEntry, "actor_id"),
+    (tables.HistoryEntry, "student_id"),
 )
 
 

@@ -24,7 +24,7 @@ CURRENT_STATES = (EnrollmentState.ACTIVE, EnrollmentState.INVITED)
 
 
 def of_current_students() -> Any:
-    return progress.by_student_enrollment(col(Enrollment.state).in_(CURRENT_STATES))
+    return progress.by_student_enrollment(among(Enrollment.state, CURRENT_STATES))
 
 
 @dataclass(frozen=True, slots=True)

@@ -6,7 +6,7 @@ from datetime import datetime
 from enum import StrEnum, auto
 from typing import Any
 
-from sqlmodel import col, not_
+from sqlmodel import not_
 
 from app.db.reads import among
 from app.db.tables import Assignment, Submission, User
@@ -115,7 +115,7 @@ async def _page_in_sql(
     scope: Scope, assignments: Mapping[int, SeenAssignment], request: PageRequest
 ) -> dict[int, Page[SeenSubmission]]:
     """A grader turning the pages of a large class should not read the whole class each time."""
-    conditions = [of_followed_students(scope.viewer), col(Submission.state).in_(DEFAULT_STATES)]
+    conditions = [of_followed_students(scope.viewer), among(Submission.state, DEFAULT_STATES)]
     pages: Mapping[int, Any] = await page_rows(
         scope.db, Submission, "assignment_id", list(assignments), conditions, request
     )

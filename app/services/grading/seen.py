@@ -17,7 +17,8 @@ from app.rules.work_status import is_withheld, without_grade
 from app.services.assignments.class_dates import dates_for
 from app.services.assignments.seen import SeenAssignment, assignments_by_id
 from app.services.grading.progress import anonymized, by_student_enrollment
-from app.services.viewer import Scope, Viewer
+from app.services.viewer import Scope, Viewer, kept_statement
+from app.services.views import reads_as
 from app.services.visibility import within_reach
 
 # A reviewer gets the work itself, and nothing of the student's standing.
@@ -28,6 +29,7 @@ _HIDDEN_FROM_PEERS = {
 }
 
 
+@reads_as(Submission)
 @dataclass(eq=False, slots=True)
 class SeenSubmission:
     """Reads as the submission's row, from which whatever the viewer may not see is already gone."""
@@ -80,6 +82,7 @@ def sees_all_marks(viewer: Viewer, assignment: SeenAssignment) -> bool:
     return standing.is_staff and not Grader(assignment.row, standing, viewer.user_id).works_apart
 
 
+@kept_statement
 def of_followed_students(viewer: Viewer) -> Any:
     """A condition: the viewer teaches, observes or is the submission's student."""
     if viewer.is_admin:
@@ -95,18 +98,20 @@ def of_followed_students(viewer: Viewer) -> Any:
     return or_(by_student_enrollment(taught), *followed)
 
 
-def _to_review(viewer: Viewer) -> Any:
+@kept_statement
+def _in_reach(viewer: Viewer) -> Any:
+    """What they follow, and what they are to review."""
     asked = exists().where(
         col(PeerReview.submission_id) == Submission.id,
         col(PeerReview.reviewer_id) == viewer.user_id,
     )
     taken = [course_id for course_id, standing in viewer.standings.items() if not standing.is_staff]
-    return and_(among(Submission.course_id, taken), asked, by_student_enrollment())
+    to_review = and_(among(Submission.course_id, taken), asked, by_student_enrollment())
+    return or_(of_followed_students(viewer), to_review)
 
 
 async def seen_submissions(scope: Scope, *conditions: Any) -> list[SeenSubmission]:
-    in_reach = or_(of_followed_students(scope.viewer), _to_review(scope.viewer))
-    rows = await scope.db.where(Submission, *conditions, in_reach)
+    rows = await scope.db.where(Submission, *conditions, _in_reach(scope.viewer))
     assignments = (
         await assignments_by_id(scope, {row.assignment_id for row in rows}) if rows else {}
     )

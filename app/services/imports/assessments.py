@@ -85,7 +85,8 @@ async def import_assessments(run: Run) -> None:
         elif values:
             source_id = f"{item.origin}/{uuid}" if item.origin else item.id or uuid
             wanted[uuid] = values | {"course_id": run.course.id, "source_id": source_id}
-    await run.write(Assessment, stored, wanted)
+    ids = await run.write(Assessment, stored, wanted)
+    run.ids[Assessment] = {item.id: ids[uuid_in(item.config) or ""] for item, _ in items if item.id}
 
     origins = {item.origin for item, _ in items} or {""}
     gone = [

@@ -5,17 +5,17 @@ from dataclasses import dataclass
 from enum import StrEnum, auto
 from typing import Any
 
-from sqlalchemy import case
+from sqlalchemy import Select, case
 from sqlmodel import col
 
-from app.db.reads import R, among, row_type, select_columns, sql_table
+from app.db.reads import R, among, as_rows, row_type, select_columns, sql_table
 from app.db.tables import Enrollment, Group, GroupMember, User
 from app.rules.problems import ErrorCode, Refusal
 from app.rules.text import collation_key, contains, is_storable
 from app.rules.vocabulary import EnrollmentState, Role
 from app.services.grouping import grouped
 from app.services.paging import Key
-from app.services.viewer import Scope
+from app.services.viewer import Scope, Viewer, kept_statement
 from app.services.visibility import identifiable_users, visible
 
 _IDENTIFIERS = ("login_id", "sis_id", "email")
@@ -25,13 +25,17 @@ async def visible_rows(scope: Scope, table: type[R], *conditions: Any) -> list[R
     conditions = (*conditions, visible(table, scope.viewer))
     if table is not User:
         return await scope.db.where(table, *conditions)
-    statement = select_columns(*user_columns(scope)).where(*conditions).order_by(col(User.id))
-    return await scope.db.rows(table, statement)
+    return as_rows(table, await scope.db.fetch(_users_as_seen(scope.viewer), *conditions))
 
 
-def user_columns(scope: Scope) -> list[Any]:
+@kept_statement
+def _users_as_seen(viewer: Viewer) -> Select[Any]:
+    return select_columns(*user_columns(viewer)).order_by(col(User.id))
+
+
+def user_columns(viewer: Viewer) -> list[Any]:
     """A user's row, with the identifiers null unless the viewer may read them."""
-    known = identifiable_users(scope.viewer)
+    known = identifiable_users(viewer)
     return [
         case((known, column)) if column.key in _IDENTIFIERS else column
         for column in sql_table(User).columns
@@ -73,7 +77,7 @@ class PeopleFilter:
 
     def conditions(self) -> list[Any]:
         choices = ((Enrollment.type, self.types), (Enrollment.state, self.states))
-        found: list[Any] = [col(column).in_(values) for column, values in choices if values]
+        found: list[Any] = [among(column, values) for column, values in choices if values]
         if self.user_ids is not None:
             found.append(among(Enrollment.user_id, self.user_ids))
         return found
@@ -129,7 +133,7 @@ async def enrolled_users(
         .distinct()
         .subquery()
     )
-    statement = select_columns(seats.c.parent_id, *user_columns(scope)).join_from(
+    statement = select_columns(seats.c.parent_id, *user_columns(scope.viewer)).join_from(
         seats, sql_table(User), seats.c.user_id == User.id
     )
     people: dict[int, list[User]] = {id: [] for id in parent_ids}

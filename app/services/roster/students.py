@@ -15,35 +15,32 @@ from app.rules.vocabulary import EnrollmentState, Role
 from app.services.viewer import Scope, load_viewer
 
 Students = Mapping[int, Student]
+_IN_GROUP = and_(
+    col(GroupMember.user_id) == Enrollment.user_id,
+    col(GroupMember.course_id) == Enrollment.course_id,
+)
+_SEATS = (
+    select_columns(
+        Enrollment.course_id, Enrollment.user_id, Enrollment.section_id, Enrollment.state
+    )
+    .add_columns(col(GroupMember.group_set_id), col(GroupMember.group_id))
+    .outerjoin_from(Enrollment, GroupMember, _IN_GROUP)
+    .where(col(Enrollment.type) == Role.STUDENT)
+    .order_by(col(Enrollment.user_id), col(Enrollment.section_id))
+)
 
 
 async def load_students(
     db: Reader, course_ids: Iterable[int], user_ids: Iterable[int] | None = None
 ) -> Mapping[int, Students]:
     """By course, then by user. Without `user_ids`, the whole class. Not scoped to a viewer."""
-    in_group = and_(
-        col(GroupMember.user_id) == Enrollment.user_id,
-        col(GroupMember.course_id) == Enrollment.course_id,
-    )
-    statement = (
-        select_columns(
-            Enrollment.course_id,
-            Enrollment.user_id,
-            Enrollment.section_id,
-            Enrollment.state,
-            GroupMember.group_set_id,
-            GroupMember.group_id,
-        )
-        .outerjoin_from(Enrollment, GroupMember, in_group)
-        .where(among(Enrollment.course_id, course_ids), col(Enrollment.type) == Role.STUDENT)
-        .order_by(col(Enrollment.user_id), col(Enrollment.section_id))
-    )
-    if user_ids is not None:
-        statement = statement.where(among(Enrollment.user_id, user_ids))
-
+    chosen = [among(Enrollment.course_id, course_ids)]
+    chosen += [] if user_ids is None else [among(Enrollment.user_id, user_ids)]
     sections: dict[tuple[int, int], dict[int, EnrollmentState]] = defaultdict(dict)
     groups: dict[tuple[int, int], dict[int, int]] = defaultdict(dict)
-    for course_id, user_id, section_id, state, group_set_id, group_id in await db.fetch(statement):
+    for course_id, user_id, section_id, state, group_set_id, group_id in await db.fetch(
+        _SEATS, *chosen
+    ):
         sections[course_id, user_id][section_id] = state
         if group_id is not None:
             groups[course_id, user_id][group_set_id] = group_id

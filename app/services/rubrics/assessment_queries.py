@@ -27,6 +27,7 @@ from app.services.paging import Key
 from app.services.rubrics.links import associations_of
 from app.services.rubrics.seen import SeenAssociation, SeenRubric, association_of
 from app.services.viewer import Scope
+from app.services.views import reads_as
 
 
 class InRubric(NamedTuple):
@@ -45,6 +46,7 @@ class SeenMark(NamedTuple):
     comments: str | None
 
 
+@reads_as(RubricAssessment)
 @dataclass(eq=False, slots=True)
 class SeenAssessment:
     """Reads as the assessment's row, apart from what is named here."""

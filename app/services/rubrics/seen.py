@@ -22,8 +22,10 @@ from app.services.rubrics.links import (
     is_shared,
 )
 from app.services.viewer import Scope, Viewer
+from app.services.views import reads_as
 
 
+@reads_as(Rubric)
 @dataclass(eq=False, slots=True)
 class SeenRubric:
     """Reads as the rubric's row. Where points are hidden from the viewer, they are all 0."""
@@ -39,6 +41,7 @@ class SeenRubric:
         return getattr(self.row, name)
 
 
+@reads_as(RubricAssociation)
 @dataclass(eq=False, slots=True)
 class SeenAssociation:
     row: RubricAssociation
@@ -100,7 +103,7 @@ async def rubrics_owned_by(
     """By `course_id` or `account_id`."""
     conditions = [
         among(getattr(Rubric, key), owner_ids),
-        col(Rubric.state).in_(states),
+        among(Rubric.state, states),
         belongs_to_staff(Rubric, scope.viewer),
     ]
     if key == "account_id":

@@ -433,7 +433,7 @@ def upgrade() -> None:
         sqlite_autoincrement=True,
     )
     op.create_index("ix_enrollments_associated_user_id", "enrollments", ["associated_user_id"])
-    op.create_index("ix_enrollments_course_id", "enrollments", ["course_id"])
+    op.create_index("ix_enrollments_course_id_user_id", "enrollments", ["course_id", "user_id"])
     op.create_index("ix_enrollments_section_id", "enrollments", ["section_id"])
     op.create_index(
         "uq_enrollments_seat",
@@ -512,9 +512,50 @@ def upgrade() -> None:
         ),
         sqlite_autoincrement=True,
     )
-    op.create_index("ix_group_members_course_id", "group_members", ["course_id"])
+    op.create_index("ix_group_members_course_id_user_id", "group_members", ["course_id", "user_id"])
     op.create_index("ix_group_members_group_id", "group_members", ["group_id"])
     op.create_index("ix_group_members_group_set_id", "group_members", ["group_set_id"])
+    op.create_table(
+        "history_entries",
+        sa.Column("id", ID, nullable=False),
+        sa.Column("created_at", TIME, nullable=False),
+        sa.Column("updated_at", TIME, nullable=False),
+        sa.Column("course_id", ID, nullable=False),
+        sa.Column("kind", sa.String(40), nullable=False),
+        sa.Column("actor_id", ID),
+        sa.Column("title", sa.String()),
+        sa.Column("assignment_id", ID),
+        sa.Column("assessment_id", ID),
+        sa.Column("student_id", ID),
+        sa.Column("section_id", ID),
+        sa.Column("before", sa.JSON()),
+        sa.Column("after", sa.JSON()),
+        sa.ForeignKeyConstraint(["actor_id"], ["users.id"], name="fk_history_entries_actor_id"),
+        sa.ForeignKeyConstraint(
+            ["assessment_id"],
+            ["assessments.id"],
+            name="fk_history_entries_assessment_id",
+            ondelete="SET NULL",
+        ),
+        sa.ForeignKeyConstraint(
+            ["assignment_id"], ["assignments.id"], name="fk_history_entries_assignment_id"
+        ),
+        sa.ForeignKeyConstraint(["course_id"], ["courses.id"], name="fk_history_entries_course_id"),
+        sa.ForeignKeyConstraint(
+            ["section_id"],
+            ["sections.id"],
+            name="fk_history_entries_section_id",
+            ondelete="SET NULL",
+        ),
+        sa.ForeignKeyConstraint(["student_id"], ["users.id"], name="fk_history_entries_student_id"),
+        sa.PrimaryKeyConstraint("id", name="pk_history_entries"),
+        sqlite_autoincrement=True,
+    )
+    op.create_index("ix_history_entries_assessment_id", "history_entries", ["assessment_id"])
+    op.create_index("ix_history_entries_assignment_id", "history_entries", ["assignment_id"])
+    op.create_index("ix_history_entries_course_id", "history_entries", ["course_id"])
+    op.create_index("ix_history_entries_section_id", "history_entries", ["section_id"])
+    op.create_index("ix_history_entries_student_id", "history_entries", ["student_id"])
     op.create_table(
         "overrides",
         sa.Column("id", ID, nullable=False),

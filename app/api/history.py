@@ -1,0 +1,95 @@
+"""The history of a course."""
+
+from typing import Annotated, Any
+
+import strawberry
+from strawberry import ID, Maybe, Parent
+
+from app.api import refs
+from app.api.connections import Paged, connection_type
+from app.api.context import Info
+from app.api.enums import publish
+from app.api.fields import about, column, derived, field, loaded, related
+from app.api.inputs import given, hashable, takes
+from app.api.scalars import JSON, DateTime
+from app.db import tables
+from app.rules.vocabulary import HistoryKind
+from app.services.assessments.seen import assessments_by_id
+from app.services.assignments.seen import assignments_by_id
+from app.services.history.queries import HistoryQuery, history
+from app.services.paging import PageRequest
+
+publish(
+    HistoryKind,
+    "HistoryKind",
+    "What was changed, and so what `before` and `after` hold.",
+    dates="An assignment's base dates, and `onlyVisibleToOverrides`.",
+    override="The override of one student, section or group, or of the course. An absent date is inherited.",
+    grade="A student's score, grade, excusal, late status and extra attempts.",
+    access_rules="An assessment's `accessControl` or `allowAccess`.",
+    student_access="The individual overrides that name one student in an assessment, as `rules`.",
+    label="A student's `label`.",
+)
+
+
+@strawberry.type(description="One change to a date, an override, a grade or an access rule.")
+class HistoryEntry:
+    legacy_id: ID = derived("Its number, which rises with time.", lambda row: row.id, name="_id")
+    kind: HistoryKind = column("What was changed.")
+    created_at: DateTime = column("When.")
+    actor: refs.User | None = related(
+        "Who. Null for an admin token or a command, or someone whom the viewer may not see.",
+        tables.User,
+        "actor_id",
+    )
+    actor_id: ID | None = column(
+        "Their `_id`, even if they have left. Null for an admin or a hidden grader."
+    )
+    before: JSON | None = column("As it was. Null if it was created.")
+    after: JSON | None = column("As it became. Null if it was removed.")
+    title: str | None = column("The name that its assessment or label had.")
+    assignment: refs.Assignment | None = loaded(
+        "Its assignment, even if deleted.",
+        lambda row, context: (
+            row.assignment_id and context.load(assignments_by_id, row.assignment_id, True)
+        ),
+    )
+    assessment: refs.Assessment | None = loaded(
+        "Its assessment, unless deleted.",
+        lambda row, context: (
+            row.assessment_id and context.load(assessments_by_id, row.assessment_id)
+        ),
+    )
+    student: refs.User | None = related(
+        "Its student, unless they have left.", tables.User, "student_id"
+    )
+    section: refs.Section | None = related("An override's section.", tables.Section, "section_id")
+
+
+HistoryEntryConnection: Any = connection_type("HistoryEntry", HistoryEntry)
+
+
+@strawberry.input(description="Which changes to list. All conditions must hold.")
+class HistoryFilter:
+    assignment_id: Maybe[ID | None] = takes("Only this assignment's.", node="Assignment")
+    assessment_id: Maybe[ID | None] = takes("Only this assessment's.", node="Assessment")
+    student_id: Maybe[ID | None] = takes("Only those that name this student.", node="User")
+    kinds: Maybe[list[HistoryKind] | None] = takes("Only these kinds.")
+
+
+@strawberry.type
+class CourseHistory:
+    @field(
+        "Its changes, oldest first. Null except to staff. Grades are left out while they are anonymous.",
+        Paged(),
+    )
+    @staticmethod
+    async def history_connection(
+        root: Parent[tables.Course],
+        info: Info,
+        page: PageRequest,
+        filter: Annotated[HistoryFilter | None, about("By default, all.")] = None,
+    ) -> HistoryEntryConnection | None:
+        return await info.context.load(
+            history, root.id, HistoryQuery(**hashable(given(filter))), page
+        )

@@ -1,0 +1,98 @@
+"""Connections for reading, on which a statement is one trip to the driver."""
+
+import asyncio
+import sqlite3
+import time
+from collections.abc import Sequence
+from contextlib import suppress
+from typing import Any, Protocol
+
+import aiosqlite
+from sqlalchemy import URL, Dialect
+from sqlalchemy.dialects.postgresql.asyncpg import PGDialect_asyncpg
+from sqlalchemy.dialects.sqlite.aiosqlite import SQLiteDialect_aiosqlite
+
+from app.db.engines import CONNECT_SECONDS, LOCK_WAIT_SECONDS, READERS, postgres_dsn
+
+QUICK_SECONDS = 0.01
+_STEPS_BETWEEN_LOOKS = 2_000
+_KEPT_STATEMENTS = 512
+_READ_ONLY = "PRAGMA query_only = ON"
+
+
+class Driver(Protocol):
+    dialect: Dialect
+
+    async def run(self, sql: str, arguments: list[Any]) -> Sequence[Any]: ...
+
+    async def close(self) -> None: ...
+
+
+async def open_driver(url: URL) -> Driver:
+    if url.get_backend_name() == "sqlite":
+        path = str(url.database)
+        patient = await aiosqlite.connect(path, timeout=LOCK_WAIT_SECONDS, isolation_level=None)
+        await patient.execute_fetchall(_READ_ONLY)
+        return _SQLite(path, patient)
+    import asyncpg  # only there with the postgres extra
+
+    async def as_it_is(_: object) -> None:
+        """A read leaves nothing behind, so the pool's own reset would be a trip for nothing."""
+
+    return _Postgres(
+        await asyncpg.create_pool(
+            postgres_dsn(url),
+            min_size=0,
+            max_size=READERS,
+            timeout=CONNECT_SECONDS,
+            statement_cache_size=_KEPT_STATEMENTS,
+            reset=as_it_is,
+        )
+    )
+
+
+class _SQLite:
+    """Most reads take less time than the trip to a thread, so each is first tried in the event loop.
+
+    One that proves slow, or would have to wait for a lock, is stopped and given to aiosqlite.
+    """
+
+    dialect: Dialect = SQLiteDialect_aiosqlite()
+
+    def __init__(self, path: str, patient: aiosqlite.Connection) -> None:
+        self._patient, self._deadline = patient, 0.0
+        self._quick = sqlite3.connect(
+            path, timeout=0, isolation_level=None, cached_statements=_KEPT_STATEMENTS
+        )
+        self._quick.execute(_READ_ONLY)
+        self._quick.set_progress_handler(
+            lambda: time.monotonic() > self._deadline,
+            _STEPS_BETWEEN_LOOKS,
+        )
+
+    async def run(self, sql: str, arguments: list[Any]) -> Sequence[Any]:
+        self._deadline = time.monotonic() + QUICK_SECONDS
+        with suppress(sqlite3.OperationalError):
+            return self._quick.execute(sql, arguments).fetchall()
+        return list(await self._patient.execute_fetchall(sql, arguments))
+
+    async def close(self) -> None:
+        self._quick.close()
+        await self._patient.close()
+
+
+class _Postgres:
+    dialect: Dialect = PGDialect_asyncpg(paramstyle="numeric_dollar")  # type: ignore[no-untyped-call]
+
+    def __init__(self, pool: Any) -> None:
+        self._pool = pool
+
+    async def run(self, sql: str, arguments: list[Any]) -> Sequence[Any]:
+        rows: Sequence[Any] = await self._pool.fetch(sql, *arguments)
+        return rows
+
+    async def close(self) -> None:
+        try:
+            await asyncio.wait_for(self._pool.close(), CONNECT_SECONDS)
+        except (TimeoutError, OSError):
+            self._pool.terminate()

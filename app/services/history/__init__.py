@@ -1,0 +1,1 @@
+"""The history of dates, overrides, grades and access rules."""
