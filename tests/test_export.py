@@ -39,7 +39,7 @@ async def contents(database):
     tables = SQLModel.metadata.tables
     rows = {
         name: {
-            row[0]: dict(zip(table.c.keys(), row, strict=True))
+            row[table.c.keys().index("id")]: dict(zip(table.c.keys(), row, strict=True))
             for row in await database.reader.fetch(select(table))
         }
         for name, table in tables.items()

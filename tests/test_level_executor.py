@@ -1,0 +1,125 @@
+"""The level executor gives exactly the stock executor's answers."""
+
+import asyncio
+import gc
+import json
+import zlib
+from inspect import isawaitable
+from random import Random
+
+import httpx
+import pytest
+from graphql import Executor, build_schema, get_named_type, parse, validate
+
+from app.api.execution.budget import Budget
+from app.api.execution.levels import LevelExecutor
+from app.api.schema import executable_schema
+from app.rules.limits import Limits
+from app.server.application import create_app
+from app.server.settings import Settings
+from tests.support.busy_course import BusyCourse
+from tests.support.queries import QueryMaker
+
+FIELDS = "n: Int  sure: Int!  words: [String!]  pal: Pet  twin: Cat!  pack: [Dog!]  any: [Thing]  grid: [[Pet]!]"
+ZOO = build_schema(f"""
+    interface Pet {{ {FIELDS} }}  union Thing = Cat | Dog
+    type Cat implements Pet {{ {FIELDS} }}  type Dog implements Pet {{ {FIELDS} }}
+    type Query {{ pet: Pet  things: [Thing!] }}  type Mutation {{ feed: Pet }}""")
+
+
+class Zoo:
+    """Resolves every field. What happens follows from the source and the field, not from the order."""
+
+    def __init__(self, seed, trouble):
+        self.seed, self.trouble, self.meals = seed, trouble, 0
+
+    def __call__(self, source, info):
+        self.meals += info.field_name == "feed"
+        name = f"{source['name'] if source else self.seed}/{info.field_name}"
+        random = Random(zlib.crc32(name.encode()))
+
+        def answer():
+            if random.random() < self.trouble:
+                raise ValueError(name)
+            return self.value(info.return_type, name, random)
+
+        async def later():
+            await asyncio.sleep(0)
+            return answer()
+
+        return later() if random.random() < 0.3 else answer()
+
+    def value(self, kind, name, random):
+        spelt = str(kind)
+        if random.random() < self.trouble:
+            return random.choice([None, ValueError(name), 1.5 if "[" in spelt else None])
+        if spelt.endswith("!"):
+            kind = kind.of_type
+        elif random.random() < 0.15:
+            return None
+        if spelt.startswith("["):
+            items = range(random.randint(0, 3))
+            return [self.value(kind.of_type, f"{name}/{n}", random) for n in items]
+        own = get_named_type(kind).name
+        if own in ("Int", "String"):
+            return random.randrange(99) + self.meals if own == "Int" else name
+        pet = own if own in ("Cat", "Dog") else random.choice(["Cat", "Dog"])
+        return {"__typename": pet, "name": name}
+
+
+async def executed(kind, document, zoo):
+    executor = kind.build(ZOO, document, field_resolver=zoo)
+    executor.budget = Budget(Limits())
+    running = executor.execute_operation()
+    result = await running if isawaitable(running) else running
+    errors = sorted(json.dumps(error.formatted) for error in result.errors or ())
+    return json.dumps(result.data), errors, zoo.meals  # as text, the order of keys counts
+
+
+@pytest.mark.filterwarnings("ignore:coroutine .* was never awaited")  # the stock executor drops some
+@pytest.mark.parametrize("trouble", [0, 0.01, 0.1])
+@pytest.mark.parametrize(
+    "roots",
+    [
+        ("query", ("pet", "Pet"), ("things", "Thing")),
+        ("mutation", ("feed", "Pet"), ("feed", "Pet"), ("feed", "Pet")),
+    ],
+)
+async def test_with_resolvers_that_fail_wait_and_return_the_wrong_thing(roots, trouble):
+    failures = 0
+    for seed in range(40):
+        document = parse(QueryMaker(ZOO, Random(seed)).document(*roots, depth=3))
+        assert not validate(ZOO, document)
+        stock = await executed(Executor, document, Zoo(seed, trouble))
+        assert await executed(LevelExecutor, document, Zoo(seed, trouble)) == stock, seed
+        failures += bool(stock[1])
+    gc.collect()  # while the warning is filtered
+    assert bool(failures) == bool(trouble)
+
+
+async def test_with_the_real_schema_as_each_role(server, location):
+    course = await BusyCourse.open(server, 0)
+    school, maker = course.school, QueryMaker(executable_schema, Random(1))
+    work = await school.admin.value("Course", school.id, "assignmentsConnection { nodes { id } }")
+    callers = [school.admin, course.teacher, getattr(school, course.names[0])]
+    settings = Settings(database=location, rate_limit=0, level_executor=False)
+    app, answered = create_app(settings, lambda: server.now), 0
+    async with (
+        app.router.lifespan_context(app),
+        httpx.AsyncClient(transport=httpx.ASGITransport(app), base_url="http://test") as stock,
+    ):
+        for n in range(45):
+            query = maker.document(
+                "query",
+                (f'course(id: "{school.id}")', "Course"),
+                (f'assignment(id: "{work[n % len(work)]}")', "Assignment"),
+                depth=3,
+            )
+            request = {"json": {"query": query}, "headers": callers[n % len(callers)].headers}
+            by_level, by_field = [
+                (await http.post("/graphql", **request)).json() for http in (server.http, stock)
+            ]
+            assert json.dumps(by_level["data"]) == json.dumps(by_field["data"]), query
+            assert by_level.get("errors") == by_field.get("errors"), query
+            answered += "errors" not in by_level
+    assert answered > 30
