@@ -5,7 +5,7 @@ import socket
 import subprocess
 import sysconfig
 import time
-from contextlib import contextmanager
+from contextlib import contextmanager, nullcontext
 from pathlib import Path
 
 import httpx
@@ -21,26 +21,34 @@ def gradegraph(*words, database=""):
 
 
 @contextmanager
-def serving(*words, **variables):
-    """Yields the process, and an HTTP client for it once it answers."""
+def serving(*words, log=None, **variables):
+    """Yields the process, and an HTTP client for it once it answers. `log` is a file for its log."""
+    with starting(*words, log=log, **variables) as (process, http):
+        wait_until_up(process, http)
+        yield process, http
+
+
+@contextmanager
+def starting(*words, log=None, **variables):
+    """As `serving`, without the wait."""
     with socket.create_server(("127.0.0.1", 0)) as spare:
         port = spare.getsockname()[1]
     command = [COMMAND, *words, "--port", str(port)]
     with (
+        log.open("a") if log else nullcontext() as errors,
         subprocess.Popen(
-            command, env=os.environ | variables, stdout=subprocess.PIPE, text=True
+            command, env=os.environ | variables, stdout=subprocess.PIPE, stderr=errors, text=True
         ) as process,
         httpx.Client(base_url=f"http://127.0.0.1:{port}", trust_env=False, timeout=30) as http,
     ):
         try:
-            _wait_for(process, http)
             yield process, http
         finally:
             process.terminate()
 
 
-def _wait_for(process, http):
-    for _ in range(600):
+def wait_until_up(process, http):
+    for _ in range(1200):
         assert process.poll() is None, "the server exited"
         try:
             http.get("/healthz").raise_for_status()

@@ -1,0 +1,64 @@
+"""A real `gradegraph serve`, which a `School` can be opened on."""
+
+import asyncio
+import json
+from contextlib import asynccontextmanager
+from copy import copy
+from datetime import UTC, datetime
+
+import httpx
+
+from app.db.database import open_database
+from app.rules.limits import Limits
+from app.rules.problems import Report
+from app.services.change import changing
+from app.services.tokens import create_token
+from app.services.viewer import ADMIN_VIEWER
+from tests.support.client import Caller
+from tests.support.commands import starting, wait_until_up
+
+
+class Service:
+    def __init__(self, process, http, admin_token, log):
+        self.process, self.http, self.log = process, http, log
+        self.admin = Caller(http, admin_token)
+
+    def for_(self, caller):
+        """The same person, sending to this server."""
+        moved = copy(caller)
+        moved.http = self.http
+        return moved
+
+    async def stop(self):
+        self.process.terminate()
+        await asyncio.to_thread(self.process.wait, 120)
+
+    def lines(self):
+        return [json.loads(line) for line in self.log.read_text().splitlines()]
+
+
+@asynccontextmanager
+async def service(location, log, *words, **variables):
+    variables = {"GRADEGRAPH_DATABASE": location, "GRADEGRAPH_RATE_LIMIT": "0"} | variables
+    with starting("serve", *words, log=log, **variables) as (process, waiting):
+        await asyncio.to_thread(wait_until_up, process, waiting)
+        # A kept connection could be closed as idle just as a slow machine comes to use it.
+        limits = httpx.Limits(max_keepalive_connections=0)
+        async with httpx.AsyncClient(
+            base_url=waiting.base_url, trust_env=False, timeout=120, limits=limits
+        ) as http:
+            yield Service(process, http, await _admin_token(location), log)
+
+
+async def _admin_token(location):
+    async with (
+        open_database(location) as database,
+        changing(database, ADMIN_VIEWER, datetime.now(UTC), Report(), Limits()) as change,
+    ):
+        return await create_token(change, {})
+
+
+async def until(condition):
+    async with asyncio.timeout(120):
+        while not condition():  # noqa: ASYNC110  (it may be about another process)
+            await asyncio.sleep(0.01)
