@@ -4,7 +4,17 @@ from datetime import datetime
 from enum import StrEnum
 from typing import Any
 
-from sqlalchemy import JSON, BigInteger, Column, Enum, ForeignKey, Index, Integer, text
+from sqlalchemy import (
+    JSON,
+    BigInteger,
+    Column,
+    Enum,
+    ForeignKey,
+    Index,
+    Integer,
+    literal_column,
+    text,
+)
 from sqlmodel import Field, SQLModel
 
 # Alembic can only drop or rebuild a constraint that has a name.
@@ -60,3 +70,8 @@ def json_object() -> Any:
 def unique_where(name: str, condition: str, *columns: str) -> Index:
     where = text(condition)
     return Index(name, *columns, unique=True, sqlite_where=where, postgresql_where=where)
+
+
+def constant(member: StrEnum) -> Any:
+    """For a condition that a partial index has too. Given a parameter, SQLite would plan anew each time."""
+    return literal_column(f"'{member.value}'")

@@ -2,12 +2,13 @@
 
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from datetime import datetime
+from functools import partial
 from typing import Any
 
 import orjson
 from sqlalchemy import JSON, BindParameter, Boolean, DateTime, Dialect, Enum, Select, TypeDecorator
 
-Converter = Callable[[Any], Any]
+Converter = Callable[[Sequence[Any]], Iterable[Any]]  # of a whole column
 
 
 class Prepared:
@@ -45,7 +46,7 @@ class Prepared:
             return rows
         columns: list[Any] = list(zip(*rows, strict=True))
         for place, convert in self._converters:
-            columns[place] = map(convert, columns[place])
+            columns[place] = convert(columns[place])
         return zip(*columns, strict=True)
 
 
@@ -53,13 +54,26 @@ def _converter(kind: Any, dialect: Dialect) -> Converter | None:
     """What SQLAlchemy's result processors do, for the types that our tables have."""
     if isinstance(kind, Enum):
         members: Any = kind.enum_class
-        return {None: None, **{member.value: member for member in members}}.__getitem__
+        return partial(map, {None: None, **{each.value: each for each in members}}.__getitem__)
     if isinstance(kind, JSON):
-        return lambda text: text and orjson.loads(text)
+        return _parse_json
     if dialect.name != "sqlite":
         return None
     if isinstance(kind, Boolean):
-        return {None: None, 0: False, 1: True}.__getitem__
+        return partial(map, {None: None, 0: False, 1: True}.__getitem__)
     if isinstance(kind.impl if isinstance(kind, TypeDecorator) else kind, DateTime):
-        return lambda text: text and datetime.fromisoformat(text + "Z")
+        return _parse_times
     return None
+
+
+def _parse_json(texts: Sequence[str | None]) -> Iterable[Any]:
+    """As one array, because each call to the parser costs more than a short value does."""
+    if not any(texts):
+        return texts
+    values: list[Any] = orjson.loads(f"[{','.join([text or 'null' for text in texts])}]")
+    return values
+
+
+def _parse_times(texts: Sequence[str | None]) -> Iterable[datetime | None]:
+    times = {text: datetime.fromisoformat(text + "Z") if text else None for text in set(texts)}
+    return map(times.__getitem__, texts)

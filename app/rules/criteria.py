@@ -40,7 +40,10 @@ class Criterion:
         return self.ratings[0].points if self.ratings else 0.0
 
     def rating(self, id: str | None) -> Rating | None:
-        return next((rating for rating in self.ratings if rating.id == id), None)
+        for rating in self.ratings:
+            if rating.id == id:
+                return rating
+        return None
 
     def rating_for(self, points: float | None) -> Rating | None:
         """With ranges, a rating reaches down to just above the next one, or to just above 0."""

@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from datetime import datetime
+from functools import cached_property
 from typing import Protocol
 
 from app.rules.vocabulary import ADMITTED_STATES, EnrollmentState, Target
@@ -58,7 +59,7 @@ class Override:
         return {**base, **self.dates}
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True)
 class Student:
     """One person's student enrollments and groups in one course."""
 
@@ -66,10 +67,10 @@ class Student:
     sections: Mapping[int, EnrollmentState]
     groups: Mapping[int, int]  # by group set
 
-    @property
+    @cached_property
     def is_active(self) -> bool:
         return EnrollmentState.ACTIVE in self.sections.values()
 
-    @property
+    @cached_property
     def is_admitted(self) -> bool:
         return any(state in ADMITTED_STATES for state in self.sections.values())

@@ -1,19 +1,21 @@
 """Which dates a student gets. Locks, buckets, order and grading periods all start from here."""
 
 from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import dataclass
 from datetime import datetime
 from itertools import takewhile
 from math import inf
+from typing import NamedTuple
 
 from app.rules.overrides import DATE_KEYS, Dates, Override, Scheduled, Student, base_dates
 from app.rules.vocabulary import ADMITTED_STATES, EnrollmentState, Target
 
+# Named here because looking up an enum's member is slow, and this runs for every date that is read.
+_STUDENTS, _GROUP, _SECTION, _COURSE = Target.STUDENTS, Target.GROUP, Target.SECTION, Target.COURSE
+_ACTIVE_STATES = (EnrollmentState.ACTIVE,)
 _LAPSED_STATES = (EnrollmentState.INVITED, EnrollmentState.COMPLETED, EnrollmentState.INACTIVE)
 
 
-@dataclass(frozen=True, slots=True)
-class EffectiveDates:
+class EffectiveDates(NamedTuple):
     assigned: bool
     dates: Dates
     sources: Mapping[str, Override]  # a date that is absent here is the base date
@@ -47,8 +49,8 @@ class Schedule:
         self._answers: dict[object, EffectiveDates] = {}
 
     def for_student(self, student: Student) -> EffectiveDates:
-        own = self._claimed.get((Target.STUDENTS, student.id))
-        group = self._claimed.get((Target.GROUP, student.groups.get(self._group_set_id)))
+        own = self._claimed.get((_STUDENTS, student.id))
+        group = self._claimed.get((_GROUP, student.groups.get(self._group_set_id)))
         # A class has few distinct situations, however many students it has.
         situation = (own and own.id, group and group.id, *student.sections.items())
         if situation not in self._answers:
@@ -61,20 +63,27 @@ class Schedule:
         if not self._claimed:
             assigned = student.is_admitted and not self._only_for_overrides
             return EffectiveDates(assigned, self.base, {}, (), student.is_active)
-        course = self._claimed.get((Target.COURSE, None))
-        sections = self._section_overrides(student, (EnrollmentState.ACTIVE,))
+        course = self._claimed.get((_COURSE, None))
+        sections = self._section_overrides(student, _ACTIVE_STATES)
         lapsed = (
             self._section_overrides(student, _LAPSED_STATES) if self._only_for_overrides else []
         )
         in_order = filter(None, [own, group, *sections, *lapsed, course])
         candidates = list(takewhile(lambda override: not override.unassign_item, in_order))
-        ranks = (
-            [override for override in candidates if override is own],
-            [override for override in candidates if override is not own and override not in lapsed],
-            [override for override in candidates if override in lapsed],
-        )
-        sources = {key: source for key in DATE_KEYS if (source := self._source(key, ranks))}
-        dates = self.base | {key: source.dates[key] for key, source in sources.items()}
+
+        def precedence(override: Override, key: str) -> tuple[int, float]:
+            """One's own override, then the kindest of the others. Lapsed sections come last."""
+            rank = 2 if override is own else 0 if override in lapsed else 1
+            return rank, leniency(key, override.dates[key])
+
+        dates = dict(self.base)
+        sources: dict[str, Override] = {}
+        for override in candidates:
+            for key, date in override.dates.items():
+                if self._has_a_say(override, key) and (
+                    key not in sources or precedence(override, key) > precedence(sources[key], key)
+                ):
+                    dates[key], sources[key] = date, override
         return EffectiveDates(
             self._assigned(student, own, group, course),
             dates,
@@ -86,27 +95,19 @@ class Schedule:
     def _section_overrides(
         self, student: Student, states: tuple[EnrollmentState, ...]
     ) -> list[Override]:
-        found = (
-            self._claimed.get((Target.SECTION, section_id))
+        found = [
+            override
             for section_id, state in student.sections.items()
-            if state in states
-        )
-        return sorted(filter(None, found), key=lambda override: override.id)
-
-    def _source(self, key: str, ranks: Iterable[list[Override]]) -> Override | None:
-        """The kindest override in the first rank that has a say on this date."""
-        for rank in ranks:
-            if voices := [override for override in rank if self._has_a_say(override, key)]:
-                return max(voices, key=lambda override: leniency(key, override.dates[key]))
-        return None
+            if state in states and (override := self._claimed.get((_SECTION, section_id)))
+        ]
+        return sorted(found, key=lambda override: override.id) if len(found) > 1 else found
 
     def _has_a_say(self, override: Override, key: str) -> bool:
-        if key == "unlock_at" and override.target is not Target.STUDENTS:
+        if key == "unlock_at" and override.target is not _STUDENTS:
             # A window that has already shut must not open another section's window early.
             lock_at = override.dates.get("lock_at")
-            if lock_at is not None and lock_at <= self._now:
-                return False
-        return key in override.dates
+            return lock_at is None or lock_at > self._now
+        return True
 
     def _assigned(
         self,

@@ -78,15 +78,15 @@ class LevelExecutor(CountingExecutor):
             self._start(kind, key, details, path, sources) for key, details in fields.items()
         ]
         await self._settle([values for _, values in started])
-        columns = [
-            await self._complete(info.return_type, details, info, values)
-            for details, (info, values) in zip(fields.values(), started, strict=True)
-        ]
+        answers: list[dict[str, Any]] = [{} for _ in sources]
+        for (key, details), (info, values) in zip(fields.items(), started, strict=True):
+            column = await self._complete(info.return_type, details, info, values)
+            for answer, value in zip(answers, column, strict=True):
+                answer[key] = value
         if time.monotonic() > self._turn_ends:
             await asyncio.sleep(0.001)
             self._turn_ends = time.monotonic() + _TURN_SECONDS
-        rows = zip(*columns, strict=True) if columns else [()] * len(sources)
-        return [dict(zip(fields, row, strict=True)) for row in rows]
+        return answers
 
     def _start(
         self, kind: Any, key: str, details: Any, path: Path | None, sources: Sequence[Any]

@@ -5,10 +5,11 @@ from collections.abc import Collection, Iterable, Mapping, Sequence
 from functools import cache
 from typing import Any
 
-from sqlalchemy import Select, func
-from sqlmodel import and_, col, or_
+from sqlalchemy import Select, func, union_all
+from sqlmodel import and_
 
 from app.db import tables
+from app.db.columns import constant
 from app.db.reads import Reader, among, row_type, select_columns, sql_table
 from app.db.sets import among_named
 from app.db.tables import Group, OverrideStudent, Section
@@ -18,6 +19,24 @@ from app.rules.vocabulary import Target
 from app.services.grouping import grouped
 
 COURSE_TITLE = "Everyone"
+_FLAGS = {key: f"{key}_overridden" for key in DATE_KEYS}
+
+
+def _could_cover() -> Any:
+    """Ids, by one index for each kind of target, so that other students' overrides cost nothing."""
+    other, member = (sql_table(each).alias().c for each in (tables.Override, OverrideStudent))
+    kinds = (
+        (member.override_id, member.assignment_id, among_named(member.user_id, "users")),
+        (other.id, other.assignment_id, among_named(other.section_id, "sections")),
+        (other.id, other.assignment_id, among_named(other.group_id, "groups")),
+        (other.id, other.assignment_id, other.target == constant(Target.COURSE)),
+    )
+    return union_all(
+        *(
+            select_columns(id).where(among_named(assignment_id, "assignments"), is_target)
+            for id, assignment_id, is_target in kinds
+        )
+    )
 
 
 @cache
@@ -27,13 +46,7 @@ def _overrides(for_students: bool) -> Select[Any]:
     conditions = [among_named(stored.c.assignment_id, "assignments")]
     if for_students:
         is_member = and_(is_member, among_named(OverrideStudent.user_id, "users"))
-        could_cover = or_(
-            col(OverrideStudent.id).is_not(None),
-            among_named(stored.c.section_id, "sections"),
-            among_named(stored.c.group_id, "groups"),
-            stored.c.target == Target.COURSE,
-        )
-        conditions.append(could_cover)
+        conditions = [stored.c.id.in_(_could_cover())]
     return (
         select_columns(OverrideStudent.user_id, func.coalesce(Section.name, Group.name), stored)
         .select_from(stored)
@@ -75,7 +88,7 @@ def _from_row(row: tables.Override, target_name: str | None, student_ids: set[in
         target_id=row.section_id or row.group_id,
         student_ids=frozenset(student_ids),
         title=COURSE_TITLE if row.target is Target.COURSE else target_name or row.title,
-        dates={key: getattr(row, key) for key in DATE_KEYS if getattr(row, f"{key}_overridden")},
+        dates={key: getattr(row, key) for key, flag in _FLAGS.items() if getattr(row, flag)},
         unassign_item=row.unassign_item,
         external_ids=row.external_ids or {},
         source_id=row.source_id,
@@ -96,7 +109,7 @@ def _to_row(override: Override) -> dict[str, Any]:
         "external_ids": dict(override.external_ids) or None,
         "source_id": override.source_id,
         **{key: override.dates.get(key) for key in DATE_KEYS},
-        **{f"{key}_overridden": key in override.dates for key in DATE_KEYS},
+        **{flag: key in override.dates for key, flag in _FLAGS.items()},
     }
 
 

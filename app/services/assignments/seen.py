@@ -6,6 +6,7 @@ from typing import Any
 
 from sqlmodel import and_, or_
 
+from app.db.columns import constant
 from app.db.reads import among
 from app.db.tables import Assignment
 from app.rules.locks import OPEN, Lock, lock_for
@@ -63,7 +64,8 @@ async def seen_assignments(
 
 @kept_statement
 def _in_reach(viewer: Viewer, deleted_too: bool) -> list[Any]:
-    conditions: list[Any] = [] if deleted_too else [Assignment.state != AssignmentState.DELETED]
+    is_live = Assignment.state != constant(AssignmentState.DELETED)
+    conditions: list[Any] = [] if deleted_too else [is_live]
     if not viewer.is_admin:
         taught = [id for id, standing in viewer.standings.items() if standing.is_staff]
         taken = [id for id, standing in viewer.standings.items() if standing.student_ids]

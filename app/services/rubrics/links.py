@@ -5,20 +5,21 @@ from typing import Any
 
 from sqlmodel import and_, col, exists
 
+from app.db.columns import constant
 from app.db.reads import Reader, among
 from app.db.tables import Assignment, RubricAssociation
 from app.rules.vocabulary import AssignmentState, AssociationPurpose, AssociationState
 
 # A deleted assignment's association only lies dormant, so that restoring the one restores the other.
 IN_FORCE = and_(
-    RubricAssociation.state == AssociationState.ACTIVE,
+    RubricAssociation.state == constant(AssociationState.ACTIVE),
     ~exists().where(
         col(Assignment.id) == RubricAssociation.assignment_id,
         col(Assignment.state) == AssignmentState.DELETED,
     ),
 )
 REVIVABLE: Any = RubricAssociation.state != AssociationState.REPLACED
-IS_GRADING: Any = RubricAssociation.purpose == AssociationPurpose.GRADING
+IS_GRADING: Any = RubricAssociation.purpose == constant(AssociationPurpose.GRADING)
 
 
 async def grading_associations(
