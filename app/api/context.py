@@ -40,6 +40,9 @@ class Context:
         self._scope = Scope(self._database.reader, viewer, self._clock()) if viewer else None
         self._loaders: dict[Hashable, Loader] = {}
 
+    def drop_loaded(self) -> None:
+        self._loaders.clear()
+
     @property
     def scope(self) -> Scope:
         """All data is reached through this, so no field can forget to ask for a token."""

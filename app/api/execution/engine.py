@@ -75,6 +75,9 @@ class Engine:
             raise too_large(
                 f"{overspent} Ask for less, or for smaller pages with `first`."
             ) from None
+        finally:
+            # An executor refers to itself, and would hold every row until the next collection.
+            context.drop_loaded()
         answer: dict[str, Any] = {"data": result.data}
         if result.errors:
             answer["errors"] = presented(result.errors)
