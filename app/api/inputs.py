@@ -11,6 +11,7 @@ from strawberry.utils.str_converters import to_camel_case
 
 from app.api.ids import row_id, rubric_key
 from app.api.scalars import JSON
+from app.rules.limits import MAX_JSON_VALUES, levels_of
 from app.rules.problems import ErrorCode, Path, Report
 
 
@@ -62,9 +63,18 @@ def check_batches(input: Any, limit: int, report: Report) -> None:
             check_batches(value, limit, here)
         elif isinstance(value, list) and len(value) > limit:
             here.refuse(ErrorCode.TOO_LARGE, f"Send at most {limit:,} items at once.")
+        elif field.python_name != "bundle" and _is_large_json(value):
+            message = f"This holds more than {MAX_JSON_VALUES:,} values. Make it smaller."
+            here.refuse(ErrorCode.TOO_LARGE, message)
         elif isinstance(value, list) and value and has_object_definition(value[0]):
             for index, item in enumerate(value):
                 check_batches(item, limit, here.at(index))
+
+
+def _is_large_json(value: Any) -> bool:
+    if isinstance(value, list) and not any(isinstance(item, dict | list) for item in value):
+        return False  # a batch, which has its own limit
+    return isinstance(value, dict | list) and sum(map(len, levels_of(value))) > MAX_JSON_VALUES
 
 
 def hashable(values: Mapping[str, Any]) -> dict[str, Any]:

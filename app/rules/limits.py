@@ -1,6 +1,7 @@
 """How much one caller may ask for. Each is a setting."""
 
-from typing import Annotated
+from collections.abc import Iterator
+from typing import Annotated, Any
 
 from pydantic import BaseModel, Field, NonNegativeInt, PositiveFloat, PositiveInt
 
@@ -8,6 +9,7 @@ from app.rules.problems import ErrorCode, Refusal
 from app.rules.text import MAX_NESTING
 
 MEGABYTE = 2**20
+MAX_JSON_VALUES = 50_000  # in one JSON input, a bundle aside
 
 
 class Limits(BaseModel):
@@ -27,6 +29,20 @@ class Limits(BaseModel):
 
 def too_large(message: str) -> Refusal:
     return Refusal.because(ErrorCode.TOO_LARGE, message)
+
+
+def levels_of(value: Any) -> Iterator[list[Any]]:
+    """The value, then all that is directly inside it, and so on. No depth overflows the stack."""
+    level = [value]
+    while level:
+        yield level
+        inner: list[Any] = []
+        for each in level:
+            if type(each) is list:
+                inner += each
+            elif type(each) is dict:
+                inner += each.values()
+        level = inner
 
 
 def spell_size(size: int) -> str:

@@ -2,6 +2,7 @@
 
 import re
 import unicodedata
+from collections import Counter
 from ipaddress import ip_address
 from math import isfinite
 from urllib.parse import urlsplit
@@ -14,6 +15,10 @@ MAX_NAME_LENGTH = 255
 _UNSTORABLE = re.compile("[\0\ud800-\udfff]")
 MAX_NESTING = 50
 _TAG = re.compile(r"<([a-zA-Z][a-zA-Z0-9]{0,20})[\s/>]")
+_ENOUGH_ERRORS = 1_000
+_ANY_TAG = re.compile(r"<(/?)([a-zA-Z][^\s/<>]*)([^<>]*)>?")
+_NEEDS_NO_END = re.compile("area|[bh]r|col|d[dt]|img|input|li|link|meta|option|p|source|t[dhr]|wbr")
+_MOST_HTML_WORK = 500_000  # under a second
 _NUMBER = re.compile("[0-9]+")
 
 
@@ -26,6 +31,8 @@ def check_storable(
     value: object, report: Report, *path: str | int, depth: int = MAX_NESTING
 ) -> None:
     """Report every text and number inside `value` that a database could not hold."""
+    if len(report.errors) >= _ENOUGH_ERRORS:
+        return
     if isinstance(value, str):
         if not is_storable(value):
             message = "This text holds a NUL or half of a surrogate pair. Remove that character."
@@ -91,13 +98,33 @@ def is_private_channel(address: str) -> bool:
     )
 
 
+def is_tangled(html: str) -> bool:
+    """Parsing takes the square of the depth, and of a tag's attributes. This estimates both."""
+    opened, depth, work = Counter[str](), 0, 0
+    for tag in _ANY_TAG.finditer(html):
+        ends, name, rest = tag.groups()
+        name = name.lower()
+        work += 1 + depth + len(rest.split()) ** 2 // 1_000
+        if work > _MOST_HTML_WORK:
+            return True
+        if not _NEEDS_NO_END.fullmatch(name):
+            step = -bool(opened[name]) if ends else 1
+            opened[name] += step
+            depth += step
+    return False
+
+
 def sanitize_html(html: str) -> str:
+    if is_tangled(html):
+        html = _ANY_TAG.sub(" ", html)
     return nh3.clean(html)
 
 
 def warn_of_removed_html(html: str | None, report: Report, key: str) -> None:
     """An embedded video that vanishes unannounced is a loss, even if it had to go."""
-    if removed := {tag.lower() for tag in _TAG.findall(html or "")} - nh3.ALLOWED_TAGS:
+    if is_tangled(html or ""):
+        report.warn("This has too many nested elements, so only its text was kept.", key)
+    elif removed := {tag.lower() for tag in _TAG.findall(html or "")} - nh3.ALLOWED_TAGS:
         report.warn(
             f"These elements are not allowed, and were removed: {', '.join(sorted(removed)[:10])}.",
             key,

@@ -9,11 +9,13 @@ from urllib.parse import parse_qsl
 import orjson
 from starlette.requests import Request
 
-from app.rules.limits import Limits, spell_size
+from app.rules.limits import MEGABYTE, Limits, spell_size
 from app.server.responses import JSON, HttpRefusal, bad_request
 
 _FORM = "application/x-www-form-urlencoded"
 _FORM_VARIABLE = re.compile(r"variables\[(\w+)\](\[\])?")
+_BYTES_PER_VALUE = 8  # a bundle has about twice as many
+_VALUE_MARKS = (b",", b"[", b"{", b"%")  # a form writes the others with a %
 _KINDS = {"query": str, "operationName": str, "variables": dict, "extensions": dict}
 
 
@@ -31,6 +33,7 @@ async def read_parameters(request: Request, limits: Limits, *, takes_forms: bool
         if kind != JSON and not (takes_forms and kind == _FORM):
             raise bad_request(f"Send the header `Content-Type: {JSON}`.", 415)
         body = await _body(request, limits.max_body_bytes)
+        _check_density(body, limits.max_body_bytes)
         given = _json(body, "The body") if kind == JSON else _from_form(body, limits.max_batch)
     else:
         given = _from_pairs(request.query_params.multi_items())
@@ -54,6 +57,14 @@ async def _body(request: Request, limit: int) -> bytearray:
             return body
     message = f"The body is larger than {spell_size(limit)}. Import a larger course by command."
     raise HttpRefusal(413, "TOO_LARGE", message)
+
+
+def _check_density(body: bytearray, limit: int) -> None:
+    """Parsed, the three bytes of `{},` take 70. So values are counted first, by their marks."""
+    most = max(limit, MEGABYTE) // _BYTES_PER_VALUE
+    if len(body) > most and sum(map(body.count, _VALUE_MARKS)) > most:
+        message = f"The body holds more than {most:,} values. Send them in several requests."
+        raise HttpRefusal(413, "TOO_LARGE", message)
 
 
 def _json(text: str | bytearray, what: str) -> Any:

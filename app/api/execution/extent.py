@@ -28,7 +28,12 @@ def check_extent(document: DocumentNode, limits: Limits) -> None:
     walk = _Walk(definitions, limits)
     for definition in definitions:
         walk.fields = walk.aliases = 0
-        walk.level([(definition.selection_set, frozenset())], 1)
+        walk.level([(definition.selection_set, frozenset())], _first_depth(definition))
+
+
+def _first_depth(definition: ExecutableDefinitionNode) -> int | None:
+    is_fragment = isinstance(definition, FragmentDefinitionNode)
+    return None if is_fragment else 1  # a fragment's depth is counted where it is spread
 
 
 class _Walk:

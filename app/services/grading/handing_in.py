@@ -6,7 +6,7 @@ from typing import Any
 from app.db.reads import among
 from app.db.tables import EarlierAttempt, Submission
 from app.rules.problems import ErrorCode, Report
-from app.rules.text import is_web_address, sanitize_html
+from app.rules.text import is_tangled, is_web_address, sanitize_html
 from app.rules.vocabulary import LateStatus, Relation, SubmissionState, SubmissionType
 from app.rules.work_status import obstacle_to_handing_in
 from app.services.assignments.seen import SeenAssignment
@@ -83,6 +83,8 @@ def _content(assignment: SeenAssignment, given: Given, report: Report) -> dict[s
         message = "gradegraph stores no files. Hand in online_text_entry or online_url."
         report.refuse(ErrorCode.INVALID, message, "submission_type")
     key = _CONTENT_KEYS[kind]
+    if key == "body" and is_tangled(given.get(key) or ""):
+        report.refuse(ErrorCode.TOO_LARGE, "This has too many nested elements. Simplify it.", key)
     text = sanitize_html(given.get(key) or "") if key == "body" else (given.get(key) or "").strip()
     if not text.strip():
         report.error(ErrorCode.REQUIRED, f"{kind} needs a {key} that is not blank.", key)
