@@ -59,12 +59,13 @@ async def backlogs(
             if state is EnrollmentState.ACTIVE and seen.standing.covers_section(id)
         ]
 
+    # Seeing whose count falls would tell a grader the section of the work that they just graded.
+    anonymous = await progress.anonymized(scope.db, taught)
     answers = {}
     for seen in taught:
         each = [sections(seen, row.user_id) for row in waiting[seen.id]]
-        answers[seen] = Backlog(
-            sum(map(bool, each)), Counter(sorted(id for ids in each for id in ids))
-        )
+        counted = [] if seen.id in anonymous else sorted(id for ids in each for id in ids)
+        answers[seen] = Backlog(sum(map(bool, each)), Counter(counted))
     return answers
 
 
