@@ -1,13 +1,14 @@
 """An open database: a pool of readers, and transactions for writers."""
 
+import asyncio
 from collections.abc import AsyncIterator, Iterator
-from contextlib import asynccontextmanager, contextmanager
+from contextlib import asynccontextmanager, contextmanager, suppress
 from datetime import datetime
 
 from sqlalchemy import URL
 
 from app.db.drivers import Driver, open_driver
-from app.db.engines import database_url, is_outage, unusable, writing_engine
+from app.db.engines import CLOSE_SECONDS, database_url, is_outage, unusable, writing_engine
 from app.db.migrate import migrate
 from app.db.reads import PooledReader
 from app.db.tables import Account
@@ -41,7 +42,11 @@ class Database:
     async def close(self) -> None:
         """An aiosqlite connection that is left open keeps the process from exiting."""
         await self.reader.driver.close()
-        await self.writing_engine.dispose()
+        with suppress(TimeoutError):
+            async with asyncio.timeout(
+                None if self.writing_engine.name == "sqlite" else CLOSE_SECONDS
+            ):
+                await self.writing_engine.dispose()
 
 
 @asynccontextmanager

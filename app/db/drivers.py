@@ -12,7 +12,7 @@ from sqlalchemy import URL, Dialect
 from sqlalchemy.dialects.postgresql.asyncpg import PGDialect_asyncpg
 from sqlalchemy.dialects.sqlite.aiosqlite import SQLiteDialect_aiosqlite
 
-from app.db.engines import CONNECT_SECONDS, LOCK_WAIT_SECONDS, READERS, postgres_dsn
+from app.db.engines import CLOSE_SECONDS, CONNECT_SECONDS, LOCK_WAIT_SECONDS, READERS, postgres_dsn
 
 QUICK_SECONDS = 0.01
 _STEPS_BETWEEN_LOOKS = 2_000
@@ -88,11 +88,20 @@ class _Postgres:
         self._pool = pool
 
     async def run(self, sql: str, arguments: list[Any]) -> Sequence[Any]:
-        rows: Sequence[Any] = await self._pool.fetch(sql, *arguments)
+        try:
+            rows: Sequence[Any] = await self._pool.fetch(sql, *arguments)
+        except Exception as error:
+            from asyncpg import InterfaceError, InternalClientError
+
+            # What asyncpg raises if the server ends a connection between two statements.
+            # Their subclasses mean other things, such as a bad argument.
+            if type(error) in (InterfaceError, InternalClientError):
+                raise ConnectionError(f"the connection was lost: {error}") from error
+            raise
         return rows
 
     async def close(self) -> None:
         try:
-            await asyncio.wait_for(self._pool.close(), CONNECT_SECONDS)
+            await asyncio.wait_for(self._pool.close(), CLOSE_SECONDS)
         except (TimeoutError, OSError):
             self._pool.terminate()

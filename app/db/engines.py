@@ -14,6 +14,7 @@ READERS = 4
 POSTGRES_WRITERS = 4
 LOCK_WAIT_SECONDS = 60
 CONNECT_SECONDS = 10
+CLOSE_SECONDS = 2  # PostgreSQL may be out of reach, and never answer
 # Connection, read-only standby, no such database, resources, shutdown, and I/O.
 _POSTGRES_OUTAGES = ("08", "25006", "3D", "53", "57", "58")
 _SQLITE_OUTAGES = (

@@ -8,6 +8,8 @@ from pathlib import Path
 
 import pytest
 
+from app.db.backup import back_up
+from app.db.engines import DatabaseUnusable
 from tests.conftest import POSTGRES_URL
 from tests.support import postgres
 from tests.support.commands import gradegraph
@@ -91,15 +93,14 @@ async def test_a_backup_of_a_live_database_can_be_served(location, tmp_path):
     assert (result.returncode, result.stderr, traffic.failures) == (0, "", {})
     assert list(copy.parent.iterdir()) == [copy]
     async with service(str(copy), tmp_path / "log") as restored:
-        assert await traffic.stored(restored.for_(live.admin)) >= before
+        assert await traffic.stored(restored.as_(live.admin)) >= before
 
 
 @sqlite_only
 def test_a_backup_never_overwrites(location, tmp_path):
     (tmp_path / "mine").write_text("Keep")
-    result = gradegraph("backup", tmp_path / "mine", database=location)
-    assert result.returncode == 1
-    assert "already exists" in result.stderr
+    with pytest.raises(DatabaseUnusable, match="already exists"):
+        back_up(location, tmp_path / "mine")
     assert (tmp_path / "mine").read_text() == "Keep"
 
 
@@ -113,3 +114,15 @@ def test_a_newer_database_is_left_byte_for_byte(location):
     assert (result.returncode, result.stdout) == (1, "")
     assert "newer gradegraph" in result.stderr
     assert Path(location).read_bytes() == before
+
+
+@pytest.mark.skipif(not POSTGRES_URL, reason="about PostgreSQL")
+async def test_a_connection_that_ends_between_two_reads_is_an_outage(server, monkeypatch):
+    from asyncpg import InternalClientError, Pool
+
+    async def fail(*_):  # the real thing needs the server's notice to come just before its close
+        raise InternalClientError("cannot switch to state 12; another operation (2) is in progress")
+
+    monkeypatch.setattr(Pool, "fetch", fail)
+    [error] = (await server.admin.send("{ allCourses { id } }"))["errors"]
+    assert error["extensions"]["code"] == "SERVICE_UNAVAILABLE"

@@ -7,7 +7,9 @@ from http.server import BaseHTTPRequestHandler, HTTPServer
 import pytest
 from opentelemetry.proto.collector.trace.v1.trace_service_pb2 import ExportTraceServiceRequest
 
+from tests.conftest import POSTGRES_URL
 from tests.support.loopback import running
+from tests.support.relay import Relay
 from tests.support.school import School
 from tests.support.service import service, until
 
@@ -79,7 +81,6 @@ async def test_spans_reach_the_collector_before_the_server_exits(location, tmp_p
         async with service(location, tmp_path / "log", **variables) as live:
             live.admin.headers["traceparent"] = f"00-{TRACE}-b7ad6b7169203331-01"
             await live.admin.ask(LOOK_UP, sis=SECRET)
-            await live.stop()
     [batch] = received
     [resource] = ExportTraceServiceRequest.FromString(batch).resource_spans
     [span] = [span for span in resource.scope_spans[0].spans if span.trace_id.hex() == TRACE]
@@ -108,3 +109,13 @@ async def test_sigterm_lets_a_request_in_flight_finish(location, tmp_path, worke
         assert json.loads(answer) == {"data": {"createAccessToken": {"errors": None}}}
         await until(lambda: live.process.poll() is not None)
     assert {line["level"] for line in live.lines()} == {"info"}
+
+
+@pytest.mark.skipif(not POSTGRES_URL, reason="about PostgreSQL")
+async def test_a_silent_database_does_not_hold_up_a_stop(location, tmp_path):
+    relay = Relay(location)
+    async with relay.listening() as relayed, service(relayed, tmp_path / "log") as live:
+        await School.open(live)
+        relay.is_silent = True
+        await live.stop()
+    assert "Application shutdown complete." in [line["message"] for line in live.lines()]

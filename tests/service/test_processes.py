@@ -12,7 +12,7 @@ ROUNDS = 5
 
 async def race(servers, callers, mutation, **input):
     """Every caller sends it to every server at once. Counts the outcomes."""
-    tries = [live.for_(who).attempt(mutation, **input) for who in callers for live in servers]
+    tries = [live.as_(who).attempt(mutation, **input) for who in callers for live in servers]
     answers = await asyncio.gather(*tries)
     return Counter(each["errors"][0]["code"] if each["errors"] else "ok" for each in answers)
 

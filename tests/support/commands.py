@@ -31,8 +31,7 @@ def serving(*words, log=None, **variables):
 @contextmanager
 def starting(*words, log=None, **variables):
     """As `serving`, without the wait."""
-    with socket.create_server(("127.0.0.1", 0)) as spare:
-        port = spare.getsockname()[1]
+    port = _spare_port()
     command = [COMMAND, *words, "--port", str(port)]
     with (
         log.open("a") if log else nullcontext() as errors,
@@ -45,6 +44,19 @@ def starting(*words, log=None, **variables):
             yield process, http
         finally:
             process.terminate()
+
+
+def _spare_port():
+    """Closing a connection leaves its port waiting, and so not handed out again, for a minute.
+
+    A server can still bind it. Merely freed, it could go to another test while ours is starting.
+    """
+    with (
+        socket.create_server(("127.0.0.1", 0)) as spare,
+        socket.create_connection(spare.getsockname()),
+    ):
+        spare.accept()[0].close()
+        return spare.getsockname()[1]
 
 
 def wait_until_up(process, http):

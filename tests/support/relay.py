@@ -9,6 +9,7 @@ from sqlalchemy import make_url
 class Relay:
     def __init__(self, url):
         self._url, self._writers, self._is_up = make_url(url), set(), True
+        self.is_silent = False  # as when packets are dropped: connections stay open
 
     @asynccontextmanager
     async def listening(self):
@@ -35,11 +36,12 @@ class Relay:
         self._writers |= {writer, far_writer}
         if not self._is_up:
             self.cut()
-        await asyncio.gather(_pass_on(reader, far_writer), _pass_on(far_reader, writer))
+        await asyncio.gather(self._pass_on(reader, far_writer), self._pass_on(far_reader, writer))
 
-
-async def _pass_on(reader, writer):
-    with suppress(OSError):
-        while (data := await reader.read(65536)) and not writer.is_closing():
-            writer.write(data)
-    writer.close()
+    async def _pass_on(self, reader, writer):
+        with suppress(OSError):
+            while (data := await reader.read(65536)) and not writer.is_closing():
+                if not self.is_silent:
+                    writer.write(data)
+        if not self.is_silent:
+            writer.close()

@@ -23,7 +23,7 @@ class Service:
         self.process, self.http, self.log = process, http, log
         self.admin = Caller(http, admin_token)
 
-    def for_(self, caller):
+    def as_(self, caller):
         """The same person, sending to this server."""
         moved = copy(caller)
         moved.http = self.http
@@ -47,7 +47,11 @@ async def service(location, log, *words, **variables):
         async with httpx.AsyncClient(
             base_url=waiting.base_url, trust_env=False, timeout=120, limits=limits
         ) as http:
-            yield Service(process, http, await _admin_token(location), log)
+            live = Service(process, http, await _admin_token(location), log)
+            try:
+                yield live
+            finally:
+                await live.stop()
 
 
 async def _admin_token(location):
