@@ -76,6 +76,17 @@ async def refuse_if_outdated(db: Reader, course: tables.Course, exported_at: dat
             raise Refusal.because(ErrorCode.CONFLICT, message)
 
 
+async def _refuse_twins(db: Reader, table: Any, course_id: int, names: set[str]) -> None:
+    """An export that was imported without its `made_here` has left a copy under each such id."""
+    same = (table.course_id == course_id, among(table.source_id, names))
+    if twins := names and await db.values(table.source_id, *same):
+        message = (
+            f"{min(twins)} is in made_here, but was also imported as a copy by a bundle that did"
+            " not list it there. Delete the copy, or import this into another database."
+        )
+        raise Refusal.because(ErrorCode.CONFLICT, message)
+
+
 @asynccontextmanager
 async def restoring(db: Transaction, course_id: int, made_here: set[str]) -> AsyncIterator[None]:
     for table in _TABLES if made_here else ():
@@ -83,6 +94,7 @@ async def restoring(db: Transaction, course_id: int, made_here: set[str]) -> Asy
         local = (table.course_id == course_id, col(table.source_id).is_(None))
         ids = {row.id: export_id(table, row) for row in await db.fetch(columns.where(*local))}
         adopted = {id: {"source_id": name} for id, name in ids.items() if name in made_here}
+        await _refuse_twins(db, table, course_id, {ids[id] for id in adopted})
         await db.update(table, adopted, stamp=False)
     yield
     for table in _TABLES if made_here else ():
