@@ -76,7 +76,9 @@ async def executed(kind, document, zoo):
     return json.dumps(result.data), errors, zoo.meals  # as text, the order of keys counts
 
 
-@pytest.mark.filterwarnings("ignore:coroutine .* was never awaited")  # the stock executor drops some
+@pytest.mark.filterwarnings(
+    "ignore:coroutine .* was never awaited"
+)  # the stock executor drops some
 @pytest.mark.parametrize("trouble", [0, 0.01, 0.1])
 @pytest.mark.parametrize(
     "roots",

@@ -53,7 +53,7 @@ class Engine:
             message = "Give an operationName that is one of the document's operations."
             raise Rejected("BAD_REQUEST", GraphQLError(message))
         if variables:
-            check_variables(executable_schema, definition, variables, self._limits)
+            check_variables(executable_schema, document, definition, variables, self._limits)
         return Operation(document, definition, variables)
 
     async def execute(self, operation: Operation, context: Context) -> dict[str, Any]:

@@ -28,12 +28,14 @@ from graphql import (
 from graphql.pyutils import Path, is_iterable
 
 from app.api.execution.budget import FIELD_BYTES, CountingExecutor, size_of
+from app.services.paging import PAGE_LIMIT
 
 # A field may have a function under this key of its extensions: (sources, info, arguments) -> values.
 RESOLVE_ALL = "resolve_all"
 ResolveAll = Callable[[Sequence[Any], Any, dict[str, Any]], Iterable[Any]]
-OBJECTS_AT_ONCE = 500
-_TURN_SECONDS = 0.02  # then other requests get theirs
+OBJECTS_AT_ONCE = PAGE_LIMIT  # more would hold up other requests
+_TURN_SECONDS = 0.015  # then other requests get theirs
+_PAUSE_SECONDS = 0.003  # enough for a small one to finish
 
 
 class LevelExecutor(CountingExecutor):
@@ -84,7 +86,7 @@ class LevelExecutor(CountingExecutor):
             for answer, value in zip(answers, column, strict=True):
                 answer[key] = value
         if time.monotonic() > self._turn_ends:
-            await asyncio.sleep(0.001)
+            await asyncio.sleep(_PAUSE_SECONDS)
             self._turn_ends = time.monotonic() + _TURN_SECONDS
         return answers
 

@@ -5,6 +5,7 @@ from functools import cache
 from typing import Any
 
 from graphql import (
+    DocumentNode,
     FragmentDefinitionNode,
     FragmentSpreadNode,
     GraphQLEnumType,
@@ -16,7 +17,6 @@ from graphql import (
     VariableNode,
     Visitor,
     get_named_type,
-    parse,
     type_from_ast,
     visit,
 )
@@ -32,11 +32,12 @@ Size = tuple[int, int]  # values, and characters
 
 def check_variables(
     schema: GraphQLSchema,
+    document: DocumentNode,
     operation: OperationDefinitionNode,
     variables: dict[str, Any],
     limits: Limits,
 ) -> None:
-    _check_reuse(operation, variables, limits)
+    _check_reuse(document, operation, variables, limits)
     pending: list[tuple[Any, Any]] = [
         (get_named_type(type_from_ast(schema, each.type)), variables.get(each.variable.name.value))
         for each in operation.variable_definitions or ()
@@ -72,14 +73,17 @@ def _check_name(name: str) -> None:
 
 
 def _check_reuse(
-    operation: OperationDefinitionNode, variables: dict[str, Any], limits: Limits
+    document: DocumentNode,
+    operation: OperationDefinitionNode,
+    variables: dict[str, Any],
+    limits: Limits,
 ) -> None:
     """A variable is sent once, but converted and checked wherever it is used."""
     names = (each.variable.name.value for each in operation.variable_definitions or ())
     sizes = {name: _size(variables.get(name)) for name in names}
     if all(count <= _FEW_VALUES and length <= _FEW_CHARACTERS for count, length in sizes.values()):
         return
-    uses = _uses(operation)
+    uses = _uses(document, operation)
     again = [(uses[name] - 1, size) for name, size in sizes.items() if uses[name]]
     if (
         sum(times * count for times, (count, _) in again) > limits.max_batch * _VALUES_PER_ITEM
@@ -98,11 +102,12 @@ def _size(value: Any) -> Size:
     return count, length
 
 
-def _uses(operation: OperationDefinitionNode) -> Counter[str]:
+def _uses(document: DocumentNode, operation: OperationDefinitionNode) -> Counter[str]:
     """How often each variable appears once fragments are spread."""
-    definitions = parse(operation.loc.source).definitions if operation.loc else ()
     fragments = {
-        each.name.value: each for each in definitions if isinstance(each, FragmentDefinitionNode)
+        each.name.value: each
+        for each in document.definitions
+        if isinstance(each, FragmentDefinitionNode)
     }
 
     @cache

@@ -14,6 +14,7 @@ from app.rules.problems import ErrorCode, Report
 from app.rules.text import check_storable
 
 FORMAT = "gradegraph.course/1"
+_ERRORS_SHOWN = 1_000
 
 
 class Bundle(Item):
@@ -56,7 +57,7 @@ def parse_bundle(document: Any, report: Report) -> Bundle:
     try:
         return Bundle.model_validate(document)
     except ValidationError as failure:
-        for error in failure.errors():
+        for error in failure.errors(include_url=False, include_input=False)[:_ERRORS_SHOWN]:
             path = [part for part in error["loc"] if part != "settings"]
             if error["type"] == "missing":
                 report.error(ErrorCode.REQUIRED, "This key is required.", *path)
