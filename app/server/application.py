@@ -83,8 +83,5 @@ def create_worker(
 ) -> Starlette:
     """The application, for a process that does nothing else."""
     app = create_app(settings, demo_tokens=demo_tokens)
-    # A request makes thousands of objects and few cycles. Left alone, the collector would walk them,
-    # and the whole schema, several times in each.
-    gc.freeze()
-    gc.set_threshold(50_000)
+    gc.freeze()  # the schema lasts as long as the process, so no collection need walk it
     return app

@@ -7,7 +7,6 @@ That is safe because only a mutation's root fields write, and those are always l
 """
 
 import asyncio
-import time
 from collections.abc import Awaitable, Callable, Iterable, Sequence
 from datetime import datetime
 from functools import cache
@@ -34,13 +33,13 @@ from app.services.paging import PAGE_LIMIT
 RESOLVE_ALL = "resolve_all"
 ResolveAll = Callable[[Sequence[Any], Any, dict[str, Any]], Iterable[Any]]
 OBJECTS_AT_ONCE = PAGE_LIMIT  # more would hold up other requests
-_TURN_SECONDS = 0.015  # then other requests get theirs
+_OBJECTS_PER_TURN = 2_000  # then other requests get theirs
 _PAUSE_SECONDS = 0.003  # enough for a small one to finish
 
 
 class LevelExecutor(CountingExecutor):
     _is_replaying = _has_failed = False
-    _turn_ends = 0.0
+    _turn_ends = _OBJECTS_PER_TURN
 
     def execute_fields(
         self, parent: Any, source: Any, path: Any, fields: Any, position: Any
@@ -51,7 +50,6 @@ class LevelExecutor(CountingExecutor):
 
         async def execute() -> Any:
             spent, self._has_failed = (self.budget.objects, self.budget.size), False
-            self._turn_ends = time.monotonic() + _TURN_SECONDS
             self.budget.spend(path is not None)
             [answer] = await self._objects(parent, fields, path, [source])
             if not self._has_failed:
@@ -85,9 +83,9 @@ class LevelExecutor(CountingExecutor):
             column = await self._complete(info.return_type, details, info, values)
             for answer, value in zip(answers, column, strict=True):
                 answer[key] = value
-        if time.monotonic() > self._turn_ends:
+        if self.budget.objects > self._turn_ends:
+            self._turn_ends = self.budget.objects + _OBJECTS_PER_TURN
             await asyncio.sleep(_PAUSE_SECONDS)
-            self._turn_ends = time.monotonic() + _TURN_SECONDS
         return answers
 
     def _start(

@@ -26,7 +26,8 @@ _FREE_TEXT = ("name", "title", "description", "body", "comments")
 class Item(BaseModel):
     """Unknown keys are ignored: each release of Canvas adds some."""
 
-    model_config = ConfigDict(coerce_numbers_to_str=True, allow_inf_nan=False)
+    # Built on first use, so that a server which imports nothing starts sooner.
+    model_config = ConfigDict(coerce_numbers_to_str=True, allow_inf_nan=False, defer_build=True)
     keeps_null: ClassVar[tuple[str, ...]] = ()
 
     @model_validator(mode="before")
