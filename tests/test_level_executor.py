@@ -76,9 +76,9 @@ async def executed(kind, document, zoo):
     return json.dumps(result.data), errors, zoo.meals  # as text, the order of keys counts
 
 
-@pytest.mark.filterwarnings(
-    "ignore:coroutine .* was never awaited"
-)  # the stock executor drops some
+# The stock executor drops the coroutines beside a null, and Python complains when it collects them.
+@pytest.mark.filterwarnings("ignore:coroutine .* was never awaited")
+@pytest.mark.filterwarnings("ignore:Exception ignored.*coroutine object")
 @pytest.mark.parametrize("trouble", [0, 0.01, 0.1])
 @pytest.mark.parametrize(
     "roots",

@@ -15,8 +15,9 @@ from strawberry.types.field import StrawberryField
 from app.api import refs
 from app.api.context import Info
 from app.api.fields import column, derived, field
+from app.api.loader import Loading, Then
 from app.db.columns import Record
-from app.services.paging import PAGE_LIMIT, Page, PageRequest, paginate
+from app.services.paging import PAGE_LIMIT, Key, Page, PageRequest, by_id, paginate
 from app.services.roster import queries
 
 _ARGUMENTS = {
@@ -51,7 +52,7 @@ class _Edge:
     node: Any
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(slots=True)
 class _Connection:
     page_info: Page[Any]
 
@@ -89,9 +90,12 @@ def _object_type(name: str, description: str, **fields: tuple[Any, str]) -> Any:
 class Paged(FieldExtension):
     """Gives a field the four paging arguments.
 
-    The resolver returns the whole list, to be paged in creation order, or it takes a `page`
-    argument and returns a Page.
+    The resolver returns the whole list, to be paged in `order`, or it takes a `page` argument
+    and returns a Page.
     """
+
+    def __init__(self, order: Callable[[Any], Key] = by_id) -> None:
+        self._order = order
 
     def apply(self, field: StrawberryField) -> None:
         if any(argument.python_name == "first" for argument in field.arguments):
@@ -115,17 +119,22 @@ class Paged(FieldExtension):
         if self._takes_page:
             arguments["page"] = request
 
-        async def finish(found: Any) -> _Connection | None:
-            while isawaitable(found):
-                found = await found
+        def connect(found: Any) -> _Connection | None:
             if found is None:
                 return None
-            page = found if isinstance(found, Page) else paginate(found, request)
+            page = found if isinstance(found, Page) else paginate(found, request, self._order)
             if page.is_cut and not counted:
                 _warn_of_cut(info, page)
             return _Connection(page)
 
-        return finish
+        async def connect_later(found: Any) -> _Connection | None:
+            while isawaitable(found):
+                found = await found
+            return connect(found)
+
+        return lambda found: (
+            Then(found, connect) if type(found) is Loading else connect_later(found)
+        )
 
 
 def _selects_page_info(info: Info, parents: Iterable[Any]) -> bool:
@@ -155,8 +164,8 @@ def _warn_of_cut(info: Info, page: Page[Any]) -> None:
 def paged_children(description: str, table: type[Record], key: str) -> Any:
     """A connection of the roster rows that hold the source's id under `key`."""
 
-    async def resolve(root: Any, info: Info):  # type: ignore[no-untyped-def]  # typed by its attribute
-        return await info.context.load(queries.children, root.id, table, key)
+    def resolve(root: Any, info: Info):  # type: ignore[no-untyped-def]  # typed by its attribute
+        return info.context.load(queries.children, root.id, table, key)
 
     return field(description, Paged())(resolve)
 

@@ -44,6 +44,18 @@ class Loading:
             return None
 
 
+class Then:
+    """A function of an answer that is being loaded. A coroutine would need a task to wait with others."""
+
+    __slots__ = ("_compute", "_loading")
+
+    def __init__(self, loading: Loading, compute: Callable[[Any], Any]) -> None:
+        self._loading, self._compute = loading, compute
+
+    def __await__(self) -> Generator[Any, None, Any]:
+        return self._compute((yield from self._loading.__await__()))
+
+
 class Loader:
     def __init__(self, read: Read) -> None:
         self._read = read

@@ -8,6 +8,7 @@ from contextlib import suppress
 from typing import Any, Protocol
 
 import aiosqlite
+import orjson
 from sqlalchemy import URL, Dialect
 from sqlalchemy.dialects.postgresql.asyncpg import PGDialect_asyncpg
 from sqlalchemy.dialects.sqlite.aiosqlite import SQLiteDialect_aiosqlite
@@ -57,7 +58,9 @@ class _SQLite:
     One that proves slow, or would have to wait for a lock, is stopped and given to aiosqlite.
     """
 
-    dialect: Dialect = SQLiteDialect_aiosqlite()
+    dialect: Dialect = SQLiteDialect_aiosqlite(
+        json_serializer=lambda value: orjson.dumps(value).decode()
+    )
 
     def __init__(self, path: str, patient: aiosqlite.Connection) -> None:
         self._patient, self._deadline = patient, 0.0

@@ -1,7 +1,6 @@
 """How much of an override a person may see and change."""
 
 from collections.abc import Iterable
-from dataclasses import replace
 
 from app.rules.overrides import Override, Student
 from app.rules.standing import Standing
@@ -12,7 +11,7 @@ def as_seen_by_student(override: Override, student_ids: frozenset[int]) -> Overr
     """An ad-hoc override's title and other members may tell of someone's accommodation."""
     if override.target is not Target.STUDENTS:
         return override
-    return replace(override, title=None, student_ids=override.student_ids & student_ids)
+    return override._replace(title=None, student_ids=override.student_ids & student_ids)
 
 
 class StaffReach:
@@ -44,7 +43,7 @@ class StaffReach:
         match override.target:
             case Target.STUDENTS:
                 own = override.student_ids & self._student_ids
-                return replace(override, student_ids=own) if own else None
+                return override._replace(student_ids=own) if own else None
             case Target.GROUP:
                 return override if override.target_id in self._groups_inside else None
             case Target.SECTION:

@@ -1,10 +1,11 @@
 """Overrides, and the students whom they may cover."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from datetime import datetime
 from functools import cached_property
-from typing import Protocol
+from types import MappingProxyType
+from typing import NamedTuple, Protocol
 
 from app.rules.vocabulary import ADMITTED_STATES, EnrollmentState, Target
 
@@ -33,8 +34,7 @@ def base_dates(assignment: Scheduled) -> dict[str, datetime | None]:
     }
 
 
-@dataclass(frozen=True, slots=True)
-class Override:
+class Override(NamedTuple):
     id: int
     assignment_id: int
     course_id: int
@@ -42,9 +42,9 @@ class Override:
     target_id: int | None = None  # the group or the section
     student_ids: frozenset[int] = frozenset()
     title: str | None = None
-    dates: Dates = field(default_factory=dict)
+    dates: Dates = MappingProxyType({})
     unassign_item: bool = False
-    external_ids: Mapping[str, str] = field(default_factory=dict)  # quiz, page, file and so on
+    external_ids: Mapping[str, str] = MappingProxyType({})  # quiz, page, file and so on
     source_id: str | None = None
     created_at: datetime | None = None
     updated_at: datetime | None = None

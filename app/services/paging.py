@@ -46,7 +46,7 @@ def _clamped(size: int | None) -> int:
     return PAGE_LIMIT if size is None else min(size, PAGE_LIMIT)
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(slots=True)
 class Page(Generic[T]):
     items: Sequence[T]
     key: Callable[[T], Key]

@@ -25,10 +25,10 @@ class StudentLabel(Stored):
 
     @field("Those of its students whom the viewer teaches.", Paged())
     @staticmethod
-    async def students_connection(
+    def students_connection(
         root: Parent[tables.StudentLabel], info: Info
     ) -> connections.UserConnection | None:
-        return await info.context.load(labels.members, root.id)
+        return info.context.load(labels.members, root.id)
 
 
 @strawberry.input(description="A new student label.")

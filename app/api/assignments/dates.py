@@ -130,16 +130,19 @@ class LockInfo:
 
 
 def _own_date(key: str) -> Any:
+    def compute(seen: SeenAssignment) -> Any:
+        return seen.dates[key]
+
     def resolve(
         root: Seen,
         apply_overrides: Annotated[
             bool | None, about("For Canvas's sake. It changes nothing: see the field.")
         ] = True,
     ) -> DateTime | None:
-        return DateTime(root.dates[key])
+        return DateTime(compute(root))
 
     text = f"The {DATE_NAMES[key]}: a student's own, the kindest of an observer's students', the base for staff."
-    return field(text)(resolve)
+    return field(text, metadata={"compute": compute})(resolve)
 
 
 def _all_dates(description: str) -> Any:
@@ -205,8 +208,8 @@ class AssignmentDates:
         Paged(),
     )
     @staticmethod
-    async def assignment_overrides(root: Seen, info: Info) -> connections.OverrideConnection | None:
-        return await info.context.load(visible_overrides, root)
+    def assignment_overrides(root: Seen, info: Info) -> connections.OverrideConnection | None:
+        return info.context.load(visible_overrides, root)
 
     @field("The override for one group, if there is one that the viewer may see.")
     @staticmethod

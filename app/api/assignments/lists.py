@@ -38,7 +38,7 @@ class AssignmentFilter:
 
 
 def assignments_connection(parent_key: str) -> Any:
-    async def resolve(  # type: ignore[no-untyped-def]  # typed by its attribute
+    def resolve(  # type: ignore[no-untyped-def]  # typed by its attribute
         root: Any,
         info: Info,
         page: PageRequest,
@@ -48,7 +48,7 @@ def assignments_connection(parent_key: str) -> Any:
         ] = None,
     ):
         query = AssignmentQuery(**hashable(given(filter) | {"order_by": order_by}))
-        return await info.context.load(list_assignments, root.id, parent_key, query, page)
+        return info.context.load(list_assignments, root.id, parent_key, query, page)
 
     return field("Its assignments. A student gets the published ones that are theirs.", Paged())(
         resolve

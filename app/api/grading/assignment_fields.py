@@ -131,7 +131,5 @@ class AssignmentGrading(AssignmentSheets):
         Paged(),
     )
     @staticmethod
-    async def peer_reviews_connection(
-        root: Seen, info: Info
-    ) -> connections.PeerReviewConnection | None:
-        return await info.context.load(reviews_of, root.id)
+    def peer_reviews_connection(root: Seen, info: Info) -> connections.PeerReviewConnection | None:
+        return info.context.load(reviews_of, root.id)

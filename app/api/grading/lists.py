@@ -88,7 +88,7 @@ def _query(values: dict[str, Any], order_by: list[Any] | None) -> SubmissionQuer
 
 
 def assignment_submissions() -> Any:
-    async def resolve(  # type: ignore[no-untyped-def]  # typed by its attribute
+    def resolve(  # type: ignore[no-untyped-def]  # typed by its attribute
         root: Any,
         info: Info,
         page: PageRequest,
@@ -98,13 +98,13 @@ def assignment_submissions() -> Any:
         values = given(filter)
         if (user_id := values.pop("user_id", None)) is not None:
             values["user_ids"] = [user_id]
-        return await info.context.load(list_for_assignments, root, _query(values, order_by), page)
+        return info.context.load(list_for_assignments, root, _query(values, order_by), page)
 
     return field("Its submissions." + _WHOSE, Paged())(resolve)
 
 
 def course_submissions() -> Any:
-    async def resolve(  # type: ignore[no-untyped-def]  # typed by its attribute
+    def resolve(  # type: ignore[no-untyped-def]  # typed by its attribute
         root: Any,
         info: Info,
         page: PageRequest,
@@ -119,6 +119,6 @@ def course_submissions() -> Any:
             values["due_between"] = (ends.get("start"), ends.get("end"))
         report.stop_on_errors()
         values["user_ids"] = student_ids and [row_id(id, "User") for id in student_ids]
-        return await info.context.load(list_for_courses, root.id, _query(values, order_by), page)
+        return info.context.load(list_for_courses, root.id, _query(values, order_by), page)
 
     return field("The submissions of all its assignments." + _WHOSE, Paged())(resolve)

@@ -23,7 +23,6 @@ from app.services.grading.comments import comments_of
 from app.services.grading.handing_in import attempts_of
 from app.services.grading.moderation import provisional_grades_of
 from app.services.grading.seen import SeenSubmission, due_dates, submissions_by_id
-from app.services.paging import PageRequest, paginate
 from app.services.rubrics.assessment_queries import SeenAssessment, assessments_of
 
 Seen = Parent[SeenSubmission]
@@ -172,30 +171,29 @@ class Submission(HandedIn, Stored):
         attempt = None if wanted.get("all_comments") else wanted.get("for_attempt")
         return [each for each in comments if attempt in (None, each.attempt)]
 
-    @field("Every attempt, oldest first. A reviewer sees only the last.", Paged())
+    @field(
+        "Every attempt, oldest first. A reviewer sees only the last.",
+        Paged(lambda row: (row.attempt,)),
+    )
     @staticmethod
-    async def submission_histories_connection(
-        root: Seen, info: Info, page: PageRequest
+    def submission_histories_connection(
+        root: Seen, info: Info
     ) -> connections.SubmissionHistoryConnection | None:
-        return paginate(
-            await info.context.load(attempts_of, root), page, lambda row: (row.attempt,)
-        )
+        return info.context.load(attempts_of, root)
 
     @field(
         "Its assessments, the graders' first. Until it is posted, a student sees only those they wrote.",
-        Paged(),
+        Paged(SeenAssessment.sort_key),
     )
     @staticmethod
-    async def rubric_assessments_connection(
+    def rubric_assessments_connection(
         root: Seen,
         info: Info,
-        page: PageRequest,
         filter: Annotated[
             SubmissionRubricAssessmentFilterInput | None, about("Which attempts.")
         ] = None,
     ) -> connections.RubricAssessmentConnection | None:
         wanted = given(filter)
-        found = await info.context.load(
+        return info.context.load(
             assessments_of, root, wanted.get("for_attempt"), bool(wanted.get("for_all_attempts"))
         )
-        return paginate(found, page, SeenAssessment.sort_key)

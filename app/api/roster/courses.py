@@ -126,10 +126,10 @@ class Course(Stored, CourseHistory):
 
     @field("Its assessments. A student gets those that are open to them or listed.", Paged())
     @staticmethod
-    async def assessments_connection(
+    def assessments_connection(
         root: Parent[tables.Course], info: Info
     ) -> connections.AssessmentConnection | None:
-        return await info.context.load(assessments_of_courses, root.id)
+        return info.context.load(assessments_of_courses, root.id)
 
     @field("Its assignment groups, by position.")
     @staticmethod
@@ -165,7 +165,7 @@ class Course(Stored, CourseHistory):
 
     @field("Its enrollments. Staff also see those that are not active.", Paged())
     @staticmethod
-    async def enrollments_connection(
+    def enrollments_connection(
         root: Parent[tables.Course],
         info: Info,
         filter: Annotated[
@@ -173,7 +173,7 @@ class Course(Stored, CourseHistory):
         ] = None,
     ) -> connections.EnrollmentConnection | None:
         wanted = queries.PeopleFilter(**hashable(given(filter)))
-        return await info.context.load(queries.enrollments, root.id, "course_id", wanted)
+        return info.context.load(queries.enrollments, root.id, "course_id", wanted)
 
 
 async def _assignment_groups(course: tables.Course, info: Info) -> list[tables.AssignmentGroup]:

@@ -66,11 +66,9 @@ class Section(Stored):
 
     @field("Its students that the viewer may see.", Paged())
     @staticmethod
-    async def students(
-        root: Parent[tables.Section], info: Info
-    ) -> connections.UserConnection | None:
+    def students(root: Parent[tables.Section], info: Info) -> connections.UserConnection | None:
         wanted = queries.PeopleFilter(types=(Role.STUDENT,))
-        return await info.context.load(queries.enrolled_users, root.id, "section_id", wanted)
+        return info.context.load(queries.enrolled_users, root.id, "section_id", wanted)
 
 
 @node_type("One person's role in one section.", tables.Enrollment)

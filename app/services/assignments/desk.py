@@ -5,7 +5,6 @@ number of statements for a batch as for one item.
 """
 
 from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import replace
 
 from sqlmodel import col
 
@@ -118,7 +117,7 @@ class Desk:
         await self._store_settings(changed)
         before = {id: o for draft in changed for id, o in draft.stored_overrides.items()}
         after = [
-            replace(override, assignment_id=self.stored_id(draft))
+            override._replace(assignment_id=self.stored_id(draft))
             for draft in changed
             for override in draft.overrides.values()
         ]

@@ -1,7 +1,7 @@
 """One assignment and its overrides while they are being edited, beside how they were."""
 
 from collections.abc import Mapping, Set
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 from datetime import datetime
 from itertools import count
 from typing import Any
@@ -57,7 +57,7 @@ class Draft:
         """An ad-hoc override that is left with nobody is deleted."""
         override = self.overrides[override_id]
         if others := override.student_ids - student_ids:
-            self.overrides[override_id] = replace(override, student_ids=others)
+            self.overrides[override_id] = override._replace(student_ids=others)
         else:
             del self.overrides[override_id]
 

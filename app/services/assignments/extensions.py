@@ -1,7 +1,6 @@
 """Giving named students more time, and leaving everyone else's dates exactly as they were."""
 
 from collections import defaultdict
-from dataclasses import replace
 from datetime import datetime, timedelta
 
 from app.rules.extensions import extended_dates
@@ -92,7 +91,7 @@ def _extend(
         home = draft.overrides.get(home_id or 0)
         # An imported override is never edited in place: the next import would undo the extension.
         if home and home.student_ids == party and home.source_id is None:
-            extension = replace(home, dates=dict(new_dates))
+            extension = home._replace(dates=dict(new_dates))
         else:
             if home:
                 draft.take_out(home.id, party)

@@ -1,7 +1,6 @@
 """Adding, editing and removing one override of a draft, from a caller's input."""
 
 from collections.abc import Sequence
-from dataclasses import replace
 
 from app.db import tables
 from app.rules.overrides import DATE_KEYS, DATE_NAMES, Dates, Override
@@ -32,9 +31,9 @@ def add_override(draft: Draft, given: Given, report: Report) -> Override | None:
         student_ids = active_students(
             draft.facts.students, draft.facts.standing, given[key], report.at(key)
         )
-        override = replace(override, title=given.get("title"), student_ids=student_ids)
+        override = override._replace(title=given.get("title"), student_ids=student_ids)
     else:
-        override = replace(override, target_id=None if target is Target.COURSE else given[key])
+        override = override._replace(target_id=None if target is Target.COURSE else given[key])
         if not _check_shared_target(draft, override, given[key], report.at(key)):
             return None
     check_exclusion(override, report)
@@ -44,10 +43,10 @@ def add_override(draft: Draft, given: Given, report: Report) -> Override | None:
 def edit_override(draft: Draft, id: int, given: Given, report: Report) -> Override:
     """Dates that are left out go back to inherited. The kind of target never changes."""
     old = draft.overrides[id]
-    new = replace(old, dates=read_times(given, DATE_KEYS, draft.facts.zone, report))
+    new = old._replace(dates=read_times(given, DATE_KEYS, draft.facts.zone, report))
     _warn_of_dropped_dates(old.dates, given, report)
     if given.get("unassign_item") is not None:
-        new = replace(new, unassign_item=given["unassign_item"])
+        new = new._replace(unassign_item=given["unassign_item"])
         check_exclusion(new, report)
     _warn_of_ignored_targets(old, given, report)
 
@@ -55,7 +54,7 @@ def edit_override(draft: Draft, id: int, given: Given, report: Report) -> Overri
     if old.target is Target.STUDENTS:
         if given.get("title", old.title) != old.title:
             check_name(given["title"], report, "title")
-            new = replace(new, title=given["title"])
+            new = new._replace(title=given["title"])
         if given.get("student_ids") is not None:
             members = old.student_ids - hidden
             chosen = active_students(
@@ -65,13 +64,13 @@ def edit_override(draft: Draft, id: int, given: Given, report: Report) -> Overri
                 report.at("student_ids"),
                 members,
             )
-            new = replace(new, student_ids=chosen | hidden)
+            new = new._replace(student_ids=chosen | hidden)
     if new != old and not draft.facts.reach.may_change(old):
         report.error(ErrorCode.FORBIDDEN, _OUT_OF_REACH, "id")
         return old
     if hidden and (new.dates, new.unassign_item) != (old.dates, old.unassign_item):
         # Students outside the caller's sections keep their dates, in an override of their own.
-        new = replace(new, student_ids=new.student_ids - hidden, source_id=None)
+        new = new._replace(student_ids=new.student_ids - hidden, source_id=None)
         terms = {"title": old.title, "dates": old.dates, "unassign_item": old.unassign_item}
         split = draft.new_override(
             Target.STUDENTS, student_ids=hidden, source_id=old.source_id, **terms

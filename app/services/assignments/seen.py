@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
+from datetime import datetime
 from typing import Any
 
 from sqlmodel import and_, or_
@@ -30,11 +31,15 @@ class SeenAssignment:
     row: Assignment
     standing: Standing
     dates: Dates
-    lock: Lock
+    now: datetime
     followed: Mapping[int, EffectiveDates]  # for a student or an observer, by student
 
     def __getattr__(self, name: str) -> Any:
         return getattr(self.row, name)
+
+    @property
+    def lock(self) -> Lock:
+        return OPEN if self.standing.is_staff else lock_for(self.dates, self.now)
 
     @property
     def description(self) -> str | None:
@@ -54,11 +59,11 @@ async def seen_assignments(
     for row in rows:
         standing = viewer.standing(row.course_id)
         if standing.is_staff:
-            seen.append(SeenAssignment(row, standing, base_dates(row), OPEN, {}))
+            seen.append(SeenAssignment(row, standing, base_dates(row), scope.now, {}))
         elif answers := followed[row.id]:
             own = answers.get(viewer.user_id or 0)
             dates = own.dates if own else most_lenient([each.dates for each in answers.values()])
-            seen.append(SeenAssignment(row, standing, dates, lock_for(dates, scope.now), answers))
+            seen.append(SeenAssignment(row, standing, dates, scope.now, answers))
     return seen
 
 

@@ -1,7 +1,5 @@
 """Creating, editing, deleting and duplicating one assignment."""
 
-from dataclasses import replace
-
 from app.db.reads import values_of
 from app.db.tables import (
     Assignment,
@@ -79,7 +77,7 @@ async def duplicate_assignment(change: Change, given: Given) -> int:
     )
     for override in original.overrides.values():
         new_id = copy.new_override(override.target).id
-        copy.overrides[new_id] = replace(override, id=new_id, source_id=None, external_ids={})
+        copy.overrides[new_id] = override._replace(id=new_id, source_id=None, external_ids={})
     await desk.save()
     for association in (await grading_associations(change.db, [original.id])).values():
         own = {

@@ -1,7 +1,6 @@
 """Importing one assignment's overrides."""
 
 from collections.abc import Sequence
-from dataclasses import replace
 
 from app.db.tables import Group, Section, User
 from app.formats.bundle import assignments as work
@@ -36,15 +35,14 @@ def import_overrides(
             others = frozenset(
                 id for id in override.student_ids if (Target.STUDENTS, id) not in claimed_here
             )
-            override = replace(override, student_ids=others) if others else None
+            override = override._replace(student_ids=others) if others else None
         if override is None:
             continue
         outcome, old = "created", earlier.get(override.source_id or "")
         if old and (old.target, old.target_id) == (override.target, override.target_id):
             del earlier[override.source_id or ""]
             title = override.title if override.target is Target.STUDENTS else old.title
-            override = replace(
-                override,
+            override = override._replace(
                 id=old.id,
                 title=title,
                 created_at=old.created_at,
@@ -83,7 +81,7 @@ def _override(
         return None
     if target is Target.GROUP:
         check_group(draft, target_id, report.at(key).tolerating())
-    return replace(override, target_id=target_id)
+    return override._replace(target_id=target_id)
 
 
 def _with_students(
@@ -98,4 +96,4 @@ def _with_students(
         title = counted(len(set(ids)), "student")
         report.warn(f'It has no title, so it is called "{title}".', "title")
     check_length(title, report.tolerating(), "title")
-    return replace(override, title=title, student_ids=frozenset(filter(None, ids)))
+    return override._replace(title=title, student_ids=frozenset(filter(None, ids)))

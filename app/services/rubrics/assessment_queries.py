@@ -3,14 +3,14 @@
 from collections import Counter
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
-from typing import Any, NamedTuple
+from typing import Any
 
 from sqlmodel import col, not_
 
 from app.db.reads import among, select_columns
 from app.db.tables import RubricAssessment, Submission, User
 from app.rules.criteria import Criterion, Rating
-from app.rules.marks import NO_DETAILS, load_marks
+from app.rules.marks import NO_DETAILS, Mark, load_marks
 from app.rules.statistics import mean
 from app.rules.text import collation_key
 from app.rules.vocabulary import AssessmentType, Relation
@@ -30,20 +30,41 @@ from app.services.viewer import Scope
 from app.services.views import reads_as
 
 
-class InRubric(NamedTuple):
+@dataclass(slots=True)
+class InRubric:
     """A criterion or a rating, with the rubric that its global id needs."""
 
     rubric: SeenRubric
     part: Any
 
 
-class SeenMark(NamedTuple):
+@dataclass(slots=True)
+class SeenMark:
     rubric_assessment_id: int
     criterion: InRubric
-    rating_id: str | None
-    description: str
-    points: float | None
-    comments: str | None
+    _mark: Mark
+
+    @property
+    def points(self) -> float | None:
+        rubric = self.criterion.rubric
+        return self._mark.points if rubric.for_staff or not rubric.hide_points else None
+
+    @property
+    def comments(self) -> str | None:
+        return self._mark.comments
+
+    @property
+    def rating_id(self) -> str | None:
+        return rating.id if (rating := self._rating()) else None
+
+    @property
+    def description(self) -> str:
+        rating = self._rating()
+        return self._mark.description or (rating.description if rating else NO_DETAILS)
+
+    def _rating(self) -> Rating | None:
+        criterion: Criterion = self.criterion.part
+        return criterion.rating(self._mark.rating_id)
 
 
 @reads_as(RubricAssessment)
@@ -68,23 +89,13 @@ class SeenAssessment:
 
     @property
     def assessment_ratings(self) -> list[SeenMark]:
-        rubric = self.rubric_association.rubric
-        shows_points = rubric.for_staff or not rubric.hide_points
+        rubric, id = self.rubric_association.rubric, self.row.id
         marks = {mark.criterion_id: mark for mark in load_marks(self.row.marks)}
-        seen = []
-        for criterion in rubric.criteria:
-            if mark := marks.get(criterion.id):
-                rating = criterion.rating(mark.rating_id)
-                description = mark.description or (rating.description if rating else NO_DETAILS)
-                shown = (
-                    rating.id if rating else None,
-                    description,
-                    mark.points if shows_points else None,
-                )
-                seen.append(
-                    SeenMark(self.row.id, InRubric(rubric, criterion), *shown, mark.comments)
-                )
-        return seen
+        return [
+            SeenMark(id, InRubric(rubric, criterion), marks[criterion.id])
+            for criterion in rubric.criteria
+            if criterion.id in marks
+        ]
 
     def sort_key(self) -> Key:
         is_grading = self.row.assessment_type is AssessmentType.GRADING
