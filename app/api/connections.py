@@ -6,7 +6,6 @@ from inspect import isawaitable
 from typing import Any
 
 import strawberry
-from graphql import FieldNode, FragmentSpreadNode, InlineFragmentNode
 from strawberry.annotation import StrawberryAnnotation
 from strawberry.extensions import FieldExtension
 from strawberry.types.arguments import StrawberryArgument
@@ -16,6 +15,7 @@ from app.api import refs
 from app.api.context import Info
 from app.api.fields import column, derived, field
 from app.api.loader import Loading, Then
+from app.api.lookahead import selects_page_info
 from app.db.columns import Record
 from app.services.paging import PAGE_LIMIT, Key, Page, PageRequest, by_id, paginate
 from app.services.roster import queries
@@ -112,7 +112,7 @@ class Paged(FieldExtension):
 
     def begin(self, info: Info, arguments: dict[str, Any]) -> Callable[[Any], Awaitable[Any]]:
         """Takes the paging out of `arguments`. Returns what makes a connection of the answer."""
-        counted = _selects_page_info(info, info._raw_info.field_nodes)
+        counted = selects_page_info(info)
         request = PageRequest(
             **{name: arguments.pop(name, None) for name in _ARGUMENTS}, counted=counted
         )
@@ -135,20 +135,6 @@ class Paged(FieldExtension):
         return lambda found: (
             Then(found, connect) if type(found) is Loading else connect_later(found)
         )
-
-
-def _selects_page_info(info: Info, parents: Iterable[Any]) -> bool:
-    for parent in parents:
-        for selection in parent.selection_set.selections:
-            match selection:
-                case FieldNode() if selection.name.value == "pageInfo":
-                    return True
-                case InlineFragmentNode() if _selects_page_info(info, [selection]):
-                    return True
-                case FragmentSpreadNode():
-                    if _selects_page_info(info, [info._raw_info.fragments[selection.name.value]]):
-                        return True
-    return False
 
 
 def _warn_of_cut(info: Info, page: Page[Any]) -> None:

@@ -1,14 +1,11 @@
 """A SELECT compiled once, to be run straight on a driver with each caller's values."""
 
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from datetime import datetime
-from functools import partial
 from typing import Any
 
 import orjson
 from sqlalchemy import JSON, BindParameter, Boolean, DateTime, Dialect, Enum, Select, TypeDecorator
-
-Converter = Callable[[Sequence[Any]], Iterable[Any]]  # of a whole column
 
 
 class Prepared:
@@ -40,40 +37,32 @@ class Prepared:
             found.append(process(value) if process else value)
         return found
 
-    def converted(self, rows: Sequence[Sequence[Any]]) -> Iterable[Sequence[Any]]:
-        """A column at a time, so that the loops run in C."""
-        if not rows or not self._converters:
+    def converted(self, rows: Sequence[Sequence[Any]]) -> Sequence[Sequence[Any]]:
+        if not self._converters:
             return rows
-        columns: list[Any] = list(zip(*rows, strict=True))
-        for place, convert in self._converters:
-            columns[place] = convert(columns[place])
-        return zip(*columns, strict=True)
+        lists = list(map(list, rows))
+        for row in lists:
+            for place, convert in self._converters:
+                if (value := row[place]) is not None:
+                    row[place] = convert(value)
+        return lists
 
 
-def _converter(kind: Any, dialect: Dialect) -> Converter | None:
+def _converter(kind: Any, dialect: Dialect) -> Callable[[Any], Any] | None:
     """What SQLAlchemy's result processors do, for the types that our tables have."""
     if isinstance(kind, Enum):
         members: Any = kind.enum_class
-        return partial(map, {None: None, **{each.value: each for each in members}}.__getitem__)
+        return {each.value: each for each in members}.__getitem__
     if isinstance(kind, JSON):
-        return _parse_json
+        return orjson.loads
     if dialect.name != "sqlite":
         return None
     if isinstance(kind, Boolean):
-        return partial(map, {None: None, 0: False, 1: True}.__getitem__)
+        return bool
     if isinstance(kind.impl if isinstance(kind, TypeDecorator) else kind, DateTime):
-        return _parse_times
+        return _parse_time
     return None
 
 
-def _parse_json(texts: Sequence[str | None]) -> Iterable[Any]:
-    """As one array, because each call to the parser costs more than a short value does."""
-    if not any(texts):
-        return texts
-    values: list[Any] = orjson.loads(f"[{','.join([text or 'null' for text in texts])}]")
-    return values
-
-
-def _parse_times(texts: Sequence[str | None]) -> Iterable[datetime | None]:
-    times = {text: datetime.fromisoformat(text + "Z") if text else None for text in set(texts)}
-    return map(times.__getitem__, texts)
+def _parse_time(text: str) -> datetime:
+    return datetime.fromisoformat(text + "Z")

@@ -6,7 +6,7 @@ which has the same attributes, but they cost far less to build and cannot be cha
 
 from collections import namedtuple
 from collections.abc import Hashable, Iterable, Sequence
-from functools import cache
+from functools import cache, lru_cache
 from itertools import repeat
 from operator import attrgetter
 from typing import Any, TypeVar, cast
@@ -20,6 +20,7 @@ from app.db.columns import Record
 from app.db.drivers import Driver
 from app.db.prepared import Prepared
 from app.db.sets import among as among
+from app.db.sets import kept_form
 
 R = TypeVar("R", bound=Record)
 _KEPT_STATEMENTS = 2_000
@@ -56,6 +57,13 @@ def _whole_table(table: type[Record]) -> Select[Any]:
     return select_columns(sql_table(table))
 
 
+@lru_cache(256)
+def _part_of_table(table: type[Record], names: frozenset[str]) -> tuple[Select[Any], Any]:
+    columns = [column for column in sql_table(table).columns if column.key in names]
+    kind = namedtuple(f"{table.__name__}Part", [column.key for column in columns])  # type: ignore[misc]
+    return select_columns(*columns), kind
+
+
 @cache
 def _one_column(column: Any) -> Select[Any]:
     return select_columns(column)
@@ -71,9 +79,14 @@ class Reader:
         """
         raise NotImplementedError
 
-    async def where(self, table: type[R], *conditions: Any) -> list[R]:
-        """The table's matching rows, oldest first."""
-        rows = as_rows(table, await self.fetch(_whole_table(table), *conditions))
+    async def where(
+        self, table: type[R], *conditions: Any, only: frozenset[str] | None = None
+    ) -> list[R]:
+        """The table's matching rows, oldest first. With `only`, they have no other attributes."""
+        statement, kind = (
+            _part_of_table(table, only) if only else (_whole_table(table), row_type(table))
+        )
+        rows = map(tuple.__new__, repeat(kind), await self.fetch(statement, *conditions))
         return sorted(rows, key=_id_of)  # SQLite would copy every wide row to sort it
 
     async def first(self, table: type[R], *conditions: Any) -> R | None:
@@ -95,6 +108,7 @@ class PooledReader(Reader):
         self._prepared: dict[Hashable, Prepared] = {}
 
     async def fetch(self, statement: Any, *conditions: Any, **named: Any) -> Sequence[Any]:
+        conditions = tuple(kept_form(each, f"list{n}", named) for n, each in enumerate(conditions))
         # SQLAlchemy's own key: a part's shape, and its parameters. A part that is kept remembers it.
         keys = [_as_clause(part)._generate_cache_key() for part in (statement, *conditions)]
         # Two parts may share a parameter, and two of the same shape may not.
@@ -107,7 +121,7 @@ class PooledReader(Reader):
             whole = statement.where(*conditions) if conditions else statement
             prepared = self._prepared[shape] = Prepared(whole, places, self.driver.dialect)
         rows = await self.driver.run(prepared.sql, prepared.arguments(every, named))
-        return list(prepared.converted(rows))
+        return prepared.converted(rows)
 
 
 def _as_clause(part: Any) -> Any:

@@ -4,6 +4,7 @@ Both databases also cap a statement's parameters near 32,000.
 """
 
 from collections.abc import Iterable
+from functools import cached_property, lru_cache
 from typing import Any, ClassVar
 
 from sqlalchemy import (
@@ -32,10 +33,16 @@ class _Among(ColumnElement[bool]):
         ("values", InternalTraversal.dp_clauseelement),
     ]
 
-    def __init__(self, column: Any, name: str | None, **value: Any) -> None:
-        self.column = column.expression
+    def __init__(self, column: Any, given: list[Any] | str) -> None:
+        """`given` is the list, or the name under which it will be passed."""
+        self.column, self.given = column.expression, given
+
+    @cached_property
+    def values(self) -> Any:
         kind = _NUMBERS if isinstance(self.column.type, Integer) else _TEXTS
-        self.values: Any = BindParameter(name, type_=kind, unique=name is None, **value)
+        if isinstance(self.given, str):
+            return BindParameter(self.given, type_=kind)
+        return BindParameter(None, self.given, kind, unique=True)
 
     @property
     def _from_objects(self) -> Any:
@@ -46,12 +53,21 @@ class _Among(ColumnElement[bool]):
 
 
 def among(column: Any, values: Iterable[int] | Iterable[str]) -> ColumnElement[bool]:
-    return _Among(column, None, value=list(values))
+    return _Among(column, list(values))
 
 
+@lru_cache(1024)
 def among_named(column: Any, name: str) -> ColumnElement[bool]:
     """For a statement that is kept. The list is given when it is run."""
     return _Among(column, name)
+
+
+def kept_form(condition: Any, name: str, named: dict[str, Any]) -> Any:
+    """For `among`, moves its list to `named`, so that a request need not build its parameter."""
+    if type(condition) is not _Among or isinstance(condition.given, str):
+        return condition
+    named[name] = condition.given
+    return among_named(condition.column, name)
 
 
 @compiles(_Among)

@@ -10,6 +10,7 @@ from app.api.connections import Paged
 from app.api.context import Info
 from app.api.fields import about, field
 from app.api.inputs import given, hashable, takes
+from app.api.lookahead import item_columns
 from app.services.assignments.listing import AssignmentQuery, list_assignments
 from app.services.paging import PageRequest
 
@@ -37,6 +38,10 @@ class AssignmentFilter:
     new_quizzes: Maybe[bool | None] = takes("If true, only New Quizzes.")
 
 
+# These have resolvers, but need only the columns that every list reads.
+_ALWAYS_READ = frozenset({"id", "_id", "dueAt", "unlockAt", "lockAt", "lockInfo", "course"})
+
+
 def assignments_connection(parent_key: str) -> Any:
     def resolve(  # type: ignore[no-untyped-def]  # typed by its attribute
         root: Any,
@@ -47,7 +52,8 @@ def assignments_connection(parent_key: str) -> Any:
             enums.AssignmentOrder | None, about("By position unless given.")
         ] = None,
     ):
-        query = AssignmentQuery(**hashable(given(filter) | {"order_by": order_by}))
+        wanted = hashable(given(filter) | {"order_by": order_by})
+        query = AssignmentQuery(**wanted, shown=item_columns(info, "Assignment", _ALWAYS_READ))
         return info.context.load(list_assignments, root.id, parent_key, query, page)
 
     return field("Its assignments. A student gets the published ones that are theirs.", Paged())(

@@ -24,6 +24,8 @@ from app.services.roster.grading_periods import load_calendars
 from app.services.roster.students import as_user
 from app.services.viewer import Scope
 
+_SORTED_BY = frozenset({"name", "position", "assignment_group_id"})
+
 
 @dataclass(frozen=True, slots=True)
 class AssignmentQuery:
@@ -36,6 +38,14 @@ class AssignmentQuery:
     submission_types: tuple[SubmissionType, ...] | None = None
     post_to_sis: bool | None = None
     new_quizzes: bool | None = None
+    shown: frozenset[str] | None = None  # the columns that the caller will read, if it can tell
+
+    def columns(self) -> frozenset[str] | None:
+        """Most of a long list's cost is in settings that nobody reads. None means every column."""
+        by_settings = self.submission_types or self.new_quizzes or self.post_to_sis is not None
+        if self.shown is None or by_settings or self.bucket in BUCKETS_BY_WORK:
+            return None
+        return self.shown | _SORTED_BY
 
     def admits(self, row: Assignment) -> bool:
         return (
@@ -44,7 +54,7 @@ class AssignmentQuery:
                 not self.submission_types
                 or any(t in self.submission_types for t in row.submission_types)
             )
-            and self.post_to_sis in (None, row.post_to_sis)
+            and (self.post_to_sis is None or self.post_to_sis == row.post_to_sis)
             and (not self.new_quizzes or is_new_quiz(row))
         )
 
@@ -60,11 +70,8 @@ async def list_assignments(
     conditions = [among(sql_table(Assignment).c[parent_key], parent_ids)]
     if query.ids is not None:
         conditions.append(among(Assignment.id, query.ids))
-    own = {
-        seen.id: seen
-        for seen in await seen_assignments(scope, *conditions)
-        if query.admits(seen.row)
-    }
+    found = await seen_assignments(scope, *conditions, only=query.columns())
+    own = {seen.id: seen for seen in found if query.admits(seen.row)}
 
     # Dates are judged as the person whose list it is; what is returned is still the viewer's.
     judge, judged = scope, list(own.values())

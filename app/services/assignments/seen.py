@@ -11,7 +11,7 @@ from app.db.columns import constant
 from app.db.reads import among
 from app.db.tables import Assignment
 from app.rules.locks import OPEN, Lock, lock_for
-from app.rules.overrides import Dates, base_dates
+from app.rules.overrides import Dates, Scheduled, base_dates
 from app.rules.precedence import EffectiveDates, Schedule, most_lenient
 from app.rules.problems import ErrorCode, Refusal
 from app.rules.standing import Standing
@@ -21,6 +21,8 @@ from app.services.assignments.override_store import load_overrides
 from app.services.roster.students import followed_students
 from app.services.viewer import Scope, Viewer, kept_statement
 from app.services.views import reads_as
+
+_DECIDING_COLUMNS = frozenset({"id", "course_id", *Scheduled.__annotations__})
 
 
 @reads_as(Assignment)
@@ -47,11 +49,15 @@ class SeenAssignment:
 
 
 async def seen_assignments(
-    scope: Scope, *conditions: Any, deleted_too: bool = False
+    scope: Scope, *conditions: Any, deleted_too: bool = False, only: frozenset[str] | None = None
 ) -> list[SeenAssignment]:
-    """Every read of an assignment comes through here. It takes at most three statements."""
-    viewer = scope.viewer
-    rows = await scope.db.where(Assignment, *conditions, *_in_reach(viewer, deleted_too))
+    """Every read of an assignment comes through here. It takes at most three statements.
+
+    `only` names the columns to read besides those that decide who sees it, and on which dates.
+    """
+    viewer, columns = scope.viewer, only and only | _DECIDING_COLUMNS
+    in_reach = _in_reach(viewer, deleted_too)
+    rows = await scope.db.where(Assignment, *conditions, *in_reach, only=columns)
     personal = [row for row in rows if not viewer.standing(row.course_id).is_staff]
     followed = await _followed_dates(scope, personal) if personal else {}
 
@@ -104,7 +110,7 @@ async def assignments_by_id(
 
 
 async def assignments_with_sis_id(scope: Scope, sis_id: str) -> list[SeenAssignment]:
-    return await seen_assignments(scope, Assignment.sis_id == sis_id) if is_storable(sis_id) else []
+    return await seen_assignments(scope, among(Assignment.sis_id, filter(is_storable, [sis_id])))
 
 
 async def assignment_named(scope: Scope, course_id: int, name: str) -> SeenAssignment:

@@ -1,0 +1,46 @@
+"""What a query selects under a connection, so that its resolver can skip work that nobody will read.
+
+Directives and type conditions are ignored, so the answer may be too much but never too little.
+"""
+
+from collections.abc import Iterable, Iterator
+from typing import Any
+
+from graphql import FieldNode, FragmentSpreadNode
+
+from app.api.context import Info
+
+
+def selects_page_info(info: Info) -> bool:
+    return bool(_at(info, "pageInfo"))
+
+
+def item_columns(info: Info, type_name: str, ignored: frozenset[str]) -> frozenset[str] | None:
+    """The attributes that are asked of the items. None if a resolver is, as it may read any."""
+    items = _at(info, "nodes") + _at(info, "edges", "node")
+    names = {field.name.value for field in _fields_under(info, items)} - ignored - {"__typename"}
+    kind: Any = info._raw_info.schema.type_map[type_name]
+    if not names <= kind.fields.keys():
+        return None
+    declared = [kind.fields[name].extensions["strawberry-definition"] for name in names]
+    if any(field.base_resolver for field in declared):
+        return None
+    return frozenset(field.python_name for field in declared)
+
+
+def _at(info: Info, *path: str) -> list[FieldNode]:
+    found = info._raw_info.field_nodes
+    for name in path:
+        found = [field for field in _fields_under(info, found) if field.name.value == name]
+    return found
+
+
+def _fields_under(info: Info, parents: Iterable[Any]) -> Iterator[FieldNode]:
+    for parent in parents:
+        for selection in parent.selection_set.selections:
+            if isinstance(selection, FieldNode):
+                yield selection
+            elif isinstance(selection, FragmentSpreadNode):
+                yield from _fields_under(info, [info._raw_info.fragments[selection.name.value]])
+            else:
+                yield from _fields_under(info, [selection])
