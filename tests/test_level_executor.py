@@ -5,6 +5,7 @@ import gc
 import json
 import zlib
 from inspect import isawaitable
+from math import inf
 from random import Random
 
 import httpx
@@ -20,7 +21,9 @@ from app.server.settings import Settings
 from tests.support.busy_course import BusyCourse
 from tests.support.queries import QueryMaker
 
-FIELDS = "n: Int  sure: Int!  words: [String!]  pal: Pet  twin: Cat!  pack: [Dog!]  any: [Thing]  grid: [[Pet]!]"
+FIELDS = """n: Int  sure: Int!  words: [String!]  tag: ID  weight: Float
+    pal: Pet  twin: Cat!  pack: [Dog!]  any: [Thing]  grid: [[Pet]!]"""
+LEAVES = {"String": ["a", "b", 3], "ID": [1, 2, "c"], "Float": [0.5, 1.5, 2]}
 ZOO = build_schema(f"""
     interface Pet {{ {FIELDS} }}  union Thing = Cat | Dog
     type Cat implements Pet {{ {FIELDS} }}  type Dog implements Pet {{ {FIELDS} }}
@@ -61,8 +64,10 @@ class Zoo:
             items = range(random.randint(0, 3))
             return [self.value(kind.of_type, f"{name}/{n}", random) for n in items]
         own = get_named_type(kind).name
-        if own in ("Int", "String"):
-            return random.randrange(99) + self.meals if own == "Int" else name
+        if own == "Int":
+            return random.randrange(99) + self.meals
+        if own in LEAVES:
+            return random.choice([inf, True] if random.random() < self.trouble * 3 else LEAVES[own])
         pet = own if own in ("Cat", "Dog") else random.choice(["Cat", "Dog"])
         return {"__typename": pet, "name": name}
 

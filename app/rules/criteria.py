@@ -1,10 +1,9 @@
 """A rubric's criteria and ratings."""
 
 from collections.abc import Container, Iterable, Mapping, Sequence
-from dataclasses import asdict, dataclass, replace
 from itertools import count
 from random import Random
-from typing import Any
+from typing import Any, NamedTuple
 
 from app.rules.points import check_points, total
 from app.rules.problems import ErrorCode, Report
@@ -15,16 +14,14 @@ _CRITERION_OPTIONS = ("learning_outcome_id", "vendor_guid", "mastery_points")
 _CRITERION_FLAGS = ("criterion_use_range", "ignore_for_scoring")
 
 
-@dataclass(frozen=True, slots=True)
-class Rating:
+class Rating(NamedTuple):
     id: str
     description: str
     long_description: str | None
     points: float
 
 
-@dataclass(frozen=True, slots=True)
-class Criterion:
+class Criterion(NamedTuple):
     id: str
     description: str
     long_description: str | None
@@ -69,7 +66,7 @@ def load_criteria(stored: Iterable[Mapping[str, Any]]) -> list[Criterion]:
 
 
 def dump_criteria(criteria: Criteria) -> list[dict[str, Any]]:
-    return [asdict(each) | {"ratings": [*map(asdict, each.ratings)]} for each in criteria]
+    return [each._asdict() | {"ratings": [r._asdict() for r in each.ratings]} for each in criteria]
 
 
 def points_possible(criteria: Criteria) -> float:
@@ -77,8 +74,8 @@ def points_possible(criteria: Criteria) -> float:
 
 
 def without_points(criterion: Criterion) -> Criterion:
-    ratings = tuple(replace(rating, points=0.0) for rating in criterion.ratings)
-    return replace(criterion, ratings=ratings, mastery_points=None)
+    ratings = tuple(rating._replace(points=0.0) for rating in criterion.ratings)
+    return criterion._replace(ratings=ratings, mastery_points=None)
 
 
 class _Keys:

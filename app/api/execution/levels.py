@@ -11,15 +11,19 @@ from collections.abc import Awaitable, Callable, Iterable, Sequence
 from datetime import datetime
 from functools import cache
 from itertools import chain, islice
+from math import isfinite
 from types import CoroutineType, NoneType
 from typing import Any
 
 from graphql import (
+    GraphQLFloat,
+    GraphQLID,
     GraphQLInterfaceType,
     GraphQLLeafType,
     GraphQLList,
     GraphQLNonNull,
     GraphQLObjectType,
+    GraphQLString,
     GraphQLUnionType,
     UndefinedType,
     get_argument_values,
@@ -149,7 +153,7 @@ class LevelExecutor(CountingExecutor):
             if isinstance(kind, GraphQLList):
                 return await self._lists(kind.of_type, details, info, values)
             if isinstance(kind, GraphQLLeafType):
-                return self._leaves(kind, values)
+                return self._leaves(kind, types, values)
             self.budget.spend(0 if counted else len(values))
             if isinstance(kind, GraphQLInterfaceType | GraphQLUnionType):
                 return await self._abstract(kind, details, info, values)
@@ -157,9 +161,17 @@ class LevelExecutor(CountingExecutor):
         except Exception:
             return self._failed(len(values))
 
-    def _leaves(self, kind: Any, values: list[Any]) -> list[Any]:
-        leaves = list(map(kind.coerce_output_value, values))
-        types = set(map(type, leaves))
+    def _leaves(self, kind: Any, types: set[type], values: list[Any]) -> list[Any]:
+        # In the first three cases coercion is known to give this, but with a call for each value.
+        if kind is GraphQLFloat and types == {float} and all(map(isfinite, values)):
+            return values
+        if kind is GraphQLID and types == {int}:
+            leaves, types = list(map(str, values)), {str}
+        elif kind in (GraphQLString, GraphQLID) and types == {str}:
+            leaves = values
+        else:
+            leaves = list(map(kind.coerce_output_value, values))
+            types = set(map(type, leaves))
         if NoneType in types or UndefinedType in types:
             return self._failed(len(values))
         if not types <= {int, float, bool, datetime}:

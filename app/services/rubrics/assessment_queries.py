@@ -75,11 +75,18 @@ class SeenAssessment:
     row: RubricAssessment
     submission: SeenSubmission
     rubric_association: SeenAssociation
-    assessor_id: int | None
     assessor_name: str = ""
 
     def __getattr__(self, name: str) -> Any:
         return getattr(self.row, name)
+
+    @property
+    def assessor_id(self) -> int | None:
+        if self.row.assessment_type is AssessmentType.PEER_REVIEW:
+            return self.submission.reviewer_name(self.row.assessor_id)
+        if self.row.assessment_type is AssessmentType.SELF_ASSESSMENT:
+            return self.submission.user_id
+        return self.submission.staff_name(self.row.assessor_id)
 
     @property
     def score(self) -> float | None:
@@ -102,22 +109,13 @@ class SeenAssessment:
         return (not is_grading, self.assessor_name, self.row.id, self.row.artifact_attempt or 0)
 
 
-def _view(
-    row: RubricAssessment, seen: SeenSubmission, association: SeenAssociation
-) -> SeenAssessment | None:
+def _is_shown(row: RubricAssessment, seen: SeenSubmission) -> bool:
     kind, assessor_id = row.assessment_type, row.assessor_id
     if kind is AssessmentType.PROVISIONAL_GRADE and not seen.shows_provisional_work_of(assessor_id):
-        return None
-    wrote_it = kind is not AssessmentType.GRADING and assessor_id == seen.viewer_id
-    if seen.hides_feedback and not wrote_it:
-        return None
-    if kind is AssessmentType.PEER_REVIEW:
-        assessor_id = seen.reviewer_name(assessor_id)
-    elif kind is AssessmentType.SELF_ASSESSMENT:
-        assessor_id = seen.user_id
-    else:
-        assessor_id = seen.staff_name(assessor_id)
-    return SeenAssessment(row, seen, association, assessor_id)
+        return False
+    return not seen.hides_feedback or (
+        kind is not AssessmentType.GRADING and assessor_id == seen.viewer_id
+    )
 
 
 def _versions(row: Any, attempt: int | None, all_attempts: bool) -> list[RubricAssessment]:
@@ -139,12 +137,12 @@ async def assessments_of(
     lists = grouped(await scope.db.where(RubricAssessment, chosen), "submission_id")
     answers = {
         seen: [
-            view
+            SeenAssessment(version, seen, association)
             for row in lists[seen.id]
             if (association := associations.get(seen.assignment))
             and row.association_id == association.id
             for version in _versions(row, attempt, all_attempts)
-            if (view := _view(version, seen, association))
+            if _is_shown(version, seen)
         ]
         for seen in submissions
     }
