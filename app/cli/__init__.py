@@ -2,6 +2,6 @@
 
 import gc
 
-# Starting up, importing a course and answering a request each make many objects and few cycles. At its
-# usual threshold the collector takes much of their time, so this comes before the first import.
-gc.set_threshold(50_000)
+# Starting up and importing a course make many objects and few cycles. At its usual threshold the
+# collector takes much of their time, so this comes before the first import.
+gc.set_threshold(500_000)

@@ -3,28 +3,16 @@
 import sqlite3
 from pathlib import Path
 
-from alembic import command
-from alembic.config import Config
-from alembic.runtime.migration import MigrationContext
-from alembic.script import ScriptDirectory
-from sqlalchemy import URL, Connection, func, select
+from sqlalchemy import URL, Connection, func, inspect, select, text
 
 from app.db.engines import DatabaseUnusable, reading_engine, unusable, writing_engine
 
 _MIGRATION_LOCK = 0x67726164_00
-
-
-def alembic_config(connection: Connection | None = None) -> Config:
-    config = Config(attributes={"connection": connection})
-    scripts = str(Path(__file__).with_name("migrations"))
-    config.set_main_option("script_location", scripts.replace("%", "%%"))
-    return config
+_SCRIPTS = Path(__file__).with_name("migrations")
 
 
 async def migrate(url: URL) -> None:
-    known = [
-        script.revision for script in ScriptDirectory.from_config(alembic_config()).walk_revisions()
-    ]
+    known = sorted(file.name.partition("_")[0] for file in _SCRIPTS.glob("versions/[0-9]*.py"))
     # SQLite rebuilds a table to alter it, and would cascade the drop if foreign keys were on.
     reading, writing = reading_engine(url), writing_engine(url, foreign_keys=False)
     try:
@@ -37,7 +25,7 @@ async def migrate(url: URL) -> None:
             raise DatabaseUnusable(
                 f"its schema, {current}, is from a newer gradegraph or another program"
             )
-        if current != known[0]:
+        if current != known[-1]:
             async with writing.begin() as connection:
                 await connection.run_sync(_upgrade)
     except Exception as error:
@@ -49,10 +37,18 @@ async def migrate(url: URL) -> None:
 
 
 def _current_revision(connection: Connection) -> str | None:
-    return MigrationContext.configure(connection).get_current_revision()
+    if not inspect(connection).has_table("alembic_version"):
+        return None
+    revision: str | None = connection.scalar(text("SELECT version_num FROM alembic_version"))
+    return revision
 
 
 def _upgrade(connection: Connection) -> None:
+    from alembic import command  # slow to load, and most starts have nothing to migrate
+    from alembic.config import Config
+
     if connection.dialect.name == "postgresql":
         connection.execute(select(func.pg_advisory_xact_lock(_MIGRATION_LOCK)))
-    command.upgrade(alembic_config(connection), "head")
+    config = Config(attributes={"connection": connection})
+    config.set_main_option("script_location", str(_SCRIPTS).replace("%", "%%"))
+    command.upgrade(config, "head")

@@ -23,6 +23,7 @@ from app.server.settings import Settings
 from app.services.demo import DemoToken
 
 _HEALTH_SECONDS = 5
+_OBJECTS_BETWEEN_COLLECTIONS = 50_000  # more than a usual request makes
 
 
 def create_app(
@@ -84,4 +85,5 @@ def create_worker(
     """The application, for a process that does nothing else."""
     app = create_app(settings, demo_tokens=demo_tokens)
     gc.freeze()  # the schema lasts as long as the process, so no collection need walk it
+    gc.set_threshold(_OBJECTS_BETWEEN_COLLECTIONS)
     return app

@@ -24,8 +24,8 @@ from app.services.imports.values import attempt_values, grade_from
 
 Key = tuple[int, int]  # the assignment, then the student
 _BLANK = {
-    key: value
-    for key, value in Submission(course_id=0, anonymous_id="")
+    key: field.get_default(call_default_factory=True)
+    for key, field in Submission.model_fields.items()
     if key
     not in (
         "id",
