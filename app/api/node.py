@@ -1,6 +1,7 @@
 """The Node interface, and which loader and source belong to each of its types."""
 
 from collections.abc import Awaitable, Callable
+from operator import attrgetter
 from typing import Any, TypeVar
 
 import strawberry
@@ -31,7 +32,7 @@ class Stored(Node):
 
     legacy_id: strawberry.ID = derived(
         "The object's number within its type. Every ID argument takes it, except that of `node`.",
-        lambda root: root.id,
+        attrgetter("id"),
         name="_id",
     )
     created_at: DateTime = column("When it was created.")

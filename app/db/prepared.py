@@ -7,6 +7,8 @@ from typing import Any
 import orjson
 from sqlalchemy import JSON, BindParameter, Boolean, DateTime, Dialect, Enum, Select, TypeDecorator
 
+_from_iso = datetime.fromisoformat  # looking it up takes as long as parsing
+
 
 class Prepared:
     def __init__(self, statement: Select[Any], places: Mapping[str, int], dialect: Dialect) -> None:
@@ -41,8 +43,8 @@ class Prepared:
         if not self._converters:
             return rows
         lists = list(map(list, rows))
-        for row in lists:
-            for place, convert in self._converters:
+        for place, convert in self._converters:
+            for row in lists:
                 if (value := row[place]) is not None:
                     row[place] = convert(value)
         return lists
@@ -65,4 +67,4 @@ def _converter(kind: Any, dialect: Dialect) -> Callable[[Any], Any] | None:
 
 
 def _parse_time(text: str) -> datetime:
-    return datetime.fromisoformat(text + "Z")
+    return _from_iso(text + "Z")

@@ -35,19 +35,21 @@ def base_dates(assignment: Scheduled) -> dict[str, datetime | None]:
 
 
 class Override(NamedTuple):
+    """`override_store` selects its columns in this order."""
+
     id: int
     assignment_id: int
     course_id: int
     target: Target
     target_id: int | None = None  # the group or the section
-    student_ids: frozenset[int] = frozenset()
     title: str | None = None
-    dates: Dates = MappingProxyType({})
     unassign_item: bool = False
-    external_ids: Mapping[str, str] = MappingProxyType({})  # quiz, page, file and so on
     source_id: str | None = None
     created_at: datetime | None = None
     updated_at: datetime | None = None
+    student_ids: frozenset[int] = frozenset()
+    dates: Dates = MappingProxyType({})
+    external_ids: Mapping[str, str] = MappingProxyType({})  # quiz, page, file and so on
 
     def claims(self) -> set[tuple[Target, int | None]]:
         """What this override targets. No two of an assignment's overrides may share a claim."""

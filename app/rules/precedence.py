@@ -2,7 +2,6 @@
 
 from collections.abc import Iterable, Mapping, Sequence
 from datetime import datetime
-from itertools import takewhile
 from math import inf
 from typing import NamedTuple
 
@@ -37,6 +36,12 @@ def most_lenient(choices: Sequence[Dates]) -> Dates:
     return choices[0] if len(choices) == 1 else {key: best(key) for key in DATE_KEYS}
 
 
+def _precedence(override: Override, key: str, lapsed: Sequence[Override]) -> tuple[int, float]:
+    """One's own override, then the kindest of the others. Lapsed sections come last."""
+    rank = 2 if override.target is _STUDENTS else 0 if override in lapsed else 1
+    return rank, leniency(key, override.dates[key])
+
+
 class Schedule:
     """One assignment's dates at one moment, ready to be asked about any number of students."""
 
@@ -49,6 +54,9 @@ class Schedule:
         self._answers: dict[object, EffectiveDates] = {}
 
     def for_student(self, student: Student) -> EffectiveDates:
+        if not self._claimed:
+            assigned = student.is_admitted and not self._only_for_overrides
+            return EffectiveDates(assigned, self.base, {}, (), student.is_active)
         own = self._claimed.get((_STUDENTS, student.id))
         group = self._claimed.get((_GROUP, student.groups.get(self._group_set_id)))
         # A class has few distinct situations, however many students it has.
@@ -60,37 +68,28 @@ class Schedule:
     def _resolve(
         self, student: Student, own: Override | None, group: Override | None
     ) -> EffectiveDates:
-        if not self._claimed:
-            assigned = student.is_admitted and not self._only_for_overrides
-            return EffectiveDates(assigned, self.base, {}, (), student.is_active)
         course = self._claimed.get((_COURSE, None))
         sections = self._section_overrides(student, _ACTIVE_STATES)
         lapsed = (
             self._section_overrides(student, _LAPSED_STATES) if self._only_for_overrides else []
         )
-        in_order = filter(None, [own, group, *sections, *lapsed, course])
-        candidates = list(takewhile(lambda override: not override.unassign_item, in_order))
-
-        def precedence(override: Override, key: str) -> tuple[int, float]:
-            """One's own override, then the kindest of the others. Lapsed sections come last."""
-            rank = 2 if override is own else 0 if override in lapsed else 1
-            return rank, leniency(key, override.dates[key])
-
         dates = dict(self.base)
         sources: dict[str, Override] = {}
-        for override in candidates:
+        candidates = []
+        for override in (own, group, *sections, *lapsed, course):
+            if override is None:
+                continue
+            if override.unassign_item:
+                break
+            candidates.append(override)
             for key, date in override.dates.items():
                 if self._has_a_say(override, key) and (
-                    key not in sources or precedence(override, key) > precedence(sources[key], key)
+                    key not in sources
+                    or _precedence(override, key, lapsed) > _precedence(sources[key], key, lapsed)
                 ):
                     dates[key], sources[key] = date, override
-        return EffectiveDates(
-            self._assigned(student, own, group, course),
-            dates,
-            sources,
-            candidates,
-            student.is_active,
-        )
+        assigned = self._assigned(student, own, group, course)
+        return EffectiveDates(assigned, dates, sources, candidates, student.is_active)
 
     def _section_overrides(
         self, student: Student, states: tuple[EnrollmentState, ...]

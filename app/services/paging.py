@@ -60,15 +60,18 @@ class Page(Generic[T]):
 
 
 def paginate(items: Iterable[T], request: PageRequest, key: Callable[[T], Key] = by_id) -> Page[T]:
-    ordered = sorted(items, key=key)
-    sample = key(ordered[0]) if ordered else None
+    ordered = list(items)
+    if len(ordered) > 1:  # even a list of one would have its key made
+        ordered.sort(key=key)
     low, high = 0, len(ordered)
-    if request.after:
-        low = bisect_right(ordered, read_cursor(request.after, sample), key=key)
-    if request.before:
-        high = max(low, bisect_left(ordered, read_cursor(request.before, sample), key=key))
+    if request.after or request.before:
+        sample = key(ordered[0]) if ordered else None
+        if request.after:
+            low = bisect_right(ordered, read_cursor(request.after, sample), key=key)
+        if request.before:
+            high = max(low, bisect_left(ordered, read_cursor(request.before, sample), key=key))
     start, end = request.window(low, high)
-    is_cut = (start, end) != (low, high)
+    is_cut = start != low or end != high
     return Page(ordered[start:end], key, start > 0, end < len(ordered), len(ordered), is_cut)
 
 

@@ -37,11 +37,8 @@ def resolve(
     for id, (name, days) in enumerate(overrides.items(), 1):
         target, target_id, students = TARGETS[name]
         dates = {} if days == EXCLUDED else times(days)
-        built.append(
-            Override(
-                id, 1, 1, target, target_id, frozenset(students), name, dates, days == EXCLUDED
-            )
-        )
+        override = Override(id, 1, 1, target, target_id, name, unassign_item=days == EXCLUDED)
+        built.append(override._replace(student_ids=frozenset(students), dates=dates))
     student = Student(
         ME, {1: EnrollmentState(first), 2: EnrollmentState(second)}, {GROUP_SET: MY_GROUP}
     )

@@ -10,7 +10,7 @@ import asyncio
 from collections.abc import Awaitable, Callable, Iterable, Sequence
 from datetime import datetime
 from functools import cache
-from itertools import chain, islice
+from itertools import chain, islice, repeat
 from math import isfinite
 from types import CoroutineType, NoneType
 from typing import Any
@@ -200,7 +200,7 @@ class LevelExecutor(CountingExecutor):
         return [done[index] for index in range(len(values))]
 
     async def _concrete(self, kind: Any, details: Any, info: Any, values: list[Any]) -> list[Any]:
-        if kind.is_type_of and not all(kind.is_type_of(value, info) is True for value in values):
+        if kind.is_type_of and set(map(kind.is_type_of, values, repeat(info))) != {True}:
             return self._failed(len(values))
         fields, objects = self.collect_subfields(kind, details)[0], []
         for start in range(0, len(values), OBJECTS_AT_ONCE):

@@ -1,5 +1,6 @@
 """Criteria and ratings. Their source is an InRubric."""
 
+from operator import attrgetter
 from typing import Any
 
 import strawberry
@@ -7,13 +8,13 @@ from strawberry import ID
 
 from app.api.fields import derived
 from app.api.ids import global_id
-from app.services.rubrics.assessment_queries import InRubric
+from app.services.rubrics.seen import InRubric
 
 _HIDDEN = " 0 for a student while the rubric's points are hidden."
 
 
 def _own(description: str, key: str, **options: Any) -> Any:
-    return derived(description, lambda root: getattr(root.part, key), **options)
+    return derived(description, attrgetter(f"part.{key}"), **options)
 
 
 def _global_id(type_name: str) -> Any:

@@ -14,8 +14,8 @@ from app.api.node import Stored, node_type
 from app.db import tables
 from app.services.assignments.seen import assignments_by_id
 from app.services.rubrics import seen as rubrics
-from app.services.rubrics.assessment_queries import InRubric, assessments_for_staff
-from app.services.rubrics.seen import SeenAssociation, SeenRubric
+from app.services.rubrics.assessment_queries import assessments_for_staff
+from app.services.rubrics.seen import InRubric, SeenAssociation, SeenRubric
 
 Seen = Parent[SeenRubric]
 
@@ -52,7 +52,7 @@ class Rubric(Stored):
         "The sum of the criteria that count. 0 for a student while points are hidden."
     )
     criteria: list[refs.Criterion] = derived(
-        "Its rows, in order.", lambda seen: [InRubric(seen, each) for each in seen.criteria]
+        "Its rows, in order.", lambda seen: [*seen.parts.values()]
     )
     criteria_count: int = derived("How many rows it has.", lambda seen: len(seen.criteria))
     free_form_criterion_comments: bool = column(
@@ -128,7 +128,7 @@ async def _title(use: SeenAssociation, context: Context) -> str:
 def _saved_comments(use: SeenAssociation) -> list[tuple[InRubric, list[str]]] | None:
     bank, rubric = use.row.saved_comments or {}, use.rubric
     return (
-        [(InRubric(rubric, each), bank[each.id]) for each in rubric.criteria if each.id in bank]
+        [(each, bank[key]) for key, each in rubric.parts.items() if key in bank]
         if rubric.for_staff
         else None
     )

@@ -3,7 +3,6 @@
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from datetime import datetime
-from typing import Any
 
 from app.db.reads import among, sql_table
 from app.db.tables import Assignment, AssignmentGroup
@@ -71,7 +70,7 @@ async def list_assignments(
     if query.ids is not None:
         conditions.append(among(Assignment.id, query.ids))
     found = await seen_assignments(scope, *conditions, only=query.columns())
-    own = {seen.id: seen for seen in found if query.admits(seen.row)}
+    own = {seen.row.id: seen for seen in found if query.admits(seen.row)}
 
     # Dates are judged as the person whose list it is; what is returned is still the viewer's.
     judge, judged = scope, list(own.values())
@@ -86,12 +85,12 @@ async def list_assignments(
             judged = [seen for seen in judged if seen.id not in hidden]
     judged = await _filtered_by_dates(judge, judged, query)
 
-    if missing := set(query.ids or ()) - {seen.id for seen in judged}:
-        position = min((query.ids or ()).index(id) for id in missing)
+    if query.ids and (missing := set(query.ids) - {seen.id for seen in judged}):
+        position = min(map(query.ids.index, missing))
         message = f"Item {position} of `ids` is not an assignment in this list. Check the id."
         raise Refusal.because(ErrorCode.NOT_FOUND, message)
     key = await _sort_key(judge, judged, query.order_by)
-    lists = grouped((own[seen.id] for seen in judged), parent_key)
+    lists = grouped([own[seen.row.id] for seen in judged], parent_key)
     return {id: paginate(lists[id], request, key) for id in parent_ids}
 
 
@@ -129,22 +128,23 @@ async def _sort_key(
     scope: Scope, assignments: list[SeenAssignment], order: AssignmentOrder
 ) -> Callable[[SeenAssignment], Key]:
     groups = await scope.db.by_id(
-        AssignmentGroup, {seen.assignment_group_id for seen in assignments}
+        AssignmentGroup, {seen.row.assignment_group_id for seen in assignments}
     )
-    due_dates = await _due_dates(scope, assignments) if order is AssignmentOrder.DUE_AT else {}
+    by_name, by_date = order is not AssignmentOrder.POSITION, order is AssignmentOrder.DUE_AT
+    due_dates = await _due_dates(scope, assignments) if by_date else {}
 
-    def key_of(row: Any) -> Key:
+    def key_of(seen: SeenAssignment) -> Key:
+        row = seen.row
         group = groups.get(row.assignment_group_id)  # absent if it was deleted since the last read
         key: Key = (group.position if group else 0, row.position, row.id)
-        if order is not AssignmentOrder.POSITION:
+        if by_name:
             key = (collation_key(row.name), *key)
-        if order is AssignmentOrder.DUE_AT:
+        if by_date:
             due_at = due_dates[row.id]
             key = (due_at is None, due_at.timestamp() if due_at else 0.0, *key)
         return key
 
-    keys = {seen.id: key_of(seen.row) for seen in assignments}
-    return lambda seen: keys[seen.id]
+    return key_of
 
 
 async def _due_dates(scope: Scope, assignments: list[SeenAssignment]) -> dict[int, datetime | None]:

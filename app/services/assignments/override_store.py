@@ -3,14 +3,15 @@
 from collections import defaultdict
 from collections.abc import Collection, Iterable, Mapping, Sequence
 from functools import cache
+from itertools import compress
 from typing import Any
 
-from sqlalchemy import Select, func, union_all
+from sqlalchemy import Select, case, func, union_all
 from sqlmodel import and_
 
 from app.db import tables
 from app.db.columns import constant
-from app.db.reads import Reader, among, row_type, select_columns, sql_table
+from app.db.reads import Reader, among, select_columns, sql_table
 from app.db.sets import among_named
 from app.db.tables import Group, OverrideStudent, Section
 from app.db.writes import Transaction
@@ -39,6 +40,29 @@ def _could_cover() -> Any:
     )
 
 
+def _columns(stored: Any) -> list[Any]:
+    """An Override's fields up to `student_ids`, and then what the last three are made from."""
+    title = case(
+        (stored.target == constant(Target.COURSE), COURSE_TITLE),
+        else_=func.coalesce(Section.name, Group.name, stored.title),
+    )
+    return [
+        *stored["id", "assignment_id", "course_id", "target"],
+        func.coalesce(stored.section_id, stored.group_id),
+        title,
+        *stored["unassign_item", "source_id", "created_at", "updated_at"],
+        *stored[(*DATE_KEYS, *_FLAGS.values(), "external_ids")],
+        OverrideStudent.user_id,
+    ]
+
+
+def _from_row(row: Sequence[Any], student_ids: frozenset[int]) -> Override:
+    *plain, unlock_at, due_at, lock_at, has_unlock, has_due, has_lock, external_ids, _ = row
+    every = (("unlock_at", unlock_at), ("due_at", due_at), ("lock_at", lock_at))
+    dates = dict(compress(every, (has_unlock, has_due, has_lock)))
+    return Override._make((*plain, student_ids, dates, external_ids or {}))
+
+
 @cache
 def _overrides(for_students: bool) -> Select[Any]:
     stored = sql_table(tables.Override)
@@ -48,7 +72,7 @@ def _overrides(for_students: bool) -> Select[Any]:
         is_member = and_(is_member, among_named(OverrideStudent.user_id, "users"))
         conditions = [stored.c.id.in_(_could_cover())]
     return (
-        select_columns(OverrideStudent.user_id, func.coalesce(Section.name, Group.name), stored)
+        select_columns(*_columns(stored.c))
         .select_from(stored)
         .outerjoin(OverrideStudent, is_member)
         .outerjoin(Section, stored.c.section_id == Section.id)
@@ -69,32 +93,14 @@ async def load_overrides(
         sections=[*{id for student in students or () for id in student.sections}],
         groups=[*{id for student in students or () for id in student.groups.values()}],
     )
-    rows, members = {}, defaultdict(set)
-    for user_id, target_name, *columns in found:
-        row = row_type(tables.Override)._make(columns)
-        rows[row.id] = row, target_name
+    rows, members = {}, defaultdict(list)
+    for row in found:  # one for each student of an ad-hoc override
+        id, user_id = row[0], row[-1]
+        rows[id] = row
         if user_id is not None:
-            members[row.id].add(user_id)
-    values = (_from_row(row, name, members[id]) for id, (row, name) in rows.items())
+            members[id].append(user_id)
+    values = [_from_row(row, frozenset(members.get(id, ()))) for id, row in rows.items()]
     return grouped(values, "assignment_id")
-
-
-def _from_row(row: tables.Override, target_name: str | None, student_ids: set[int]) -> Override:
-    return Override(
-        id=row.id,
-        assignment_id=row.assignment_id,
-        course_id=row.course_id,
-        target=row.target,
-        target_id=row.section_id or row.group_id,
-        student_ids=frozenset(student_ids),
-        title=COURSE_TITLE if row.target is Target.COURSE else target_name or row.title,
-        dates={key: getattr(row, key) for key, flag in _FLAGS.items() if getattr(row, flag)},
-        unassign_item=row.unassign_item,
-        external_ids=row.external_ids or {},
-        source_id=row.source_id,
-        created_at=row.created_at,
-        updated_at=row.updated_at,
-    )
 
 
 def _to_row(override: Override) -> dict[str, Any]:

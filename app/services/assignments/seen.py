@@ -58,12 +58,13 @@ async def seen_assignments(
     viewer, columns = scope.viewer, only and only | _DECIDING_COLUMNS
     in_reach = _in_reach(viewer, deleted_too)
     rows = await scope.db.where(Assignment, *conditions, *in_reach, only=columns)
-    personal = [row for row in rows if not viewer.standing(row.course_id).is_staff]
+    standings = {id: viewer.standing(id) for id in {row.course_id for row in rows}}
+    personal = [row for row in rows if not standings[row.course_id].is_staff]
     followed = await _followed_dates(scope, personal) if personal else {}
 
     seen = []
     for row in rows:
-        standing = viewer.standing(row.course_id)
+        standing = standings[row.course_id]
         if standing.is_staff:
             seen.append(SeenAssignment(row, standing, base_dates(row), scope.now, {}))
         elif answers := followed[row.id]:
@@ -94,11 +95,12 @@ async def _followed_dates(
     students = await followed_students(scope, {row.course_id for row in rows})
     everyone = [student for group in students.values() for student in group]
     overrides = await load_overrides(scope.db, [row.id for row in rows], everyone)
-    answers = {}
+    answers: dict[int, dict[int, EffectiveDates]] = {row.id: {} for row in rows}
     for row in rows:
-        schedule = Schedule(row, overrides[row.id], scope.now)
-        each = {student.id: schedule.for_student(student) for student in students[row.course_id]}
-        answers[row.id] = {id: own for id, own in each.items() if own.assigned}
+        schedule = Schedule(row, overrides.get(row.id, ()), scope.now)
+        for student in students[row.course_id]:
+            if (own := schedule.for_student(student)).assigned:
+                answers[row.id][student.id] = own
     return answers
 
 

@@ -10,7 +10,7 @@ from sqlmodel import col, not_
 from app.db.reads import among, select_columns
 from app.db.tables import RubricAssessment, Submission, User
 from app.rules.criteria import Criterion, Rating
-from app.rules.marks import NO_DETAILS, Mark, load_marks
+from app.rules.marks import NO_DETAILS, load_marks
 from app.rules.statistics import mean
 from app.rules.text import collation_key
 from app.rules.vocabulary import AssessmentType, Relation
@@ -25,33 +25,25 @@ from app.services.grading.seen import (
 from app.services.grouping import grouped
 from app.services.paging import Key
 from app.services.rubrics.links import associations_of
-from app.services.rubrics.seen import SeenAssociation, SeenRubric, association_of
+from app.services.rubrics.seen import InRubric, SeenAssociation, association_of
 from app.services.viewer import Scope
 from app.services.views import reads_as
-
-
-@dataclass(slots=True)
-class InRubric:
-    """A criterion or a rating, with the rubric that its global id needs."""
-
-    rubric: SeenRubric
-    part: Any
 
 
 @dataclass(slots=True)
 class SeenMark:
     rubric_assessment_id: int
     criterion: InRubric
-    _mark: Mark
+    _stored: Mapping[str, Any]  # a page has hundreds, so no Mark is made of it
 
     @property
     def points(self) -> float | None:
         rubric = self.criterion.rubric
-        return self._mark.points if rubric.for_staff or not rubric.hide_points else None
+        return self._stored.get("points") if rubric.for_staff or not rubric.hide_points else None
 
     @property
     def comments(self) -> str | None:
-        return self._mark.comments
+        return self._stored.get("comments")
 
     @property
     def rating_id(self) -> str | None:
@@ -60,11 +52,11 @@ class SeenMark:
     @property
     def description(self) -> str:
         rating = self._rating()
-        return self._mark.description or (rating.description if rating else NO_DETAILS)
+        return self._stored.get("description") or (rating.description if rating else NO_DETAILS)
 
     def _rating(self) -> Rating | None:
         criterion: Criterion = self.criterion.part
-        return criterion.rating(self._mark.rating_id)
+        return criterion.rating(self._stored.get("rating_id"))
 
 
 @reads_as(RubricAssessment)
@@ -97,11 +89,9 @@ class SeenAssessment:
     @property
     def assessment_ratings(self) -> list[SeenMark]:
         rubric, id = self.rubric_association.rubric, self.row.id
-        marks = {mark.criterion_id: mark for mark in load_marks(self.row.marks)}
+        marks = {stored["criterion_id"]: stored for stored in self.row.marks}
         return [
-            SeenMark(id, InRubric(rubric, criterion), marks[criterion.id])
-            for criterion in rubric.criteria
-            if criterion.id in marks
+            SeenMark(id, each, marks[key]) for key, each in rubric.parts.items() if key in marks
         ]
 
     def sort_key(self) -> Key:
@@ -223,15 +213,14 @@ async def criterion_summaries(
             "criterion_id",
         )
         rubric = association.rubric
-        answers[seen] = [
-            _summary(rubric, criterion, marks[criterion.id]) for criterion in rubric.criteria
-        ]
+        answers[seen] = [_summary(each, marks[key]) for key, each in rubric.parts.items()]
     return answers
 
 
-def _summary(rubric: SeenRubric, criterion: Criterion, marks: Sequence[Any]) -> CriterionSummary:
+def _summary(seen: InRubric, marks: Sequence[Any]) -> CriterionSummary:
+    rubric, criterion = seen.rubric, seen.part
     scored = [mark for mark in marks if mark.points is not None]
     tally: Counter[Rating | None] = Counter(criterion.rating(mark.rating_id) for mark in scored)
     ratings = [(InRubric(rubric, rating), tally[rating]) for rating in criterion.ratings]
     average = mean([mark.points for mark in scored], 2) if scored else None
-    return CriterionSummary(InRubric(rubric, criterion), len(scored), average, ratings, tally[None])
+    return CriterionSummary(seen, len(scored), average, ratings, tally[None])

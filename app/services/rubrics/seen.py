@@ -1,7 +1,7 @@
 """Rubrics and associations as one viewer sees them."""
 
 from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Any
 
 from sqlalchemy import true
@@ -25,6 +25,14 @@ from app.services.viewer import Scope, Viewer
 from app.services.views import reads_as
 
 
+@dataclass(slots=True)
+class InRubric:
+    """A criterion or a rating, with the rubric that its global id needs."""
+
+    rubric: "SeenRubric"
+    part: Any
+
+
 @reads_as(Rubric)
 @dataclass(eq=False, slots=True)
 class SeenRubric:
@@ -36,6 +44,12 @@ class SeenRubric:
     for_staff: bool
     hide_points: bool
     hide_score_total: bool
+    parts: dict[str, InRubric] = field(
+        init=False, repr=False
+    )  # the criteria, which all marks share
+
+    def __post_init__(self) -> None:
+        self.parts = {criterion.id: InRubric(self, criterion) for criterion in self.criteria}
 
     def __getattr__(self, name: str) -> Any:
         return getattr(self.row, name)
