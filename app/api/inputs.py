@@ -22,18 +22,19 @@ def takes(
     part: str | None = None,
     key: str | None = None,
     flat: bool = False,
+    may_be_blank: bool = False,
 ) -> Any:
     """An input field.
 
     `node` is the type that its ids belong to, or `part` if that is a part of a rubric. `key` is the
     service's name for it, where that differs. `flat` lifts a nested input's fields into its parent.
+    With `may_be_blank`, "" is read as null.
     """
     read_id = (
         partial(row_id, type_name=node) if node else part and partial(rubric_key, type_name=part)
     )
-    return strawberry.field(
-        description=description, metadata={"read_id": read_id, "key": key, "flat": flat}
-    )
+    options = {"read_id": read_id, "key": key, "flat": flat, "may_be_blank": may_be_blank}
+    return strawberry.field(description=description, metadata=options)
 
 
 def given(input: Any) -> dict[str, Any]:
@@ -45,7 +46,8 @@ def given(input: Any) -> dict[str, Any]:
         value, options = getattr(input, field.python_name), field.metadata
         if value is None:
             continue
-        value = _plain(value.value if isinstance(value, Some) else value, options["read_id"])
+        value = value.value if isinstance(value, Some) else value
+        value = None if options["may_be_blank"] and not value else _plain(value, options["read_id"])
         key = options["key"] or field.python_name
         if options["flat"]:
             values |= value or {}

@@ -24,12 +24,13 @@ from app.services.rubrics.seen import staff_rubrics_by_id
 from app.services.viewer import Scope
 
 refs.import_all()
-NodeType: Any = StrEnum("NodeType", {name: name for name in sorted(NODE_LOADERS)})  # type: ignore[misc]
+_NODE_TYPES = {name: name for name in NODE_LOADERS} | {"AssignmentOverride": "Override"}
+NodeType: Any = StrEnum("NodeType", {name: name for name in sorted(_NODE_TYPES)})  # type: ignore[misc]
 enums.publish(
     NodeType,
     "NodeType",
-    "The types that `legacyNode` can fetch.",
-    **{name: f"`{name}`." for name in NODE_LOADERS},
+    "The types that `legacyNode` can fetch, by our names and by Canvas's.",
+    **{name: f"`{ours}`." for name, ours in _NODE_TYPES.items()},
 )
 
 
@@ -91,7 +92,7 @@ class Query(AgendaQuery, SheetQuery):
         id: Annotated[strawberry.ID, about("Its `_id`.", name="_id")],
         type: Annotated[NodeType, about("Its type.")],
     ) -> Node | None:
-        found: Node | None = await fetch(info, type.value, id)
+        found: Node | None = await fetch(info, _NODE_TYPES[type.value], id)
         return found
 
     @field("The accounts of the viewer's courses. An admin gets every account.")

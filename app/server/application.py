@@ -9,6 +9,7 @@ from datetime import UTC, datetime
 from starlette.applications import Starlette
 from starlette.middleware import Middleware
 from starlette.middleware.cors import CORSMiddleware
+from starlette.middleware.gzip import GZipMiddleware
 from starlette.requests import Request
 from starlette.responses import JSONResponse, PlainTextResponse, RedirectResponse, Response
 from starlette.routing import Route
@@ -43,7 +44,11 @@ def create_app(
     routes = [
         Route("/graphql", endpoint, methods=["GET", "POST"]),
         Route(CANVAS_PATH, endpoint, methods=["GET", "POST"]),
-        Route("/schema.graphql", lambda _: PlainTextResponse(printed_schema())),
+        Route(
+            "/schema.graphql",
+            lambda _: PlainTextResponse(printed_schema()),
+            middleware=[Middleware(GZipMiddleware)],
+        ),
         Route(FILES_PATH + "/{name:path}", explorer.file),
         Route("/healthz", _health),
         Route("/", lambda _: RedirectResponse("graphql")),

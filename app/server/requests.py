@@ -13,7 +13,7 @@ from app.rules.limits import MEGABYTE, Limits, spell_size
 from app.server.responses import JSON, HttpRefusal, bad_request
 
 _FORM = "application/x-www-form-urlencoded"
-_FORM_VARIABLE = re.compile(r"variables\[(\w+)\](\[\])?")
+_FORM_VARIABLE = re.compile(r"variables((?:\[\w+\]){1,16})(\[\])?")
 _BYTES_PER_VALUE = 8  # a bundle has about twice as many
 _VALUE_MARKS = (b",", b"[", b"{", b"%")  # a form writes the others with a %
 _KINDS = {"query": str, "operationName": str, "variables": dict, "extensions": dict}
@@ -78,21 +78,38 @@ def _json(text: str | bytearray, what: str) -> Any:
 
 def _from_form(body: bytearray, most_fields: int) -> dict[str, Any]:
     try:
-        return _from_pairs(parse_qsl(body.decode(), max_num_fields=most_fields, errors="strict"))
+        text = body.decode()
+        pairs = parse_qsl(text, keep_blank_values=True, max_num_fields=most_fields, errors="strict")
     except ValueError:
         raise bad_request("The form is not UTF-8, or has too many fields.") from None
+    return _from_pairs(pairs)
 
 
 def _from_pairs(pairs: Iterable[tuple[str, str]]) -> dict[str, Any]:
     given: dict[str, Any] = {}
     variables: dict[str, Any] = {}
     for name, text in pairs:
-        if not (match := _FORM_VARIABLE.fullmatch(name)):
-            given[name] = (
-                _json(text, f"`{name}`") if _KINDS.get(name) is dict and text else text or None
-            )
-        elif match[2] and isinstance(variables.setdefault(match[1], []), list):
-            variables[match[1]].append(text)
+        if name.startswith("variables["):
+            _put(variables, name, text)
+        elif _KINDS.get(name) is dict and text:
+            given[name] = _json(text, f"`{name}`")
         else:
-            variables[match[1]] = text
+            given[name] = text or None
     return given | {"variables": variables} if variables else given
+
+
+def _put(variables: dict[str, Any], name: str, text: str) -> None:
+    """As Rails reads `variables[filter][searchTerm]` and `variables[ids][]`."""
+    if match := _FORM_VARIABLE.fullmatch(name):
+        *parents, key = match[1][1:-1].split("][")
+        place: Any = variables
+        for parent in parents:
+            place = place.setdefault(parent, {}) if isinstance(place, dict) else None
+        if isinstance(place, dict):
+            if match[2] and isinstance(place.setdefault(key, []), list):
+                place[key].append(text)
+                return
+            if isinstance(place.get(key, ""), str) and not match[2]:
+                place[key] = text
+                return
+    raise bad_request(f"Cannot read {name[:100]!r}. Send `variables` as one JSON text.")

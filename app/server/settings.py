@@ -33,7 +33,8 @@ class Settings(BaseSettings, Limits):
         origins = [origin.lower().removesuffix("/") for origin in listed]
         if any(o != "*" and (not is_web_address(o) or urlsplit(o).path) for o in origins):
             raise ValueError("Give origins such as https://app.example.edu, with commas between")
-        return origins
+        # A browser leaves out the scheme's own port.
+        return [o.removesuffix(":443" if o.startswith("https:") else ":80") for o in origins]
 
     @model_validator(mode="after")
     def _identity_provider(self) -> Self:

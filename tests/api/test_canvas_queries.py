@@ -46,6 +46,37 @@ async def test_a_form_post_as_in_canvas_own_examples(school):
     assert (unwrap(answers[0].json()), answers[1].status_code) == ("ART-1", 415)
 
 
+async def test_a_form_may_nest_its_variables_and_leave_one_blank(school):
+    id = await school.assign(description="Old")
+    query = """mutation ($input: UpdateAssignmentInput!) { updateAssignment(input: $input) { ...saved } }
+        fragment saved on UpdateAssignmentPayload { assignment { description submissionTypes } }"""
+    form = {
+        "query": query,
+        "variables[input][id]": id,
+        "variables[input][description]": "",
+        "variables[input][submissionTypes][]": ["online_url", "online_text_entry"],
+    }
+
+    async def post(form):
+        return await school.prof.http.post("/api/graphql", data=form, headers=school.prof.headers)
+
+    saved = unwrap((await post(form)).json())
+    assert not saved["description"]
+    assert set(saved["submissionTypes"]) == {"online_url", "online_text_entry"}
+    for unreadable in ("[input]", "[input][]", "[input][id][x]", "[input][id][x][y]", "[a][][b]"):
+        answer = await post(form | {f"variables{unreadable}": "1"})
+        assert (answer.status_code, unreadable in answer.text) == (400, True)
+
+
+async def test_anonymous_history_names_nobody(school):
+    work = await school.hand_in(await school.assign(anonymousGrading=True), "amy")
+    query = """query ($id: ID!, $type: NodeType!) { legacyNode(_id: $id, type: $type) {
+        ... on SubmissionInterface { submissionHistoriesConnection { nodes { user { name } } } } } }"""
+    assert await canvas(school.prof, query, id=work, type="Submission") == [None]
+    assert await canvas(school.amy, query, id=work, type="Submission") == ["amy"]
+    assert await canvas(school.amy, query, id=work, type="AssignmentOverride") is None
+
+
 async def test_the_roster_with_canvas_sorts_and_filters(school):
     id = await school.assign(onlyVisibleToOverrides=True)
     await school.override(id, "South", dueAt=at(1))

@@ -13,7 +13,7 @@ TYPENAME = "{ __typename }"
 
 @pytest.fixture
 def settings():
-    return {"cors_origins": "https://app.test/, https://other.test"}
+    return {"cors_origins": "https://app.test:443/, https://other.test"}
 
 
 @pytest.mark.parametrize(
@@ -83,4 +83,5 @@ async def test_only_listed_origins_are_allowed(server):
 
 async def test_the_schema_is_served_as_it_is_committed(server):
     committed = (Path(__file__).parent.parent.parent / "schema.graphql").read_text(encoding="utf-8")
-    assert (await server.http.get("/schema.graphql")).text == committed
+    answer = await server.http.get("/schema.graphql")
+    assert (answer.text, answer.headers["content-encoding"]) == (committed, "gzip")

@@ -112,6 +112,27 @@ async def test_each_attempt_keeps_its_marks(school, drawing):
         assert [tuple(each.values()) for each in found] == expected
 
 
+async def test_history_shows_each_attempt_with_its_marks_once_posted(school):
+    drawing = await Marked.open(school, postManually=True)
+    for points in (2, 10):
+        await school.hand_in(drawing.id, "amy")
+        await drawing.assess("amy", line=points)
+
+    async def marks(caller, current):
+        history = f"""submissionHistoriesConnection(filter: {{includeCurrentSubmission: {current}}}) {{
+            nodes {{ rubricAssessmentsConnection {{ nodes {{ score }} }} }} }}"""
+        return await school.work(caller, drawing.id, "amy", history)
+
+    assert await marks(school.prof, "true") == [[2], [10]]
+    assert await marks(school.prof, "false") == [[2]]
+    assert await marks(school.amy, "true") == [[], []]
+
+
+async def test_a_blank_assessment_id_is_none_as_in_canvas(school, drawing):
+    given = drawing.marks("amy", line=6) | {"rubricAssessmentId": ""}
+    assert await school.prof.do("saveRubricAssessment", "submission { score }", **given) == 6
+
+
 async def test_a_group_gets_one_and_the_same_assessment(school):
     drawing = await Marked.open(school, groupSetId=school["Studios"])
     await drawing.assess("amy", line={"points": 6, "comments": "Both"})

@@ -5,7 +5,7 @@
 """
 
 from app.api.ids import global_id
-from app.api.query import NodeType
+from app.api.node import NODE_LOADERS
 from app.db import tables
 from app.db.reads import select_columns
 from tests.support.assessments import controlled, dates, file, june, pool, uuid, zone
@@ -226,8 +226,8 @@ class SecretCourse(School):
 
     async def _stored_ids(self):
         found = {}
-        for name in NodeType:
+        for name in NODE_LOADERS:
             table = getattr(tables, name)
             rows = await self.server.database.reader.fetch(select_columns(table.id))
-            found[name.value] = {global_id(name.value, id) for (id,) in rows}
+            found[name] = {global_id(name, id) for (id,) in rows}
         return found

@@ -4,9 +4,7 @@ from dataclasses import replace
 from typing import Any
 
 from graphql import (
-    ArgumentNode,
     DocumentNode,
-    EnumValueNode,
     NamedTypeNode,
     NameNode,
     ObjectFieldNode,
@@ -28,6 +26,13 @@ OUR_NAMES = {
     "AssignmentModeratedGradingCreate": "AssignmentModeratedGradingUpdate",
     "AssignmentPeerReviewsCreate": "AssignmentPeerReviewsUpdate",
     "UpdateSubmissionsGradeInput": "UpdateSubmissionGradeInput",
+    "UpdateSubmissionsGradePayload": "SubmissionPayload",
+    "CreateSubmissionPayload": "SubmissionPayload",
+    "CreateAssignmentPayload": "AssignmentPayload",
+    "UpdateAssignmentPayload": "AssignmentPayload",
+    "SaveRubricAssessmentPayload": "RubricAssessmentPayload",
+    "SubmissionInterface": "Submission",
+    "TotalCountPageInfo": "PageInfo",
     "OnlineSubmissionType": "SubmissionType",
     "URL": "String",
 }
@@ -67,9 +72,3 @@ class _Renamer(Visitor):
     def leave_named_type(self, node: NamedTypeNode, *_: Any) -> NamedTypeNode | None:
         ours = self._names.get(node.name.value)
         return replace(node, name=NameNode(value=ours)) if ours else None
-
-    def leave_argument(self, node: ArgumentNode, *_: Any) -> ArgumentNode | None:
-        """For `legacyNode(type:)`."""
-        if isinstance(node.value, EnumValueNode) and (ours := OUR_NAMES.get(node.value.value)):
-            return replace(node, value=EnumValueNode(value=ours))
-        return None

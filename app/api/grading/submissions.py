@@ -26,6 +26,7 @@ from app.services.grading.seen import SeenSubmission, due_dates, submissions_by_
 from app.services.rubrics.assessment_queries import SeenAssessment, assessments_of
 
 Seen = Parent[SeenSubmission]
+_STUDENT = "The student. Null while they are anonymous to the viewer."
 _POSTED = " A student sees it once it is posted."
 
 
@@ -38,11 +39,6 @@ class HandedIn:
     submitted_at: DateTime | None = column("When it was handed in.")
 
 
-@strawberry.type(description="What was handed in at one attempt.")
-class SubmissionHistory(HandedIn):
-    pass
-
-
 @strawberry.input(
     description="Which attempts' assessments to list. By default each as it was last saved."
 )
@@ -51,6 +47,51 @@ class SubmissionRubricAssessmentFilterInput:
     for_all_attempts: Maybe[bool | None] = takes(
         "Each assessment once for every attempt that it was saved for."
     )
+
+
+def _assessments_connection(description: str, work_of: Callable[[Any], Any]) -> Any:
+    """`work_of` gives the source's submission, and the attempt to show unless another is asked for."""
+
+    def resolve(  # type: ignore[no-untyped-def]  # typed by its attribute
+        root: Any,
+        info: Info,
+        filter: Annotated[
+            SubmissionRubricAssessmentFilterInput | None, about("Which attempts.")
+        ] = None,
+    ):
+        wanted, (seen, attempt) = given(filter), work_of(root)
+        if wanted.get("for_attempt") is not None:
+            attempt = wanted["for_attempt"]
+        return info.context.load(
+            assessments_of, seen, attempt, bool(wanted.get("for_all_attempts"))
+        )
+
+    return field(description, Paged(SeenAssessment.sort_key))(resolve)
+
+
+@strawberry.type(description="What was handed in at one attempt. The grade is on the submission.")
+class SubmissionHistory(HandedIn):
+    root_id: ID = derived("The submission's `_id`.", lambda attempt: attempt.submission.id)
+    assignment: refs.Assignment = derived(
+        "The assignment.", lambda attempt: attempt.submission.assignment
+    )
+    user: refs.User | None = loaded(
+        _STUDENT,
+        lambda attempt, context: (
+            (id := attempt.submission.user_id) and context.row(tables.User, id)
+        ),
+    )
+    rubric_assessments_connection: connections.RubricAssessmentConnection | None = (
+        _assessments_connection(
+            "The submission's assessments, by default those made of this attempt.",
+            lambda attempt: (attempt.submission, attempt.attempt),
+        )
+    )
+
+
+@strawberry.input(description="Which attempts to list.")
+class SubmissionHistoryFilterInput:
+    include_current_submission: Maybe[bool | None] = takes("If false, the latest is left out.")
 
 
 @strawberry.input(description="Which attempts' comments to list.")
@@ -92,9 +133,7 @@ def _status(seen: SeenSubmission, due_at: datetime | None, now: datetime) -> str
 class Submission(HandedIn, Stored):
     assignment: refs.Assignment = column("The assignment.")
     assignment_id: ID = column("The assignment's `_id`.")
-    user: refs.User | None = related(
-        "The student. Null while they are anonymous to the viewer.", tables.User, "user_id"
-    )
+    user: refs.User | None = related(_STUDENT, tables.User, "user_id")
     user_id: ID | None = column("The student's `_id`. Null while they are anonymous to the viewer.")
     anonymous_id: ID | None = column(
         "Stands for the student on this assignment, while they are anonymous."
@@ -176,24 +215,19 @@ class Submission(HandedIn, Stored):
         Paged(lambda row: (row.attempt,)),
     )
     @staticmethod
-    def submission_histories_connection(
-        root: Seen, info: Info
-    ) -> connections.SubmissionHistoryConnection | None:
-        return info.context.load(attempts_of, root)
-
-    @field(
-        "Its assessments, the graders' first. Until it is posted, a student sees only those they wrote.",
-        Paged(SeenAssessment.sort_key),
-    )
-    @staticmethod
-    def rubric_assessments_connection(
+    async def submission_histories_connection(
         root: Seen,
         info: Info,
-        filter: Annotated[
-            SubmissionRubricAssessmentFilterInput | None, about("Which attempts.")
-        ] = None,
-    ) -> connections.RubricAssessmentConnection | None:
-        wanted = given(filter)
-        return info.context.load(
-            assessments_of, root, wanted.get("for_attempt"), bool(wanted.get("for_all_attempts"))
+        filter: Annotated[SubmissionHistoryFilterInput | None, about("By default, all.")] = None,
+    ) -> connections.SubmissionHistoryConnection | None:
+        attempts = await info.context.load(attempts_of, root)
+        if given(filter).get("include_current_submission") is False:
+            return [each for each in attempts if each.attempt != root.attempt]
+        return attempts
+
+    rubric_assessments_connection: connections.RubricAssessmentConnection | None = (
+        _assessments_connection(
+            "Its assessments, the graders' first. Until it is posted, a student sees only those they wrote.",
+            lambda seen: (seen, None),
         )
+    )

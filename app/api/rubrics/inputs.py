@@ -169,7 +169,9 @@ class SaveRubricAssessmentInput(NamedWork):
         "The assignment's grading association.", node="RubricAssociation"
     )
     rubric_assessment_id: Maybe[ID | None] = takes(
-        "In place of the work: an assessment to change.", node="RubricAssessment"
+        'In place of the work: an assessment to change. "" is the same as absent.',
+        node="RubricAssessment",
+        may_be_blank=True,
     )
     assessment_type: Maybe[enums.AssessmentType | None] = takes(
         "By default that in the details, else `grading`."

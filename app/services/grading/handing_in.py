@@ -1,6 +1,7 @@
 """A student hands in text or a web address."""
 
 from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
 from typing import Any
 
 from app.db.reads import among
@@ -98,9 +99,20 @@ def _content(assignment: SeenAssignment, given: Given, report: Report) -> dict[s
     return {"submission_type": kind, "body": None, "url": None, key: text}
 
 
+@dataclass(frozen=True, slots=True)
+class Attempt:
+    """Reads as what was handed in."""
+
+    row: EarlierAttempt | Submission
+    submission: SeenSubmission
+
+    def __getattr__(self, name: str) -> Any:
+        return getattr(self.row, name)
+
+
 async def attempts_of(
     scope: Scope, submissions: Sequence[SeenSubmission]
-) -> Mapping[SeenSubmission, list[Any]]:
+) -> Mapping[SeenSubmission, list[Attempt]]:
     """Oldest first, ending with the current one. A peer reviewer gets only that."""
     ids = [seen.id for seen in submissions if seen.relation is not Relation.PEER]
     earlier = grouped(
@@ -108,6 +120,7 @@ async def attempts_of(
         "submission_id",
     )
     return {
-        seen: [*earlier[seen.id], *([seen.row] if seen.submitted_at else [])]
+        seen: [Attempt(row, seen) for row in earlier[seen.id]]
+        + ([Attempt(seen.row, seen)] if seen.submitted_at else [])
         for seen in submissions
     }
