@@ -25,9 +25,13 @@ async def test_the_migrations_build_exactly_the_tables(unmigrated):
         assert await connection.run_sync(differences) == []
 
 
-async def test_a_database_from_a_newer_version_is_refused(unmigrated):
+@pytest.mark.parametrize(
+    "change",
+    ["UPDATE alembic_version SET version_num = '9999'", "INSERT INTO alembic_version VALUES ('9')"],
+)
+async def test_a_database_from_a_newer_version_is_refused(unmigrated, change):
     async with open_database(unmigrated) as database, database.writing_engine.begin() as connection:
-        await connection.execute(text("UPDATE alembic_version SET version_num = '9999'"))
+        await connection.execute(text(change))
     with pytest.raises(DatabaseUnusable, match="newer gradegraph"):
         async with open_database(unmigrated):
             pass

@@ -33,6 +33,7 @@ class Context:
     ) -> None:
         self._database, self._clock, self.limits = database, clock, limits
         self.warnings: dict[str, dict[str, Any]] = {}
+        self.looked_ahead: dict[Hashable, Any] = {}
         self.commits = 0
         self._start(viewer)
 

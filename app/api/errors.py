@@ -32,9 +32,9 @@ def formatted(error: GraphQLError, code: str, message: str | None = None) -> dic
 
 
 def presented(errors: Iterable[GraphQLError]) -> list[dict[str, Any]]:
-    """For the errors of an execution."""
+    """For the errors of an execution, in the query's order and not in that of their timing."""
     shown, explained = [], dict[int, tuple[str, str]]()
-    for error in errors:
+    for error in sorted(errors, key=_place):
         if isinstance(cause := error.original_error, GraphQLError | None):
             shown.append(formatted(error, "BAD_USER_INPUT"))
             continue
@@ -42,3 +42,7 @@ def presented(errors: Iterable[GraphQLError]) -> list[dict[str, Any]]:
         message, code = explained[id(cause)] = explained.get(id(cause)) or explain(cause)
         shown.append(formatted(error, code, message))
     return shown
+
+
+def _place(error: GraphQLError) -> tuple[Any, ...]:
+    return [*(error.positions or ())], [(isinstance(key, str), key) for key in error.path or ()]

@@ -3,18 +3,37 @@
 Directives and type conditions are ignored, so the answer may be too much but never too little.
 """
 
-from collections.abc import Iterable, Iterator
-from typing import Any
+from collections.abc import Callable, Hashable, Iterable, Iterator
+from functools import wraps
+from typing import Any, TypeVar
 
 from graphql import FieldNode, FragmentSpreadNode
 
 from app.api.context import Info
 
+T = TypeVar("T")
 
+
+def _once_per_field(look: Callable[..., T]) -> Callable[..., T]:
+    """A resolver runs for each parent, and a selection can be long."""
+
+    @wraps(look)
+    def remembering(info: Info, *arguments: Hashable) -> T:
+        known: dict[Hashable, T] = info.context.looked_ahead
+        key = (look, arguments, *map(id, info._raw_info.field_nodes))
+        if key not in known:
+            known[key] = look(info, *arguments)
+        return known[key]
+
+    return remembering
+
+
+@_once_per_field
 def selects_page_info(info: Info) -> bool:
     return bool(_at(info, "pageInfo"))
 
 
+@_once_per_field
 def item_columns(info: Info, type_name: str, ignored: frozenset[str]) -> frozenset[str] | None:
     """The attributes that are asked of the items. None if a resolver is, as it may read any."""
     items = _at(info, "nodes") + _at(info, "edges", "node")

@@ -39,8 +39,8 @@ async def migrate(url: URL) -> None:
 def _current_revision(connection: Connection) -> str | None:
     if not inspect(connection).has_table("alembic_version"):
         return None
-    revision: str | None = connection.scalar(text("SELECT version_num FROM alembic_version"))
-    return revision
+    # Our history has no branches, so several revisions together are unknown to us.
+    return "+".join(connection.scalars(text("SELECT version_num FROM alembic_version"))) or None
 
 
 def _upgrade(connection: Connection) -> None:

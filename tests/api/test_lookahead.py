@@ -1,8 +1,11 @@
 """A list of assignments reads only the columns that it shows, and answers as if it had read all."""
 
+from unittest.mock import Mock
+
 import pytest
 from graphql import get_named_type, is_leaf_type, is_required_argument
 
+from app.api import lookahead
 from app.api.schema import executable_schema
 from tests.support.client import at
 
@@ -50,3 +53,16 @@ async def test_through_edges_aliases_and_fragments(server, school):
     }
     [reading] = [sql for sql in sent if "assignments.points_possible" in sql]
     assert "turnitin" not in reading
+
+
+async def test_a_selection_is_walked_once_however_many_parents_it_has(school, monkeypatch):
+    async def walks():
+        with monkeypatch.context() as patch:
+            patch.setattr(lookahead, "_at", spy := Mock(wraps=lookahead._at))
+            nested = "assignmentsConnection { nodes { course { assignmentsConnection { nodes { name } } } } }"
+            await school.prof.read("Course", school.id, nested)
+        return spy.call_count
+
+    few = await walks()
+    await school.assign()
+    assert await walks() == few > 0

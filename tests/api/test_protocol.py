@@ -85,3 +85,10 @@ async def test_the_schema_is_served_as_it_is_committed(server):
     committed = (Path(__file__).parent.parent.parent / "schema.graphql").read_text(encoding="utf-8")
     answer = await server.http.get("/schema.graphql")
     assert (answer.text, answer.headers["content-encoding"]) == (committed, "gzip")
+
+
+async def test_errors_come_in_the_order_of_the_query(school):
+    query = """{ allCourses { late: assignmentsConnection(after: "x") { nodes { name } }
+        early: sectionsConnection(first: -1) { nodes { name } } } }"""
+    errors = (await school.prof.send(query))["errors"]
+    assert [error["path"][-1] for error in errors] == ["late", "early"]
