@@ -1,4 +1,5 @@
 import asyncio
+import json
 
 import pytest
 from alembic.autogenerate import compare_metadata
@@ -11,7 +12,10 @@ from app.db import tables
 from app.db.database import open_database
 from app.db.engines import DatabaseUnusable
 from app.db.reads import among
+from tests.benchmarks.course import make_course
+from tests.conftest import POSTGRES_URL
 from tests.support.client import NOW
+from tests.support.commands import gradegraph
 
 
 async def test_the_migrations_build_exactly_the_tables(unmigrated):
@@ -84,3 +88,14 @@ async def test_a_second_writer_reads_only_after_the_first_commits(location):
             return len(await transaction.where(tables.Account))
 
     assert await asyncio.gather(create_first_account(), create_first_account()) == [1, 1]
+
+
+@pytest.mark.skipif(not POSTGRES_URL, reason="about PostgreSQL")
+async def test_a_large_import_leaves_statistics_for_the_tables_that_it_filled(unmigrated, tmp_path):
+    (tmp_path / "course.json").write_text(json.dumps(make_course(100, 10)))
+    result = gradegraph("import", "bundle", str(tmp_path / "course.json"), database=unmigrated)
+    assert (result.returncode, result.stderr) == (0, "")
+    analyzed = text("SELECT relname FROM pg_class WHERE reltuples >= 0 AND relkind = 'r'")
+    async with open_database(unmigrated) as database, database.writing_engine.begin() as connection:
+        names = set(await connection.scalars(analyzed))
+    assert names & {"submissions", "peer_reviews"} == {"submissions"}

@@ -8,6 +8,7 @@ from typing import TypeVar
 from pydantic import ValidationError
 
 from app.db.database import Database, open_database
+from app.db.statistics import refresh_statistics
 from app.rules.problems import Report
 from app.server.settings import Settings
 from app.services.change import Change, changing
@@ -59,7 +60,9 @@ def as_admin(
             result = await work(change)
             if dry_run:
                 await change.db.undo()
-            return result
+        if not dry_run:
+            await refresh_statistics(database.writing_engine)
+        return result
 
     return with_database(in_transaction, location)
 
