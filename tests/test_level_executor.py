@@ -4,6 +4,7 @@ import asyncio
 import gc
 import json
 import zlib
+from collections import Counter
 from inspect import isawaitable
 from math import inf
 from random import Random
@@ -13,7 +14,7 @@ import pytest
 from graphql import Executor, build_schema, get_named_type, parse, validate
 
 from app.api.execution.budget import Budget
-from app.api.execution.levels import LevelExecutor
+from app.api.execution.levels import OBJECTS_AT_ONCE, LevelExecutor
 from app.api.schema import executable_schema
 from app.rules.limits import Limits
 from app.server.application import create_app
@@ -102,6 +103,36 @@ async def test_with_resolvers_that_fail_wait_and_return_the_wrong_thing(roots, t
         failures += bool(stock[1])
     gc.collect()  # while the warning is filtered
     assert bool(failures) == bool(trouble)
+
+
+async def test_other_work_goes_on_while_a_large_answer_with_an_error_is_made():
+    cat, passes, resolved_in_pass = {"__typename": "Cat"}, 0, Counter()
+
+    async def other_work():
+        nonlocal passes
+        while True:
+            passes += 1
+            await asyncio.sleep(0)
+
+    def resolve(_source, info):
+        match info.field_name:
+            case "pet":
+                raise ValueError("no pet")
+            case "things":
+                return [cat] * 3 * OBJECTS_AT_ONCE
+            case "twin":
+                return asyncio.sleep(0, cat)
+        resolved_in_pass[passes] += 1
+        return 7
+
+    resolve.meals = 0
+    document = parse("{ pet { n } things { ... on Cat { twin { n } } } }")
+    stock = await executed(Executor, document, resolve)
+    resolved_in_pass.clear()
+    other = asyncio.create_task(other_work())
+    assert await executed(LevelExecutor, document, resolve) == stock
+    other.cancel()
+    assert max(resolved_in_pass.values()) <= OBJECTS_AT_ONCE
 
 
 async def test_with_the_real_schema_as_each_role(server, location):

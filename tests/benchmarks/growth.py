@@ -11,13 +11,16 @@ from tests.benchmarks.course import make_course
 from tests.benchmarks.serving import CLIENT_CORE, WORKLOADS, calls, gradegraph, loaded
 
 SIZES, ASSIGNMENTS, ROUNDS = (500, 5000), 20, 8
-GRADEBOOK = """{ course(sisId: "bench") { assignmentsConnection { nodes { submissionsConnection { nodes {
+GRADEBOOK = """{ %s course(sisId: "bench") { assignmentsConnection { nodes { submissionsConnection { nodes {
   score user { name } rubricAssessmentsConnection { nodes { assessmentRatings { points comments } } } } } } } } }"""
+BAD_FIELD = (
+    'bad: course(sisId: "bench") { assignmentsConnection(after: "no cursor") { nodes { name } } }'
+)
 
 
-def milliseconds(server, login, query, **variables):
+def milliseconds(send, *arguments, **variables):
     started = time.perf_counter()
-    server.ask(login, query, **variables)
+    send(*arguments, **variables)
     return (time.perf_counter() - started) * 1000
 
 
@@ -25,7 +28,7 @@ def print_growth(servers):
     print(f"{'median ms':16}" + "".join(f"{size:>10}" for size in SIZES) + f"{'ratio':>10}")
     for workload, query in WORKLOADS.items():
         times = [
-            [milliseconds(server, login, query, **variables) for server in servers]
+            [milliseconds(server.ask, login, query, **variables) for server in servers]
             for login, variables in calls(workload, ASSIGNMENTS) * ROUNDS
         ]
         small, large = map(median, zip(*times, strict=True))
@@ -34,23 +37,32 @@ def print_growth(servers):
 
 def print_fairness(server):
     def small():
-        return milliseconds(server, "teacher", WORKLOADS["AssignmentPage"], assignment="essay-1")
+        query = WORKLOADS["AssignmentPage"]
+        return milliseconds(server.ask, "teacher", query, assignment="essay-1")
 
-    alone, beside, gradebooks = [small() for _ in range(300)], [], []
-    with ThreadPoolExecutor(1) as pool:
-        for _ in range(5):
-            large = pool.submit(milliseconds, server, "teacher", GRADEBOOK)
-            while not large.done():
-                beside.append(small())
-            gradebooks.append(large.result())
-    print(
-        f"The gradebook of {SIZES[0] * ASSIGNMENTS:,} submissions takes {median(gradebooks):.0f} ms"
-    )
-    for name, times in (("alone", alone), ("beside it", beside)):
-        p99 = quantiles(times, n=100, method="inclusive")[98]
-        print(
-            f"AssignmentPage {name}: p50 {median(times):.1f} ms, p99 {p99:.1f} ms of {len(times)}"
-        )
+    def gradebook():
+        server.ask("teacher", GRADEBOOK % "")
+
+    def gradebook_with_an_error():
+        answer = server.post("teacher", GRADEBOOK % BAD_FIELD)
+        assert len(answer["errors"]) == 1, answer["errors"]
+        assert answer.get("data"), answer["errors"]
+
+    print_spread("AssignmentPage alone", [small() for _ in range(300)])
+    for send in (gradebook, gradebook_with_an_error):
+        beside, own = [], []
+        with ThreadPoolExecutor(1) as pool:
+            for _ in range(5):
+                large = pool.submit(milliseconds, send)
+                while not large.done():
+                    beside.append(small())
+                own.append(large.result())
+        print_spread(f"Beside a {send.__name__} of {median(own):.0f} ms", beside)
+
+
+def print_spread(name, times):
+    p99 = quantiles(times, n=100, method="inclusive")[98]
+    print(f"{name}: p50 {median(times):.1f}, p99 {p99:.1f}, most {max(times):.1f} ms")
 
 
 def main():

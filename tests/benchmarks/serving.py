@@ -33,10 +33,13 @@ class Served:
     ready_seconds: float
     tokens: dict[str, str]
 
-    def ask(self, login, query, **variables):
+    def post(self, login, query, **variables):
         headers = {"Authorization": f"Bearer {self.tokens[login]}"}
         body = {"query": query, "variables": variables}
-        answer = self.http.post("/graphql", json=body, headers=headers).json()
+        return self.http.post("/graphql", json=body, headers=headers).json()
+
+    def ask(self, login, query, **variables):
+        answer = self.post(login, query, **variables)
         if answer.get("errors"):
             sys.exit(f"{self.http.base_url}: {answer['errors'][0]}")
         return answer["data"]

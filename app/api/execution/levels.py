@@ -30,20 +30,18 @@ from graphql import (
 )
 from graphql.pyutils import Path, is_iterable
 
-from app.api.execution.budget import FIELD_BYTES, CountingExecutor, size_of
+from app.api.execution.budget import FIELD_BYTES, size_of
+from app.api.execution.turns import TurnTakingExecutor
 from app.services.paging import PAGE_LIMIT
 
 # A field may have a function under this key of its extensions: (sources, info, arguments) -> values.
 RESOLVE_ALL = "resolve_all"
 ResolveAll = Callable[[Sequence[Any], Any, dict[str, Any]], Iterable[Any]]
 OBJECTS_AT_ONCE = PAGE_LIMIT  # more would hold up other requests
-_OBJECTS_PER_TURN = 2_000  # then other requests get theirs
-_PAUSE_SECONDS = 0.003  # enough for a small one to finish
 
 
-class LevelExecutor(CountingExecutor):
+class LevelExecutor(TurnTakingExecutor):
     _is_replaying = _has_failed = False
-    _turn_ends = _OBJECTS_PER_TURN
 
     def execute_fields(
         self, parent: Any, source: Any, path: Any, fields: Any, position: Any
@@ -87,9 +85,7 @@ class LevelExecutor(CountingExecutor):
             column = await self._complete(info.return_type, details, info, values)
             for answer, value in zip(answers, column, strict=True):
                 answer[key] = value
-        if self.budget.objects > self._turn_ends:
-            self._turn_ends = self.budget.objects + _OBJECTS_PER_TURN
-            await asyncio.sleep(_PAUSE_SECONDS)
+        await self.take_turns()
         return answers
 
     def _start(
