@@ -76,7 +76,9 @@ class Engine:
                 f"{overspent} Ask for less, or for smaller pages with `first`."
             ) from None
         finally:
-            # An executor refers to itself, and would hold every row until the next collection.
+            # An executor refers to itself, and an error to its frames. Either would keep the
+            # request's objects until the next collection.
+            executor.async_helpers = None
             context.drop_loaded()
         answer: dict[str, Any] = {"data": result.data}
         if result.errors:

@@ -6,7 +6,7 @@ from typing import Any
 import strawberry
 from strawberry import ID
 
-from app.api.fields import derived
+from app.api.fields import column, derived
 from app.api.ids import global_id
 from app.services.rubrics.seen import InRubric
 
@@ -19,14 +19,14 @@ def _own(description: str, key: str, **options: Any) -> Any:
 
 def _global_id(type_name: str) -> Any:
     text = "Unique across the graph, for client caches. `node` does not take it."
-    return derived(text, lambda root: global_id(type_name, f"{root.rubric.id}-{root.part.id}"))
+    return derived(text, lambda root: global_id(type_name, f"{root.rubric_id}-{root.part.id}"))
 
 
 @strawberry.type(description="One level of a criterion.")
 class RubricRating:
     id: ID = _global_id("RubricRating")
     legacy_id: ID = _own("Its key inside the rubric.", "id", name="_id")
-    rubric_id: ID = derived("The rubric's `_id`.", lambda root: root.rubric.id)
+    rubric_id: ID = column("The rubric's `_id`.")
     description: str = _own("Its name.", "description")
     long_description: str | None = _own("What earns it, as plain text.", "long_description")
     points: float = _own("What it awards." + _HIDDEN, "points")
@@ -52,5 +52,5 @@ class Criterion:
     )
     ratings: list[RubricRating] = derived(
         "Its levels, best first.",
-        lambda root: [InRubric(root.rubric, rating) for rating in root.part.ratings],
+        lambda root: [InRubric(root.rubric_id, rating) for rating in root.part.ratings],
     )

@@ -35,11 +35,11 @@ class SeenMark:
     rubric_assessment_id: int
     criterion: InRubric
     _stored: Mapping[str, Any]  # a page has hundreds, so no Mark is made of it
+    _shows_points: bool
 
     @property
     def points(self) -> float | None:
-        rubric = self.criterion.rubric
-        return self._stored.get("points") if rubric.for_staff or not rubric.hide_points else None
+        return self._stored.get("points") if self._shows_points else None
 
     @property
     def comments(self) -> str | None:
@@ -90,8 +90,11 @@ class SeenAssessment:
     def assessment_ratings(self) -> list[SeenMark]:
         rubric, id = self.rubric_association.rubric, self.row.id
         marks = {stored["criterion_id"]: stored for stored in self.row.marks}
+        shows_points = rubric.for_staff or not rubric.hide_points
         return [
-            SeenMark(id, each, marks[key]) for key, each in rubric.parts.items() if key in marks
+            SeenMark(id, each, marks[key], shows_points)
+            for key, each in rubric.parts.items()
+            if key in marks
         ]
 
     def sort_key(self) -> Key:
@@ -218,9 +221,9 @@ async def criterion_summaries(
 
 
 def _summary(seen: InRubric, marks: Sequence[Any]) -> CriterionSummary:
-    rubric, criterion = seen.rubric, seen.part
+    rubric_id, criterion = seen.rubric_id, seen.part
     scored = [mark for mark in marks if mark.points is not None]
     tally: Counter[Rating | None] = Counter(criterion.rating(mark.rating_id) for mark in scored)
-    ratings = [(InRubric(rubric, rating), tally[rating]) for rating in criterion.ratings]
+    ratings = [(InRubric(rubric_id, rating), tally[rating]) for rating in criterion.ratings]
     average = mean([mark.points for mark in scored], 2) if scored else None
     return CriterionSummary(seen, len(scored), average, ratings, tally[None])

@@ -27,9 +27,9 @@ from app.services.views import reads_as
 
 @dataclass(slots=True)
 class InRubric:
-    """A criterion or a rating, with the rubric that its global id needs."""
+    """A criterion or a rating, with the rubric's id, which its global id needs."""
 
-    rubric: "SeenRubric"
+    rubric_id: int
     part: Any
 
 
@@ -44,12 +44,10 @@ class SeenRubric:
     for_staff: bool
     hide_points: bool
     hide_score_total: bool
-    parts: dict[str, InRubric] = field(
-        init=False, repr=False
-    )  # the criteria, which all marks share
+    parts: dict[str, InRubric] = field(init=False)  # the criteria, which all marks share
 
     def __post_init__(self) -> None:
-        self.parts = {criterion.id: InRubric(self, criterion) for criterion in self.criteria}
+        self.parts = {each.id: InRubric(self.row.id, each) for each in self.criteria}
 
     def __getattr__(self, name: str) -> Any:
         return getattr(self.row, name)
