@@ -4,15 +4,12 @@ import asyncio
 import os
 import shutil
 
-import httpx
 import hypothesis
 import pytest
 
 from app.db.database import open_database
-from app.server.application import create_app
-from app.server.settings import Settings
 from tests.support import postgres
-from tests.support.client import Server
+from tests.support.client import running_app
 from tests.support.school import School
 
 hypothesis.settings.register_profile(
@@ -65,15 +62,7 @@ def settings():
 
 @pytest.fixture
 async def server(location, settings):
-    server = Server()
-    app = create_app(
-        Settings(**{"database": location, "rate_limit": 0, **settings}), lambda: server.now
-    )
-    async with (
-        app.router.lifespan_context(app),
-        httpx.AsyncClient(transport=httpx.ASGITransport(app), base_url="http://test") as http,
-    ):
-        await server.attach(http, app.state.database)
+    async with running_app(location, **settings) as server:
         yield server
 
 

@@ -10,7 +10,7 @@ from sqlmodel import SQLModel
 
 from app.db import tables
 from app.db.database import open_database
-from app.db.engines import DatabaseUnusable
+from app.db.failures import DatabaseUnusable
 from app.db.reads import among
 from tests.benchmarks.course import make_course
 from tests.conftest import POSTGRES_URL

@@ -6,7 +6,7 @@ from typing import Any
 
 from graphql import GraphQLError
 
-from app.db.engines import is_outage
+from app.db.failures import is_outage
 from app.rules.problems import Refusal
 
 logger = logging.getLogger("gradegraph")

@@ -10,7 +10,7 @@ import typer
 from app.cli import checking, demo, exporting, import_courses, import_tables, serving, tokens
 from app.cli.running import Mistake, one_line, settings
 from app.db.backup import back_up
-from app.db.engines import DatabaseUnusable
+from app.db.failures import DatabaseUnusable
 from app.rules.problems import Refusal
 
 cli = typer.Typer(

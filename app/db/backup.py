@@ -6,15 +6,15 @@ from contextlib import closing
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
-from app.db.engines import LOCK_WAIT_SECONDS, DatabaseUnusable, database_url
+from app.db.engines import LOCK_WAIT_SECONDS, locate
+from app.db.failures import DatabaseUnusable
 
 
 def back_up(location: str, target: Path) -> None:
     """The copy is one consistent state in one file, and appears only once it is whole."""
-    url = database_url(location)
-    if url.get_backend_name() != "sqlite":
+    if not isinstance(path := locate(location), Path):
         raise DatabaseUnusable("This copies only SQLite. For PostgreSQL, use pg_dump.")
-    source = Path(str(url.database)).resolve()
+    source = path.resolve()
     if not source.is_file():
         raise DatabaseUnusable(f"There is no database at {source}.")
     if target.exists():

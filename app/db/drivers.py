@@ -5,19 +5,20 @@ import sqlite3
 import time
 from collections.abc import Sequence
 from contextlib import suppress
+from pathlib import Path
 from typing import Any, Protocol
 
 import aiosqlite
 import orjson
-from sqlalchemy import URL, Dialect
+from sqlalchemy import Dialect
 from sqlalchemy.dialects.postgresql.asyncpg import PGDialect_asyncpg
 from sqlalchemy.dialects.sqlite.aiosqlite import SQLiteDialect_aiosqlite
 
-from app.db.engines import CLOSE_SECONDS, CONNECT_SECONDS, LOCK_WAIT_SECONDS, READERS, postgres_dsn
+from app.db.engines import CLOSE_SECONDS, LOCK_WAIT_SECONDS, READERS, Location
+from app.db.postgres import KEPT_STATEMENTS
 
 QUICK_SECONDS = 0.01
 _STEPS_BETWEEN_LOOKS = 2_000
-_KEPT_STATEMENTS = 512
 _READ_ONLY = "PRAGMA query_only = ON"
 
 
@@ -29,9 +30,9 @@ class Driver(Protocol):
     async def close(self) -> None: ...
 
 
-async def open_driver(url: URL) -> Driver:
-    if url.get_backend_name() == "sqlite":
-        path = str(url.database)
+async def open_driver(location: Location) -> Driver:
+    if isinstance(location, Path):
+        path = str(location)
         patient = await aiosqlite.connect(path, timeout=LOCK_WAIT_SECONDS, isolation_level=None)
         await patient.execute_fetchall(_READ_ONLY)
         return _SQLite(path, patient)
@@ -42,11 +43,9 @@ async def open_driver(url: URL) -> Driver:
 
     return _Postgres(
         await asyncpg.create_pool(
-            postgres_dsn(url),
+            connect=lambda *_, **__: location.connect(),
             min_size=0,
             max_size=READERS,
-            timeout=CONNECT_SECONDS,
-            statement_cache_size=_KEPT_STATEMENTS,
             reset=as_it_is,
         )
     )
@@ -65,7 +64,7 @@ class _SQLite:
     def __init__(self, path: str, patient: aiosqlite.Connection) -> None:
         self._patient, self._deadline = patient, 0.0
         self._quick = sqlite3.connect(
-            path, timeout=0, isolation_level=None, cached_statements=_KEPT_STATEMENTS
+            path, timeout=0, isolation_level=None, cached_statements=KEPT_STATEMENTS
         )
         self._quick.execute(_READ_ONLY)
         self._quick.set_progress_handler(

@@ -1,24 +1,21 @@
 """Bring a database up to this version's schema, in one transaction."""
 
-import sqlite3
 from pathlib import Path
 
-from sqlalchemy import URL, Connection, func, inspect, select, text
+from sqlalchemy import Connection, func, inspect, select, text
 
-from app.db.engines import DatabaseUnusable, reading_engine, unusable, writing_engine
+from app.db.engines import Location, reading_engine, writing_engine
+from app.db.failures import DatabaseUnusable
 
 _MIGRATION_LOCK = 0x67726164_00
 _SCRIPTS = Path(__file__).with_name("migrations")
 
 
-async def migrate(url: URL) -> None:
+async def migrate(location: Location) -> None:
     known = sorted(file.name.partition("_")[0] for file in _SCRIPTS.glob("versions/[0-9]*.py"))
     # SQLite rebuilds a table to alter it, and would cascade the drop if foreign keys were on.
-    reading, writing = reading_engine(url), writing_engine(url, foreign_keys=False)
+    reading, writing = reading_engine(location), writing_engine(location, foreign_keys=False)
     try:
-        if reading.name == "sqlite":
-            # When aiosqlite cannot open a file, its thread outlives the loop and prints a traceback.
-            sqlite3.connect(str(url.database)).close()
         async with reading.connect() as connection:
             current = await connection.run_sync(_current_revision)
         if current not in (None, *known):
@@ -28,9 +25,6 @@ async def migrate(url: URL) -> None:
         if current != known[-1]:
             async with writing.begin() as connection:
                 await connection.run_sync(_upgrade)
-    except Exception as error:
-        # The drivers share no base class for "no such host", "wrong password" and the like.
-        raise unusable(url, error) from error
     finally:
         await reading.dispose()
         await writing.dispose()

@@ -9,7 +9,7 @@ from pathlib import Path
 import pytest
 
 from app.db.backup import back_up
-from app.db.engines import DatabaseUnusable
+from app.db.failures import DatabaseUnusable
 from tests.conftest import POSTGRES_URL
 from tests.support import postgres
 from tests.support.commands import gradegraph

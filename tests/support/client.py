@@ -1,13 +1,17 @@
 """The application behind an in-process HTTP client, with a clock that tests can set."""
 
-from contextlib import contextmanager
+from contextlib import asynccontextmanager, contextmanager
+from copy import copy
 from datetime import UTC, datetime, timedelta
 
+import httpx
 from sqlalchemy import event
 
 from app.api.schema import schema
 from app.rules.limits import Limits
 from app.rules.problems import Report
+from app.server.application import create_app
+from app.server.settings import Settings
 from app.services.change import changing
 from app.services.tokens import create_token
 from app.services.viewer import ADMIN_VIEWER
@@ -20,7 +24,30 @@ def at(days):
     return None if days is None else f"{NOW + timedelta(days=days):%Y-%m-%dT%H:%M:%SZ}"
 
 
-class Server:
+@asynccontextmanager
+async def running_app(location, **settings):
+    """Two on one database are as two workers."""
+    server = Server()
+    app = create_app(
+        Settings(**{"database": location, "rate_limit": 0, **settings}), lambda: server.now
+    )
+    async with (
+        app.router.lifespan_context(app),
+        httpx.AsyncClient(transport=httpx.ASGITransport(app), base_url="http://test") as http,
+    ):
+        await server.attach(http, app.state.database)
+        yield server
+
+
+class Reachable:
+    def as_(self, caller, **headers):
+        """The same person, sending to this server."""
+        moved = copy(caller)
+        moved.http, moved.headers = self.http, caller.headers | headers
+        return moved
+
+
+class Server(Reachable):
     now = NOW
 
     async def attach(self, http, database):

@@ -31,7 +31,7 @@ def serving(*words, log=None, **variables):
 @contextmanager
 def starting(*words, log=None, **variables):
     """As `serving`, without the wait."""
-    port = _spare_port()
+    port = spare_port()
     command = [COMMAND, *words, "--port", str(port)]
     with (
         log.open("a") if log else nullcontext() as errors,
@@ -46,7 +46,7 @@ def starting(*words, log=None, **variables):
             process.terminate()
 
 
-def _spare_port():
+def spare_port():
     """Closing a connection leaves its port waiting, and so not handed out again, for a minute.
 
     A server can still bind it. Merely freed, it could go to another test while ours is starting.

@@ -24,9 +24,9 @@ def execute(url, sql):
 
 
 @contextmanager
-def throwaway_database(server_url):
+def throwaway_database(server_url, options=""):
     name = f"test_{uuid.uuid4().hex}"
-    execute(server_url, f"CREATE DATABASE {name}")
+    execute(server_url, f"CREATE DATABASE {name} {options}")
     try:
         yield make_url(server_url).set(database=name).render_as_string(hide_password=False)
     finally:

@@ -3,7 +3,6 @@
 import asyncio
 import json
 from contextlib import asynccontextmanager
-from copy import copy
 from datetime import UTC, datetime
 
 import httpx
@@ -14,20 +13,14 @@ from app.rules.problems import Report
 from app.services.change import changing
 from app.services.tokens import create_token
 from app.services.viewer import ADMIN_VIEWER
-from tests.support.client import Caller
+from tests.support.client import Caller, Reachable
 from tests.support.commands import starting, wait_until_up
 
 
-class Service:
+class Service(Reachable):
     def __init__(self, process, http, admin_token, log):
         self.process, self.http, self.log = process, http, log
         self.admin = Caller(http, admin_token)
-
-    def as_(self, caller):
-        """The same person, sending to this server."""
-        moved = copy(caller)
-        moved.http = self.http
-        return moved
 
     async def stop(self):
         self.process.terminate()
