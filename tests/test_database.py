@@ -14,7 +14,7 @@ from app.db.failures import DatabaseUnusable
 from app.db.reads import among
 from tests.benchmarks.course import make_course
 from tests.conftest import POSTGRES_URL
-from tests.support.client import NOW
+from tests.support.client import NOW, running_app
 from tests.support.commands import gradegraph
 
 
@@ -99,3 +99,17 @@ async def test_a_large_import_leaves_statistics_for_the_tables_that_it_filled(un
     async with open_database(unmigrated) as database, database.writing_engine.begin() as connection:
         names = set(await connection.scalars(analyzed))
     assert names & {"submissions", "peer_reviews"} == {"submissions"}
+
+
+@pytest.mark.skipif(bool(POSTGRES_URL), reason="about the SQLite file")
+@pytest.mark.parametrize(
+    ("before", "after"), [(None, 0o600), (0o644, 0o600), (0o664, 0o660), (0o640, 0o640)]
+)
+async def test_the_file_is_closed_to_other_users(tmp_path, before, after):
+    file = tmp_path / "grades.db"
+    if before:
+        file.touch()
+        file.chmod(before)
+    async with running_app(str(file)):
+        modes = {each.name: each.stat().st_mode & 0o777 for each in tmp_path.iterdir()}
+    assert modes == {f"grades.db{end}": after for end in ("", "-wal", "-shm")}

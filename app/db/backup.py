@@ -8,6 +8,7 @@ from tempfile import TemporaryDirectory
 
 from app.db.engines import LOCK_WAIT_SECONDS, locate
 from app.db.failures import DatabaseUnusable
+from app.db.sqlite_file import OWNER_ONLY
 
 
 def back_up(location: str, target: Path) -> None:
@@ -24,7 +25,7 @@ def back_up(location: str, target: Path) -> None:
             draft = Path(folder) / target.name
             with closing(sqlite3.connect(source, timeout=LOCK_WAIT_SECONDS)) as live:
                 live.execute("VACUUM INTO ?", (str(draft),))  # one read transaction; writers go on
-            draft.chmod(0o600)
+            draft.chmod(OWNER_ONLY)
             with draft.open("r+b") as file:
                 os.fsync(file.fileno())
             draft.replace(target)

@@ -5,6 +5,7 @@ import sqlite3
 from collections.abc import AsyncIterator, Iterator
 from contextlib import asynccontextmanager, contextmanager, suppress
 from datetime import datetime
+from pathlib import Path
 
 from app.db.drivers import Driver, open_driver
 from app.db.engines import CLOSE_SECONDS, Location, locate, writing_engine
@@ -12,6 +13,7 @@ from app.db.failures import DatabaseUnusable, is_outage, unusable
 from app.db.migrate import migrate
 from app.db.postgres import PostgresServer
 from app.db.reads import PooledReader
+from app.db.sqlite_file import create_privately, make_private
 from app.db.tables import Account
 from app.db.writes import Transaction
 
@@ -73,9 +75,12 @@ async def prepared(location: str) -> Location:
                     " Create it with ENCODING 'UTF8'"
                 )
         else:
+            create_privately(found)
             # When aiosqlite cannot open a file, its thread outlives the loop and prints a traceback.
             sqlite3.connect(found).close()
         await migrate(found)
+        if isinstance(found, Path):
+            make_private(found)
     except Exception as error:
         # The drivers share no base class for "no such host", "wrong password" and the like.
         raise unusable(found, error) from error
