@@ -58,8 +58,10 @@ class IdentityProvider:
             await asyncio.shield(self._fetching)
         if key := self._find(id, algorithm):
             return key
-        if time.monotonic() - self.fetched_at > USABLE_SECONDS:
-            raise HttpRefusal(503, UNAVAILABLE, "The identity provider's keys cannot be fetched.")
+        # If the last try failed, the key may be a new one that we have not been able to see.
+        if self.tried_at > self.fetched_at or time.monotonic() - self.fetched_at > USABLE_SECONDS:
+            message = "The identity provider's keys cannot be fetched. Try again shortly."
+            raise HttpRefusal(503, UNAVAILABLE, message, retry_after=str(RETRY_SECONDS))
         raise ValueError("the identity provider has no such key")
 
     def _find(self, id: str | None, algorithm: str) -> dict[str, Any] | None:

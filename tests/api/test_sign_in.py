@@ -91,6 +91,22 @@ async def test_keys_rotate_and_outlast_an_outage(server, school, provider, monke
     assert await status(server, signed("new")) == 503
 
 
+async def test_an_unknown_key_is_no_bad_token_while_the_provider_is_down(
+    server, school, provider, monkeypatch
+):
+    assert await status(server, signed()) == 200
+    provider.published = []
+    with monkeypatch.context() as patch:
+        patch.setattr(identity_provider, "RETRY_SECONDS", 0)
+        assert await status(server, signed("new")) == 503
+    # Between two tries as well. A token that is bad by a known key still is.
+    tokens = (signed("new"), signed(), signed(aud="them"))
+    assert [await status(server, token) for token in tokens] == [503, 200, 401]
+    provider.published = ["old"]
+    monkeypatch.setattr(identity_provider, "RETRY_SECONDS", 0)
+    assert await status(server, signed("new")) == 401
+
+
 async def test_a_token_expires_and_so_do_those_that_it_made(server, school):
     first = await school.amy.do("createAccessToken", "token", expiresAt=at(1))
     second = await Caller(server.http, first).do("createAccessToken", "token", expiresAt=at(9))
