@@ -65,6 +65,7 @@ async def test_any_flaw_in_a_jwt_is_a_401(server, school):
         signed(exp=time.time() - 99),
         signed(exp=None),
         signed(iss="elsewhere"),
+        signed(iss="cho"),  # a part of the issuer's name
         signed(aud="them"),
         signed(netid="nobody"),
         signed(netid=None),
