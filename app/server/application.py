@@ -21,6 +21,7 @@ from app.server.endpoint import CANVAS_PATH, Clock, Endpoint
 from app.server.explorer import FILES_PATH, Explorer
 from app.server.request_log import RequestLog
 from app.server.settings import Settings
+from app.server.workers import stop_with_parent
 from app.services.demo import DemoToken
 
 _HEALTH_SECONDS = 5
@@ -88,6 +89,7 @@ def create_worker(
     settings: Settings | None = None, demo_tokens: Sequence[DemoToken] = ()
 ) -> Starlette:
     """The application, for a process that does nothing else."""
+    stop_with_parent()
     app = create_app(settings, demo_tokens=demo_tokens)
     gc.freeze()  # the schema lasts as long as the process, so no collection need walk it
     gc.set_threshold(_OBJECTS_BETWEEN_COLLECTIONS)

@@ -4,8 +4,11 @@ import asyncio
 from collections import Counter
 from contextlib import AsyncExitStack
 
+import httpx
+import pytest
+
 from tests.support.school import School
-from tests.support.service import service
+from tests.support.service import service, until
 
 ROUNDS = 5
 
@@ -69,3 +72,12 @@ async def versions(school, both):
         "CONFLICT": 3,
     }
     assert await school.prof.value("Assignment", id, "version") == 2
+
+
+async def test_workers_stop_when_the_main_process_is_killed(location, tmp_path):
+    async with service(location, tmp_path / "log", "--workers", "2") as live:
+        await until(lambda: live.log.read_text().count("Application startup complete") == 2)
+        live.process.kill()
+        await until(lambda: live.log.read_text().count("Finished server process") == 2)
+        with pytest.raises(httpx.ConnectError):
+            await live.http.get("/healthz")
