@@ -2,7 +2,7 @@
 
 import json
 from collections import Counter
-from functools import cache
+from functools import cache, reduce
 
 import orjson
 import pytest
@@ -10,7 +10,7 @@ from sqlalchemy import select
 from sqlmodel import SQLModel
 
 from app.db.database import open_database
-from app.db.tables import Course
+from app.db.tables import Course, Section
 from app.rules.limits import Limits
 from app.rules.problems import Report
 from app.services.change import changing
@@ -97,6 +97,26 @@ async def test_a_busy_course_survives_the_trip(server, unmigrated, seed):
         for database in (empty, empty, server.database):
             await restore(database, bundle, server.now)
             assert differences(before, await contents(database)) is None
+
+
+@pytest.mark.parametrize("zone", ["Pacific/Pago_Pago", "Pacific/Kiritimati"])
+async def test_the_most_extreme_values_that_are_accepted_can_be_restored(
+    server, school, unmigrated, zone
+):
+    await school.admin.do("updateCourse", id=school.id, timeZone=zone)
+    nested = reduce(lambda inner, _: {"a": inner}, range(49), {})
+    work = await school.assign(unlockAt="1900-01-01", dueAt="2999-12-31", integrationData=nested)
+    await school.override(work, "amy", lockAt="2999-12-31T23:59:59-23:00")
+    async with open_database(unmigrated) as empty:
+        await restore(empty, await exported(server), server.now)
+        assert differences(await contents(server.database), await contents(empty)) is None
+
+
+async def test_a_blank_id_is_restored_as_none(server, school, unmigrated):
+    await school.admin.do("updateSection", id=school["North"], sisId=" ")
+    async with open_database(unmigrated) as empty:
+        await restore(empty, await exported(server), server.now)
+        assert await empty.reader.values(Section.sis_id) == [None, None]
 
 
 async def test_what_was_made_here_is_still_safe_from_the_source_afterwards(server, unmigrated):

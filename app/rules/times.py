@@ -10,6 +10,9 @@ from zoneinfo import ZoneInfo, available_timezones
 from app.rules.problems import ErrorCode, Report
 
 YEARS = range(1900, 3000)
+# The years in any zone, since a time that we return in UTC must be accepted when it comes back.
+_FIRST_INSTANT = datetime(YEARS.start, 1, 1, tzinfo=UTC) - timedelta(days=1)
+_LAST_INSTANT = datetime(YEARS.stop, 1, 1, tzinfo=UTC) + timedelta(days=1)
 _TIME = re.compile(
     r"\d{4}-\d\d-\d\d(?P<clock>[T ]\d\d:\d\d(:\d\d([.,]\d+)?)? ?(Z|[+-]\d\d(:?\d\d)?)?)?", re.ASCII
 )
@@ -46,9 +49,9 @@ def parse_time(text: str, zone: ZoneInfo, *, opens: bool = False) -> datetime:
     if not shape:
         raise ValueError("write it as 2030-07-10, 2030-07-10T16:05 or 2030-07-10T16:05:00-05:00")
     reading = datetime.fromisoformat(text)
-    _check_year(reading)
-    if reading.tzinfo:
+    if reading.tzinfo and _FIRST_INSTANT < reading < _LAST_INSTANT:
         return reading.astimezone(UTC)
+    _check_year(reading)
     if not shape["clock"] and not opens:
         reading = datetime.combine(reading, time(23, 59, 59))
     return from_wall_clock(reading, zone)

@@ -6,6 +6,7 @@
 import json
 import os
 from random import Random
+from tempfile import TemporaryDirectory
 
 import orjson
 import pytest
@@ -13,6 +14,7 @@ from graphql import get_named_type
 
 from app.api.ids import global_id
 from app.db import tables
+from app.db.database import open_database
 from app.services.demo import demo_bundle
 from app.services.exports.course import export_course
 from tests.support.any_input import Inputs, literal
@@ -21,6 +23,7 @@ from tests.support.client import NOW
 from tests.support.good_inputs import good_inputs
 from tests.support.selections import NODES, everything, routes, schema
 from tests.support.sheets import cells
+from tests.test_export import restore
 
 SEEDS = range(int(os.environ.get("TEST_SEEDS", "1")))
 TRIES = 2  # by each caller, to find an input that is accepted
@@ -92,8 +95,12 @@ class Trial:
 
     async def read_back(self):
         async with self.server.changing() as change:
-            for course in await change.db.where(tables.Course):
-                orjson.dumps(await export_course(change, course))
+            courses = await change.db.where(tables.Course)
+            bundles = [orjson.dumps(await export_course(change, course)) for course in courses]
+        for bundle in bundles:
+            with TemporaryDirectory() as folder:
+                async with open_database(f"{folder}/restored.db") as empty:
+                    await restore(empty, orjson.loads(bundle), self.server.now)
         for name, ids in (await self.ids()).items():
             asks = " ".join(
                 f'n{n}: node(id: "{id}") {{ ...all }}' for n, id in enumerate(ids[-12:])

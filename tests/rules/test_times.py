@@ -33,6 +33,9 @@ def test_reading_a_time(text, opens, expected):
         ("2030-02-30", "day"),
         ("0001-01-01", "year"),
         ("9999-12-31", "year"),
+        ("3000-01-01", "year"),
+        ("3000-01-02T00:00Z", "year"),
+        ("0001-01-01T00:00+05:00", "year"),
     ],
 )
 def test_a_bad_time_names_its_cause(text, cause):

@@ -11,10 +11,11 @@ from app.formats.bundle.base import Item, SourceId
 from app.formats.bundle.history import HistoryEntry
 from app.formats.bundle.rubrics import Rubric
 from app.rules.problems import ErrorCode, Report
-from app.rules.text import check_storable
+from app.rules.text import MAX_NESTING, check_storable
 
 FORMAT = "gradegraph.course/1"
 _ERRORS_SHOWN = 1_000
+_DEEPEST = MAX_NESTING + 5  # what a mutation accepted lies a few levels deeper in an export
 
 
 class Bundle(Item):
@@ -49,7 +50,7 @@ def parse_bundle(document: Any, report: Report) -> Bundle:
     if document.get("format") != FORMAT:
         code = ErrorCode.INVALID if "format" in document else ErrorCode.REQUIRED
         report.refuse(code, f'This version reads bundles whose format is "{FORMAT}".', "format")
-    check_storable(document, report)
+    check_storable(document, report, depth=_DEEPEST)
     report.stop_on_errors()
     for key in sorted(document.keys() - Bundle.model_fields.keys()):
         if document[key]:

@@ -18,9 +18,13 @@ def _as_id(value: Any) -> Any:
 
 
 SourceId = Annotated[str, BeforeValidator(_as_id), Field(min_length=1, max_length=MAX_NAME_LENGTH)]
-Count = Annotated[int, Field(gt=-(2**31), lt=2**31)]
+Count = Annotated[int, Field(ge=-(2**31), lt=2**31)]
 Points = Annotated[float, Field(gt=-MAX_POINTS, lt=MAX_POINTS)]
 _FREE_TEXT = ("name", "title", "description", "body", "comments")
+
+
+def _is_blank(key: str, text: str) -> bool:
+    return not text.strip() if key.endswith("_id") else not text and key not in _FREE_TEXT
 
 
 class Item(BaseModel):
@@ -35,7 +39,7 @@ class Item(BaseModel):
     def _null_is_absent(cls, given: Any) -> Any:
         if not isinstance(given, dict):
             return given
-        values = {k: None if v == "" and k not in _FREE_TEXT else v for k, v in given.items()}
+        values = {k: None if type(v) is str and _is_blank(k, v) else v for k, v in given.items()}
         return cls.prepare(
             {k: v for k, v in values.items() if v is not None or k in cls.keeps_null}
         )
