@@ -81,7 +81,7 @@ async def test_a_lookup_takes_more_ids_than_a_statement_takes_parameters(server)
 async def test_a_second_writer_reads_only_after_the_first_commits(location):
     async def create_first_account():
         async with open_database(location) as database, database.transaction(NOW) as transaction:
-            await transaction.lock_directory()
+            await transaction.lock_names("first account")
             if not await transaction.where(tables.Account):
                 await asyncio.sleep(0.05)
                 await transaction.add(tables.Account(name="Only"))

@@ -8,11 +8,11 @@ import strawberry
 from graphql import GraphQLError
 
 from app.api.loader import Loader
-from app.db.database import Database
+from app.db.database import Database, WriteProgress
 from app.db.reads import R
 from app.rules.limits import Limits
 from app.rules.problems import Report
-from app.services.change import Change, Given, changing
+from app.services.change import Change, Given, run_change
 from app.services.roster import queries
 from app.services.viewer import Scope, Viewer, refreshed
 
@@ -34,7 +34,7 @@ class Context:
         self._database, self._clock, self.limits = database, clock, limits
         self.warnings: dict[str, dict[str, Any]] = {}
         self.looked_ahead: dict[Hashable, Any] = {}
-        self.commits = 0
+        self.commits, self.progress = 0, WriteProgress()
         self._start(viewer)
 
     def _start(self, viewer: Viewer | None) -> None:
@@ -81,9 +81,13 @@ class Context:
         self, service: Callable[[Change, Given], Awaitable[V]], given: Given, report: Report
     ) -> V:
         viewer = self.scope.viewer
-        async with changing(self._database, viewer, self._clock(), report, self.limits) as change:
-            result = await service(change, given)
-            viewer = await refreshed(change.db, viewer)
+
+        async def work(change: Change) -> tuple[V, Viewer]:
+            return await service(change, given), await refreshed(change.db, viewer)
+
+        result, viewer = await run_change(
+            self._database, viewer, self._clock(), report, self.limits, work, self.progress
+        )
         self.commits += 1
         # Whatever was loaded before, the viewer's own rights included, may have changed.
         self._start(viewer)

@@ -11,7 +11,7 @@ from app.db.database import Database, open_database
 from app.db.statistics import refresh_statistics
 from app.rules.problems import Report
 from app.server.settings import Settings
-from app.services.change import Change, changing
+from app.services.change import Change, run_change
 from app.services.viewer import ADMIN_VIEWER
 
 T = TypeVar("T")
@@ -53,13 +53,15 @@ def as_admin(
 ) -> T:
     """Whoever can reach the database can do anything to it, so commands need no token."""
 
+    async def done_or_undone(change: Change) -> T:
+        result = await work(change)
+        if dry_run:
+            await change.db.undo()
+        return result
+
     async def in_transaction(database: Database) -> T:
-        async with changing(
-            database, ADMIN_VIEWER, datetime.now(UTC), report, settings()
-        ) as change:
-            result = await work(change)
-            if dry_run:
-                await change.db.undo()
+        now = datetime.now(UTC)
+        result = await run_change(database, ADMIN_VIEWER, now, report, settings(), done_or_undone)
         if not dry_run:
             await refresh_statistics(database.writing_engine)
         return result

@@ -2,32 +2,110 @@
 
 import asyncio
 import sqlite3
-from collections.abc import AsyncIterator, Iterator
-from contextlib import asynccontextmanager, contextmanager, suppress
+from collections.abc import AsyncIterator, Awaitable, Callable, Iterator
+from contextlib import AsyncExitStack, asynccontextmanager, contextmanager, suppress
+from dataclasses import dataclass
 from datetime import datetime
+from math import inf
 from pathlib import Path
+from time import monotonic
+from typing import TypeVar
+
+from sqlalchemy.ext.asyncio import AsyncConnection
 
 from app.db.drivers import Driver, open_driver
-from app.db.engines import CLOSE_SECONDS, Location, locate, writing_engine
-from app.db.failures import DatabaseUnusable, is_outage, unusable
+from app.db.engines import CLOSE_SECONDS, LOCK_WAIT_SECONDS, Location, locate, writing_engine
+from app.db.failures import DatabaseUnusable, is_lock_timeout, is_lost_race, is_outage, unusable
 from app.db.migrate import migrate
 from app.db.postgres import PostgresServer
+from app.db.queues import CourseIsBusy, CourseQueues, QueuePlace
 from app.db.reads import PooledReader
 from app.db.sqlite_file import create_privately, make_private
 from app.db.tables import Account
 from app.db.writes import Transaction
 
+T = TypeVar("T")
+Work = Callable[[Transaction], Awaitable[T]]
+
+# A wait for a lock is made of tries this long, so that it can end on time and hold nobody else up.
+_TRY_SECONDS = 0.1
+_SHORTEST_PAUSE, _LONGEST_PAUSE = 0.005, 0.5
+_RACES_TO_RETRY = 4
+
+
+@dataclass(slots=True)
+class WriteProgress:
+    """How far one request's writes have come, to say what happened if its time runs out."""
+
+    is_waiting: bool = False
+    is_committing: bool = False
+    waited_seconds: float = 0.0
+
 
 class Database:
     def __init__(self, location: Location, driver: Driver) -> None:
-        self.location = location
+        self.location, self.reader = location, PooledReader(driver)
         # Writers have their own pool, so that those waiting for a lock cannot starve readers.
-        self.reader, self.writing_engine = PooledReader(driver), writing_engine(location)
+        self.writing_engine = writing_engine(location, busy_seconds=_TRY_SECONDS)
+        self._is_sqlite = isinstance(location, Path)
+        self._sqlite_queue, self._course_queues = asyncio.Lock(), CourseQueues()
+
+    async def write(self, now: datetime, work: Work[T], progress: WriteProgress | None = None) -> T:
+        """Run `work` in a transaction, and again from the start if another write is in its way.
+
+        A server passes `progress`. The write then waits without a connection, until it is cancelled.
+        """
+        place = QueuePlace(self._course_queues) if progress else None
+        progress = progress or WriteProgress()
+        started, waited_before, races = monotonic(), progress.waited_seconds, 0
+        progress.is_waiting = True
+        try:
+            while True:
+                try:
+                    async with self.transaction(now, place) as transaction:
+                        progress.is_waiting = False
+                        progress.waited_seconds = waited_before + monotonic() - started
+                        result = await work(transaction)
+                        progress.is_committing = True
+                    progress.is_committing = False
+                    return result
+                except Exception as error:
+                    progress.is_committing = False
+                    races += is_lost_race(error)
+                    if place and (isinstance(error, CourseIsBusy) or is_lock_timeout(error)):
+                        progress.is_waiting = True
+                        await _wait(place, error, monotonic() - started)
+                    elif not is_lost_race(error) or races > _RACES_TO_RETRY:
+                        raise
+        finally:
+            if place:
+                place.leave()
 
     @asynccontextmanager
-    async def transaction(self, now: datetime) -> AsyncIterator[Transaction]:
-        async with self.writing_engine.begin() as connection:
-            yield Transaction(connection, now)
+    async def transaction(
+        self, now: datetime, place: QueuePlace | None = None
+    ) -> AsyncIterator[Transaction]:
+        """One try. With a `place`, it fails soon on a PostgreSQL lock that another write holds."""
+        async with AsyncExitStack() as stack:
+            if self._is_sqlite:
+                await stack.enter_async_context(self._sqlite_queue)
+                connection = await self._lock_sqlite(stack, inf if place else LOCK_WAIT_SECONDS)
+            else:
+                connection = await stack.enter_async_context(self.writing_engine.begin())
+                if place:
+                    await connection.exec_driver_sql(f"SET LOCAL lock_timeout = '{_TRY_SECONDS}s'")
+            yield Transaction(connection, now, place)
+
+    async def _lock_sqlite(self, stack: AsyncExitStack, seconds: float) -> AsyncConnection:
+        """SQLite's own wait is in a thread, where no time limit can end it."""
+        deadline = monotonic() + seconds
+        while True:
+            try:
+                return await stack.enter_async_context(self.writing_engine.begin())
+            except Exception as error:
+                if not is_lock_timeout(error) or monotonic() > deadline:
+                    raise
+            await asyncio.sleep(_SHORTEST_PAUSE)
 
     @contextmanager
     def explaining_failures(self) -> Iterator[None]:
@@ -46,10 +124,16 @@ class Database:
         """An aiosqlite connection that is left open keeps the process from exiting."""
         await self.reader.driver.close()
         with suppress(TimeoutError):
-            async with asyncio.timeout(
-                None if self.writing_engine.name == "sqlite" else CLOSE_SECONDS
-            ):
+            async with asyncio.timeout(None if self._is_sqlite else CLOSE_SECONDS):
                 await self.writing_engine.dispose()
+
+
+async def _wait(place: QueuePlace, obstacle: Exception, seconds_so_far: float) -> None:
+    if isinstance(obstacle, CourseIsBusy):
+        await place.wait_for(obstacle.course_id)
+    else:
+        place.make_way()
+        await asyncio.sleep(min(seconds_so_far / 4, _LONGEST_PAUSE))
 
 
 @asynccontextmanager

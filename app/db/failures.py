@@ -4,8 +4,8 @@ import sqlite3
 
 from sqlalchemy.exc import TimeoutError as PoolTimeout
 
-# Connection, read-only standby, no such database, resources, lock timeout, shutdown, and I/O.
-_POSTGRES_OUTAGES = ("08", "25006", "3D", "53", "55P03", "57", "58")
+# Connection, read-only standby, no such database, deadlock, resources, lock timeout, shutdown, I/O.
+_POSTGRES_OUTAGES = ("08", "25006", "3D", "40P01", "53", "55P03", "57", "58")
 _SQLITE_OUTAGES = (
     sqlite3.SQLITE_BUSY,
     sqlite3.SQLITE_CANTOPEN,
@@ -31,6 +31,11 @@ def is_outage(error: BaseException) -> bool:
 
 def is_lock_timeout(error: BaseException) -> bool:
     return _sqlstate(error) == "55P03" or _sqlite_code(error) == sqlite3.SQLITE_BUSY
+
+
+def is_lost_race(error: BaseException) -> bool:
+    """On PostgreSQL, another write took the same unique value first, or the two deadlocked."""
+    return _sqlstate(error) in ("23505", "40P01")
 
 
 def unusable(name: object, error: BaseException) -> DatabaseUnusable:

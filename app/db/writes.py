@@ -10,13 +10,13 @@ from sqlalchemy import bindparam, delete, func, insert, select, text, update
 from sqlalchemy.ext.asyncio import AsyncConnection
 
 from app.db.columns import Record
+from app.db.queues import QueuePlace
 from app.db.reads import R, Reader, among, sql_table, values_of
 from app.db.tables import Course
 
 Values = Mapping[str, Any]
 RowChange = tuple[Values | None, Values | None]  # the row before, and after
 _ROWS_AT_ONCE = 5000  # the driver copies what it is given, and an import may have 500,000 rows
-_DIRECTORY_LOCK = 0x67726164_01
 
 
 @dataclass(frozen=True, slots=True)
@@ -30,8 +30,10 @@ class Watcher:
 class Transaction(Reader):
     """On SQLite it holds the only write lock from its start. On PostgreSQL it must ask for one."""
 
-    def __init__(self, connection: AsyncConnection, now: datetime) -> None:
-        self._connection = connection
+    def __init__(
+        self, connection: AsyncConnection, now: datetime, place: QueuePlace | None = None
+    ) -> None:
+        self._connection, self._place = connection, place
         self._is_sqlite = connection.dialect.name == "sqlite"
         self.now = now
         self.on_insert: Callable[[int], None] = lambda count: None  # for a progress bar
@@ -49,20 +51,28 @@ class Transaction(Reader):
         """An exception takes back only what was written inside it."""
         return self._connection.begin_nested()
 
-    async def lock_directory(self) -> None:
-        """Guards accounts, users and course identifiers. Take it before any course's lock."""
+    async def lock_names(self, *names: str) -> None:
+        """For a row that may not exist yet, and that no unique constraint keeps from being made twice."""
+        for name in () if self._is_sqlite else sorted(names):
+            await self.fetch(select(func.pg_advisory_xact_lock(func.hashtextextended(name, 0))))
+
+    async def lock_rows(self, table: type[Record], *conditions: Any) -> None:
+        """Other writes can still add rows that refer to these."""
         if not self._is_sqlite:
-            await self.fetch(select(func.pg_advisory_xact_lock(_DIRECTORY_LOCK)))
+            id = sql_table(table).c.id
+            await self.fetch(select(id).order_by(id).with_for_update(key_share=True), *conditions)
 
     async def lock_courses_of(self, table: type[Record], ids: Iterable[int]) -> None:
         """Wait for other writers of the courses that these rows belong to."""
         if self._is_sqlite:
             return
-        courses, source = sql_table(Course), sql_table(table).alias()
-        owner = source.c.id if table is Course else source.c.course_id
-        owners = select(owner).where(among(source.c.id, ids))
-        locking = select(courses.c.id).where(courses.c.id.in_(owners)).order_by(courses.c.id)
-        await self.fetch(locking.with_for_update(key_share=True))
+        course_ids = set(ids)
+        if table is not Course:
+            owners = await self.values(sql_table(table).c.course_id, among(table.id, course_ids))
+            course_ids = set(filter(None, owners))
+        if self._place:
+            await self._place.claim(course_ids)
+        await self.lock_rows(Course, among(Course.id, course_ids))
 
     async def add(self, record: R) -> R:
         [record.id] = await self.add_all([record])

@@ -1,15 +1,15 @@
 """How every write runs: in one transaction, which any reported error rolls back whole."""
 
 import re
-from collections.abc import AsyncIterator, Mapping
+from collections.abc import AsyncIterator, Awaitable, Callable, Mapping
 from contextlib import asynccontextmanager
 from dataclasses import dataclass
 from datetime import datetime
 from enum import Enum
-from typing import Any
+from typing import Any, TypeVar
 
 from app.db.columns import Record
-from app.db.database import Database
+from app.db.database import Database, WriteProgress
 from app.db.reads import R, sql_table
 from app.db.tables import Course
 from app.db.writes import Transaction
@@ -22,6 +22,7 @@ from app.services.visibility import visible
 
 # The fields that a caller sent, by their snake_case names. An absent field has no key.
 Given = Mapping[str, Any]
+T = TypeVar("T")
 
 
 class Right(Enum):
@@ -89,18 +90,48 @@ class Change(Scope):
         return id
 
 
+async def run_change(
+    database: Database,
+    viewer: Viewer,
+    now: datetime,
+    report: Report,
+    limits: Limits,
+    work: Callable[[Change], Awaitable[T]],
+    progress: WriteProgress | None = None,
+) -> T:
+    """Commits, or raises Refusal and writes nothing. `work` may be rolled back and run again."""
+    _require_writing_token(viewer, report)
+    errors, warnings = len(report.errors), len(report.warnings)
+
+    async def attempt(transaction: Transaction) -> T:
+        del report.errors[errors:], report.warnings[warnings:]
+        result = await work(_begin(transaction, viewer, report, limits))
+        report.stop_on_errors()
+        return result
+
+    return await database.write(now, attempt, progress)
+
+
 @asynccontextmanager
 async def changing(
     database: Database, viewer: Viewer, now: datetime, report: Report, limits: Limits
 ) -> AsyncIterator[Change]:
-    """Commits at the end, or raises Refusal and writes nothing."""
+    """`run_change` for a block, which cannot be run again if it loses a race."""
+    _require_writing_token(viewer, report)
+    async with database.transaction(now) as transaction:
+        yield _begin(transaction, viewer, report, limits)
+        report.stop_on_errors()
+
+
+def _require_writing_token(viewer: Viewer, report: Report) -> None:
     if viewer.read_only:
         report.refuse(ErrorCode.FORBIDDEN, "This token is read-only. Use one that may write.")
-    async with database.transaction(now) as transaction:
-        journal = Journal(transaction, viewer.user_id)
-        watch(transaction, journal)
-        yield Change(transaction, viewer, now, report, limits, journal)
-        report.stop_on_errors()
+
+
+def _begin(transaction: Transaction, viewer: Viewer, report: Report, limits: Limits) -> Change:
+    journal = Journal(transaction, viewer.user_id)
+    watch(transaction, journal)
+    return Change(transaction, viewer, transaction.now, report, limits, journal)
 
 
 def columns_of(

@@ -25,7 +25,10 @@ Key = tuple[int, int | None, AssociationPurpose]  # rubric, assignment, purpose
 
 
 async def import_rubrics(run: Run) -> None:
-    items = list(each(run.bundle.rubrics, run.report.at("rubrics")))
+    # Copies, which `_add_embedded` extends: the import may be run again with the same bundle.
+    items = [
+        (item.model_copy(), at) for item, at in each(run.bundle.rubrics, run.report.at("rubrics"))
+    ]
     _add_embedded(run, items)
     stored = await run.imported(Rubric)
     own = [(item, report) for item, report in items if not item.belongs_to_account]
@@ -66,6 +69,9 @@ async def _import_shared(run: Run, items: Items) -> dict[str, int]:
         item.id: _values(run, item, report) for item, report in items if item.belongs_to_account
     }
     found = await exported_as(db, Rubric, shared.keys())
+    if absent := shared.keys() - found.keys():  # another course's import may be making them
+        await db.lock_names(*(f"rubric {id}" for id in absent))
+        found = await exported_as(db, Rubric, shared.keys())
     ids = {id: row.id for id, row in found.items() if Owner.of(row) == owner}
     new = [id for id in shared if id not in ids]
     rows = [shared[id] | owner.columns() | {"source_id": None, "export_id": id} for id in new]

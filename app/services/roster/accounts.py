@@ -1,5 +1,7 @@
 """Creating and changing accounts."""
 
+from typing import Any
+
 from app.db.tables import Account
 from app.rules.problems import ErrorCode
 from app.rules.text import MAX_NAME_LENGTH
@@ -24,16 +26,20 @@ async def update_account(change: Change, given: Given) -> int:
 
 
 async def default_account_id(change: Change) -> int:
-    """The oldest account, made on first need. The caller holds the directory's lock."""
-    account = await change.db.first(Account) or await change.db.add(
-        _new_account({"name": "Default"})
-    )
+    """The oldest account, made on first need."""
+    return await find_or_create_account(change, _new_account({"name": "Default"}))
+
+
+async def find_or_create_account(change: Change, new: Account, *conditions: Any) -> int:
+    """Only a write that must create one takes the lock, which an import then holds to its end."""
+    if (account := await change.db.first(Account, *conditions)) is None:
+        await change.db.lock_names(f"account {new.name}")
+        account = await change.db.first(Account, *conditions) or await change.db.add(new)
     return account.id
 
 
 async def _check(change: Change, own_id: int, given: Given) -> None:
     change.require(Right.ADMIN)
-    await change.db.lock_directory()
     check_texts(given, change.report)
     limit = given.get("sis_max_name_length")
     if limit is not None and not 1 <= limit <= MAX_NAME_LENGTH:

@@ -23,7 +23,6 @@ async def create_course(change: Change, given: Given) -> int:
 async def start_course(change: Change, given: Given) -> Course:
     """With an assignment group, and as yet no section."""
     change.require(Right.ADMIN)
-    await change.db.lock_directory()
     values = await _checked(change, 0, given)
     if "account_id" not in values:
         values["account_id"] = await default_account_id(change)
@@ -35,7 +34,6 @@ async def start_course(change: Change, given: Given) -> Course:
 
 async def course_named(change: Change, name: str | None) -> Course:
     """By its SIS id or its number, as a command names it, or the only one. It is locked."""
-    await change.db.lock_directory()
     courses = await change.db.where(Course)
     found = [row for row in courses if name in (None, row.sis_id, str(row.id))]
     if len(found) != 1:
@@ -51,7 +49,6 @@ async def course_named(change: Change, name: str | None) -> Course:
 
 
 async def update_course(change: Change, given: Given) -> int:
-    await change.db.lock_directory()
     course = await change.open(Course, given["id"], Right.MANAGE)
     if not change.viewer.is_admin:
         values = columns_of(Course, given)

@@ -29,6 +29,5 @@ async def user_id_for_login(change: Change, login_id: str, *path: str) -> int:
 
 async def _check(change: Change, own_id: int, given: Given) -> None:
     change.require(Right.ADMIN)
-    await change.db.lock_directory()
     check_texts(given, change.report)
     await change.check_unique(User, own_id, given, "login_id", "sis_id")

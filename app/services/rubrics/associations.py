@@ -5,7 +5,14 @@ from typing import Any
 
 from sqlmodel import col, exists
 
-from app.db.tables import Course, PeerReview, Rubric, RubricAssessment, RubricAssociation
+from app.db.tables import (
+    Assignment,
+    Course,
+    PeerReview,
+    Rubric,
+    RubricAssessment,
+    RubricAssociation,
+)
 from app.rules.assignment_settings import revise
 from app.rules.problems import ErrorCode, Report
 from app.rules.text import check_length
@@ -17,6 +24,8 @@ from app.services.rubrics.owners import (
     Owner,
     copy_rubric,
     enter,
+    find_rubric,
+    lock_account_rubrics,
     named_owner,
     open_rubric,
     require_say_over,
@@ -40,7 +49,13 @@ class RubricResult:
 
 
 async def create_association(change: Change, given: Given) -> RubricResult:
-    rubric = await open_rubric(change, given["rubric_id"], "rubric_id")
+    # Only the target's course is locked: another course's rubric is just read, and copied.
+    if given.get("assignment_id") is not None:
+        await change.db.lock_courses_of(Assignment, [given["assignment_id"]])
+    elif given.get("course_id") is not None:
+        await change.db.lock_courses_of(Course, [given["course_id"]])
+    await lock_account_rubrics(change, [given["rubric_id"]])
+    rubric = await find_rubric(change, given["rubric_id"], "rubric_id")
     if given.get("assignment_id") is None and named_owner(change, given) is None:
         change.report.refuse(
             ErrorCode.REQUIRED, "Name an assignment, a course or an account.", "assignment_id"
@@ -81,7 +96,6 @@ async def attach(
 
 
 async def update_association(change: Change, given: Given) -> RubricResult:
-    await change.db.lock_directory()
     association = await open_association(change, given["id"], "id")
     rubric = await open_rubric(change, association.rubric_id)
     options = checked_options(association, given, change.report)
@@ -93,7 +107,6 @@ async def update_association(change: Change, given: Given) -> RubricResult:
 
 async def delete_association(change: Change, given: Given) -> RubricResult:
     """Assessments and grades stay. A rubric that was only there for this assignment goes too."""
-    await change.db.lock_directory()
     association = await open_association(change, given["id"], "id")
     await require_say_over(change, association, over_marks=True)
     await change.save(RubricAssociation, association.id, {"state": AssociationState.DELETED})
@@ -117,6 +130,8 @@ async def retire_if_unused(change: Change, rubric_id: int) -> bool:
 
 async def open_association(change: Change, id: int, key: str) -> RubricAssociation:
     await change.db.lock_courses_of(RubricAssociation, [id])
+    rubric_ids = await change.db.values(RubricAssociation.rubric_id, RubricAssociation.id == id)
+    await lock_account_rubrics(change, rubric_ids)
     if (seen := (await associations_by_id(change, [id])).get(id)) is None:
         change.report.refuse(ErrorCode.NOT_FOUND, not_found(RubricAssociation), key)
     change.require(Right.EDIT if seen.course_id else Right.ADMIN, seen.course_id or 0, key)

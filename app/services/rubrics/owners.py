@@ -1,8 +1,12 @@
 """The course or account that a rubric or an association belongs to."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import Any
 
+from sqlmodel import col
+
+from app.db.reads import among
 from app.db.tables import Account, Assignment, Course, Rubric, RubricAssessment, RubricAssociation
 from app.rules.criteria import free_title
 from app.rules.moderation import Grader
@@ -50,25 +54,34 @@ def named_owner(change: Change, given: Given) -> Owner | None:
 
 
 async def enter(change: Change, owner: Owner, key: str | None = None) -> Course | Account:
-    """Check the right to manage the owner's rubrics. The caller holds the directory's lock."""
+    """Lock the owner, and check the right to manage its rubrics."""
     if owner.course_id is not None:
         return await change.open(Course, owner.course_id, Right.EDIT, key or "course_id")
     account = await change.find(Account, owner.account_id or 0, key or "account_id")
     change.require(Right.ADMIN, 0, key or "account_id")
+    await change.db.lock_rows(Account, Account.id == account.id)
     return account
 
 
 async def enter_named_owner(change: Change, given: Given) -> tuple[Owner, Course | Account]:
-    await change.db.lock_directory()
     if (owner := named_owner(change, given)) is None:
         message = "Name the course or the account that it is for."
         change.report.refuse(ErrorCode.REQUIRED, message, "course_id")
     return owner, await enter(change, owner)
 
 
+async def lock_account_rubrics(change: Change, ids: Iterable[int]) -> None:
+    """An account's rubric reaches into many courses, so no one course's lock would do."""
+    await change.db.lock_rows(Rubric, among(Rubric.id, ids), col(Rubric.account_id).is_not(None))
+
+
 async def open_rubric(change: Change, id: int, key: str = "id") -> Rubric:
-    # An account's rubric reaches into many courses, so no one course's lock would do.
-    await change.db.lock_directory()
+    await change.db.lock_courses_of(Rubric, [id])
+    await lock_account_rubrics(change, [id])
+    return await find_rubric(change, id, key)
+
+
+async def find_rubric(change: Change, id: int, key: str) -> Rubric:
     if (seen := (await staff_rubrics_by_id(change, [id])).get(id)) is None:
         if await rubrics_by_id(change, [id]):
             change.require(Right.EDIT, 0, key)

@@ -15,7 +15,7 @@ _STEPS = (import_users, import_enrollments, import_groups, import_labels)
 async def import_roster(
     change: Change, course: Course, content: bytes, progress: Progress
 ) -> Tally:
-    """For an admin, who has locked the directory and the course."""
+    """For an admin, who has locked the course."""
     lines, problems = read_roster(content, change.limits.max_file_bytes, change.report)
     for problem in problems:
         change.report.error(ErrorCode.INVALID, str(problem))
