@@ -28,17 +28,18 @@ class Context:
         self,
         database: Database,
         viewer: Viewer | None,
-        clock: Callable[[], datetime],
+        now: datetime,
         limits: Limits,
     ) -> None:
-        self._database, self._clock, self.limits = database, clock, limits
+        """`now` is when the request arrived. All of it is judged by that time."""
+        self._database, self._now, self.limits = database, now, limits
         self.warnings: dict[str, dict[str, Any]] = {}
         self.looked_ahead: dict[Hashable, Any] = {}
         self.commits, self.progress = 0, WriteProgress()
         self._start(viewer)
 
     def _start(self, viewer: Viewer | None) -> None:
-        self._scope = Scope(self._database.reader, viewer, self._clock()) if viewer else None
+        self._scope = Scope(self._database.reader, viewer, self._now) if viewer else None
         self._loaders: dict[Hashable, Loader] = {}
 
     def drop_loaded(self) -> None:
@@ -86,7 +87,7 @@ class Context:
             return await service(change, given), await refreshed(change.db, viewer)
 
         result, viewer = await run_change(
-            self._database, viewer, self._clock(), report, self.limits, work, self.progress
+            self._database, viewer, self._now, report, self.limits, work, self.progress
         )
         self.commits += 1
         # Whatever was loaded before, the viewer's own rights included, may have changed.

@@ -60,5 +60,6 @@ def run_server(app: Starlette | str, host: str, port: int, workers: int, log_lev
         log_config=logging_config(log_level),
         access_log=False,  # a GET request's address can hold a whole query and its variables
         timeout_graceful_shutdown=ceil(settings().max_seconds) + 5,
+        http="app.server.arrival:ArrivalProtocol",
         ws="none",
     )

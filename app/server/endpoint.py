@@ -16,12 +16,12 @@ from app.api.execution.engine import Engine
 from app.db.database import Database
 from app.rules.limits import too_large
 from app.rules.problems import Refusal
-from app.rules.text import counted
+from app.server.arrival import time_since_arrival
 from app.server.explorer import Explorer
 from app.server.persisted import PersistedQueries
 from app.server.rate import RateLimit
 from app.server.request_log import notes_of
-from app.server.requests import read_parameters
+from app.server.requests import read_body, read_parameters
 from app.server.responses import (
     GRAPHQL_JSON,
     HTML,
@@ -33,7 +33,8 @@ from app.server.responses import (
     respond,
 )
 from app.server.settings import Settings
-from app.server.sign_in import SignIn
+from app.server.sign_in import SignIn, caller_of
+from app.server.timeouts import already_saved, timed_out, too_slow
 from app.services.viewer import Viewer
 
 Clock = Callable[[], datetime]
@@ -88,46 +89,57 @@ class Endpoint:
         return await respond(body, status, media_type, request.headers, headers)
 
     async def _answer(self, request: Request) -> dict[str, Any]:
-        database, context = request.app.state.database, None
+        database, limit = request.app.state.database, self._settings.max_seconds
+        body = context = None
         try:
-            try:
-                async with asyncio.timeout(self._settings.max_seconds) as deadline:
-                    viewer = await self._admit(request, database)
-                    context = Context(database, viewer, self._clock, self._settings)
-                    return await self._execute(request, context)
-            except TimeoutError:
-                if not deadline.expired():
-                    raise
-                seconds = f"{self._settings.max_seconds:g} seconds"
-                raise too_large(f"The request took more than {seconds}. Ask for less.") from None
+            async with asyncio.timeout(limit) as deadline:
+                # The body comes first, so that no wait for the database can make a request late.
+                body = await self._receive(request, database)
+                now = self._clock() - time_since_arrival(request.scope)
+                viewer = await self._admit(request, database, now)
+                context = Context(database, viewer, now, self._settings)
+                return await self._execute(request, body, context)
+        except TimeoutError:
+            if not deadline.expired():
+                raise
+            if body is None:
+                raise too_large(f"{too_slow(limit)} Its body had not all arrived.") from None
+            raise timed_out(limit, context) from None
         except Refusal as refusal:
             if not (context and context.commits):
                 raise
-            raise too_large(
-                f"{refusal} Already saved: {counted(context.commits, 'mutation')}."
-            ) from None
+            raise too_large(f"{refusal}{already_saved(context)}") from None
 
-    async def _admit(self, request: Request, database: Database) -> Viewer | None:
+    async def _receive(self, request: Request, database: Database) -> bytearray:
+        try:
+            return await read_body(request, self._settings, takes_forms=_is_for_canvas(request))
+        except HttpRefusal:
+            await self._admit(request, database, self._clock())  # it counts against the rate too
+            raise
+
+    async def _admit(self, request: Request, database: Database, now: datetime) -> Viewer | None:
         header, viewer = request.headers.get("authorization"), None
         try:
             if header:
-                viewer = await self.sign_in.viewer(header, database.reader, self._clock())
+                viewer = await self.sign_in.viewer(header, database.reader, now)
                 notes_of(request.scope)["user"] = viewer.user_id or "admin"
             return viewer
         finally:  # a bad token counts against its address
             address = request.client and request.client.host
-            self._rate.admit((viewer.user_id or header) if viewer else address)
+            self._rate.admit(caller_of(viewer, header) if viewer and header else address)
 
-    async def _execute(self, request: Request, context: Context) -> dict[str, Any]:
-        for_canvas = request.scope["path"].endswith(CANVAS_PATH)
-        given = await read_parameters(request, self._settings, takes_forms=for_canvas)
+    async def _execute(self, request: Request, body: bytearray, context: Context) -> dict[str, Any]:
+        given = read_parameters(request, body, self._settings)
+        body.clear()  # it may be megabytes
+        query = self._persisted.query_of(given)
         operation = await self._engine.prepare(
-            self._persisted.query_of(given),
-            given.operation_name,
-            given.variables,
-            for_canvas=for_canvas,
+            query, given.operation_name, given.variables, for_canvas=_is_for_canvas(request)
         )
         notes_of(request.scope)["operation"] = operation.name and operation.name[:100]
         if operation.writes and request.method != "POST":
             raise bad_request("Send a mutation by POST.", 405, allow="POST")
         return await self._engine.execute(operation, context)
+
+
+def _is_for_canvas(request: Request) -> bool:
+    return str(request.scope["path"]).endswith(CANVAS_PATH)

@@ -27,14 +27,23 @@ class Parameters:
     extensions: dict[str, Any]
 
 
-async def read_parameters(request: Request, limits: Limits, *, takes_forms: bool) -> Parameters:
+async def read_body(request: Request, limits: Limits, *, takes_forms: bool) -> bytearray:
+    if request.method != "POST":
+        return bytearray()
+    if (kind := _media_type(request)) != JSON and not (takes_forms and kind == _FORM):
+        raise bad_request(f"Send the header `Content-Type: {JSON}`.", 415)
+    return await _body(request, limits.max_body_bytes)
+
+
+def _media_type(request: Request) -> str:
+    return request.headers.get("content-type", "").partition(";")[0].strip().lower()
+
+
+def read_parameters(request: Request, body: bytearray, limits: Limits) -> Parameters:
     if request.method == "POST":
-        kind = request.headers.get("content-type", "").partition(";")[0].strip().lower()
-        if kind != JSON and not (takes_forms and kind == _FORM):
-            raise bad_request(f"Send the header `Content-Type: {JSON}`.", 415)
-        body = await _body(request, limits.max_body_bytes)
         _check_density(body, limits.max_body_bytes)
-        given = _json(body, "The body") if kind == JSON else _from_form(body, limits.max_batch)
+        is_json = _media_type(request) == JSON
+        given = _json(body, "The body") if is_json else _from_form(body, limits.max_batch)
     else:
         given = _from_pairs(request.query_params.multi_items())
     if not isinstance(given, dict):

@@ -15,6 +15,11 @@ def _refusal(message: str) -> HttpRefusal:
     return HttpRefusal(401, "UNAUTHENTICATED", message, www_authenticate="Bearer")
 
 
+def caller_of(viewer: Viewer, header: str) -> int | str:
+    """A user, whichever of their tokens they send, or one admin token."""
+    return viewer.user_id or header.split()[-1]
+
+
 class SignIn:
     def __init__(self, settings: Settings) -> None:
         self._settings, self.provider = settings, None

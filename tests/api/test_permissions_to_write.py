@@ -2,7 +2,6 @@
 
 import json
 import re
-from contextlib import asynccontextmanager
 
 import pytest
 from sqlmodel import SQLModel
@@ -111,16 +110,17 @@ async def test_whoever_may_not_is_refused_and_nothing_changes(server, course):
 
 async def test_whoever_may_is_not_refused(course, monkeypatch):
     """So the refusals above are for the caller, and not for a fault in the input."""
-    changing = context.changing
+    change = context.Context.change
 
-    @asynccontextmanager
-    async def undoing(*arguments):
-        async with changing(*arguments) as change:
-            yield change
+    async def undoing(self, service, *arguments):
+        async def undone(change, given):
+            await service(change, given)
             change.report.stop_on_errors()
             change.report.refuse(ErrorCode.CONFLICT, UNDONE)
 
-    monkeypatch.setattr(context, "changing", undoing)
+        return await change(self, undone, *arguments)
+
+    monkeypatch.setattr(context.Context, "change", undoing)
     failed = []
     for role, (name, *_) in ROLES.items():
         inputs = [each for each in attempts.within_reach(course).items() if allowed(role, each[0])]

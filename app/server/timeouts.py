@@ -1,0 +1,44 @@
+"""What to tell a caller whose request ran out of time, or was cut short after some of its writes."""
+
+from app.api.context import Context
+from app.api.errors import UNAVAILABLE
+from app.rules.limits import too_large
+from app.rules.text import counted
+from app.server.responses import HttpRefusal
+
+
+def too_slow(limit: float) -> str:
+    return f"The request took more than {limit:g} seconds."
+
+
+def timed_out(limit: float, context: Context | None) -> Exception:
+    """Without a `context`, the caller was still being signed in."""
+    if context is None:
+        return _unavailable(
+            f"{too_slow(limit)} The server could not start it. It is safe to retry."
+        )
+    progress = context.progress
+    if progress.is_committing:
+        advice = (
+            "Its last write may or may not be saved. Read before you retry,"
+            " unless the request had an Idempotency-Key."
+        )
+    elif not progress.is_waiting and progress.waited_seconds < limit / 2:
+        return too_large(f"{too_slow(limit)} Ask for less.{already_saved(context)}")
+    elif context.commits:
+        advice = "It was waiting for other writes. It is safe to retry what was not saved."
+    else:
+        return _unavailable(
+            f"{too_slow(limit)} It was waiting for other writes. Nothing was saved,"
+            " and it is safe to retry."
+        )
+    # Not 503: some clients and proxies answer that by sending the whole request again.
+    return HttpRefusal(200, UNAVAILABLE, f"{too_slow(limit)} {advice}{already_saved(context)}")
+
+
+def already_saved(context: Context) -> str:
+    return f" Already saved: {counted(context.commits, 'mutation')}." if context.commits else ""
+
+
+def _unavailable(message: str) -> HttpRefusal:
+    return HttpRefusal(503, UNAVAILABLE, message, retry_after="1")
