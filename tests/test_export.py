@@ -21,7 +21,7 @@ from app.services.viewer import ADMIN_VIEWER
 from tests.support.busy_course import BusyCourse
 from tests.support.commands import gradegraph
 
-NOT_THE_COURSES = {"access_tokens", "user_sources", "rubric_imports"}
+NOT_THE_COURSES = {"access_tokens", "idempotency_keys", "user_sources", "rubric_imports"}
 NEW_IN_EACH_DATABASE = {"id", "updated_at", "version", "export_id"}
 DATED = {"assignments", "submission_comments", "history_entries"}
 # Ids that no foreign key declares.

@@ -36,7 +36,8 @@ class CreateAccessTokenInput:
 @strawberry.type(description="A new token.")
 class CreateAccessTokenPayload(Payload):
     token: str | None = derived(
-        "Shown this once: only its digest is stored.", lambda payload: payload.result
+        "Shown this once, and not to a retry: only its digest is stored.",
+        lambda payload: payload.result,
     )
 
 
@@ -53,4 +54,5 @@ class AdminMutations:
         tokens.create_token,
         CreateAccessTokenInput,
         CreateAccessTokenPayload,
+        returns_secret=True,
     )

@@ -13,6 +13,7 @@ from app.db.reads import R
 from app.rules.limits import Limits
 from app.rules.problems import Report
 from app.services.change import Change, Given, run_change
+from app.services.idempotency import IdempotentRequest
 from app.services.roster import queries
 from app.services.viewer import Scope, Viewer, refreshed
 
@@ -36,6 +37,7 @@ class Context:
         self.warnings: dict[str, dict[str, Any]] = {}
         self.looked_ahead: dict[Hashable, Any] = {}
         self.commits, self.progress = 0, WriteProgress()
+        self.idempotent_request: IdempotentRequest | None = None
         self._start(viewer)
 
     def _start(self, viewer: Viewer | None) -> None:

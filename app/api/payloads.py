@@ -77,6 +77,8 @@ def mutation(
     service: Callable[[Change, Given], Awaitable[Any]],
     input_type: type,
     payload: type,
+    *,
+    returns_secret: bool = False,
 ) -> Any:
     async def resolve(root: None, info: Info, input: Any) -> Any:
         info.context.require_token()
@@ -86,7 +88,10 @@ def mutation(
             check_batches(input, info.context.limits.max_batch, report)
             check_storable(values, report, depth=info.context.limits.max_json_depth)
             report.stop_on_errors()
-            result = await info.context.change(service, values, report)
+            work = service
+            if keyed := info.context.idempotent_request:
+                work = keyed.once(service, str(info.path.key), is_secret=returns_secret)
+            result = await info.context.change(work, values, report)
         except Refusal as refusal:
             problems = refusal.problems
         errors = [

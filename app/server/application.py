@@ -68,7 +68,7 @@ def _middleware(settings: Settings) -> list[Middleware]:
             CORSMiddleware,
             allow_origins=settings.cors_origins,
             allow_methods=["GET", "POST"],
-            allow_headers=["*"],
+            allow_headers=["*"],  # Authorization and Idempotency-Key among them
             expose_headers=["Retry-After", "X-Request-Id"],
         )
         layers.append(cors)

@@ -32,6 +32,7 @@ from app.server.responses import (
     preferred,
     respond,
 )
+from app.server.retries import Retry, idempotent_request
 from app.server.settings import Settings
 from app.server.sign_in import SignIn, caller_of
 from app.server.timeouts import already_saved, timed_out, too_slow
@@ -39,6 +40,7 @@ from app.services.viewer import Viewer
 
 Clock = Callable[[], datetime]
 CANVAS_PATH = "/api/graphql"
+_RETRY = "gradegraph.retry"
 
 
 class Endpoint:
@@ -51,7 +53,11 @@ class Endpoint:
         self.sign_in, self._rate = SignIn(settings), RateLimit(settings.rate_limit)
 
     async def __call__(self, scope: Scope, receive: Receive, send: Send) -> None:
-        await (await self._response(Request(scope, receive)))(scope, receive, send)
+        try:
+            await (await self._response(Request(scope, receive)))(scope, receive, send)
+        finally:
+            if retry := scope.get(_RETRY):
+                await retry.finish()
 
     async def _response(self, request: Request) -> Response:
         accept = request.headers.get("accept", "")
@@ -66,6 +72,8 @@ class Endpoint:
         status, rejected, headers = 200, 200 if media_type == JSON else 400, {}
         try:
             body = await self._answer(request)
+            if retry := request.scope.get(_RETRY):
+                body = await retry.settled(body)
         except HttpRefusal as refusal:
             status, headers = refusal.status, refusal.headers
             body = error_body(refusal.code, refusal.message)
@@ -98,7 +106,7 @@ class Endpoint:
                 now = self._clock() - time_since_arrival(request.scope)
                 viewer = await self._admit(request, database, now)
                 context = Context(database, viewer, now, self._settings)
-                return await self._execute(request, body, context)
+                return await self._execute(request, body, viewer, context)
         except TimeoutError:
             if not deadline.expired():
                 raise
@@ -128,7 +136,9 @@ class Endpoint:
             address = request.client and request.client.host
             self._rate.admit(caller_of(viewer, header) if viewer and header else address)
 
-    async def _execute(self, request: Request, body: bytearray, context: Context) -> dict[str, Any]:
+    async def _execute(
+        self, request: Request, body: bytearray, viewer: Viewer | None, context: Context
+    ) -> dict[str, Any]:
         given = read_parameters(request, body, self._settings)
         body.clear()  # it may be megabytes
         query = self._persisted.query_of(given)
@@ -138,6 +148,9 @@ class Endpoint:
         notes_of(request.scope)["operation"] = operation.name and operation.name[:100]
         if operation.writes and request.method != "POST":
             raise bad_request("Send a mutation by POST.", 405, allow="POST")
+        if operation.writes and (keyed := idempotent_request(request, viewer, query, given)):
+            retry = request.scope[_RETRY] = Retry(keyed, request.app.state.database, context)
+            return await retry.answer(lambda: self._engine.execute(operation, context))
         return await self._engine.execute(operation, context)
 
 

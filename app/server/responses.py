@@ -41,10 +41,14 @@ def preferred(header: str, *offers: str) -> str | None:
     return max(named, key=weights.__getitem__, default=None)
 
 
+def as_json(body: dict[str, Any]) -> bytes:
+    return orjson.dumps(body, option=orjson.OPT_UTC_Z)
+
+
 async def respond(
     body: dict[str, Any], status: int, media_type: str, asked: Headers, extra: dict[str, str]
 ) -> Response:
-    content = orjson.dumps(body, option=orjson.OPT_UTC_Z)
+    content = as_json(body)
     headers = {
         "content-type": f"{media_type}; charset=utf-8",
         "cache-control": "no-store",  # every answer is someone's own

@@ -16,6 +16,7 @@ from app.db.tables.grading import (
     SubmissionComment,
 )
 from app.db.tables.history import HistoryEntry
+from app.db.tables.idempotency import IdempotencyKey
 from app.db.tables.roster import (
     Course,
     Enrollment,
@@ -42,6 +43,7 @@ __all__ = [
     "GroupMember",
     "GroupSet",
     "HistoryEntry",
+    "IdempotencyKey",
     "LabelMember",
     "Override",
     "OverrideStudent",
