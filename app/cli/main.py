@@ -7,7 +7,16 @@ from typing import Annotated
 
 import typer
 
-from app.cli import checking, demo, exporting, import_courses, import_tables, serving, tokens
+from app.cli import (
+    checking,
+    copying,
+    demo,
+    exporting,
+    import_courses,
+    import_tables,
+    serving,
+    tokens,
+)
 from app.cli.running import Mistake, one_line, settings
 from app.db.backup import back_up
 from app.db.failures import DatabaseUnusable
@@ -35,6 +44,7 @@ for command in (
     importing.command()(command)
 cli.add_typer(importing, name="import")
 cli.command()(exporting.export)
+cli.command()(copying.copy)
 
 
 @cli.command()

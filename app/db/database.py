@@ -147,16 +147,16 @@ async def open_database(location: str) -> AsyncIterator[Database]:
         await database.close()
 
 
-async def prepared(location: str) -> Location:
+async def prepared(location: str, *, any_encoding: bool = False) -> Location:
     """The database, created or migrated. Raises DatabaseUnusable."""
     found = locate(location)
     try:
         if isinstance(found, PostgresServer):
             await found.examine()
-            if found.encoding != "UTF8":
+            if found.encoding != "UTF8" and not any_encoding:
                 raise DatabaseUnusable(
                     f"its encoding is {found.encoding}, which cannot hold everyone's name and work."
-                    " Create it with ENCODING 'UTF8'"
+                    " Create one with ENCODING 'UTF8', and move any data there with `gradegraph copy`"
                 )
         else:
             create_privately(found)

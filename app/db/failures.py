@@ -39,9 +39,12 @@ def is_lost_race(error: BaseException) -> bool:
 
 
 def unusable(name: object, error: BaseException) -> DatabaseUnusable:
+    return DatabaseUnusable(f"Cannot use the database {name}: {reason_for(error)}.")
+
+
+def reason_for(error: BaseException) -> str:
     cause = _cause(error)
-    reason = (str(cause) or type(cause).__name__).splitlines()[0].rstrip(".")
-    return DatabaseUnusable(f"Cannot use the database {name}: {reason}.")
+    return (str(cause) or type(cause).__name__).splitlines()[0].rstrip(".")
 
 
 def _cause(error: BaseException) -> BaseException:
