@@ -4,6 +4,8 @@ import asyncio
 from collections.abc import Awaitable, Callable, Generator, Hashable, Mapping
 from typing import Any
 
+from app.db.pacing import give_way
+
 Read = Callable[[list[Any]], Awaitable[Mapping[Any, Any]]]
 
 
@@ -17,6 +19,7 @@ class _Batch:
     async def _run(self, read: Read) -> None:
         await asyncio.sleep(0)  # for resolvers that are about to start
         self.is_open = False
+        await give_way(len(self.keys))  # a query may start hundreds of batches at once
         try:
             self.answers = await read(self.keys)
         except Exception as error:

@@ -10,6 +10,8 @@ from app.api.context import BatchRead, Context, Info
 from app.api.fields import about, column, derived, loaded, related
 from app.api.inputs import attribute_of, check_batches, given
 from app.db.columns import Record
+from app.db.pacing import over_input
+from app.rules.limits import Limits
 from app.rules.problems import Problem, Refusal, Report
 from app.rules.text import check_storable
 from app.services.change import Change, Given
@@ -72,6 +74,14 @@ def each_read_back(
     return loaded(f"{description} Null if the mutation was refused.", load)
 
 
+def _checked_values(input: Any, limits: Limits, report: Report) -> Given:
+    values = given(input)
+    check_batches(input, limits.max_batch, report)
+    check_storable(values, report, depth=limits.max_json_depth)
+    report.stop_on_errors()
+    return values
+
+
 def mutation(
     description: str,
     service: Callable[[Change, Given], Awaitable[Any]],
@@ -82,12 +92,10 @@ def mutation(
 ) -> Any:
     async def resolve(root: None, info: Info, input: Any) -> Any:
         info.context.require_token()
-        report, values = Report(), given(input)
+        report = Report()
         result, problems = None, tuple[Problem, ...]()
         try:
-            check_batches(input, info.context.limits.max_batch, report)
-            check_storable(values, report, depth=info.context.limits.max_json_depth)
-            report.stop_on_errors()
+            values = await over_input(_checked_values, input, info.context.limits, report)
             work = service
             if keyed := info.context.idempotent_request:
                 work = keyed.once(service, str(info.path.key), is_secret=returns_secret)

@@ -18,12 +18,14 @@ from sqlmodel import SQLModel, select
 
 from app.db.columns import Record
 from app.db.drivers import Driver
+from app.db.pacing import collected, give_way, in_slices
 from app.db.prepared import Prepared
 from app.db.sets import among as among
 from app.db.sets import kept_form
 
 R = TypeVar("R", bound=Record)
 _KEPT_STATEMENTS = 2_000
+_ROWS_PER_STATEMENT = 20  # about what one costs, apart from its rows
 _id_of = attrgetter("id")
 
 
@@ -86,7 +88,9 @@ class Reader:
         statement, kind = (
             _part_of_table(table, only) if only else (_whole_table(table), row_type(table))
         )
-        rows = map(tuple.__new__, repeat(kind), await self.fetch(statement, *conditions))
+        rows = await collected(
+            map(tuple.__new__, repeat(kind), await self.fetch(statement, *conditions))
+        )
         return sorted(rows, key=_id_of)  # SQLite would copy every wide row to sort it
 
     async def first(self, table: type[R], *conditions: Any) -> R | None:
@@ -120,8 +124,9 @@ class PooledReader(Reader):
                 self._prepared.clear()
             whole = statement.where(*conditions) if conditions else statement
             prepared = self._prepared[shape] = Prepared(whole, places, self.driver.dialect)
+        await give_way(_ROWS_PER_STATEMENT)
         rows = await self.driver.run(prepared.sql, prepared.arguments(every, named))
-        return prepared.converted(rows)
+        return [row async for some in in_slices(rows) for row in prepared.converted(some)]
 
 
 def _as_clause(part: Any) -> Any:

@@ -4,19 +4,21 @@ from collections.abc import Awaitable, Callable, Iterable, Mapping, Sequence
 from contextlib import AbstractAsyncContextManager
 from dataclasses import dataclass
 from datetime import datetime
+from itertools import islice
 from typing import Any
 
 from sqlalchemy import bindparam, delete, func, insert, select, text, update
 from sqlalchemy.ext.asyncio import AsyncConnection
 
 from app.db.columns import Record
+from app.db.pacing import collected
 from app.db.queues import QueuePlace
 from app.db.reads import R, Reader, among, sql_table, values_of
 from app.db.tables import Course
 
 Values = Mapping[str, Any]
 RowChange = tuple[Values | None, Values | None]  # the row before, and after
-_ROWS_AT_ONCE = 5000  # the driver copies what it is given, and an import may have 500,000 rows
+_ROWS_AT_ONCE = 1000  # they are copied and converted in one go, and an import may have 500,000
 
 
 @dataclass(frozen=True, slots=True)
@@ -41,7 +43,7 @@ class Transaction(Reader):
 
     async def fetch(self, statement: Any, *conditions: Any, **named: Any) -> Sequence[Any]:
         whole = statement.where(*conditions) if conditions else statement
-        return (await self._connection.execute(whole, named)).all()
+        return await collected(await self._connection.execute(whole, named))
 
     async def undo(self) -> None:
         """Take back everything written so far. Nothing may follow it."""
@@ -124,10 +126,10 @@ class Transaction(Reader):
             source = sql_table(table)
             await self._tell(table, next(iter(rows.values())), rows.get, among(table.id, rows))
             times = {"updated_at": self.now} if stamp else {}
-            stamped = [{**row, "row_id": id, **times} for id, row in rows.items()]
-            await self._connection.execute(
-                update(source).where(source.c.id == bindparam("row_id")), stamped
-            )
+            statement = update(source).where(source.c.id == bindparam("row_id"))
+            stamped = ({**row, "row_id": id, **times} for id, row in rows.items())
+            while some := list(islice(stamped, _ROWS_AT_ONCE)):
+                await self._connection.execute(statement, some)
 
     async def update_where(self, table: type[Record], values: Values, *conditions: Any) -> None:
         await self._tell(table, values, lambda _: values, *conditions)
@@ -154,5 +156,7 @@ class Transaction(Reader):
         if watcher and (columns is None or not watcher.columns.isdisjoint(columns)):
             rows = map(values_of, await self.where(table, *conditions))
             await watcher.tell(
-                [(row, (new := new_values(row["id"])) and {**row, **new}) for row in rows]
+                await collected(
+                    (row, (new := new_values(row["id"])) and {**row, **new}) for row in rows
+                )
             )

@@ -14,6 +14,7 @@ from app.api.errors import INTERNAL, UNAVAILABLE, explain, formatted
 from app.api.execution.documents import Rejected
 from app.api.execution.engine import Engine
 from app.db.database import Database
+from app.db.pacing import pacing
 from app.rules.limits import too_large
 from app.rules.problems import Refusal
 from app.server.arrival import time_since_arrival
@@ -106,7 +107,8 @@ class Endpoint:
                 now = self._clock() - time_since_arrival(request.scope)
                 viewer = await self._admit(request, database, now)
                 context = Context(database, viewer, now, self._settings)
-                return await self._execute(request, body, viewer, context)
+                with pacing(len(body)):
+                    return await self._execute(request, body, viewer, context)
         except TimeoutError:
             if not deadline.expired():
                 raise

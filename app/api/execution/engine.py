@@ -20,6 +20,7 @@ from app.api.execution.documents import Documents, Rejected
 from app.api.execution.levels import LevelExecutor
 from app.api.execution.variables import check_variables
 from app.api.schema import executable_schema
+from app.db.pacing import over_input
 from app.rules.limits import Limits, too_large
 
 
@@ -53,11 +54,14 @@ class Engine:
             message = "Give an operationName that is one of the document's operations."
             raise Rejected("BAD_REQUEST", GraphQLError(message))
         if variables:
-            check_variables(executable_schema, document, definition, variables, self._limits)
+            await over_input(
+                check_variables, executable_schema, document, definition, variables, self._limits
+            )
         return Operation(document, definition, variables)
 
     async def execute(self, operation: Operation, context: Context) -> dict[str, Any]:
-        executor: Any = self._executor.build(
+        executor: Any = await over_input(
+            self._executor.build,
             executable_schema,
             operation.document,
             None,

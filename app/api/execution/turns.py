@@ -1,4 +1,4 @@
-"""Letting small requests in while a large one is executed."""
+"""Letting small requests in while a large answer is built. `db/pacing.py` does it for the services."""
 
 import asyncio
 from collections.abc import Awaitable

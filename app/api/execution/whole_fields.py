@@ -3,7 +3,7 @@
 Strawberry's wrapper converts a field's arguments anew for each source. Here that is done once.
 """
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Awaitable, Callable, Iterable, Sequence
 from operator import attrgetter
 from typing import Any
 
@@ -14,6 +14,7 @@ from strawberry.types.field import StrawberryField
 
 from app.api.connections import Paged
 from app.api.execution.levels import RESOLVE_ALL, ResolveAll
+from app.db.pacing import over_input
 
 
 def add_whole_field_resolvers(schema: strawberry.Schema) -> None:
@@ -21,6 +22,18 @@ def add_whole_field_resolvers(schema: strawberry.Schema) -> None:
         for field in kind.fields.values() if isinstance(kind, GraphQLObjectType) else ():
             if declared := field.extensions.get("strawberry-definition"):
                 field.extensions[RESOLVE_ALL] = _for_all(declared, schema)
+                if kind is schema._schema.mutation_type:
+                    field.resolve = _for_mutation(field.extensions[RESOLVE_ALL])
+
+
+def _for_mutation(resolve_all: ResolveAll) -> Callable[..., Awaitable[Any]]:
+    """Converting a full batch takes about a second, for which Strawberry would hold the event loop."""
+
+    async def resolve(root: None, raw_info: Any, **given: Any) -> Any:
+        [running] = await over_input(resolve_all, [root], raw_info, given)
+        return await running
+
+    return resolve
 
 
 def _for_all(field: StrawberryField, schema: strawberry.Schema) -> ResolveAll:

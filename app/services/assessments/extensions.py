@@ -5,6 +5,7 @@ from datetime import timedelta
 from typing import Any
 from zoneinfo import ZoneInfo
 
+from app.db.pacing import give_way
 from app.db.tables import Assessment
 from app.rules.assessments.extensions import later_deadlines, longer_limit, shortfalls, terms_of
 from app.rules.assessments.file import AssessmentFile
@@ -38,6 +39,7 @@ async def grant_assessment_extension(change: Change, given: Given) -> list[int]:
     rows = await change.db.by_id(Assessment, [seen.id for seen in opened])
     edits = {}
     for seen, place in opened.items():
+        await give_way(len(student_ids))
         row, own = rows[seen.id], takers[seen.course_id]
         chosen = {student_ids.index(id): own[id] for id in student_ids}
         book = _extended(row, chosen, by, factor, seen.zone, place)

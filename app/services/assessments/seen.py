@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 from typing import Any
 from zoneinfo import ZoneInfo
 
+from app.db.pacing import give_way
 from app.db.reads import among
 from app.db.tables import Assessment, Course
 from app.db.tables.assessments import NamedStudents
@@ -21,6 +22,7 @@ from app.services.viewer import Scope
 from app.services.visibility import visible
 
 _IDENTITY = ("uuid", "type", "title", "set", "number")
+_ROWS_PER_FILE = 20  # about what reading one costs
 _SECRETS = dict.fromkeys(("zones", "allow_access", "access_control", "comment"))
 
 
@@ -74,6 +76,7 @@ async def seen_assessments(scope: Scope, *conditions: Any) -> list[SeenAssessmen
 
     found = []
     for row in rows:
+        await give_way(_ROWS_PER_FILE)
         standing, own = viewer.standing(row.course_id), takers.get(row.course_id, {})
         if standing.is_staff and not standing.sees_everyone:
             row = _naming_only(own, row)

@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 from typing import Any
 
+from app.db.pacing import over_input
 from app.db.tables import Assessment, Course
 from app.rules.problems import ErrorCode
 from app.services.assessments.review import Classroom, reviewed, uuid_in
@@ -17,7 +18,8 @@ async def save_assessment(change: Change, given: Given) -> int | None:
         Assessment, Assessment.course_id == course.id, Assessment.uuid == uuid_in(given["config"])
     )
     check_version(stored, given, change.report)
-    values = reviewed(given, stored, await Classroom.of(change.db, course), change.report)
+    room = await Classroom.of(change.db, course)
+    values = await over_input(reviewed, given, stored, room, change.report)
     change.report.stop_on_errors()
     if values is None or given.get("dry_run"):
         return None

@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 
+from app.db.pacing import paced
 from app.rules.overrides import DATE_KEYS
 from app.rules.problems import ErrorCode, Report
 from app.rules.times import read_times
@@ -23,7 +24,7 @@ async def bulk_update_dates(change: Change, given: Given) -> BatchResult:
     ]
     desk = Desk(change)
     unedited = dict(await desk.open([(item["id"], report.at("id")) for item, report in items]))
-    for item, report in items:
+    async for item, report in paced(items):
         if draft := unedited.pop(item["id"], None):
             check_version(draft.stored, item, report)
             _edit_dates(draft, item["all_dates"], report)

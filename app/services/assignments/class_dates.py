@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 
+from app.db.pacing import give_way, paced
 from app.rules.precedence import EffectiveDates, Schedule
 from app.rules.protections import closed_period_of_assignment
 from app.rules.vocabulary import AssignmentState
@@ -23,7 +24,7 @@ async def dates_for(scope: Scope, pairs: Sequence[Pair]) -> Mapping[Pair, Effect
     schedules = {seen: Schedule(seen.row, overrides[seen.id], scope.now) for seen in dict(pairs)}
     return {
         (seen, user_id): schedules[seen].for_student(student)
-        for seen, user_id in pairs
+        async for seen, user_id in paced(pairs)
         if (student := students[seen.course_id].get(user_id)) and seen.standing.follows(student)
     }
 
@@ -37,6 +38,7 @@ async def class_dates(
         students = await followed_students(scope, {seen.course_id for seen in taught})
         overrides = await load_overrides(scope.db, [seen.id for seen in taught])
         for seen in taught:
+            await give_way(len(students[seen.course_id]))
             schedule = Schedule(seen.row, overrides[seen.id], scope.now)
             answers[seen] = {
                 student.id: own
@@ -67,6 +69,7 @@ async def in_closed_period(
         students = await load_students(scope.db, {seen.course_id for seen in exposed})
         overrides = await load_overrides(scope.db, [seen.id for seen in exposed])
         for seen in exposed:
+            await give_way(len(students[seen.course_id]))
             schedule = Schedule(seen.row, overrides[seen.id], scope.now)
             whole_class, calendar = students[seen.course_id].values(), calendars[seen.course_id]
             answers[seen] = closed_period_of_assignment(schedule, whole_class, calendar) is not None

@@ -9,6 +9,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from sqlmodel import col
 
 from app.db import tables
+from app.db.pacing import give_way, paced
 from app.db.reads import among, select_columns
 from app.db.tables import Assignment
 from app.rules.assignment_settings import AssignmentSettings
@@ -95,7 +96,7 @@ class Desk:
         if new := {row.id: row for row in rows if row.id not in self.drafts}:
             facts = await self.facts(*{row.course_id for row in rows})
             overrides = await load_overrides(self.change.db, new)
-            for id, row in new.items():
+            async for id, row in paced(new.items()):
                 stored = {override.id: override for override in overrides[id]}
                 settings = AssignmentSettings.of(row)
                 self.drafts[id] = Draft(
@@ -109,6 +110,7 @@ class Desk:
         changed = [draft for draft in self.drafts.values() if draft.is_changed()]
         if review:
             for draft in changed:
+                await give_way(len(draft.facts.students))
                 review_draft(draft, change.viewer.is_admin, change.now)
             await check_sis_ids(change, changed)
             await consequences.check_work(change, changed)

@@ -3,6 +3,7 @@
 from collections import defaultdict
 from datetime import datetime, timedelta
 
+from app.db.pacing import give_way
 from app.rules.extensions import extended_dates
 from app.rules.precedence import Schedule
 from app.rules.problems import ErrorCode, Report
@@ -29,6 +30,7 @@ async def grant_extension(change: Change, given: Given) -> BatchResult:
     desk = Desk(change)
     places = {id: report.at("assignment_ids", ids.index(id)) for id in ids}
     for id, draft in (await desk.open(list(places.items()))).items():
+        await give_way(len(given["student_ids"]))
         draft.report = places[id]
         student_ids = active_students(
             draft.facts.students,

@@ -4,6 +4,7 @@ from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from datetime import datetime
 
+from app.db.pacing import give_way, paced
 from app.db.reads import among, sql_table
 from app.db.tables import Assignment, AssignmentGroup
 from app.rules.assignment_settings import is_new_quiz
@@ -107,7 +108,7 @@ async def _filtered_by_dates(
     if query.bucket in BUCKETS_BY_WORK:
         work = {
             (s.assignment_id, s.row.user_id): s.row
-            for s in await followed_submissions(scope, assignments)
+            async for s in paced(await followed_submissions(scope, assignments))
         }
 
     def passes(seen: SeenAssignment, student_id: int, own: EffectiveDates) -> bool:
@@ -117,11 +118,12 @@ async def _filtered_by_dates(
         period = calendars[seen.course_id].period_of(own.dates["due_at"])
         return query.grading_period_id in (None, period.id if period else -1)
 
-    return [
-        seen
-        for seen in assignments
-        if any(passes(seen, id, own) for id, own in each_student[seen].items())
-    ]
+    passing = []
+    for seen in assignments:
+        await give_way(len(each_student[seen]))
+        if any(passes(seen, id, own) for id, own in each_student[seen].items()):
+            passing.append(seen)
+    return passing
 
 
 async def _sort_key(

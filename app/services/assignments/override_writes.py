@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 
+from app.db.pacing import paced
 from app.rules.overrides import Override
 from app.rules.problems import Report
 from app.services.assignments.desk import Desk
@@ -54,7 +55,7 @@ async def _create(change: Change, items: Items) -> list[int]:
         [(item["assignment_id"], at.at("assignment_id")) for item, at in items]
     )
     added = []
-    for item, report in items:
+    async for item, report in paced(items):
         if draft := drafts.get(item["assignment_id"]):
             check_version(draft.stored, item, report)
             added.append(add_override(draft, item, report))
@@ -65,7 +66,7 @@ async def _create(change: Change, items: Items) -> list[int]:
 async def _update(change: Change, items: Items) -> list[int]:
     desk = Desk(change)
     drafts = await desk.open_overrides([(item["id"], report.at("id")) for item, report in items])
-    for item, report in items:
+    async for item, report in paced(items):
         if (draft := drafts.get(item["id"])) and is_first_mention(draft, item["id"], report):
             check_version(draft.stored, item, report)
             edit_override(draft, item["id"], item, report)

@@ -1,5 +1,6 @@
 """Creating, editing, deleting and duplicating one assignment."""
 
+from app.db.pacing import over_input
 from app.db.reads import values_of
 from app.db.tables import (
     Assignment,
@@ -34,7 +35,7 @@ async def create_assignment(change: Change, given: Given) -> int:
             ErrorCode.INVALID, "A new assignment is published or unpublished.", "state"
         )
     draft = desk.start(facts, defaults, change.report)
-    _edit(change, draft, given)
+    await over_input(_edit, change, draft, given)
     await desk.save()
     return desk.stored_id(draft)
 
@@ -43,7 +44,7 @@ async def update_assignment(change: Change, given: Given) -> int:
     desk = Desk(change)
     restores = given.get("state") in (AssignmentState.PUBLISHED, AssignmentState.UNPUBLISHED)
     draft = await _open(desk, given, deleted_too=restores)
-    _edit(change, draft, given)
+    await over_input(_edit, change, draft, given)
     draft.touched = bool(given.get("force_updated_at"))
     await desk.save()
     return draft.id

@@ -5,6 +5,7 @@ from collections.abc import Collection, Iterable
 from random import SystemRandom
 from typing import TypeVar
 
+from app.db.pacing import collected
 from app.db.reads import among, select_columns
 from app.db.tables import Assignment, Enrollment, Submission
 from app.db.writes import Transaction
@@ -39,7 +40,7 @@ async def add_blank_submissions(
         among(Submission.user_id, user_ids),
     )
     present = set(map(tuple, await db.fetch(held)))
-    rows = [
+    rows = await collected(
         {
             "course_id": course_id,
             "assignment_id": each.id,
@@ -49,7 +50,7 @@ async def add_blank_submissions(
         for each in assignments
         for user_id in (shuffled(user_ids) if hides_authors(each) else sorted(user_ids))
         if (each.id, user_id) not in present
-    ]
+    )
     await db.insert(Submission, rows)
 
 

@@ -4,6 +4,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from datetime import datetime
 
+from app.db.pacing import paced
 from app.db.reads import among
 from app.db.tables import SubmissionComment
 from app.rules.moderation import is_in_moderation
@@ -57,7 +58,8 @@ async def comments_of(
     )
     lists = grouped(rows, "submission_id")
     return {
-        seen: [view for row in lists[seen.id] if (view := _view(row, seen))] for seen in submissions
+        seen: [view for row in lists[seen.id] if (view := _view(row, seen))]
+        async for seen in paced(submissions)
     }
 
 

@@ -7,6 +7,7 @@ from typing import Any
 
 from sqlmodel import col, not_
 
+from app.db.pacing import give_way
 from app.db.reads import among, select_columns
 from app.db.tables import Course, Enrollment, Submission
 from app.rules.assignment_checks import WorkSoFar
@@ -63,6 +64,7 @@ async def backlogs(
     anonymous = await progress.anonymized(scope.db, taught)
     answers = {}
     for seen in taught:
+        await give_way(len(waiting[seen.id]))
         each = [sections(seen, row.user_id) for row in waiting[seen.id]]
         counted = [] if seen.id in anonymous else sorted(id for ids in each for id in ids)
         answers[seen] = Backlog(sum(map(bool, each)), Counter(counted))
@@ -76,7 +78,7 @@ async def score_summaries(
     worth_points = [seen for seen in assignments if seen.points_possible]
     taught = [seen for seen in worth_points if sees_all_marks(scope.viewer, seen)]
     scores = await _scores(scope, taught, of_followed_students(scope.viewer))
-    answers = {seen: summarize(scores[seen.id]) for seen in taught if scores[seen.id]}
+    answers = {seen: await _summary(scores[seen.id]) for seen in taught if scores[seen.id]}
 
     if taken := [seen for seen in worth_points if not seen.standing.is_staff]:
         courses = await scope.db.by_id(Course, {seen.course_id for seen in taken})
@@ -89,8 +91,13 @@ async def score_summaries(
         for seen in taken:
             shown = seen.id in scored and not courses[seen.course_id].hide_score_statistics
             if shown and len(scores[seen.id]) >= MINIMUM_FOR_STUDENTS:
-                answers[seen] = summarize(scores[seen.id])
+                answers[seen] = await _summary(scores[seen.id])
     return answers
+
+
+async def _summary(scores: list[float]) -> ScoreSummary:
+    await give_way(len(scores))
+    return summarize(scores)
 
 
 async def _scores(

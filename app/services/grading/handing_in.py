@@ -4,6 +4,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
 
+from app.db.pacing import over_input
 from app.db.reads import among
 from app.db.tables import EarlierAttempt, Submission
 from app.rules.problems import ErrorCode, Report
@@ -49,7 +50,7 @@ async def hand_in(change: Change, given: Given) -> int:
         report.refuse(ErrorCode.FORBIDDEN, _NOT_A_STUDENT, "assignment_id")
     if obstacle := _obstacle(change, assignment, own):
         report.refuse(ErrorCode.FORBIDDEN, obstacle, "assignment_id")
-    content = _content(assignment, given, report) | {"submitted_at": change.now}
+    content = await over_input(_content, assignment, given, report) | {"submitted_at": change.now}
     report.stop_on_errors()
 
     rows = [*await db.where(Submission, Submission.id == own.id), *await teammates(change, own)]

@@ -8,6 +8,7 @@ from typing import Any
 
 from sqlmodel import not_
 
+from app.db.pacing import paced
 from app.db.reads import among
 from app.db.tables import Assignment, Submission, User
 from app.rules import work_status
@@ -132,14 +133,15 @@ async def _matching(
     )
     if not query.include_unsubmitted and SubmissionState.UNSUBMITTED not in query.states:
         conditions.append(not_(Submission.is_blank))
-    found = list(filter(query.admits, await followed_submissions(scope, assignments, *conditions)))
+    followed = await followed_submissions(scope, assignments, *conditions)
+    found = [seen async for seen in paced(followed) if query.admits(seen)]
 
     if query.section_ids:
         students = await load_students(scope.db, {seen.course_id for seen in assignments})
         wanted = set(query.section_ids)
         found = [
             seen
-            for seen in found
+            async for seen in paced(found)
             if (student := students[seen.course_id].get(seen.row.user_id))
             and any(
                 map(seen.assignment.standing.covers_section, wanted.intersection(student.sections))
@@ -147,7 +149,9 @@ async def _matching(
         ]
     if query.late is not None or query.due_between:
         due = await due_dates(scope, found)
-        found = [seen for seen in found if _fits_due_date(seen, due[seen], query, scope.now)]
+        found = [
+            seen async for seen in paced(found) if _fits_due_date(seen, due[seen], query, scope.now)
+        ]
     names: dict[int | None, str] = {}
     if query.user_search or SortField.USERNAME in dict(query.order):
         users = await scope.db.by_id(User, filter(None, {seen.user_id for seen in found}))
@@ -155,10 +159,11 @@ async def _matching(
         if term := query.user_search:
             found = [
                 s
-                for s in found
+                async for s in paced(found)
                 if contains(users[s.row.user_id].name, term) or contains(names[s.user_id], term)
             ]
-    return found, _sort_key(query, names, any(seen.is_anonymous for seen in found))
+    key = _sort_key(query, names, any(seen.is_anonymous for seen in found))
+    return found, {seen: key(seen) async for seen in paced(found)}.__getitem__
 
 
 def _fits_due_date(

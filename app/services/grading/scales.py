@@ -5,6 +5,7 @@ from typing import Any
 
 from sqlmodel import col
 
+from app.db.pacing import paced
 from app.db.reads import Reader, among
 from app.db.tables import GradingStandard, ProvisionalGrade, Submission
 from app.db.writes import Transaction
@@ -40,9 +41,8 @@ async def regrade(db: Transaction, scales: Mapping[int, tuple[Scale, Scale]]) ->
     table: Any
     for table in (Submission, ProvisionalGrade):
         updates = {}
-        for row in await db.where(
-            table, among(table.assignment_id, moved), col(table.score).is_not(None)
-        ):
+        scored = (among(table.assignment_id, moved), col(table.score).is_not(None))
+        async for row in paced(await db.where(table, *scored)):
             old_scale, scale = moved[row.assignment_id]
             if (new := scale.regrade(old := Grade(row.score, row.grade), old_scale)) != old:
                 updates[row.id] = {"score": new.score, "grade": new.grade}

@@ -7,6 +7,7 @@ from typing import Any
 
 from sqlmodel import and_, col, exists, or_
 
+from app.db.pacing import collected, paced
 from app.db.reads import among
 from app.db.tables import Enrollment, PeerReview, Submission
 from app.rules.moderation import Grader
@@ -150,7 +151,7 @@ async def as_seen(
     views = (
         _view(scope.viewer, row, assignments.get(row.assignment_id), hidden_names) for row in rows
     )
-    seen = list(filter(None, views))
+    seen = await collected(filter(None, views))
     # A blank row stands for nothing unless the assignment is that student's.
     blanks = [each for each in seen if each.row.is_blank and each.relation is Relation.STAFF]
     dates = await dates_of(scope, blanks) if blanks else {}
@@ -208,9 +209,9 @@ async def dates_of(
     scope: Scope, submissions: Sequence[SeenSubmission]
 ) -> Mapping[SeenSubmission, EffectiveDates]:
     """The student's own dates. A peer reviewer gets none."""
-    pairs = {seen: (seen.assignment, seen.row.user_id) for seen in submissions}
+    pairs = {seen: (seen.assignment, seen.row.user_id) async for seen in paced(submissions)}
     dates = await dates_for(scope, list(pairs.values()))
-    return {seen: dates[pair] for seen, pair in pairs.items() if pair in dates}
+    return {seen: dates[pair] async for seen, pair in paced(pairs.items()) if pair in dates}
 
 
 async def due_dates(
@@ -218,7 +219,10 @@ async def due_dates(
 ) -> Mapping[SeenSubmission, datetime | None]:
     """An anonymous student has none: being on time after everyone else's date would name them."""
     dates = await dates_of(scope, [seen for seen in submissions if not seen.is_anonymous])
-    return {seen: dates[seen].dates["due_at"] if seen in dates else None for seen in submissions}
+    return {
+        seen: dates[seen].dates["due_at"] if seen in dates else None
+        async for seen in paced(submissions)
+    }
 
 
 async def followed_submissions(

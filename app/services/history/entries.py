@@ -7,6 +7,7 @@ from typing import Any
 import orjson
 from pydantic.alias_generators import to_camel
 
+from app.db.pacing import paced
 from app.db.tables import HistoryEntry
 from app.db.writes import Transaction
 from app.rules.vocabulary import HistoryKind
@@ -37,7 +38,7 @@ class Journal:
             _SUBJECTS
             | {"course_id": each.course_id, "kind": each.kind, "actor_id": self._actor_id}
             | {"before": _as_json(each.before), "after": _as_json(each.after), **each.about}
-            for each in (entries if self.is_open else ())
+            async for each in paced(entries if self.is_open else ())
             if each.before != each.after
         ]
         await self._db.insert(HistoryEntry, rows)

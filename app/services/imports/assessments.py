@@ -3,6 +3,7 @@
 from dataclasses import replace
 from typing import Any
 
+from app.db.pacing import give_way
 from app.db.reads import among
 from app.db.tables import Assessment, LabelMember, StudentLabel, User
 from app.formats.bundle import assessments as bundled
@@ -71,6 +72,7 @@ async def import_assessments(run: Run) -> None:
     wanted: dict[str, dict[str, Any]] = {}
     items = list(each(run.bundle.assessments, run.report.at("assessments")))
     for item, report in run.progress.track("Checking assessments", items):
+        await give_way(len(room.logins))
         uuid = uuid_in(item.config) or ""
         row = stored.get(uuid)
         kept = _extensions_to_keep(item.config, row, report.at("config"))

@@ -4,6 +4,7 @@ from collections import Counter
 from collections.abc import Set
 from typing import Any
 
+from app.db.pacing import paced
 from app.db.tables import Assignment, AssignmentGroup, GroupSet, User
 from app.formats.bundle import assignments as work
 from app.rules.assignment_checks import unsafe_addresses
@@ -57,7 +58,7 @@ async def _import_listed(run: Run, stored: dict[str, Assignment]) -> None:
     last_positions: Counter[int] = Counter()
     sis_ids = {item.settings.sis_id for item in run.bundle.assignments or ()}
     drafts = {}
-    for item, report in each(run.bundle.assignments, run.report.at("assignments")):
+    async for item, report in paced(each(run.bundle.assignments, run.report.at("assignments"))):
         settings = _settings(run, item, first_group_id, report)
         group_id = settings.assignment_group_id
         settings.position = last_positions[group_id] + 1 if item.position is None else item.position

@@ -3,6 +3,7 @@
 from collections.abc import Mapping, Sequence
 from typing import Any, NamedTuple
 
+from app.db.pacing import paced
 from app.db.reads import among
 from app.db.tables import (
     Assignment,
@@ -54,7 +55,7 @@ async def _import_attempts(run: Run, listed: Sequence[Listed]) -> None:
     current = await run.change.db.by_id(Submission, [own.id for own in listed])
     listed = [own for own in listed if current[own.id].source_id is not None]
     wanted = {}
-    for own in listed:
+    async for own in paced(listed):
         for item, report in each(own.item.submission_history, own.report.at("submission_history")):
             values = attempt_values(run, item, report)
             if 0 < values["attempt"] < current[own.id].attempt:
@@ -74,7 +75,7 @@ async def _import_comments(
     enrolled = (Enrollment.course_id == run.course.id, Enrollment.type == Role.STUDENT)
     students = set(await run.change.db.values(Enrollment.user_id, *enrolled))
     wanted, created = {}, {}
-    for own in listed:
+    async for own in paced(listed):
         assignment = assignments[own.assignment_id]
         for number, (item, report) in enumerate(
             each(own.item.submission_comments, own.report.at("submission_comments"))
@@ -117,7 +118,7 @@ async def _import_provisional_grades(
     rows = await _stored(run, ProvisionalGrade, listed)
     chosen_here = {row.submission_id for row in rows if row.selected and row.source_id is None}
     wanted, positions = {}, {}
-    for own in listed:
+    async for own in paced(listed):
         scale, items = (
             scales.of(run.course.id, assignments[own.assignment_id]),
             own.item.provisional_grades or [],

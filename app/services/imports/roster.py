@@ -4,6 +4,7 @@ from typing import Any
 
 from sqlmodel import not_
 
+from app.db.pacing import paced
 from app.db.reads import among
 from app.db.tables import Enrollment, GradingPeriod, Group, GroupMember, GroupSet, Section, User
 from app.formats.bundle import roster
@@ -39,7 +40,7 @@ async def import_enrollments(run: Run) -> None:
     # Matched by who sits where, since a source may drop an enrollment and make the same one anew.
     stored = {(row.section_id, *seat_of(row)): row for row in rows}
     wanted: dict[Any, dict[str, Any]] = {}
-    for item, report in each(run.bundle.enrollments, run.report.at("enrollments")):
+    async for item, report in paced(each(run.bundle.enrollments, run.report.at("enrollments"))):
         if item.enrollment_state is EnrollmentState.DELETED:
             continue
         values = await _enrollment(run, item, report)

@@ -3,6 +3,7 @@
 from collections.abc import Mapping, Sequence
 from typing import Any
 
+from app.db.pacing import give_way, paced
 from app.db.reads import among, select_columns, values_of
 from app.db.tables import ProvisionalGrade, Rubric, RubricAssessment, Submission, User
 from app.formats.bundle import rubrics
@@ -43,7 +44,8 @@ async def import_assessments(
     for rubric, rubric_report in run.progress.track("Reading rubric assessments", items):
         row = stored_rubrics[run.ids[Rubric][rubric.id]]
         criteria = load_criteria(row.criteria)
-        for item, report in each(rubric.assessments, rubric_report.at("assessments")):
+        await give_way(len(criteria))
+        async for item, report in paced(each(rubric.assessments, rubric_report.at("assessments"))):
             if item.artifact_type == "Submission":
                 kind, submission_id = (
                     item.assessment_type,
@@ -88,7 +90,9 @@ async def import_assessments(
 
     ours = [id for (rubric_id, *_), id in associations.items() if rubric_id in stored_rubrics]
     stored: dict[Any, Any] = {}
-    for each_row in await db.where(RubricAssessment, among(RubricAssessment.association_id, ours)):
+    async for each_row in paced(
+        await db.where(RubricAssessment, among(RubricAssessment.association_id, ours))
+    ):
         key = _key(values_of(each_row))
         stored[(*key, each_row.source_id) if key in stored else key] = each_row
     await run.replace(RubricAssessment, stored, wanted)

@@ -7,6 +7,7 @@ from typing import Any, TypeVar
 from zoneinfo import ZoneInfo
 
 from app.db.columns import Record
+from app.db.pacing import paced
 from app.db.reads import among
 from app.db.tables import Course, Submission
 from app.formats.bundle import Bundle
@@ -73,13 +74,16 @@ class Run:
             row.id: {**values, "version": row.version + 1}
             if "version" in table.model_fields
             else values
-            for key, values in wanted.items()
+            async for key, values in paced(wanted.items())
             if (row := stored.get(key))
             and any(getattr(row, name) != values[name] for name in values)
         }
         self.progress.begin(f"Saving {noun(table)}s", len(new))
         await self.change.db.update(table, changed)
-        rows = [{**wanted[key], **at_first(key)} if at_first else wanted[key] for key in new]
+        rows = [
+            {**wanted[key], **at_first(key)} if at_first else wanted[key]
+            async for key in paced(new)
+        ]
         ids = dict(zip(new, await self.change.db.insert(table, rows), strict=True))
         unchanged = len(wanted) - len(new) - len(changed)
         self.tally[noun(table)].update(created=len(new), updated=len(changed), unchanged=unchanged)

@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 from typing import Any
 
+from app.db.pacing import collected, paced
 from app.db.reads import among
 from app.db.tables import Assignment, Submission, User
 from app.formats.bundle import grading
@@ -60,10 +61,8 @@ async def _import_listed(
 ) -> list[Listed]:
     scales = await Scales.load(run.change.db, [run.course.id])
     wanted, listed = dict[Key, Any](), dict[Key, tuple[grading.Submission, Report]]()
-    for item, report in each(
-        run.progress.track("Reading submissions", run.bundle.submissions or ()),
-        run.report.at("submissions"),
-    ):
+    items = run.progress.track("Reading submissions", run.bundle.submissions or ())
+    async for item, report in paced(each(items, run.report.at("submissions"))):
         assignment_id = run.our_id(Assignment, item.assignment_id, report, "assignment_id")
         key = (assignment_id, run.our_id(User, item.user_id, report, "user_id"))
         if key in listed:
@@ -80,7 +79,9 @@ async def _import_listed(
             wanted[key] |= {"assignment_id": assignment_id, "user_id": key[1]}
             listed[key] = item, report
 
-    made_here = [key for key in wanted if key in stored and _was_changed_here(stored[key])]
+    made_here = [
+        key async for key in paced(wanted) if key in stored and _was_changed_here(stored[key])
+    ]
     for key in made_here:
         del wanted[key]
     if made_here:
@@ -105,7 +106,7 @@ async def _import_listed(
         Submission, {row.id: _BLANK | {"is_blank": row.is_blank} for row in gone}
     )
     run.tally["submission"].update(removed=len(gone), skipped=len(made_here))
-    return [Listed(ids[key], *key, item, report) for key, (item, report) in listed.items()]
+    return await collected(Listed(ids[key], *key, *entry) for key, entry in listed.items())
 
 
 def _anonymous_id(run: Run, item: grading.Submission) -> str:

@@ -4,6 +4,7 @@ from typing import Any
 
 from sqlalchemy import func
 
+from app.db.pacing import paced
 from app.db.reads import among
 from app.db.tables import User, UserSource
 from app.formats.bundle import roster
@@ -41,7 +42,7 @@ async def import_users(run: Run) -> None:
         db, User, run.bundle.made_here.intersection(user.id for user, _ in people)
     )
     stored, wanted, claimed = {}, {}, set[object]()
-    for user, report in people:
+    async for user, report in paced(people):
         match = exported.get(user.id) or by_login.get(user.login_id)
         linked = known.get(links[user.id].user_id) if user.id in links else None
         if match is None and linked and _is_same_person(run, user, linked):

@@ -8,6 +8,7 @@ from typing import Any
 from sqlalchemy import Select, case
 from sqlmodel import col
 
+from app.db.pacing import paced
 from app.db.reads import R, among, as_rows, row_type, select_columns, sql_table
 from app.db.tables import Enrollment, Group, GroupMember, User
 from app.rules.problems import ErrorCode, Refusal
@@ -137,7 +138,7 @@ async def enrolled_users(
         seats, sql_table(User), seats.c.user_id == User.id
     )
     people: dict[int, list[User]] = {id: [] for id in parent_ids}
-    for parent_id, *columns in await scope.db.fetch(statement):
+    async for parent_id, *columns in paced(await scope.db.fetch(statement)):
         if wanted.finds(user := row_type(User)._make(columns)):
             people[parent_id].append(user)
     return people

@@ -7,6 +7,7 @@ from typing import Any
 
 from sqlmodel import col, not_
 
+from app.db.pacing import collected, paced
 from app.db.reads import among, select_columns
 from app.db.tables import RubricAssessment, Submission, User
 from app.rules.criteria import Criterion, Rating
@@ -137,7 +138,7 @@ async def assessments_of(
             for version in _versions(row, attempt, all_attempts)
             if _is_shown(version, seen)
         ]
-        for seen in submissions
+        async for seen in paced(submissions)
     }
     # Names matter only to order a list of several.
     if crowded := [view for views in answers.values() if len(views) > 1 for view in views]:
@@ -171,8 +172,8 @@ async def assessments_for_staff(
 ) -> Mapping[int, list[SeenAssessment]]:
     association_ids = [row.id for row in await associations_of(scope.db, rubric_ids)]
     lists: dict[int, list[SeenAssessment]] = {id: [] for id in rubric_ids}
-    for view in await _assessments_where(
-        scope, among(RubricAssessment.association_id, association_ids)
+    async for view in paced(
+        await _assessments_where(scope, among(RubricAssessment.association_id, association_ids))
     ):
         if view.submission.relation is Relation.STAFF:
             lists[view.rubric_association.rubric_id].append(view)
@@ -211,10 +212,10 @@ async def criterion_summaries(
     )
     lists, answers = grouped(rows, "association_id"), {}
     for seen, association in associations.items():
-        marks = grouped(
-            (mark for row in lists[association.id] for mark in load_marks(row.marks)),
-            "criterion_id",
+        every = await collected(
+            mark for row in lists[association.id] for mark in load_marks(row.marks)
         )
+        marks = grouped(every, "criterion_id")
         rubric = association.rubric
         answers[seen] = [_summary(each, marks[key]) for key, each in rubric.parts.items()]
     return answers

@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 from typing import Any, Self
 
+from app.db.pacing import collected, paced
 from app.db.reads import among
 from app.db.tables import ProvisionalGrade, Rubric, RubricAssessment, RubricAssociation, Submission
 from app.rules.criteria import Criteria, load_criteria
@@ -43,8 +44,8 @@ async def rescore_assessments(
 ) -> None:
     before, after = load_criteria(old.criteria), load_criteria(new.criteria)
     rows = await change.db.where(RubricAssessment, RubricAssessment.association_id == use.id)
-    results = [Rescored.of(row, before, after) for row in rows]
-    if altered := [result for result in results if result.is_altered]:
+    results = await collected(Rescored.of(row, before, after) for row in rows)
+    if altered := [result async for result in paced(results) if result.is_altered]:
         if not agreed:
             message = (
                 f"This edit changes {counted(len(altered), 'assessment')} already made."
@@ -60,7 +61,7 @@ async def rescore_assessments(
                 change, assignment, [each for each in altered if each.score != each.row.score]
             )
     updates = {}
-    for each in results:
+    async for each in paced(results):
         row: Any = each.row
         earlier = [
             attempt | Rescored.of(row._replace(**attempt), before, after).values()

@@ -3,6 +3,7 @@
 from random import SystemRandom
 from typing import Any
 
+from app.db.pacing import over_input
 from app.db.reads import among
 from app.db.tables import Rubric, RubricAssociation
 from app.rules.criteria import build_criteria, dump_criteria, load_criteria, points_possible
@@ -36,7 +37,7 @@ _CONTENT = {"title", "criteria", "free_form_criterion_comments"}
 
 async def create_rubric(change: Change, given: Given) -> RubricResult:
     owner, home = await enter_named_owner(change, given)
-    values = _values(change, None, given)
+    values = await over_input(_values, change, None, given)
     values["title"] = await untaken_title(change, owner, values.get("title", f"{home.name} Rubric"))
     rubric = Rubric(**values, **owner.columns())
     await change.create(rubric)
@@ -55,7 +56,7 @@ async def update_rubric(change: Change, given: Given) -> RubricResult:
     check_version(rubric, given, report)
     values = {
         key: value
-        for key, value in _values(change, rubric, given).items()
+        for key, value in (await over_input(_values, change, rubric, given)).items()
         if getattr(rubric, key) != value
     }
     report.stop_on_errors()

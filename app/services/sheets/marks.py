@@ -6,6 +6,7 @@ from dataclasses import dataclass, field, replace
 from enum import StrEnum, auto
 from typing import Any
 
+from app.db.pacing import paced
 from app.db.tables import User
 from app.formats.progress import Progress
 from app.formats.sheets.grids import Unreadable
@@ -60,7 +61,7 @@ async def _class_of(scope: Scope, assignment: SeenAssignment) -> dict[str, _Stud
     submissions = await followed_submissions(scope, [assignment])
     users = await scope.db.by_id(User, [seen.row.user_id for seen in submissions])
     students = []
-    for seen, assessments in (await assessments_of(scope, submissions)).items():
+    async for seen, assessments in paced((await assessments_of(scope, submissions)).items()):
         graded = (each for each in assessments if each.assessment_type is AssessmentType.GRADING)
         marks = ({m.criterion.part.id: m for m in each.assessment_ratings} for each in graded)
         students.append(_Student(users[seen.row.user_id], next(marks, None)))
@@ -79,7 +80,7 @@ async def marks_as_csv(
     for seen, use in (await association_of(scope, taught)).items():
         omitted = {RATING: use.rubric.free_form_criterion_comments, POINTS: use.hide_points}
         rows = []
-        for student in (await _class_of(scope, seen)).values():
+        async for student in paced((await _class_of(scope, seen)).values()):
             cells = {
                 (id, part): value
                 for id, mark in (student.marks or {}).items()
@@ -118,7 +119,7 @@ async def import_marks(
     result = MarksImport()
     last_rows = {sheet.student_id(row) or str(-row.number): row for row in sheet.table.rows}
     rows = sorted(last_rows.values(), key=lambda row: row.number)
-    for row in (progress or Progress()).track("Saving marks", rows):
+    async for row in paced((progress or Progress()).track("Saving marks", rows)):
         try:
             student = _student_of(sheet, row, students)
             edits = _edits(sheet, row, use, student, report)

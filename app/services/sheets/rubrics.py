@@ -7,6 +7,7 @@ from random import SystemRandom
 
 from sqlalchemy import func
 
+from app.db.pacing import paced
 from app.db.reads import among, select_columns
 from app.db.tables import Rubric, RubricAssociation, RubricImport
 from app.formats.sheets.rubrics import read_rubrics, write_rubrics
@@ -29,7 +30,7 @@ async def import_rubrics(change: Change, given: Given) -> int:
             read_rubrics, given["file"], change.limits.max_file_bytes, report
         )
     taken, rows = await titles_in_use(change, owner), []
-    for wanted, items in sheet.rubrics.items():
+    async for wanted, items in paced(sheet.rubrics.items()):
         criteria = build_criteria(items, [], SystemRandom(), report)
         taken.add(title := free_title(wanted, taken))
         values = {"criteria": dump_criteria(criteria), "points_possible": points_possible(criteria)}

@@ -1,0 +1,87 @@
+"""Letting other requests in while one works through many rows.
+
+A worker has one event loop, so a loop over a whole class's rows must pause now and then. Only a
+step that cannot pause goes to a thread, where it competes for the interpreter and slows the others.
+"""
+
+import asyncio
+from collections.abc import AsyncIterator, Callable, Iterable, Iterator
+from contextlib import contextmanager
+from contextvars import ContextVar
+from dataclasses import dataclass, field
+from itertools import islice
+from time import monotonic
+from typing import ParamSpec, TypeVar
+
+T = TypeVar("T")
+P = ParamSpec("P")
+
+ROWS_WITHOUT_PAUSE = 2_000  # a small request never pauses
+TURN_SECONDS = 0.01
+_PAUSE_SECONDS = 0.001
+_ROWS_BETWEEN_LOOKS = 100
+_LARGE_INPUT_BYTES = 64 * 1024
+
+
+@dataclass(slots=True)
+class _Pace:
+    has_large_input: bool
+    rows: int = 0
+    turn_ends: float = 0.0
+    line: asyncio.Lock = field(default_factory=asyncio.Lock)
+
+
+_pace: ContextVar[_Pace | None] = ContextVar("pace", default=None)
+
+
+@contextmanager
+def pacing(input_bytes: int) -> Iterator[None]:
+    """Around one request. A command has nobody to wait for, and never pauses."""
+    token = _pace.set(_Pace(input_bytes > _LARGE_INPUT_BYTES))
+    try:
+        yield
+    finally:
+        _pace.reset(token)
+
+
+async def give_way(rows: int) -> None:
+    """Call it between pieces of work, with a piece's size."""
+    if (pace := _pace.get()) is None:
+        return
+    pace.rows += rows
+    if pace.rows > ROWS_WITHOUT_PAUSE and monotonic() > pace.turn_ends:
+        async with pace.line:  # or all of a request's tasks would resume in one pass of the loop
+            await asyncio.sleep(_PAUSE_SECONDS)
+        pace.turn_ends = monotonic() + TURN_SECONDS
+
+
+async def over_input(step: Callable[P, T], *arguments: P.args, **named: P.kwargs) -> T:
+    """For a step that cannot pause, and whose cost grows with what the caller sent."""
+    if (pace := _pace.get()) and pace.has_large_input:
+        return await asyncio.to_thread(step, *arguments, **named)
+    return step(*arguments, **named)
+
+
+async def in_slices(items: Iterable[T]) -> AsyncIterator[list[T]]:
+    remaining = iter(items)
+    while some := list(islice(remaining, _ROWS_BETWEEN_LOOKS)):
+        yield some
+        await give_way(len(some))
+
+
+async def paced(items: Iterable[T]) -> AsyncIterator[T]:
+    """For `async for`, over rows whose number grows with the class."""
+    for count, item in enumerate(items, 1):
+        yield item
+        if count % _ROWS_BETWEEN_LOOKS == 0:
+            await give_way(_ROWS_BETWEEN_LOOKS)
+
+
+async def collected(items: Iterable[T]) -> list[T]:
+    """`list`, for a generator that does much work."""
+    remaining = iter(items)
+    found = list(islice(remaining, _ROWS_BETWEEN_LOOKS))
+    while some := list(islice(remaining, _ROWS_BETWEEN_LOOKS)):
+        found += some
+        await give_way(len(some))
+    return found
