@@ -49,8 +49,8 @@ class Schedule:
         self.base = base_dates(assignment)
         self._only_for_overrides = assignment.only_visible_to_overrides
         self._group_set_id = assignment.group_set_id or 0
-        self._now = now
-        self._claimed = {claim: override for override in overrides for claim in override.claims()}
+        self.overrides, self.now = list(overrides), now
+        self._claimed = {claim: each for each in self.overrides for claim in each.claims()}
         self._answers: dict[object, EffectiveDates] = {}
 
     def for_student(self, student: Student) -> EffectiveDates:
@@ -58,12 +58,22 @@ class Schedule:
             assigned = student.is_admitted and not self._only_for_overrides
             return EffectiveDates(assigned, self.base, {}, (), student.is_active)
         own = self._claimed.get((_STUDENTS, student.id))
-        group = self._claimed.get((_GROUP, student.groups.get(self._group_set_id)))
+        group = self._group_override(student)
         # A class has few distinct situations, however many students it has.
         situation = (own and own.id, group and group.id, *student.sections.items())
         if situation not in self._answers:
             self._answers[situation] = self._resolve(student, own, group)
         return self._answers[situation]
+
+    def dates_without(self, student: Student, override: Override) -> Dates | None:
+        """The dates that an override is an exception to. None if it is why the work is theirs."""
+        if override.target is not _STUDENTS:
+            return None if self._only_for_overrides else self.base
+        usual = self._resolve(student, None, self._group_override(student))
+        return usual.dates if usual.assigned else None
+
+    def _group_override(self, student: Student) -> Override | None:
+        return self._claimed.get((_GROUP, student.groups.get(self._group_set_id)))
 
     def _resolve(
         self, student: Student, own: Override | None, group: Override | None
@@ -105,7 +115,7 @@ class Schedule:
         if key == "unlock_at" and override.target is not _STUDENTS:
             # A window that has already shut must not open another section's window early.
             lock_at = override.dates.get("lock_at")
-            return lock_at is None or lock_at > self._now
+            return lock_at is None or lock_at > self.now
         return True
 
     def _assigned(

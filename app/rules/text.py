@@ -3,6 +3,7 @@
 import re
 import unicodedata
 from collections import Counter
+from collections.abc import Sequence
 from ipaddress import ip_address
 from math import isfinite
 from urllib.parse import urlsplit
@@ -154,3 +155,9 @@ def collation_key(text: str) -> str:
 
 def counted(count: int, noun: str) -> str:
     return f"{count} {noun}{'' if count == 1 else 's'}"
+
+
+def listed(names: Sequence[str], most: int = 10) -> str:
+    """As a sentence lists them: "Ana, Ben and Cho"."""
+    shown = [*names[:most], f"{len(names) - most} more"] if len(names) > most else [*names]
+    return " and ".join(filter(None, (", ".join(shown[:-1]), *shown[-1:])))

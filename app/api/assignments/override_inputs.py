@@ -109,4 +109,7 @@ class GrantExtensionInput:
         "Days on the course's clock: 23:59 stays 23:59 over a clock change."
     )
     hours: Maybe[int | None] = takes("Hours, added to the days.")
+    include_teammates: Maybe[bool | None] = takes(
+        "On group work, give the other members of each student's group the same extra time."
+    )
     title: Maybe[str | None] = takes('For the overrides that this creates. "Extension" by default.')

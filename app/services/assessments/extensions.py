@@ -45,6 +45,10 @@ async def grant_assessment_extension(change: Change, given: Given) -> list[int]:
         book = _extended(row, chosen, by, factor, seen.zone, place)
         if (book.config, [*book.named.values()]) != (row.config, row.named_students):
             _check_result(book, place)
+            if seen.whole.group_settings:
+                place.warn(
+                    "This is group work, and its teams are kept in PrairieLearn. Name every member."
+                )
             edits[row.id] = row, {"config": book.config, "named_students": [*book.named.values()]}
     await revise(change, edits)
     return [seen.id for seen in opened]

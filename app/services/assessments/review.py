@@ -12,11 +12,11 @@ from app.rules.assessments.file import AssessmentFile
 from app.rules.assessments.file.access_control import MOST_OF_A_KIND
 from app.rules.assessments.validation import validate
 from app.rules.problems import ErrorCode, Report
-from app.rules.text import counted
+from app.rules.text import counted, listed
 from app.rules.vocabulary import CourseState
 from app.services.assessments.takers import logins_of
 from app.services.change import Given
-from app.services.roster.students import load_students
+from app.services.roster.students import StudentNames, load_students
 
 
 @dataclass(frozen=True, slots=True)
@@ -26,6 +26,7 @@ class Classroom:
     ended: bool
     labels: frozenset[str]
     logins: Mapping[int, str | None]  # of its students
+    names: StudentNames
     others: frozenset[int] = frozenset()  # whom an import may name too
 
     @classmethod
@@ -33,7 +34,12 @@ class Classroom:
         labels = await db.values(StudentLabel.name, StudentLabel.course_id == course.id)
         students = (await load_students(db, [course.id]))[course.id]
         ended = course.state is CourseState.COMPLETED
-        return cls(ended, frozenset(labels), await logins_of(db, students))
+        return cls(
+            ended,
+            frozenset(labels),
+            await logins_of(db, students),
+            await StudentNames.load(db, students),
+        )
 
 
 def uuid_in(config: Any) -> str | None:
@@ -58,6 +64,7 @@ def reviewed(
             given["student_overrides"], file, before, room, report.at("student_overrides")
         )
     _warn_of_unused_and_lost(file, before, named, report.at("config"))
+    _warn_of_overtaken(file, stored, named, room, report.at("config", "accessControl"))
     return {"uuid": file.uuid.lower(), "config": given["config"], "named_students": named}
 
 
@@ -121,13 +128,9 @@ def _warn_of_unused_and_lost(
     file: AssessmentFile, before: list[NamedStudents], named: list[NamedStudents], report: Report
 ) -> None:
     used = {each["uuid"] for each in named if size_of(each)}
-    granted, rules = {each["uuid"] for each in named if each["granted"]}, file.access_control or []
-    for index, rule in enumerate(rules):
+    for index, rule in enumerate(file.access_control or ()):
         if index and rule.labels is None and rule.uuid not in used:
             message = "This individual override is for nobody yet. Name its students."
-            report.warn(message, "accessControl", index)
-        elif rule.uuid in granted and is_stricter(rule.date_control, rules[0].date_control):
-            message = "This extension now gives less time than the defaults. Remove or move it."
             report.warn(message, "accessControl", index)
     for each in before:
         if size_of(each) and each["uuid"] not in used:
@@ -135,4 +138,37 @@ def _warn_of_unused_and_lost(
             report.warn(
                 f"The {what} {each['uuid']} no longer applies to its"
                 f" {counted(size_of(each), 'student')}."
+            )
+
+
+def _warn_of_overtaken(
+    file: AssessmentFile,
+    stored: Assessment | None,
+    named: list[NamedStudents],
+    room: Classroom,
+    report: Report,
+) -> None:
+    """An extension is never meant to be stricter. Another override may be, if it was so before."""
+    if not file.access_control:
+        return
+    defaults, *overrides = file.access_control
+    earlier = AssessmentFile.model_validate(stored.config).access_control if stored else None
+    were_kinder = [
+        rule
+        for rule in (earlier or ())[1:]
+        if earlier and not is_stricter(rule.date_control, earlier[0].date_control)
+    ]
+    by_uuid = {each["uuid"]: each for each in named}
+    for index, rule in enumerate(overrides, 1):
+        own = by_uuid.get(rule.uuid or "")
+        is_granted = own is not None and own["granted"]
+        if is_stricter(rule.date_control, defaults.date_control) and (
+            is_granted or rule in were_kinder
+        ):
+            present = [id for id in own["user_ids"] if id in room.logins] if own else []
+            whom = room.names.listed(present) or listed(rule.labels or ()) or "its students"
+            what = "extension" if is_granted else "override"
+            report.warn(
+                f"This {what} now gives less time than the defaults to {whom}. Remove or move it.",
+                index,
             )

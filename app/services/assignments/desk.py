@@ -19,6 +19,7 @@ from app.rules.problems import ErrorCode, Report
 from app.rules.vocabulary import AssignmentState
 from app.services.assignments import consequences
 from app.services.assignments.course_facts import CourseFacts, load_facts
+from app.services.assignments.date_warnings import warn_of_dates
 from app.services.assignments.draft import Draft
 from app.services.assignments.override_queries import overrides_by_id
 from app.services.assignments.override_store import load_overrides, store_overrides
@@ -115,6 +116,8 @@ class Desk:
             await check_sis_ids(change, changed)
             await consequences.check_work(change, changed)
         change.report.stop_on_errors()
+        if review:
+            await warn_of_dates(change, changed, importing=importing)
 
         await self._store_settings(changed)
         before = {id: o for draft in changed for id, o in draft.stored_overrides.items()}

@@ -4,6 +4,7 @@ from collections import defaultdict
 from datetime import datetime, timedelta
 
 from app.db.pacing import give_way
+from app.rules.date_surprises import teams_of
 from app.rules.extensions import extended_dates
 from app.rules.precedence import Schedule
 from app.rules.problems import ErrorCode, Report
@@ -38,6 +39,8 @@ async def grant_extension(change: Change, given: Given) -> BatchResult:
             given["student_ids"],
             report.at("student_ids"),
         )
+        if given.get("include_teammates"):
+            student_ids |= _teammates(draft, student_ids, change.now)
         try:
             if by:
                 _extend(draft, sorted(student_ids), given["student_ids"], by, title, change.now)
@@ -63,6 +66,19 @@ def extension_length(given: Given, report: Report) -> timedelta | None:
     return None
 
 
+def _teammates(draft: Draft, student_ids: frozenset[int], now: datetime) -> set[int]:
+    """Those in the caller's sections who have the assignment."""
+    if not (group_set_id := draft.settings.group_set_id):
+        return set()
+    schedule = Schedule(draft.settings, draft.overrides.values(), now)
+    return {
+        student.id
+        for team in teams_of(student_ids, group_set_id, draft.facts.students)
+        for student in team
+        if draft.facts.standing.follows(student) and schedule.for_student(student).assigned
+    }
+
+
 def _extend(
     draft: Draft, student_ids: list[int], named: list[int], by: timedelta, title: str, now: datetime
 ) -> None:
@@ -74,9 +90,8 @@ def _extend(
     )
     for id in student_ids:
         own, home = schedule.for_student(draft.facts.students[id]), homes.get(id)
-        skipped = (
-            f'Student {named.index(id)} of the list gets no extension on "{draft.settings.name}"'
-        )
+        who = f"Student {named.index(id)} of the list" if id in named else "A teammate"
+        skipped = f'{who} gets no extension on "{draft.settings.name}"'
         if not own.assigned:
             draft.report.warn(f"{skipped}: it is not assigned to them.")
         elif not (own.dates["due_at"] or own.dates["lock_at"]):

@@ -1,16 +1,18 @@
 """Students as the rules need them, and which of them a viewer follows."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import replace
+from collections.abc import Collection, Iterable, Mapping, Sequence
+from dataclasses import dataclass, replace
+from typing import Self
 
 from sqlmodel import and_, col
 
 from app.db.reads import Reader, among, select_columns
-from app.db.tables import Enrollment, GroupMember
+from app.db.tables import Enrollment, GroupMember, User
 from app.rules.overrides import Student
 from app.rules.problems import ErrorCode, Report
 from app.rules.standing import Standing
+from app.rules.text import collation_key, listed
 from app.rules.vocabulary import EnrollmentState, Role
 from app.services.viewer import Scope, load_viewer
 
@@ -96,3 +98,18 @@ def active_students(
             )
             report.error(ErrorCode.NOT_FOUND, message)
     return frozenset(valid)
+
+
+@dataclass(frozen=True, slots=True)
+class StudentNames:
+    """For messages to staff. Not scoped to a viewer: load only students whom the caller follows."""
+
+    by_id: Mapping[int, str]
+
+    @classmethod
+    async def load(cls, db: Reader, user_ids: Collection[int]) -> Self:
+        named = select_columns(User.id, User.name).where(among(User.id, user_ids))
+        return cls(dict(await db.fetch(named)) if user_ids else {})
+
+    def listed(self, user_ids: Iterable[int]) -> str:
+        return listed(sorted((self.by_id[id] for id in user_ids), key=collation_key))

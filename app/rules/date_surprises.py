@@ -1,0 +1,126 @@
+"""Results of the rules of precedence that a teacher would not expect. They stand, with a warning."""
+
+from collections import defaultdict
+from collections.abc import Collection, Iterable, Iterator, Mapping
+from dataclasses import dataclass
+from datetime import datetime
+
+from app.rules.overrides import DATE_KEYS, Dates, Override, Student
+from app.rules.precedence import Schedule, leniency
+from app.rules.vocabulary import Target
+
+_DEADLINES = ("due_at", "lock_at")
+
+
+@dataclass(frozen=True, slots=True)
+class Overtaken:
+    """These students keep a date that gave them at least as much time, and now gives them less."""
+
+    key: str
+    kept: datetime
+    student_ids: list[int]
+
+
+def overtaken_dates(
+    before: Schedule, after: Schedule, students: Mapping[int, Student]
+) -> list[Overtaken]:
+    found = defaultdict[tuple[str, datetime], set[int]](set)
+    for key in _DEADLINES:
+        for student in _possibly_overtaken(before, after, key, students):
+            then, now = before.for_student(student), after.for_student(student)
+            kept = now.dates[key]
+            is_as_it_was = key in then.sources and kept == then.dates[key]
+            if not (kept and is_as_it_was and now.assigned and student.is_active):
+                continue
+            if _gain(after, student, key) < 0 <= _gain(before, student, key):
+                found[key, kept].add(student.id)
+    return [Overtaken(key, kept, sorted(ids)) for (key, kept), ids in found.items()]
+
+
+def _possibly_overtaken(
+    before: Schedule, after: Schedule, key: str, students: Mapping[int, Student]
+) -> Iterable[Student]:
+    """Most edits overtake nobody, and a bulk edit should not go through the class for each."""
+    old_base, base = leniency(key, before.base[key]), leniency(key, after.base[key])
+    setting = [each for each in after.overrides if key in each.dates]
+    shared = [leniency(key, o.dates[key]) for o in setting if o.target is not Target.STUDENTS]
+    if any(old_base <= date < base for date in shared):
+        return students.values()
+    latest = max([base, *shared])
+    behind = (each for each in setting if leniency(key, each.dates[key]) < latest)
+    return [students[id] for each in behind for id in each.student_ids if id in students]
+
+
+def _gain(schedule: Schedule, student: Student, key: str) -> int:
+    """Whether the override behind this date gives the student more time (1), less (-1) or neither."""
+    own = schedule.for_student(student)
+    if key not in own.sources:
+        return 0
+    if (usual := schedule.dates_without(student, own.sources[key])) is None:
+        return 1
+    with_it, without = leniency(key, own.dates[key]), leniency(key, usual[key])
+    return (with_it > without) - (with_it < without)
+
+
+@dataclass(frozen=True, slots=True)
+class UnevenTeam:
+    """One hand-in counts for the whole group, but each member is late by their own date."""
+
+    extended_ids: list[int]
+    behind_ids: list[int]
+    has_unseen_members: bool
+
+
+def uneven_teams(
+    schedule: Schedule,
+    group_set_id: int,
+    named_ids: Collection[int],
+    whole_class: Mapping[int, Student],
+    seen_ids: Collection[int],
+) -> Iterator[UnevenTeam]:
+    """The groups in which an ad-hoc override gives some of `named_ids` more time than the rest."""
+    for team in teams_of(named_ids, group_set_id, whole_class):
+        members = [each for each in team if each.id in seen_ids]
+        dates = {
+            each.id: own.dates for each in members if (own := schedule.for_student(each)).assigned
+        }
+        extended = [
+            (each.id, key)
+            for each in members
+            for key in _DEADLINES
+            if each.id in named_ids and each.id in dates and _gain(schedule, each, key) > 0
+        ]
+        behind = [
+            id
+            for id, theirs in dates.items()
+            if any(leniency(k, theirs[k]) < leniency(k, dates[own][k]) for own, k in extended)
+        ]
+        if extended and (behind or len(members) < len(team)):
+            yield UnevenTeam(
+                sorted({id for id, _ in extended} - {*behind}), behind, len(members) < len(team)
+            )
+
+
+def teams_of(
+    student_ids: Iterable[int], group_set_id: int, whole_class: Mapping[int, Student]
+) -> list[list[Student]]:
+    """The active members of each group that holds one of these students."""
+    wanted = {whole_class[id].groups.get(group_set_id) for id in student_ids if id in whole_class}
+    teams = defaultdict[int, list[Student]](list)
+    for student in whole_class.values() if wanted else ():
+        if (
+            (group_id := student.groups.get(group_set_id))
+            and group_id in wanted
+            and student.is_active
+        ):
+            teams[group_id].append(student)
+    return list(teams.values())
+
+
+def echoed_dates(old: Override, new: Override, *bases: Dates) -> list[str]:
+    """Inherited dates that were sent back as they read, and so are inherited no longer.
+
+    `allDates` gives such a date as the base's, and an override gives it as null.
+    """
+    sent = (key for key in DATE_KEYS if key in new.dates and key not in old.dates)
+    return [key for key in sent if new.dates[key] in (None, *(base[key] for base in bases))]
