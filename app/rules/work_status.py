@@ -24,10 +24,13 @@ class Work(Protocol):
     attempt: int
     extra_attempts: int
     submission_type: SubmissionType | None
+    body: str | None
+    url: str | None
     submitted_at: datetime | None
     score: float | None
     grade: str | None
     excused: bool
+    graded_at: datetime | None
     graded_automatically: bool
     posted_at: datetime | None
     late_policy_status: LateStatus | None
@@ -46,6 +49,15 @@ def expects_submission(types: Sequence[SubmissionType]) -> bool:
 
 def is_graded(work: Work) -> bool:
     return work.score is not None or work.excused
+
+
+def is_same_hand_in(work: Work, other: Work) -> bool:
+    return (work.submitted_at, work.body, work.url) == (other.submitted_at, other.body, other.url)
+
+
+def has_separate_grade(work: Work, other: Work) -> bool:
+    """A group's grade is given to all its members at one moment."""
+    return work.score is not None and (work.score, work.graded_at) != (other.score, other.graded_at)
 
 
 def ungraded_state(work: Work) -> SubmissionState:

@@ -14,6 +14,7 @@ from app.rules.work_status import without_grade
 from app.services.assignments.class_dates import dates_for
 from app.services.assignments.seen import SeenAssignment
 from app.services.change import Change, Given, Right
+from app.services.grading.group_warnings import warn_of_changed_group
 from app.services.grading.opening import TOUCHED, graded_together, open_submission
 from app.services.grading.scales import Scales
 from app.services.roster.grading_periods import load_calendars
@@ -108,6 +109,10 @@ def read_grade(change: Change, scale: Scale, given: Given) -> Grade | None:
     return scale.from_score(score) if given.keys() & {"score", "grade"} else None
 
 
+def _grade_key(given: Given) -> str:
+    return "score" if given.get("grade") is None else "grade"
+
+
 async def update_grade(change: Change, given: Given) -> int:
     report = change.report
     seen = await open_submission(change, given)
@@ -131,6 +136,8 @@ async def update_grade(change: Change, given: Given) -> int:
         # An excusal is personal: it neither spreads to a group nor is lifted by the group's grade.
         others = await graded_together(change, seen) if grade and not excused else []
         rows = [row, *(other for other in others if not other.excused)]
+        if grade and not excused:
+            await warn_of_changed_group(change, seen, rows[1:], _grade_key(given))
         await write_grades(
             change, assignment, [(each, grade or Grade()) for each in rows], excused=bool(excused)
         )

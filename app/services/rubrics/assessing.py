@@ -17,6 +17,7 @@ from app.rules.vocabulary import (
 )
 from app.services.change import Change, Given, Right, check_version, not_found
 from app.services.grading import grading, moderation
+from app.services.grading.group_warnings import warn_of_changed_group
 from app.services.grading.opening import graded_together, open_submission, touch
 from app.services.grading.peer_reviews import complete_reviews
 from app.services.grading.seen import SeenSubmission
@@ -58,6 +59,8 @@ async def save_assessment(change: Change, given: Given) -> int:
     if kind is AssessmentType.PEER_REVIEW:
         rows = [row for row in rows if row.user_id != user_id]
         await complete_reviews(change, rows)
+    else:
+        await warn_of_changed_group(change, seen, rows[1:], "ratings")
     await touch(change, rows)
     common = {"assessor_id": user_id, "score": score, "marks": dump_marks(marks)}
     wanted = {row.id: {**common, "artifact_attempt": row.attempt or None} for row in rows}
