@@ -55,3 +55,34 @@ async def test_work_on_paper_is_told_apart_by_its_grade(server, school):
     await move_cy_to_the_larks(school)
     [message] = await messages(school.prof, "updateSubmissionGrade", **input | {"score": 4})
     assert message.startswith("cy is now in bo's group")
+
+
+@pytest.mark.parametrize("mutation", ["updateSubmissionGrade", "saveProvisionalGrade"])
+async def test_a_typed_grade_beyond_the_points_warns_as_a_score_does(school, mutation):
+    moderation = {"enabled": mutation == "saveProvisionalGrade", "graderCount": 1}
+    essay = await school.assign(
+        pointsPossible=20, gradingType="percent", moderatedGrading=moderation
+    )
+
+    def typed(grade):
+        return school.prof.warnings(mutation, assignmentId=essay, userId=school["amy"], grade=grade)
+
+    start = "Kept, though it is outside 0 to 20: amy gets"
+    assert await typed("85") == {
+        "grade": f'{start} 85 points, shown as 425%. For a percentage, add "%".'
+    }
+    assert await typed("150%") == {"grade": f"{start} 30 points, shown as 150%."}
+    assert [await typed(grade) for grade in ("85%", "17", "")] == [{}] * 3
+
+
+async def test_that_warning_does_not_name_an_anonymous_student(school):
+    work = await school.hand_in(await school.assign(anonymousGrading=True), "amy")
+    [message] = await messages(school.prof, "updateSubmissionGrade", submissionId=work, score=11)
+    assert message == "Kept, though it is outside 0 to 10: this student gets 11 points."
+
+
+async def test_a_rubric_worth_more_than_its_assignment_warns_too(school):
+    essay = await Marked.open(school)
+    await school.prof.do("updateAssignment", id=essay.id, pointsPossible=5)
+    [message] = await messages(school.prof, "saveRubricAssessment", **essay.marks("amy", line=10))
+    assert "outside 0 to 5: amy gets 10 points" in message

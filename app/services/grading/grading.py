@@ -17,7 +17,9 @@ from app.services.change import Change, Given, Right
 from app.services.grading.group_warnings import warn_of_changed_group
 from app.services.grading.opening import TOUCHED, graded_together, open_submission
 from app.services.grading.scales import Scales
+from app.services.grading.seen import SeenSubmission
 from app.services.roster.grading_periods import load_calendars
+from app.services.roster.students import StudentNames
 
 Grades = Iterable[tuple[Submission, Grade]]
 
@@ -90,23 +92,41 @@ async def write_grades(
         await change.db.update_where(ProvisionalGrade, {"selected": False}, decided)
 
 
-def read_grade(change: Change, scale: Scale, given: Given) -> Grade | None:
+async def read_grade(change: Change, seen: SeenSubmission, given: Given) -> Grade | None:
     """From `score` or `grade`. None if neither was sent; an empty Grade clears."""
     report, score, text = change.report, given.get("score"), given.get("grade")
+    if not given.keys() & {"score", "grade"}:
+        return None
     if score is not None and text is not None:
         report.refuse(ErrorCode.INVALID, "Give a score or a grade, not both.", "grade")
-    if text is not None and text.strip():
-        try:
-            return scale.from_text(text)
-        except ValueError as error:
-            report.refuse(
-                ErrorCode.INVALID, f"{text[:40]!r} is not a grade here: {error}.", "grade"
-            )
     if not check_points(score, report, "score"):
         report.stop_on_errors()
-    if score is not None and scale.points and not 0 <= score <= scale.points:
-        report.warn(f"Kept, though it is outside 0 to {spell_points(scale.points)}.", "score")
-    return scale.from_score(score) if given.keys() & {"score", "grade"} else None
+    scale = await scale_of(change, seen.assignment)
+    try:
+        grade = scale.from_text(text) if text and text.strip() else scale.from_score(score)
+    except ValueError as error:
+        report.refuse(
+            ErrorCode.INVALID, f"{str(text)[:40]!r} is not a grade here: {error}.", "grade"
+        )
+    is_bare_number = bool(text) and "%" not in str(text)
+    advice = ' For a percentage, add "%".' if is_bare_number else ""
+    await warn_if_out_of_range(change, seen, scale, grade, _grade_key(given), advice)
+    return grade
+
+
+async def warn_if_out_of_range(
+    change: Change, seen: SeenSubmission, scale: Scale, grade: Grade, key: str, advice: str = ""
+) -> None:
+    if grade.score is None or not scale.points or 0 <= grade.score <= scale.points:
+        return
+    names = await StudentNames.load(change.db, [seen.user_id] if seen.user_id else [])
+    shown = "" if scale.type is GradingType.POINTS else f", shown as {grade.grade}"
+    change.report.warn(
+        f"Kept, though it is outside 0 to {spell_points(scale.points)}:"
+        f" {names.listed(names.by_id) or 'this student'} gets {spell_points(grade.score)}"
+        f" points{shown}.{advice}",
+        key,
+    )
 
 
 def _grade_key(given: Given) -> str:
@@ -119,10 +139,7 @@ async def update_grade(change: Change, given: Given) -> int:
     row, assignment = seen.row, seen.assignment
     change.require(Right.EDIT, row.course_id)
     status = _read_status(change, row, given)
-    grade, excused = (
-        read_grade(change, await scale_of(change, assignment), given),
-        given.get("excused"),
-    )
+    grade, excused = await read_grade(change, seen, given), given.get("excused")
     if excused and grade and grade.score is not None:
         report.error(
             ErrorCode.INVALID, "An excused student has no score. Send one or the other.", "excused"

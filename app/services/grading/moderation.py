@@ -123,9 +123,7 @@ async def grade_provisionally(
 async def save_provisional_grade(change: Change, given: Given) -> int:
     seen = await open_submission(change, given)
     change.require(Right.EDIT, seen.course_id)
-    if (
-        grade := grading.read_grade(change, await grading.scale_of(change, seen.assignment), given)
-    ) is None:
+    if (grade := await grading.read_grade(change, seen, given)) is None:
         change.report.refuse(ErrorCode.REQUIRED, "Give a score or a grade.", "score")
     return await grade_provisionally(change, seen, grade, bool(given.get("final")))
 

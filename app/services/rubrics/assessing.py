@@ -211,7 +211,12 @@ async def _grade(
         reason = "this assignment is not graded"
     elif score is None:
         reason = "this save gives no points that count"
-    grade = None if reason else (await grading.scale_of(change, assignment)).from_score(score)
+    grade = None
+    if not reason:
+        scale = await grading.scale_of(change, assignment)
+        grade = scale.from_score(score)
+        if scale.points != association.rubric.row.points_possible:  # or a mark has warned already
+            await grading.warn_if_out_of_range(change, seen, scale, grade, "ratings")
 
     if kind is AssessmentType.PROVISIONAL_GRADE:
         await moderation.grade_provisionally(change, seen, grade, bool(given.get("final")))
