@@ -164,7 +164,7 @@ publish(
     overdue="Past, `unsubmitted`, not a quiz, and still open to hand in.",
     undated="With no due date.",
     ungraded="With handed-in work that waits for a grade.",
-    unsubmitted="To be handed in online, and not yet handed in, graded or excused.",
+    unsubmitted="Published, to be handed in online, and not yet handed in, graded or excused.",
     upcoming="Due within the next 7 days.",
     future="Due now or later, or with no due date.",
 )

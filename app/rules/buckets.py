@@ -30,7 +30,8 @@ def in_bucket(
         return False
     if bucket is Bucket.UNGRADED:
         return work_status.needs_grading(work)
-    unsubmitted = work.submitted_at is None and not work_status.is_graded(work)
+    untouched = work.submitted_at is None and not work_status.is_graded(work)
+    unsubmitted = untouched and work_status.is_published(terms)
     if bucket is Bucket.UNSUBMITTED:
         return unsubmitted
     is_open = (

@@ -6,7 +6,13 @@ from typing import Any, Protocol
 
 from app.rules.locks import lock_for
 from app.rules.overrides import Dates
-from app.rules.vocabulary import GradingStatus, LateStatus, SubmissionState, SubmissionType
+from app.rules.vocabulary import (
+    AssignmentState,
+    GradingStatus,
+    LateStatus,
+    SubmissionState,
+    SubmissionType,
+)
 
 QUIZ_GRACE_SECONDS = 60
 _NOT_HANDED_IN_HERE = {
@@ -38,6 +44,7 @@ class Work(Protocol):
 
 
 class Terms(Protocol):
+    state: AssignmentState
     submission_types: list[SubmissionType]
     allowed_attempts: int | None
     post_manually: bool
@@ -45,6 +52,11 @@ class Terms(Protocol):
 
 def expects_submission(types: Sequence[SubmissionType]) -> bool:
     return not _NOT_HANDED_IN_HERE.issuperset(types)
+
+
+def is_published(terms: Terms) -> bool:
+    """Nobody owes work that they cannot see."""
+    return terms.state is AssignmentState.PUBLISHED
 
 
 def is_graded(work: Work) -> bool:
@@ -114,6 +126,8 @@ def is_late(work: Work, due_at: datetime | None, now: datetime) -> bool:
 
 
 def is_missing(work: Work, terms: Terms, due_at: datetime | None, now: datetime) -> bool:
+    if not is_published(terms):
+        return False
     if work.excused or work.late_policy_status:
         return not work.excused and work.late_policy_status is LateStatus.MISSING
     graded_by_a_person = work.score is not None and not work.graded_automatically

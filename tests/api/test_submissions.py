@@ -204,3 +204,26 @@ async def test_a_late_joiner_can_hand_in_and_a_leavers_work_comes_back(school):
         )
     await school.hand_in(id, "mum")
     assert await school.work(school.prof, id, "cy", "body") == "Done"
+
+
+async def test_nobody_owes_unpublished_work(school):
+    essay = await school.assign(state="unpublished", dueAt=at(-1))
+
+    async def owed():
+        course_list = (
+            "submissionsConnection(filter: {states: [unsubmitted]}) { pageInfo { totalCount } }"
+        )
+        return [
+            *(
+                await school.work(school.prof, essay, "amy", "missing submissionStatus secondsLate")
+            ).values(),
+            *[
+                await school.listed(school.prof, f"filter: {{bucket: {b}}}")
+                for b in ("overdue", "unsubmitted")
+            ],
+            await school.prof.value("Course", school.id, course_list),
+        ]
+
+    assert await owed() == [False, "unsubmitted", 0, [], [], 0]
+    await school.prof.do("updateAssignment", id=essay, state="published")
+    assert await owed() == [True, "missing", 86400, ["Sketch"], ["Sketch"], 4]

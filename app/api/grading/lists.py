@@ -121,4 +121,4 @@ def course_submissions() -> Any:
         values["user_ids"] = student_ids and [row_id(id, "User") for id in student_ids]
         return info.context.load(list_for_courses, root.id, _query(values, order_by), page)
 
-    return field("The submissions of all its assignments." + _WHOSE, Paged())(resolve)
+    return field("The submissions of all its published assignments." + _WHOSE, Paged())(resolve)

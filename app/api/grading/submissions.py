@@ -111,6 +111,15 @@ def _by_due_date(
     return loaded(description, load)
 
 
+def _seconds_late(seen: SeenSubmission, due_at: datetime | None, now: datetime) -> int | None:
+    is_running = seen.submitted_at or work_status.is_published(seen.assignment.row)
+    return (
+        None
+        if seen.is_anonymous
+        else work_status.seconds_late(seen.row, due_at if is_running else None, now)
+    )
+
+
 def _status(seen: SeenSubmission, due_at: datetime | None, now: datetime) -> str:
     if work_status.is_missing(seen.row, seen.assignment.row, due_at, now):
         return "missing"
@@ -169,7 +178,7 @@ class Submission(HandedIn, Stored):
         lambda seen, due_at, now: work_status.is_late(seen.row, due_at, now),
     )
     missing: bool = _by_due_date(
-        "Whether it is past due, expected online, and neither handed in nor graded. False while anonymous.",
+        "Whether it is published, past due, expected online, and neither handed in nor graded. False while anonymous.",
         lambda seen, due_at, now: work_status.is_missing(
             seen.row, seen.assignment.row, due_at, now
         ),
@@ -179,9 +188,7 @@ class Submission(HandedIn, Stored):
     )
     seconds_late: float | None = _by_due_date(
         "Whole seconds from the due date to the hand-in, or to now. Null while the student is anonymous.",
-        lambda seen, due_at, now: (
-            None if seen.is_anonymous else work_status.seconds_late(seen.row, due_at, now)
-        ),
+        _seconds_late,
     )
     cached_due_date: DateTime | None = _by_due_date(
         "The student's own due date, never stale. Null while they are anonymous.",

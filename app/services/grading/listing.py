@@ -13,7 +13,7 @@ from app.db.reads import among
 from app.db.tables import Assignment, Submission, User
 from app.rules import work_status
 from app.rules.text import collation_key, contains
-from app.rules.vocabulary import GradingStatus, SubmissionState
+from app.rules.vocabulary import AssignmentState, GradingStatus, SubmissionState
 from app.services.assignments.seen import SeenAssignment, seen_assignments
 from app.services.grading.progress import anonymized
 from app.services.grading.seen import (
@@ -106,7 +106,8 @@ async def list_for_assignments(
 async def list_for_courses(
     scope: Scope, course_ids: Sequence[int], query: SubmissionQuery, request: PageRequest
 ) -> Mapping[int, Page[SeenSubmission]]:
-    assignments = await seen_assignments(scope, among(Assignment.course_id, course_ids))
+    published = Assignment.state == AssignmentState.PUBLISHED
+    assignments = await seen_assignments(scope, among(Assignment.course_id, course_ids), published)
     found, key = await _matching(scope, assignments, query)
     lists = grouped(found, "course_id")
     return {id: paginate(lists[id], request, key) for id in course_ids}
