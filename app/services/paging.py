@@ -10,6 +10,7 @@ from typing import Any, Generic, TypeVar
 import orjson
 
 from app.rules.problems import ErrorCode, Refusal
+from app.rules.text import collation_key
 
 PAGE_LIMIT = 1000
 T = TypeVar("T")
@@ -56,7 +57,7 @@ class Page(Generic[T]):
     is_cut: bool  # items between the cursors were left out
 
     def cursor(self, item: T) -> str:
-        return base64.urlsafe_b64encode(orjson.dumps(self.key(item))).decode()
+        return write_cursor(self.key(item))
 
 
 def paginate(items: Iterable[T], request: PageRequest, key: Callable[[T], Key] = by_id) -> Page[T]:
@@ -73,6 +74,16 @@ def paginate(items: Iterable[T], request: PageRequest, key: Callable[[T], Key] =
     start, end = request.window(low, high)
     is_cut = start != low or end != high
     return Page(ordered[start:end], key, start > 0, end < len(ordered), len(ordered), is_cut)
+
+
+def text_key(text: str, *, descends: bool = False) -> str:
+    """Dictionary order as a part of a key. A cursor's keys only ascend."""
+    letters = collation_key(text).encode()
+    return (bytes(255 - byte for byte in letters + b"\0") if descends else letters).hex()
+
+
+def write_cursor(key: Key) -> str:
+    return base64.urlsafe_b64encode(orjson.dumps(key)).decode()
 
 
 def read_cursor(cursor: str, sample: Key | None) -> Key:

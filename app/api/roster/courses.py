@@ -29,7 +29,7 @@ from app.rules.grading_periods import is_closed
 from app.services.assessments.seen import assessments_of_courses
 from app.services.assignments.override_queries import assigned_sections
 from app.services.paging import PageRequest, by_id, paginate
-from app.services.positions import in_order
+from app.services.positions import in_order, paginate_by_position
 from app.services.roster import queries
 
 SIS_ID = "Its id in the student information system."
@@ -143,8 +143,11 @@ class Course(Stored, CourseHistory):
     async def assignment_groups_connection(
         root: Parent[tables.Course], info: Info, page: PageRequest
     ) -> connections.AssignmentGroupConnection | None:
-        return paginate(
-            await _assignment_groups(root, info), page, lambda row: (row.position, row.id)
+        return paginate_by_position(
+            await _assignment_groups(root, info),
+            page,
+            lambda row: (row.position, row.id),
+            lambda row: row.updated_at.timestamp(),
         )
 
     @field("Its people. Staff also see those who are inactive or concluded.", Paged())

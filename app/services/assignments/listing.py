@@ -19,12 +19,13 @@ from app.services.assignments.seen import SeenAssignment, seen_assignments
 from app.services.grading.progress import anonymized
 from app.services.grading.seen import followed_submissions
 from app.services.grouping import grouped
-from app.services.paging import Key, Page, PageRequest, paginate
+from app.services.paging import Key, Page, PageRequest
+from app.services.positions import paginate_by_position
 from app.services.roster.grading_periods import load_calendars
 from app.services.roster.students import as_user
 from app.services.viewer import Scope
 
-_SORTED_BY = frozenset({"name", "position", "assignment_group_id"})
+_SORTED_BY = frozenset({"name", "position", "assignment_group_id", "version"})
 
 
 @dataclass(frozen=True, slots=True)
@@ -92,7 +93,10 @@ async def list_assignments(
         raise Refusal.because(ErrorCode.NOT_FOUND, message)
     key = await _sort_key(judge, judged, query.order_by)
     lists = grouped([own[seen.row.id] for seen in judged], parent_key)
-    return {id: paginate(lists[id], request, key) for id in parent_ids}
+    return {
+        id: paginate_by_position(lists[id], request, key, lambda seen: seen.row.version)
+        for id in parent_ids
+    }
 
 
 async def _filtered_by_dates(

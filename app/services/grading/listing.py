@@ -4,6 +4,7 @@ from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from datetime import datetime
 from enum import StrEnum, auto
+from functools import cache
 from typing import Any
 
 from sqlmodel import not_
@@ -12,7 +13,7 @@ from app.db.pacing import paced
 from app.db.reads import among
 from app.db.tables import Assignment, Submission, User
 from app.rules import work_status
-from app.rules.text import collation_key, contains
+from app.rules.text import contains
 from app.rules.vocabulary import AssignmentState, GradingStatus, SubmissionState
 from app.services.assignments.seen import SeenAssignment, seen_assignments
 from app.services.grading.progress import anonymized
@@ -25,7 +26,7 @@ from app.services.grading.seen import (
     sees_all_marks,
 )
 from app.services.grouping import grouped
-from app.services.paging import Key, Page, PageRequest, paginate
+from app.services.paging import Key, Page, PageRequest, paginate, text_key
 from app.services.roster.students import load_students
 from app.services.sql_paging import is_forward, page_rows
 from app.services.viewer import Scope
@@ -97,7 +98,7 @@ async def list_for_assignments(
     ):
         pages = await _page_in_sql(scope, by_id, request)
     else:
-        found, key = await _matching(scope, assignments, query)
+        found, key = await _matching(scope, assignments, query, is_mixed=False)
         lists = grouped(found, "assignment_id")
         pages = {id: paginate(lists[id], request, key) for id in by_id}
     return {seen: pages[seen.id] for seen in assignments}
@@ -108,7 +109,7 @@ async def list_for_courses(
 ) -> Mapping[int, Page[SeenSubmission]]:
     published = Assignment.state == AssignmentState.PUBLISHED
     assignments = await seen_assignments(scope, among(Assignment.course_id, course_ids), published)
-    found, key = await _matching(scope, assignments, query)
+    found, key = await _matching(scope, assignments, query, is_mixed=True)
     lists = grouped(found, "course_id")
     return {id: paginate(lists[id], request, key) for id in course_ids}
 
@@ -127,8 +128,9 @@ async def _page_in_sql(
 
 
 async def _matching(
-    scope: Scope, assignments: Sequence[SeenAssignment], query: SubmissionQuery
+    scope: Scope, assignments: Sequence[SeenAssignment], query: SubmissionQuery, *, is_mixed: bool
 ) -> tuple[list[SeenSubmission], Callable[[SeenSubmission], Key]]:
+    """`is_mixed` if one list may hold both anonymous and named work."""
     conditions: list[Any] = (
         [] if query.user_ids is None else [among(Submission.user_id, query.user_ids)]
     )
@@ -163,7 +165,7 @@ async def _matching(
                 async for s in paced(found)
                 if contains(users[s.row.user_id].name, term) or contains(names[s.user_id], term)
             ]
-    key = _sort_key(query, names, any(seen.is_anonymous for seen in found))
+    key = _sort_key(query, names, is_mixed)
     return found, {seen: key(seen) async for seen in paced(found)}.__getitem__
 
 
@@ -179,23 +181,28 @@ def _fits_due_date(
 
 
 def _sort_key(
-    query: SubmissionQuery, names: Mapping[int | None, str], any_anonymous: bool
+    query: SubmissionQuery, names: Mapping[int | None, str], is_mixed: bool
 ) -> Callable[[SeenSubmission], Key]:
-    ranks = {name: rank for rank, name in enumerate(sorted({*map(collation_key, names.values())}))}
+    """A key depends on its own row alone, so a cursor holds whatever happens to the others."""
 
-    def value(seen: SeenSubmission, field: SortField) -> float | None:
+    @cache
+    def name_key(user_id: int | None, descends: bool) -> Key:
+        return user_id is None, text_key(names.get(user_id, ""), descends=descends)
+
+    def part(seen: SeenSubmission, field: SortField, descends: bool) -> Key:
         if field is SortField.USERNAME:
-            return ranks[collation_key(names[seen.user_id])] if seen.user_id else None
+            return name_key(seen.user_id, descends)
         if field in (SortField.ID, SortField.SCORE):
-            return seen.row.id if field is SortField.ID else seen.row.score
-        time = seen.row.graded_at if field is SortField.GRADED_AT else seen.row.submitted_at
-        return time.timestamp() if time else None
+            number = seen.row.id if field is SortField.ID else seen.row.score
+        else:
+            time = seen.row.graded_at if field is SortField.GRADED_AT else seen.row.submitted_at
+            number = time.timestamp() if time else None
+        return number is None, float(number or 0) * (-1 if descends else 1)
 
     def key(seen: SeenSubmission) -> Key:
-        parts: list[Any] = []
-        for field, descends in query.order:
-            number = value(seen, field)
-            parts += [number is None, float(number or 0) * (-1 if descends else 1)]
-        return (*parts, seen.anonymous_id or "", seen.id) if any_anonymous else (*parts, seen.id)
+        parts = [value for order in query.order for value in part(seen, *order)]
+        if is_mixed or seen.is_anonymous:
+            parts.append(seen.anonymous_id or "")
+        return (*parts, seen.id)
 
     return key

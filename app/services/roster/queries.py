@@ -12,10 +12,10 @@ from app.db.pacing import paced
 from app.db.reads import R, among, as_rows, row_type, select_columns, sql_table
 from app.db.tables import Enrollment, Group, GroupMember, User
 from app.rules.problems import ErrorCode, Refusal
-from app.rules.text import collation_key, contains, is_storable
+from app.rules.text import contains, is_storable
 from app.rules.vocabulary import EnrollmentState, Role
 from app.services.grouping import grouped
-from app.services.paging import Key
+from app.services.paging import Key, text_key
 from app.services.viewer import Scope, Viewer, kept_statement
 from app.services.visibility import identifiable_users, visible
 
@@ -106,10 +106,7 @@ def user_order(
     def key(user: User) -> Key:
         is_name = field is UserSortField.NAME
         text = (user.sortable_name or user.name) if is_name else getattr(user, field)
-        letters = collation_key(text or "").encode()
-        if direction is SortDirection.DESC:  # a cursor's keys only ascend
-            letters = bytes(255 - byte for byte in letters + b"\0")
-        return text is None, letters.hex(), user.id
+        return text is None, text_key(text or "", descends=direction is SortDirection.DESC), user.id
 
     return key
 

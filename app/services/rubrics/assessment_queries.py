@@ -140,10 +140,11 @@ async def assessments_of(
         ]
         async for seen in paced(submissions)
     }
-    # Names matter only to order a list of several.
-    if crowded := [view for views in answers.values() if len(views) > 1 for view in views]:
-        users = await scope.db.by_id(User, filter(None, {view.assessor_id for view in crowded}))
-        for view in crowded:
+    # The graders share one assessment, which comes first. The others are in their assessors' order.
+    every = (view for views in answers.values() for view in views)
+    if named := [view for view in every if view.row.assessment_type is not AssessmentType.GRADING]:
+        users = await scope.db.by_id(User, filter(None, {view.assessor_id for view in named}))
+        async for view in paced(named):
             view.assessor_name = (
                 collation_key(users[view.assessor_id].name) if view.assessor_id else ""
             )
