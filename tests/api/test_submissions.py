@@ -1,6 +1,6 @@
 import asyncio
 
-from tests.support.client import at
+from tests.support.client import Caller, at
 
 TEXT = {"submissionType": "online_text_entry", "body": "Done"}
 
@@ -227,3 +227,19 @@ async def test_nobody_owes_unpublished_work(school):
     assert await owed() == [False, "unsubmitted", 0, [], [], 0]
     await school.prof.do("updateAssignment", id=essay, state="published")
     assert await owed() == [True, "missing", 86400, ["Sketch"], ["Sketch"], 4]
+
+
+async def test_can_submit_says_whether_work_would_be_accepted_here(server, school):
+    elsewhere = (["online_upload"], ["media_recording"], ["discussion_topic"])
+    ids = [
+        await school.assign(submissionTypes=types)
+        for types in (*elsewhere, ["online_upload", "online_url"])
+    ]
+    assert [await school.amy.value("Assignment", id, "canSubmit") for id in ids] == [
+        False,
+        False,
+        False,
+        True,
+    ]
+    reader = Caller(server.http, await school.amy.do("createAccessToken", "token", readOnly=True))
+    assert await reader.value("Assignment", ids[-1], "canSubmit") is False

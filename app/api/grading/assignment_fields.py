@@ -79,7 +79,8 @@ class AssignmentGrading(AssignmentSheets):
         "The viewer's own submission, for a student.", own_submissions
     )
     can_submit: bool | None = _from(
-        "Whether the viewer may hand in now. Null for a quiz.", may_hand_in
+        "Whether `createSubmission` would now accept the viewer's work. Null for a quiz.",
+        may_hand_in,
     )
     anonymize_students: bool = _from(
         "Whether graders cannot see names at present.", counts.anonymity

@@ -36,6 +36,8 @@ async def may_hand_in(
     own = await own_submissions(scope, assignments)
     return {
         seen: _obstacle(scope, seen, own.get(seen)) is None
+        and not _CONTENT_KEYS.keys().isdisjoint(seen.submission_types)
+        and not scope.viewer.read_only
         for seen in assignments
         if SubmissionType.ONLINE_QUIZ not in seen.submission_types
     }
