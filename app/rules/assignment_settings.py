@@ -8,6 +8,7 @@ from typing import Any, Self, get_args
 
 from pydantic import BaseModel
 
+from app.rules.grades import LETTERED_TYPES
 from app.rules.problems import Report
 from app.rules.text import sanitize_html, warn_of_removed_html
 from app.rules.vocabulary import (
@@ -191,6 +192,7 @@ def revise(
         merged = (before.turnitin_settings or {}) | given["turnitin_settings"]
         given = {**given, "turnitin_settings": merged}
     values = tidy(given)
+    _follow_grading_standard(before, values, report)
     warn_of_removed_html(given.get("description"), report, "description")
     after = before.but(**values)
     _follow_submission_types(before, after, values)
@@ -209,6 +211,19 @@ def revise(
         message = f"Peer reviews are off: they do not apply to {after.submission_types[0]} work."
         report.warn(message, "peer_reviews")
     return after
+
+
+def _follow_grading_standard(
+    before: AssignmentSettings, values: dict[str, Any], report: Report
+) -> None:
+    """Naming a standard makes the grade a letter, unless the same edit names a grading type."""
+    if values.get("grading_standard_id") is None:
+        return
+    if before.grading_type is not GradingType.GPA_SCALE:
+        values.setdefault("grading_type", GradingType.LETTER_GRADE)
+    kind = values.get("grading_type", before.grading_type)
+    if kind not in LETTERED_TYPES and values["grading_standard_id"] != before.grading_standard_id:
+        report.warn(f"It has no effect while the grading type is {kind}.", "grading_standard_id")
 
 
 def _follow_submission_types(

@@ -28,7 +28,7 @@ _PASS_FAIL_WORDS = {
     "fail": INCOMPLETE,
 }
 _MEANT_PLACES = 10  # any further digits are a client's binary arithmetic, as in 8.7 * 3
-_LETTERED = (GradingType.LETTER_GRADE, GradingType.GPA_SCALE)
+LETTERED_TYPES = (GradingType.LETTER_GRADE, GradingType.GPA_SCALE)
 _NUMBER = re.compile(
     r"(?P<number>[+-]?([0-9]{1,20}(\.[0-9]{0,20})?|\.[0-9]{1,20})) ?(?P<percent>%)?"
 )
@@ -60,7 +60,7 @@ class Scale:
         if self.type is GradingType.PASS_FAIL and (verdict := _PASS_FAIL_WORDS.get(word)):
             return Grade(self.points if verdict == COMPLETE else 0.0, verdict)
         names = [step["name"].casefold() for step in self._steps]
-        if self.type in _LETTERED and word in names:
+        if self.type in LETTERED_TYPES and word in names:
             index = names.index(word)
             return Grade(
                 rounded(self._top_of(index) * exact(self.points), _MEANT_PLACES),
@@ -85,7 +85,7 @@ class Scale:
             return Grade(self.points, COMPLETE) if self.points != old_scale.points else old
         if (
             not self.points
-            and self.type in _LETTERED
+            and self.type in LETTERED_TYPES
             and old.grade in [s["name"] for s in self._steps]
         ):
             return old  # with no points the letter cannot be worked out again
@@ -101,9 +101,9 @@ class Scale:
         if self.type is GradingType.PERCENT:
             percent = exact(score) * 100 / exact(self.points or 100.0)
             return f"{spell_points(rounded(percent, 2))}%"
-        if self.type in _LETTERED and not self.points:
+        if self.type in LETTERED_TYPES and not self.points:
             return str(self._steps[0 if score > 0 else -1]["name"])
-        if self.type in _LETTERED:
+        if self.type in LETTERED_TYPES:
             reached = (
                 s for s in self._steps if exact(score) >= exact(s["value"]) * exact(self.points)
             )
@@ -122,7 +122,7 @@ class Scale:
             return f"complete, incomplete, 0 or {spell_points(self.points)}"
         letters = ", ".join(step["name"] for step in self._steps)
         return "points or a percentage" + (
-            f", or one of {letters}" if self.type in _LETTERED else ""
+            f", or one of {letters}" if self.type in LETTERED_TYPES else ""
         )
 
 

@@ -223,3 +223,30 @@ async def test_comments(school):
     assert await school.tutor.errors("deleteSubmissionComment", id=own) == {"id": "FORBIDDEN"}
     await school.prof.do("deleteSubmissionComment", id=own)
     assert await school.amy.value("Submission", work, "commentsConnection { nodes { id } }") == []
+
+
+async def test_a_grading_standard_makes_the_grade_a_letter(school):
+    scheme = [{"letterGrade": "P", "baseValue": 0.5}, {"letterGrade": "N", "baseValue": 0}]
+    made = await school.prof.do(
+        "createGradingStandard",
+        "gradingStandard { id }",
+        courseId=school.id,
+        title="P/N",
+        data=scheme,
+    )
+    standard, essay = {"gradingStandardId": made}, await school.assign()
+    await school.grade(essay, "amy", score=7)
+    await school.prof.do("updateAssignment", id=essay, **standard)
+    assert await school.work(school.amy, essay, "amy", "grade") == "P"
+
+    gpa, points = [await school.assign(gradingType=kind) for kind in ("gpa_scale", "points")]
+    assert await school.prof.warnings("updateAssignment", id=gpa, **standard) == {}
+    warnings = await school.prof.warnings(
+        "updateAssignment", id=points, gradingType="points", **standard
+    )
+    assert "no effect" in warnings["gradingStandardId"]
+    types = [
+        await school.prof.value("Assignment", id, "gradingType")
+        for id in (await school.assign(**standard), gpa, points)
+    ]
+    assert types == ["letter_grade", "gpa_scale", "points"]

@@ -111,7 +111,9 @@ class AssignmentFields:
     points_possible: Maybe[float | None] = takes("From 0 to below 1,000,000,000. Null is 0.")
     grading_type: Maybe[enums.GradingType | None] = takes("`points` at first.")
     grading_standard_id: Maybe[ID | None] = takes(
-        "A scheme for letter grades. Null for the course's default.", node="GradingStandard"
+        "A scheme for letter grades. It makes `gradingType` `letter_grade`, unless that is sent too or is `gpa_scale`."
+        " Null for the course's default.",
+        node="GradingStandard",
     )
     omit_from_final_grade: Maybe[bool | None] = takes("Leave it out of the final grade.")
     hide_in_gradebook: Maybe[bool | None] = takes("Needs `omitFromFinalGrade` and 0 points.")
