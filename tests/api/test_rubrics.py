@@ -1,3 +1,5 @@
+from functools import partial
+
 import pytest
 
 from tests.support.marking import CARE, LINE, ROWS, TONE, Marked, criterion
@@ -234,3 +236,32 @@ async def test_rescoring_reaches_deleted_assignments_and_earlier_attempts(school
     assert await drawing.assessments(
         school.amy, "amy", "score", "filter: {forAllAttempts: true}"
     ) == [4, 4]
+
+
+async def test_a_bookmarked_account_rubric_appears_in_the_course(server, school):
+    other = await School.open(server, course_bundle("ART-2"))
+    account = await school.admin.value("Course", school.id, "account { id }")
+    rubric = await school.admin.do(
+        "createRubric", "rubric { id }", accountId=account, title="House", criteria=[TONE]
+    )
+
+    async def titles():
+        return [
+            await who.value("Course", id, TITLES)
+            for who, id in (
+                (school.prof, school.id),
+                (school.amy, school.id),
+                (other.prof, other.id),
+            )
+        ]
+
+    attach = partial(
+        school.prof.do, "createRubricAssociation", "rubricAssociation { id }", rubricId=rubric
+    )
+    await attach(assignmentId=await school.assign(), bookmarked=False)
+    assert await titles() == [[], [], []]
+    bookmark = await attach(courseId=school.id, purpose="bookmark")
+    assert await titles() == [["House"], [], []]
+    assert "House" in await school.prof.value("Course", school.id, "rubricsCsv")
+    await school.prof.do("deleteRubricAssociation", id=bookmark)
+    assert await titles() == [[], [], []]

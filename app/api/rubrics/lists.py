@@ -9,7 +9,7 @@ from app.api.context import Info
 from app.api.fields import about, field
 from app.api.grading.enums import RubricState
 from app.api.ids import row_id
-from app.services.rubrics.seen import rubrics_owned_by
+from app.services.rubrics.seen import listed_rubrics
 
 
 def rubrics_connection(owner_key: str) -> Any:
@@ -22,8 +22,10 @@ def rubrics_connection(owner_key: str) -> Any:
         ] = None,
     ):
         found = await info.context.load(
-            rubrics_owned_by, root.id, owner_key, tuple(states or [RubricState.ACTIVE])
+            listed_rubrics, root.id, owner_key, tuple(states or [RubricState.ACTIVE])
         )
         return [seen for seen in found if id is None or seen.id == row_id(id, "Rubric")]
 
-    return field("The rubrics that it owns. Empty for all but staff.", Paged())(resolve)
+    return field("The rubrics that it owns or has bookmarked. Empty for all but staff.", Paged())(
+        resolve
+    )

@@ -154,7 +154,7 @@ class RubricAssociation(Stored):
     )
     title: str = loaded("Its own title, or else the name of what it is attached to.", _title)
     purpose: enums.AssociationPurpose = column("Why it is attached.")
-    bookmarked: bool = column("Canvas's flag for showing the rubric in its course. Stored only.")
+    bookmarked: bool = column("Whether an account's rubric is listed among the course's.")
     use_for_grading: bool = column("Whether an assessment's score becomes the grade.")
     hide_score_total: bool = column("Whether students get no assessment's total.")
     hide_points: bool = column(

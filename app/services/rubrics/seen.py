@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from sqlalchemy import true
-from sqlmodel import col, exists, or_
+from sqlmodel import and_, col, exists, or_
 
 from app.db.reads import among, select_columns
 from app.db.tables import Assignment, Course, Rubric, RubricAssociation
@@ -109,23 +109,27 @@ async def rubrics_by_id(scope: Scope, ids: Sequence[int]) -> dict[int, SeenRubri
     return found
 
 
-async def rubrics_owned_by(
+async def listed_rubrics(
     scope: Scope, owner_ids: Sequence[int], key: str, states: tuple[RubricState, ...]
 ) -> Mapping[int, list[SeenRubric]]:
-    """By `course_id` or `account_id`."""
-    conditions = [
-        among(getattr(Rubric, key), owner_ids),
-        among(Rubric.state, states),
-        belongs_to_staff(Rubric, scope.viewer),
-    ]
-    if key == "account_id":
-        # An account's deleted rubric lives on for the courses that still use it, but is not on offer.
-        own = (
-            col(RubricAssociation.rubric_id) == Rubric.id,
-            col(RubricAssociation.account_id) == Rubric.account_id,
-        )
-        conditions.append(exists().where(*own, IN_FORCE))
-    return grouped(await staff_rubrics(scope, *conditions), key)
+    """By `course_id` or `account_id`: those that it owns, and those that are bookmarked in it."""
+    marked = await scope.db.where(
+        RubricAssociation,
+        among(getattr(RubricAssociation, key), owner_ids),
+        RubricAssociation.bookmarked,
+        IN_FORCE,
+        belongs_to_staff(RubricAssociation, scope.viewer),
+    )
+    chosen = among(Rubric.id, {row.rubric_id for row in marked})
+    # An account's deleted rubric lives on for the courses that still use it, but is not on offer.
+    if key == "course_id":
+        chosen |= and_(among(Rubric.course_id, owner_ids), belongs_to_staff(Rubric, scope.viewer))
+    rubrics = await staff_rubrics(scope, chosen, among(Rubric.state, states))
+    marks = {(getattr(row, key), row.rubric_id) for row in marked}
+    return {
+        id: [seen for seen in rubrics if getattr(seen, key) == id or (id, seen.id) in marks]
+        for id in owner_ids
+    }
 
 
 async def _with_rubrics(scope: Scope, rows: Iterable[RubricAssociation]) -> list[SeenAssociation]:

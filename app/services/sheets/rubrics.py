@@ -16,7 +16,7 @@ from app.rules.problems import ErrorCode, Refusal
 from app.rules.vocabulary import RubricState
 from app.services.change import Change, Given
 from app.services.rubrics.owners import enter_named_owner, titles_in_use
-from app.services.rubrics.seen import belongs_to_staff, rubrics_owned_by
+from app.services.rubrics.seen import belongs_to_staff, listed_rubrics
 from app.services.sheets.outcome import state_of
 from app.services.viewer import Scope
 
@@ -69,7 +69,7 @@ async def rubrics_as_csv(
 ) -> Mapping[int, str]:
     """Without `ids`, the active ones. An owner whose rubrics the viewer cannot see has no rows."""
     states = (RubricState.ACTIVE,) if ids is None else tuple(RubricState)
-    owned, answers = await rubrics_owned_by(scope, owner_ids, key, states), {}
+    owned, answers = await listed_rubrics(scope, owner_ids, key, states), {}
     for owner_id in owner_ids:
         chosen = [seen for seen in owned[owner_id] if ids is None or seen.id in ids]
         if missing := set(ids or ()) - {seen.id for seen in chosen}:
