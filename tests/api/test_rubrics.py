@@ -2,6 +2,7 @@ from functools import partial
 
 import pytest
 
+from tests.support.client import at
 from tests.support.marking import CARE, LINE, ROWS, TONE, Marked, criterion
 from tests.support.school import School, course_bundle
 
@@ -265,3 +266,40 @@ async def test_a_bookmarked_account_rubric_appears_in_the_course(server, school)
     assert "House" in await school.prof.value("Course", school.id, "rubricsCsv")
     await school.prof.do("deleteRubricAssociation", id=bookmark)
     assert await titles() == [[], [], []]
+
+
+async def test_ab_guid_covers_the_rubric(school):
+    essay = await school.assign(abGuid=["OWN", "BOTH"])
+    criteria = [LINE | {"vendorGuid": "BOTH"}, TONE | {"vendorGuid": "TONE"}, CARE]
+    await school.prof.do(
+        "createRubric", courseId=school.id, criteria=criteria, association={"assignmentId": essay}
+    )
+    assert await school.prof.value(
+        "Course", school.id, "assignmentsConnection { nodes { abGuid } }"
+    ) == [["OWN", "BOTH", "TONE"]]
+
+
+async def test_fields_that_canvas_documents(school):
+    essay = await Marked.open(
+        school, lockAt=at(-1), moderatedGrading={"enabled": True, "graderCount": 1}
+    )
+    lock = await school.amy.value(
+        "Assignment", essay.id, "lockInfo { isLocked manuallyLocked contextModule }"
+    )
+    assert lock == {"isLocked": True, "manuallyLocked": False, "contextModule": None}
+    owners = [["line"] * 3, ["tone"] * 2, ["care"]]
+    for ask in (
+        "rubric { criteria { ratings { criterionId } } }",
+        "criterionStatistics { ratings { rating { criterionId } } }",
+    ):
+        assert await school.prof.value("Assignment", essay.id, ask) == owners
+    types = [
+        await school.prof.do(
+            "saveRubricAssessment",
+            "rubricAssessment { artifactType }",
+            provisional=each,
+            **essay.marks("amy", line=2),
+        )
+        for each in (True, False)
+    ]
+    assert types == ["ModeratedGrading::ProvisionalGrade", "Submission"]

@@ -22,6 +22,7 @@ from app.services.assignments.all_dates import editable
 from app.services.assignments.course_facts import load_accounts, policy_of
 from app.services.assignments.group_members import group_members
 from app.services.assignments.seen import SeenAssignment, assignments_by_id
+from app.services.rubrics.seen import association_of
 
 
 def for_staff(description: str, key: str) -> Any:
@@ -34,6 +35,12 @@ def for_staff(description: str, key: str) -> Any:
 async def _frozen_attributes(seen: SeenAssignment, context: Context) -> list[FreezableAttribute]:
     account = await context.load(load_accounts, seen.course_id)
     return seen.row.frozen_attributes if account.freezer_enabled else []
+
+
+async def _benchmarks(seen: SeenAssignment, context: Context) -> list[str]:
+    use = await context.load(association_of, seen)
+    of_rubric = (criterion.vendor_guid for criterion in (use.rubric.criteria if use else ()))
+    return [*dict.fromkeys([*seen.row.ab_guid, *filter(None, of_rubric)])]
 
 
 @node_type(
@@ -136,7 +143,9 @@ class Assignment(AssignmentGrading, AssignmentDates, Stored):
     annotatable_attachment_id: ID | None = column(
         "The id, in another system, of the document to annotate."
     )
-    ab_guid: list[str] = column("The academic benchmarks that it is tied to.")
+    ab_guid: list[str] = loaded(
+        "The academic benchmarks that it or its rubric's criteria are tied to.", _benchmarks
+    )
 
     original_course_id: ID | None = for_staff(
         "For a copy, the original's course.", "original_course_id"

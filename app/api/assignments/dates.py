@@ -12,7 +12,7 @@ from app.api.connections import Paged
 from app.api.context import Context, Info
 from app.api.fields import about, column, derived, field, loaded
 from app.api.ids import global_id, row_id
-from app.api.scalars import Date, DateTime
+from app.api.scalars import JSON, Date, DateTime
 from app.rules import precedence
 from app.rules.overrides import DATE_NAMES, Override
 from app.rules.times import is_all_day, local_date
@@ -124,6 +124,13 @@ class LockInfo:
         "When it opens, if it has not yet.", lambda s: s.lock.unlock_at
     )
     lock_at: DateTime | None = derived("When it closed, if it has.", lambda s: s.lock.lock_at)
+    manually_locked: bool = derived(
+        "Whether it is locked by hand and not by a date. Only dates lock work here.",
+        lambda _: False,
+    )
+    context_module: JSON | None = derived(
+        "The Canvas module that locks it. Null, since no module is held here.", lambda _: None
+    )
     asset_string: str = derived(
         "What is locked, as Canvas names it.", lambda s: f"assignment_{s.id}"
     )

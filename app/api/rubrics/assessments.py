@@ -10,6 +10,7 @@ from app.api.fields import column, derived, loaded, related
 from app.api.grading import enums
 from app.api.node import Stored, node_type
 from app.db import tables
+from app.rules.vocabulary import AssessmentType
 from app.services.rubrics.assessment_queries import SeenAssessment, assessments_by_id
 
 
@@ -45,6 +46,14 @@ class RubricAssessment(Stored):
     )
     assessment_ratings: list[RubricAssessmentRating] = column(
         "The rows that were marked, in the rubric's order."
+    )
+    artifact_type: str = derived(
+        "What was assessed, as Canvas names it: Submission, or ModeratedGrading::ProvisionalGrade.",
+        lambda seen: (
+            "ModeratedGrading::ProvisionalGrade"
+            if seen.row.assessment_type is AssessmentType.PROVISIONAL_GRADE
+            else "Submission"
+        ),
     )
     artifact_attempt: int = derived(
         "The attempt that was assessed. 0 if nothing had been handed in.",

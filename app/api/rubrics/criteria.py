@@ -27,6 +27,7 @@ class RubricRating:
     id: ID = _global_id("RubricRating")
     legacy_id: ID = _own("Its key inside the rubric.", "id", name="_id")
     rubric_id: ID = column("The rubric's `_id`.")
+    criterion_id: ID = column("Its criterion's `_id`.")
     description: str = _own("Its name.", "description")
     long_description: str | None = _own("What earns it, as plain text.", "long_description")
     points: float = _own("What it awards." + _HIDDEN, "points")
@@ -52,5 +53,5 @@ class Criterion:
     )
     ratings: list[RubricRating] = derived(
         "Its levels, best first.",
-        lambda root: [InRubric(root.rubric_id, rating) for rating in root.part.ratings],
+        InRubric.ratings,
     )

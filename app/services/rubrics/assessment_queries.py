@@ -223,9 +223,9 @@ async def criterion_summaries(
 
 
 def _summary(seen: InRubric, marks: Sequence[Any]) -> CriterionSummary:
-    rubric_id, criterion = seen.rubric_id, seen.part
+    criterion = seen.part
     scored = [mark for mark in marks if mark.points is not None]
     tally: Counter[Rating | None] = Counter(criterion.rating(mark.rating_id) for mark in scored)
-    ratings = [(InRubric(rubric_id, rating), tally[rating]) for rating in criterion.ratings]
+    ratings = [(rating, tally[rating.part]) for rating in seen.ratings()]
     average = mean([mark.points for mark in scored], 2) if scored else None
     return CriterionSummary(seen, len(scored), average, ratings, tally[None])

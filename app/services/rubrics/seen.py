@@ -31,6 +31,10 @@ class InRubric:
 
     rubric_id: int
     part: Any
+    criterion_id: str | None = None  # of a rating
+
+    def ratings(self) -> list["InRubric"]:
+        return [InRubric(self.rubric_id, each, self.part.id) for each in self.part.ratings]
 
 
 @reads_as(Rubric)
