@@ -5,7 +5,7 @@ from typing import Annotated, Any
 
 import strawberry
 
-from app.api import enums
+from app.api import enums, refs
 from app.api.context import BatchRead, Context, Info
 from app.api.fields import about, column, derived, loaded, related
 from app.api.inputs import attribute_of, check_batches, given
@@ -15,6 +15,7 @@ from app.rules.limits import Limits
 from app.rules.problems import Problem, Refusal, Report
 from app.rules.text import check_storable
 from app.services.change import Change, Given
+from app.services.rubrics.assessment_queries import DeletedAssessment, assessments_as_deleted
 
 _ATTRIBUTE = (
     'The place in the input, such as "dueAt" or "overrides.1.studentIds". Null for the whole.'
@@ -46,7 +47,19 @@ class Payload:
 @strawberry.type(description="The result of deleting something for good.")
 class DeletePayload(Payload):
     deleted_id: strawberry.ID | None = derived(
-        "The `_id` that it had.", lambda payload: payload.result
+        "The `_id` that it had.",
+        lambda payload: (
+            payload.result.id if isinstance(payload.result, DeletedAssessment) else payload.result
+        ),
+    )
+    # Here and not on a payload of its own, because a mutation's type may never change.
+    rubric_assessment: refs.RubricAssessment | None = loaded(
+        "For `deleteRubricAssessment`, the assessment as it was. Null for any other mutation.",
+        lambda payload, context: (
+            context.load(assessments_as_deleted, payload.result)
+            if isinstance(payload.result, DeletedAssessment)
+            else None
+        ),
     )
 
 

@@ -172,3 +172,13 @@ async def test_canvas_form_may_name_the_student_and_leave_points_blank(school):
     }
     input = {"rubricAssociationId": drawing.association, "assessmentDetails": details}
     assert await school.prof.do("saveRubricAssessment", "submission { score }", **input) == 6
+
+
+async def test_deleting_an_assessment_returns_it(school):
+    essay = await Marked.open(school)
+    ask = f"rubricAssessment {{ id _id score assessor {{ name }} user {{ name }} {ROWS} }}"
+    saved = await essay.assess("amy", ask, line={"points": 6, "comments": "Firm"})
+    deleted = await school.prof.do("deleteRubricAssessment", f"deletedId {ask}", id=saved["id"])
+    assert deleted == {"deletedId": saved["_id"], "rubricAssessment": saved}
+    assert await school.prof.read("RubricAssessment", saved["id"], "id") is None
+    assert await school.prof.do("deleteGroup", ask, id=school["Larks"]) is None

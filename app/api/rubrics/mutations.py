@@ -96,7 +96,7 @@ class RubricMutations:
         RubricAssessmentPayload,
     )
     delete_rubric_assessment = mutation(
-        "Deletes an assessment for good. The grade stays. For staff.",
+        "Deletes an assessment for good, and returns it. The grade stays. For staff.",
         assessing.delete_assessment,
         inputs.DeleteRubricAssessmentInput,
         DeletePayload,

@@ -21,7 +21,11 @@ from app.services.grading.group_warnings import warn_of_changed_group
 from app.services.grading.opening import graded_together, open_submission, touch
 from app.services.grading.peer_reviews import complete_reviews
 from app.services.grading.seen import SeenSubmission
-from app.services.rubrics.assessment_queries import SeenAssessment, assessments_by_id
+from app.services.rubrics.assessment_queries import (
+    DeletedAssessment,
+    SeenAssessment,
+    assessments_by_id,
+)
 from app.services.rubrics.assessment_store import store_assessments, stored_assessments
 from app.services.rubrics.seen import SeenAssociation, associations_by_id
 
@@ -72,7 +76,7 @@ async def save_assessment(change: Change, given: Given) -> int:
     return ids[seen.id]
 
 
-async def delete_assessment(change: Change, given: Given) -> int:
+async def delete_assessment(change: Change, given: Given) -> DeletedAssessment:
     """The grade stays. A peer review's request goes with its assessment."""
     await change.db.lock_courses_of(RubricAssessment, [given["id"]])
     assessment = await _find(change, given["id"], "id")
@@ -93,7 +97,7 @@ async def delete_assessment(change: Change, given: Given) -> int:
             PeerReview.reviewer_id == row.assessor_id,
         )
         await change.db.delete_where(PeerReview, *request)
-    return row.id
+    return DeletedAssessment.of(row)
 
 
 async def _find(change: Change, id: int, key: str) -> SeenAssessment:

@@ -2,8 +2,9 @@
 
 from collections import Counter
 from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import dataclass
-from typing import Any
+from dataclasses import dataclass, fields
+from datetime import datetime
+from typing import Any, Self, cast
 
 from sqlmodel import col, not_
 
@@ -26,7 +27,7 @@ from app.services.grading.seen import (
 from app.services.grouping import grouped
 from app.services.paging import Key
 from app.services.rubrics.links import associations_of
-from app.services.rubrics.seen import InRubric, SeenAssociation, association_of
+from app.services.rubrics.seen import InRubric, SeenAssociation, association_of, associations_by_id
 from app.services.viewer import Scope
 from app.services.views import reads_as
 
@@ -165,6 +166,40 @@ async def _assessments_where(scope: Scope, chosen: Any) -> list[SeenAssessment]:
 async def assessments_by_id(scope: Scope, ids: Iterable[int]) -> dict[int, SeenAssessment]:
     return {
         view.id: view for view in await _assessments_where(scope, among(RubricAssessment.id, ids))
+    }
+
+
+@dataclass(frozen=True, slots=True, eq=False)
+class DeletedAssessment:
+    """An assessment's row as it was, for the payload of its deletion."""
+
+    id: int
+    created_at: datetime
+    updated_at: datetime
+    association_id: int
+    submission_id: int
+    assessment_type: AssessmentType
+    assessor_id: int | None
+    version: int
+    artifact_attempt: int | None
+    score: float | None
+    marks: list[dict[str, Any]]
+
+    @classmethod
+    def of(cls, row: RubricAssessment) -> Self:
+        return cls(*(getattr(row, each.name) for each in fields(cls)))
+
+
+async def assessments_as_deleted(
+    scope: Scope, deleted: Sequence[DeletedAssessment]
+) -> dict[DeletedAssessment, SeenAssessment]:
+    submissions = await submissions_by_id(scope, {each.submission_id for each in deleted})
+    associations = await associations_by_id(scope, [each.association_id for each in deleted])
+    return {
+        each: SeenAssessment(cast(RubricAssessment, each), submission, association)
+        for each in deleted
+        if (submission := submissions.get(each.submission_id))
+        and (association := associations.get(each.association_id))
     }
 
 
