@@ -12,7 +12,7 @@ from app.api.inputs import attribute_of, check_batches, given
 from app.db.columns import Record
 from app.db.pacing import over_input
 from app.rules.limits import Limits
-from app.rules.problems import Problem, Refusal, Report
+from app.rules.problems import FileWarning, Problem, Refusal, Report
 from app.rules.text import check_storable
 from app.services.change import Change, Given
 from app.services.rubrics.assessment_queries import DeletedAssessment, assessments_as_deleted
@@ -40,7 +40,9 @@ class PayloadWarning:
 @strawberry.interface(description="What every mutation returns.")
 class Payload:
     errors: list[ValidationError] | None = column("Null on success. Otherwise nothing was written.")
-    warnings: list[PayloadWarning] = column("What the caller should know about the change.")
+    warnings: list[PayloadWarning] = column(
+        "What the caller should know about the change. After a refusal, only what concerns an assessment's file."
+    )
     result: strawberry.Private[Any]
 
 
@@ -124,6 +126,7 @@ def mutation(
         warnings = [
             PayloadWarning(attribute=attribute_of(each.path, input_type), message=each.message)
             for each in dict.fromkeys(report.warnings)
+            if not problems or isinstance(each, FileWarning)
         ]
         return payload(errors=errors or None, warnings=warnings, result=result)
 

@@ -38,6 +38,11 @@ class Notice:
 
 
 @dataclass(frozen=True, slots=True)
+class FileWarning(Notice):
+    """About a file that was sent. Unlike a warning of an effect, it holds even if nothing is saved."""
+
+
+@dataclass(frozen=True, slots=True)
 class Problem(Notice):
     code: ErrorCode
 

@@ -155,3 +155,34 @@ async def test_sending_an_override_back_warns_of_the_date_that_it_removes(school
         'override "North" of "Sketch", the inherited due date is now set to none'
         in warnings["dueAt"]
     )
+
+
+async def test_a_refused_mutation_warns_of_no_effects(school):
+    essay = await school.assign(dueAt=at(2), lockAt=at(10), groupSetId=school["Studios"])
+    await school.override(essay, "South", lockAt=at(9))
+    await school.override(essay, "Owls", dueAt=at(3))
+    exam = controlled(dates(1, 20), dates(due=22))  # the override is for nobody, which warns
+    for mutation, input in {
+        "createOverride": {"assignmentId": essay, "dueAt": at(12), **school.target("North")},
+        "updateAssignment": {"id": essay, "groupSetId": None, "name": " "},
+        "updateSubmissionGrade": {
+            "assignmentId": essay,
+            "userId": school["bo"],
+            "score": 99,
+            "excused": True,
+        },
+        "saveAssessment": {"courseId": school.id, "config": exam, "expectedVersion": 9},
+    }.items():
+        payload = await school.prof.attempt(mutation, **input)
+        assert (bool(payload["errors"]), payload["warnings"]) == (True, []), mutation
+
+
+async def test_a_refused_file_keeps_the_warnings_that_may_explain_it(school):
+    config = controlled(dates(1, 20), textt="Hello")
+    payload = await school.prof.attempt(
+        "saveAssessment", courseId=school.id, config=config, expectedVersion=9
+    )
+    assert [each["attribute"] for each in payload["errors"] + payload["warnings"]] == [
+        "expectedVersion",
+        "config.textt",
+    ]

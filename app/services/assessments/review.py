@@ -1,7 +1,7 @@
 """Checking a file and its individual overrides against the course, for mutations and imports alike."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any, Self
 
 from app.db.reads import Reader
@@ -11,7 +11,7 @@ from app.rules.assessments.extensions import is_stricter
 from app.rules.assessments.file import AssessmentFile
 from app.rules.assessments.file.access_control import MOST_OF_A_KIND
 from app.rules.assessments.validation import validate
-from app.rules.problems import ErrorCode, Report
+from app.rules.problems import ErrorCode, FileWarning, Report
 from app.rules.text import counted, listed
 from app.rules.vocabulary import CourseState
 from app.services.assessments.takers import logins_of
@@ -52,7 +52,11 @@ def reviewed(
     given: Given, stored: Assessment | None, room: Classroom, report: Report
 ) -> dict[str, Any] | None:
     """The row's values for a `config` and its `student_overrides`. None if the file is invalid."""
-    file = validate(given["config"], report.at("config"), ended=room.ended)
+    checking = replace(report.at("config"), warnings=[])
+    try:
+        file = validate(given["config"], checking, ended=room.ended)
+    finally:
+        report.warnings.extend(FileWarning(each.path, each.message) for each in checking.warnings)
     if file is None:
         return None
     _warn_of_unknown_labels(file, room, report.at("config", "accessControl"))
