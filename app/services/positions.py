@@ -31,22 +31,36 @@ def renumber(rows: Iterable[Any], moves: Mapping[int, int | None]) -> dict[int, 
 
 
 def paginate_by_position(
-    rows: Sequence[T], request: PageRequest, key: Callable[[T], Key], version: Callable[[T], float]
+    rows: Sequence[T], request: PageRequest, key: Callable[[T], Key]
 ) -> Page[T]:
-    """For keys that end in one or two positions and then the id.
+    """For keys that hold a position and end in the id.
 
-    Putting a row in renumbers those after it. So a cursor also holds its row's `version`, and while
-    that row has not been edited, the page goes on from wherever the row now is.
+    Putting a row in renumbers those after it. So a cursor also names its row's two neighbours, and
+    while the row has not moved past them, the page goes on from wherever the row now is.
     """
+    keys: list[Key] = []  # sorted on first need: most lists are read without a cursor
+    places: dict[object, int] = {}
+
+    def place_of(id: object) -> int | None:
+        if not keys:
+            keys.extend(sorted(map(key, rows)))
+            places.update((each[-1], place) for place, each in enumerate(keys))
+        return places.get(id)
+
+    def with_neighbours(row: T) -> Key:
+        place = place_of(key(row)[-1]) or 0
+        around = (keys[n][-1] if 0 <= n < len(keys) else 0 for n in (place - 1, place + 1))
+        return (*keys[place], *around)
 
     def up_to_date(cursor: str | None) -> str | None:
-        if not (cursor and rows) or len(held := read_cursor(cursor, None)) != len(key(rows[0])) + 1:
+        if not (cursor and rows) or len(read_cursor(cursor, None)) == len(key(rows[0])):
             return cursor
-        unedited = (key(row) for row in rows if version(row) == held[-1])
-        same = (now for now in unedited if (now[:-3], now[-1]) == (held[:-4], held[-2]))
-        return write_cursor(next(same, held[:-1]))
+        held = read_cursor(cursor, with_neighbours(rows[0]))
+        own, before, after = map(place_of, held[-3:])
+        known = [place for place in (before, own, after) if place is not None]
+        return write_cursor(keys[own] if own is not None and known == sorted(known) else held[:-2])
 
     request = replace(request, after=up_to_date(request.after), before=up_to_date(request.before))
     page = paginate(rows, request, key)
-    page.key = lambda row: (*key(row), version(row))
+    page.key = with_neighbours
     return page

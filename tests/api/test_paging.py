@@ -76,9 +76,8 @@ async def test_a_cursor_does_not_follow_an_assignment_that_was_moved(school):
     assert found == [*ids, ids[0]]
 
 
-async def test_assignment_groups_while_others_are_put_in_before_them(server, school):
+async def test_assignment_groups_while_others_are_put_in_before_them(school):
     def add(name, **place):
-        server.wait(seconds=1)
         return school.prof.do("createAssignmentGroup", courseId=school.id, name=name, **place)
 
     await add("Exams")

@@ -147,7 +147,6 @@ class Course(Stored, CourseHistory):
             await _assignment_groups(root, info),
             page,
             lambda row: (row.position, row.id),
-            lambda row: row.updated_at.timestamp(),
         )
 
     @field("Its people. Staff also see those who are inactive or concluded.", Paged())

@@ -41,7 +41,7 @@ class CriterionInput:
 class AssociationOptions:
     title: Maybe[str | None] = takes("By default the name of what it is attached to.")
     bookmarked: Maybe[bool | None] = takes(
-        "Canvas's flag. True at first, and always for a bookmark."
+        "Whether an account's rubric is listed in the course. True at first, and always for a bookmark."
     )
     use_for_grading: Maybe[bool | None] = takes(
         "Make scores into grades. The assignment takes the rubric's points."

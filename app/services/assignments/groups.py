@@ -61,7 +61,7 @@ async def delete_assignment_group(change: Change, given: Given) -> int:
 
 async def _renumber(change: Change, course_id: int, move: tuple[int, int | None]) -> None:
     siblings = await change.db.where(AssignmentGroup, AssignmentGroup.course_id == course_id)
-    await change.db.update(AssignmentGroup, renumber(siblings, dict([move])), stamp=False)
+    await change.db.update(AssignmentGroup, renumber(siblings, dict([move])))
 
 
 async def _checked(change: Change, own_id: int, given: Given) -> dict[str, Any]:

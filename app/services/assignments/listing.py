@@ -25,7 +25,7 @@ from app.services.roster.grading_periods import load_calendars
 from app.services.roster.students import as_user
 from app.services.viewer import Scope
 
-_SORTED_BY = frozenset({"name", "position", "assignment_group_id", "version"})
+_SORTED_BY = frozenset({"name", "position", "assignment_group_id"})
 
 
 @dataclass(frozen=True, slots=True)
@@ -93,10 +93,7 @@ async def list_assignments(
         raise Refusal.because(ErrorCode.NOT_FOUND, message)
     key = await _sort_key(judge, judged, query.order_by)
     lists = grouped([own[seen.row.id] for seen in judged], parent_key)
-    return {
-        id: paginate_by_position(lists[id], request, key, lambda seen: seen.row.version)
-        for id in parent_ids
-    }
+    return {id: paginate_by_position(lists[id], request, key) for id in parent_ids}
 
 
 async def _filtered_by_dates(
