@@ -45,7 +45,7 @@ class Assessment(Stored, LegacyGroupFields):
     version: int = column("Rises with each change.")
     course: refs.Course = related("Its course.", tables.Course, "course_id")
     text: str | None = derived(
-        "Its introduction, as sanitized HTML. Null to a student while it needs a password.",
+        "Its introduction, as sanitized HTML. Null to a student if any of their rules has a password.",
         lambda seen: seen.text and sanitize_html(seen.text),
     )
     honor_code: str | None = column("Its own honor code, as Markdown. Render it with HTML off.")

@@ -10,7 +10,13 @@ from app.db.reads import among
 from app.db.tables import Assessment, Course
 from app.db.tables.assessments import NamedStudents
 from app.rules.assessments.access.answers import Plan
-from app.rules.assessments.access.plans import OUTSIDER_PLAN, ReadOnly, has_opened, plan_for
+from app.rules.assessments.access.plans import (
+    OUTSIDER_PLAN,
+    ReadOnly,
+    has_opened,
+    has_password,
+    plan_for,
+)
 from app.rules.assessments.file import AssessmentFile
 from app.rules.assessments.scoring import PointsRange, max_points_range
 from app.rules.standing import Standing
@@ -94,7 +100,10 @@ def _narrow_to_students(seen: SeenAssessment, takers: Mapping[int, Taker], scope
     seen.is_open_to_view = any(has_opened(plan, scope.now) for plan in seen.plans.values())
     if not seen.is_open_to_view:
         seen.file = AssessmentFile.model_validate({key: seen.row.config[key] for key in _IDENTITY})
-    behind_password = {"text": None} if any(access.password for access in answers) else {}
+    askers = (taker.asker(seen.row.named_students) for taker in takers.values())
+    behind_password = (
+        {"text": None} if any(has_password(seen.whole, each) for each in askers) else {}
+    )
     seen.file = seen.file.model_copy(update=_SECRETS | behind_password)
     return any(access.authorized or access.listed for access in answers)
 

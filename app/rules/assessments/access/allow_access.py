@@ -55,8 +55,12 @@ class AllowPlan:
         return Access(Reason.NO_RULE)
 
 
+def is_for_person(rule: AllowRule, asker: Asker) -> bool:
+    return rule.is_for_students and (rule.uids is None or asker.uid in rule.uids)
+
+
 def _is_for(rule: AllowRule, asker: Asker) -> bool:
-    if not rule.is_for_students or (rule.uids is not None and asker.uid not in rule.uids):
+    if not is_for_person(rule, asker):
         return False
     if asker.mode is Mode.PUBLIC:
         return not rule.needs_exam_mode and rule.exam_uuid is None

@@ -5,9 +5,11 @@ from datetime import datetime
 from zoneinfo import ZoneInfo
 
 from app.rules.assessments.access.access_control import ControlPlan
-from app.rules.assessments.access.allow_access import AllowPlan
+from app.rules.assessments.access.allow_access import AllowPlan, is_for_person
 from app.rules.assessments.access.answers import STAFF_ACCESS, Access, Asker, Plan, Reason
+from app.rules.assessments.access.cascade import applying
 from app.rules.assessments.file import AssessmentFile
+from app.rules.assessments.file.access_control import merged
 
 
 @dataclass(frozen=True, slots=True)
@@ -47,6 +49,14 @@ def plan_for(file: AssessmentFile, asker: Asker, zone: ZoneInfo) -> Plan:
     if file.access_control:
         return ControlPlan(file.access_control, asker, zone)
     return _Constant(Access(Reason.NO_RULE))
+
+
+def has_password(file: AssessmentFile, asker: Asker) -> bool:
+    """Whether any of this person's rules asks for one, at any time and in any room."""
+    if file.allow_access is not None:
+        return any(rule.password for rule in file.allow_access if is_for_person(rule, asker))
+    own = applying(file.access_control or [], asker).values()
+    return bool(own and merged(rule.date_control for rule in own).password)
 
 
 def has_opened(plan: Plan, now: datetime) -> bool:
