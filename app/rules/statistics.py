@@ -1,12 +1,14 @@
 """Summaries of a class's scores."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
+from datetime import datetime
 from decimal import Decimal
+from typing import NamedTuple
 
 from app.rules.points import exact, rounded
 
-# With fewer scores than this, a student could work out a classmate's.
+# With fewer scores than this, a student could work out a classmate's, or another group's.
 MINIMUM_FOR_STUDENTS = 5
 
 
@@ -19,6 +21,21 @@ class ScoreSummary:
     upper_q: float
     maximum: float
     mean: float
+
+
+class Scored(NamedTuple):
+    user_id: int
+    score: float
+    graded_at: datetime | None
+
+
+def count_teams(scored: Sequence[Scored], group_ids: Mapping[int, int]) -> int:
+    """How many separate grades there are on group work. `group_ids` is by student.
+
+    Groups may have changed since the grading, so a score given at one moment counts once too.
+    """
+    teams = {group_ids.get(each.user_id, -each.user_id) for each in scored}
+    return min(len(teams), len({(each.score, each.graded_at) for each in scored}))
 
 
 def mean(scores: Sequence[float], places: int) -> float:

@@ -34,3 +34,25 @@ async def test_someone_elses_password_hides_nothing(school):
         "Welcome",
         None,
     ]
+
+
+async def test_statistics_need_five_groups_and_not_five_students(server):
+    names = [f"s{n}" for n in range(10)]
+    school = await School.open(server, course_bundle(
+        users=[{"id": name, "name": name} for name in ("prof", *names)],
+        enrollments=[{"user_id": name, "course_section_id": "North", "type": "StudentEnrollment"} for name in names]
+        + [{"user_id": "prof", "course_section_id": "North", "type": "TeacherEnrollment"}],
+        groups=[{"id": n, "name": f"g{n}", "group_category_id": 1, "user_ids": names[2 * n : 2 * n + 2]} for n in range(5)],
+    ))  # fmt: skip
+    project = await school.assign(groupSetId=school["Studios"])
+
+    async def count_after_grading(*students):
+        for name in students:
+            server.wait(seconds=1)
+            await school.grade(project, name, score=7)
+        return await school.s0.value("Assignment", project, "scoreStatistic { count }")
+
+    assert await count_after_grading("s0", "s2", "s4", "s6") is None
+    await school.prof.do("deleteGroup", id=school["g1"])  # its two members still share one grade
+    assert await count_after_grading() is None
+    assert await count_after_grading("s8") == 10

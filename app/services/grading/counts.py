@@ -7,11 +7,11 @@ from typing import Any
 
 from sqlmodel import col, not_
 
-from app.db.pacing import give_way
+from app.db.pacing import give_way, paced
 from app.db.reads import among, select_columns
-from app.db.tables import Course, Enrollment, Submission
+from app.db.tables import Course, Enrollment, GroupMember, Submission
 from app.rules.assignment_checks import WorkSoFar
-from app.rules.statistics import MINIMUM_FOR_STUDENTS, ScoreSummary, summarize
+from app.rules.statistics import MINIMUM_FOR_STUDENTS, Scored, ScoreSummary, count_teams, summarize
 from app.rules.vocabulary import EnrollmentState, SubmissionState
 from app.rules.work_status import needs_grading
 from app.services.assignments.seen import SeenAssignment
@@ -88,28 +88,43 @@ async def score_summaries(
             if own.score is not None
         }
         scores = await _scores(scope, taken, col(Submission.posted_at).is_not(None))
+        counts = await _separate_grades(scope, taken, scores)
         for seen in taken:
             shown = seen.id in scored and not courses[seen.course_id].hide_score_statistics
-            if shown and len(scores[seen.id]) >= MINIMUM_FOR_STUDENTS:
+            if shown and counts[seen.id] >= MINIMUM_FOR_STUDENTS:
                 answers[seen] = await _summary(scores[seen.id])
     return answers
 
 
-async def _summary(scores: list[float]) -> ScoreSummary:
-    await give_way(len(scores))
-    return summarize(scores)
+async def _summary(scored: list[Scored]) -> ScoreSummary:
+    await give_way(len(scored))
+    return summarize([each.score for each in scored])
+
+
+async def _separate_grades(
+    scope: Scope, assignments: Sequence[SeenAssignment], scores: Mapping[int, list[Scored]]
+) -> dict[int, int]:
+    set_ids = {seen.id: seen.group_set_id for seen in assignments if seen.group_set_id}
+    in_sets = among(GroupMember.group_set_id, set_ids.values())
+    members = grouped(await scope.db.where(GroupMember, in_sets) if set_ids else [], "group_set_id")
+    counts = {id: len(scored) for id, scored in scores.items()}
+    for id, set_id in set_ids.items():
+        await give_way(len(scores[id]))
+        counts[id] = count_teams(scores[id], {row.user_id: row.group_id for row in members[set_id]})
+    return counts
 
 
 async def _scores(
     scope: Scope, assignments: Sequence[SeenAssignment], condition: Any
-) -> dict[int, list[float]]:
-    scores: dict[int, list[float]] = {seen.id: [] for seen in assignments}
+) -> dict[int, list[Scored]]:
+    scores: dict[int, list[Scored]] = {seen.id: [] for seen in assignments}
     counts = (col(Submission.score).is_not(None), not_(Submission.excused), of_current_students())
-    statement = select_columns(Submission.assignment_id, Submission.score)
-    for id, score in await scope.db.fetch(
-        statement.where(among(Submission.assignment_id, scores), *counts, condition)
-    ):
-        scores[id].append(score)
+    statement = select_columns(
+        Submission.assignment_id, Submission.user_id, Submission.score, Submission.graded_at
+    )
+    chosen = statement.where(among(Submission.assignment_id, scores), *counts, condition)
+    async for id, *values in paced(await scope.db.fetch(chosen)):
+        scores[id].append(Scored(*values))
     return scores
 
 
