@@ -29,10 +29,13 @@ publish(
     access_rules="An assessment's `accessControl` or `allowAccess`.",
     student_access="The individual overrides that name one student in an assessment, as `rules`.",
     label="A student's `label`.",
+    anonymity="An assignment's settings that hide names or, when only that changed, `anonymizeStudents`.",
 )
 
 
-@strawberry.type(description="One change to a date, an override, a grade or an access rule.")
+@strawberry.type(
+    description="One change to a date, an override, a grade, an access rule or anonymity."
+)
 class HistoryEntry:
     legacy_id: ID = derived("Its number, which rises with time.", lambda row: row.id, name="_id")
     kind: HistoryKind = column("What was changed.")

@@ -203,3 +203,4 @@ class HistoryKind(StrEnum):
     ACCESS_RULES = auto()
     STUDENT_ACCESS = auto()
     LABEL = auto()
+    ANONYMITY = auto()

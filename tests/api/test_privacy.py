@@ -56,3 +56,52 @@ async def test_statistics_need_five_groups_and_not_five_students(server):
     await school.prof.do("deleteGroup", id=school["g1"])  # its two members still share one grade
     assert await count_after_grading() is None
     assert await count_after_grading("s8") == 10
+
+
+async def anonymity(caller, school, key):
+    ask = "historyConnection(filter: {kinds: [anonymity]}) { nodes { actor { name } after } }"
+    entries = (await caller.read("Course", school.id, ask))["historyConnection"]["nodes"]
+    return [
+        (each["actor"] and each["actor"]["name"], each["after"][key])
+        for each in entries
+        if key in each["after"]
+    ]
+
+
+@pytest.mark.parametrize(
+    ("key", "setting"),
+    [
+        ("anonymousGrading", lambda on: {"anonymousGrading": on}),
+        ("anonymousPeerReviews", lambda on: {"peerReviews": {"enabled": True, "anonymousReviews": on}}),
+        ("gradersAnonymousToGraders", lambda on: {"moderatedGrading": {"enabled": on, "graderCount": 1, "gradersAnonymousToGraders": on}}),
+    ],
+)  # fmt: skip
+async def test_only_staff_of_the_whole_course_lift_anonymity_and_it_is_recorded(
+    school, key, setting
+):
+    essay = await school.assign(**setting(True))
+    assert [
+        *(await school.aide.errors("updateAssignment", id=essay, **setting(False))).values()
+    ] == ["FORBIDDEN"]
+    await school.tutor.do("updateAssignment", id=essay, **setting(False))
+    await school.aide.do("updateAssignment", id=essay, **setting(True))
+    await school.aide.do("updateAssignment", id=essay, name="Renamed")
+    for caller in (school.prof, school.aide):
+        assert await anonymity(caller, school, key) == [
+            (None, True),
+            ("tutor", False),
+            ("aide", True),
+        ]
+
+
+async def test_a_look_at_the_names_by_any_other_way_is_recorded_too(school):
+    essay = await school.assign(anonymousGrading=True)
+    for mutation in ("postAssignmentGrades", "hideAssignmentGrades"):
+        await school.tutor.do(mutation, assignmentId=essay)
+    for name, index in (("amy", 0), ("bo", 0), ("bo", 1), ("cy", 0), ("di", 0)):
+        await school.prof.do(
+            "updateEnrollment", id=await school.enrollment(name, index), state="completed"
+        )
+    await school.admin.do("importCourse", bundle=course_bundle())
+    looks = [("tutor", False), ("tutor", True), ("prof", False), (None, True)]
+    assert await anonymity(school.prof, school, "anonymizeStudents") == looks

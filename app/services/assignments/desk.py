@@ -27,7 +27,7 @@ from app.services.assignments.review import check_sis_ids, review_draft
 from app.services.assignments.seen import assignments_by_id
 from app.services.change import Change, Right, forbidden, not_found
 from app.services.grouping import grouped
-from app.services.history.dates import date_entries
+from app.services.history.assignments import assignment_entries
 from app.services.positions import renumber
 
 Wanted = Sequence[tuple[int, Report]]  # each id, with its place in the input
@@ -127,7 +127,9 @@ class Desk:
             for override in draft.overrides.values()
         ]
         self._stored_ids |= await store_overrides(change.db, before, after)
-        await change.journal.record(e for d in changed for e in date_entries(d, self.stored_id(d)))
+        await change.journal.record(
+            e for d in changed for e in assignment_entries(d, self.stored_id(d))
+        )
         await consequences.follow_scales(change, changed)
         if not importing:
             await self._store_positions(changed)

@@ -7,6 +7,7 @@ from datetime import datetime
 from app.db.reads import among
 from app.db.tables import Assignment
 from app.rules import protections
+from app.rules.anonymity import check_lifting
 from app.rules.assignment_checks import check_settings
 from app.rules.date_order import explain_reversal, may_mix_out_of_order, newly_reversed
 from app.rules.overrides import DATE_NAMES, Override, base_dates
@@ -36,6 +37,8 @@ def review_draft(draft: Draft, by_admin: bool, now: datetime) -> None:
         _warn_of_lockouts(draft, schedule)
     if by_admin:
         return
+    if draft.before:
+        check_lifting(draft.before, draft.settings, draft.facts.standing, draft.report)
     if draft.before and draft.facts.account.freezer_enabled:
         protections.check_frozen(draft.before.frozen_attributes, changed, draft.report)
     if draft.facts.calendar.any_closed:

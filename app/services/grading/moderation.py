@@ -24,6 +24,7 @@ from app.services.grading.opening import open_assignment, open_submission, touch
 from app.services.grading.progress import slot_holders
 from app.services.grading.seen import SeenSubmission, submissions_by_id
 from app.services.grouping import grouped
+from app.services.history.anonymity import recording_anonymity
 from app.services.rubrics.assessment_store import store_assessments
 from app.services.rubrics.links import grading_associations
 from app.services.viewer import Scope
@@ -163,10 +164,9 @@ async def publish_grades(change: Change, given: Given) -> int:
     await grading.write_grades(change, assignment, scored)
     await db.update(ProvisionalGrade, {row.id: {"selected": True} for row in chosen.values()})
     await _publish_feedback(change, assignment, chosen)
-    await db.update(
-        Assignment,
-        {assignment.id: {"grades_published_at": change.now, "version": assignment.version + 1}},
-    )
+    ended = {"grades_published_at": change.now, "version": assignment.version + 1}
+    async with recording_anonymity(change, assignment.course_id):
+        await db.update(Assignment, {assignment.id: ended})
     return assignment.row.id
 
 

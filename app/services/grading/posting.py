@@ -15,6 +15,7 @@ from app.services.change import Change, Given, Right
 from app.services.grading.opening import open_assignment
 from app.services.grading.progress import by_student_enrollment
 from app.services.grading.seen import of_followed_students
+from app.services.history.anonymity import recording_anonymity
 from app.services.roster.students import followed_students
 from app.services.visibility import visible
 
@@ -50,7 +51,10 @@ async def post_grades(change: Change, given: Given) -> int:
     if early := await change.db.values(Submission.id, *chosen, not_(_IS_GRADED)):
         count = counted(len(early), "submission")
         change.report.warn(f"Posted with no grade, and so will show one at once: {count}.")
-    await change.db.update_where(Submission, {"posted_at": change.now, "source_id": None}, *chosen)
+    async with recording_anonymity(change, assignment.course_id):
+        await change.db.update_where(
+            Submission, {"posted_at": change.now, "source_id": None}, *chosen
+        )
     return assignment.row.id
 
 
@@ -64,7 +68,8 @@ async def hide_grades(change: Change, given: Given) -> int:
         change.report.warn(f"Feedback with no grade still shows on {count}. Set postManually.")
     is_posted = col(Submission.posted_at).is_not(None)
     hidden = {"posted_at": None, "source_id": None}
-    await change.db.update_where(Submission, hidden, *chosen, is_posted)
+    async with recording_anonymity(change, assignment.course_id):
+        await change.db.update_where(Submission, hidden, *chosen, is_posted)
     return assignment.row.id
 
 

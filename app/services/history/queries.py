@@ -71,7 +71,7 @@ async def history(
 
 
 def _in_reach(scope: Scope) -> Any:
-    """Staff who are limited to sections get base dates, and what concerns their own students."""
+    """Staff who are limited to sections get base dates, anonymity, and what concerns their own students."""
     viewer = scope.viewer
     own_student = exists().where(
         col(Enrollment.user_id) == HistoryEntry.student_id,
@@ -83,6 +83,6 @@ def _in_reach(scope: Scope) -> Any:
         within_reach(
             HistoryEntry.course_id, HistoryEntry.section_id, viewer, lambda own: own.is_staff
         ),
-        col(HistoryEntry.kind) == HistoryKind.DATES,
+        among(HistoryEntry.kind, (HistoryKind.DATES, HistoryKind.ANONYMITY)),
         own_student,
     )

@@ -22,6 +22,7 @@ from app.rules.vocabulary import INERT_ROLES, EnrollmentState, Role
 from app.services.assignments.desk import Desk
 from app.services.change import Change, Given, Right, columns_of
 from app.services.grading.blanks import add_blank_submissions
+from app.services.history.anonymity import recording_anonymity
 from app.services.roster.students import load_students
 from app.services.roster.users import user_id_for_login
 
@@ -42,9 +43,10 @@ async def create_enrollment(change: Change, given: Given) -> int:
         message = "This role comes only from imports. Choose teacher, TA, student or observer."
         change.report.error(ErrorCode.INVALID, message, "type")
     await _check(change, enrollment, values)
-    id = await change.create(enrollment)
-    if enrollment.type is Role.STUDENT:
-        await add_blank_submissions(change.db, course.id, user_ids=[enrollment.user_id])
+    async with recording_anonymity(change, course.id):
+        id = await change.create(enrollment)
+        if enrollment.type is Role.STUDENT:
+            await add_blank_submissions(change.db, course.id, user_ids=[enrollment.user_id])
     return id
 
 
@@ -52,12 +54,14 @@ async def update_enrollment(change: Change, given: Given) -> int:
     enrollment: Any = await change.open(Enrollment, given["id"], Right.MANAGE)
     values = columns_of(Enrollment, given)
     await _check(change, enrollment._replace(**values), values)
-    return await change.save(Enrollment, enrollment.id, values)
+    async with recording_anonymity(change, enrollment.course_id):
+        return await change.save(Enrollment, enrollment.id, values)
 
 
 async def delete_enrollment(change: Change, given: Given) -> int:
     enrollment = await change.open(Enrollment, given["id"], Right.MANAGE)
-    await change.db.delete(Enrollment, [enrollment.id])
+    async with recording_anonymity(change, enrollment.course_id):
+        await change.db.delete(Enrollment, [enrollment.id])
     await tidy_after_leavers(change, enrollment.course_id, [enrollment.user_id])
     return enrollment.id
 

@@ -5,6 +5,7 @@ from app.formats.progress import Progress
 from app.formats.sheets.roster import read_roster
 from app.rules.problems import ErrorCode
 from app.services.change import Change
+from app.services.history.anonymity import recording_anonymity
 from app.services.imports.run import Tally
 from app.services.sheets.roster import RosterRun, import_enrollments, import_users
 from app.services.sheets.roster_groups import import_groups, import_labels
@@ -20,6 +21,7 @@ async def import_roster(
     for problem in problems:
         change.report.error(ErrorCode.INVALID, str(problem))
     run = RosterRun(change, course, lines)
-    for step in progress.track("Saving the roster", _STEPS):
-        await step(run)
+    async with recording_anonymity(change, course.id):
+        for step in progress.track("Saving the roster", _STEPS):
+            await step(run)
     return run.tally

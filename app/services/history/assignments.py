@@ -1,8 +1,9 @@
-"""What saving an assignment did to its dates and its overrides."""
+"""What saving an assignment did to its dates, its overrides and its anonymity."""
 
 from collections.abc import Iterable, Iterator, Mapping
 from typing import Any
 
+from app.rules.anonymity import anonymity_of, hides_anything
 from app.rules.assignment_settings import TIME_KEYS, AssignmentSettings
 from app.rules.overrides import Override
 from app.rules.vocabulary import HistoryKind, Target
@@ -10,9 +11,12 @@ from app.services.assignments.draft import Draft
 from app.services.history.entries import Entry, Terms
 
 
-def date_entries(draft: Draft, assignment_id: int) -> Iterator[Entry]:
+def assignment_entries(draft: Draft, assignment_id: int) -> Iterator[Entry]:
     course_id, about = draft.facts.course.id, {"assignment_id": assignment_id}
     yield Entry(course_id, HistoryKind.DATES, _dates(draft.before), _dates(draft.settings), about)
+    if draft.before or hides_anything(draft.settings):
+        was = anonymity_of(draft.before) if draft.before else None
+        yield Entry(course_id, HistoryKind.ANONYMITY, was, anonymity_of(draft.settings), about)
     names = draft.facts.target_names
     before, after = (
         _by_target(draft.stored_overrides.values(), names),

@@ -1,0 +1,38 @@
+"""The settings that hide names, and who may lift them."""
+
+from app.rules.assignment_settings import AssignmentSettings
+from app.rules.problems import ErrorCode, Report
+from app.rules.standing import Standing
+
+# Each setting, with the value at which it hides something.
+_HIDING = {
+    "anonymous_grading": True,
+    "anonymous_peer_reviews": True,
+    "anonymous_instructor_annotations": True,
+    "anonymous_submissions": True,
+    "graders_anonymous_to_graders": True,
+    "grader_names_visible_to_final_grader": False,
+    "grader_comments_visible_to_graders": False,
+}
+
+
+def anonymity_of(settings: AssignmentSettings) -> dict[str, bool]:
+    return {key: getattr(settings, key) for key in _HIDING}
+
+
+def hides_anything(settings: AssignmentSettings) -> bool:
+    return any(getattr(settings, key) == hiding for key, hiding in _HIDING.items())
+
+
+def check_lifting(
+    before: AssignmentSettings, after: AssignmentSettings, standing: Standing, report: Report
+) -> None:
+    """Anonymity was promised to the whole class, so it is not for one section's staff to end."""
+    if standing.sees_everyone:
+        return
+    for key, hiding in _HIDING.items():
+        if getattr(before, key) == hiding != getattr(after, key):
+            message = (
+                "This lifts anonymity for the whole course. Ask a teacher of the whole course."
+            )
+            report.error(ErrorCode.FORBIDDEN, message, key)
