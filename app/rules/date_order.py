@@ -1,7 +1,9 @@
 """Unlock, due and lock must come in that order."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Collection, Iterator, Sequence
+from datetime import datetime
 from itertools import combinations
+from operator import gt, lt
 from zoneinfo import ZoneInfo
 
 from app.rules.overrides import DATE_KEYS, DATE_NAMES, Dates, Override
@@ -22,6 +24,21 @@ def newly_reversed(before: Dates | None, after: Dates) -> Iterator[Pair]:
         untouched = before is not None and all(before[key] == after[key] for key in pair)
         if not untouched and is_reversed(after, *pair):
             yield pair
+
+
+def narrowed_keys(old_base: Dates, base: Dates, own: Collection[str]) -> Iterator[str]:
+    """Inherited dates that move toward one of an override's `own`, and so could pass it."""
+    for earlier, later in combinations(DATE_KEYS, 2):
+        if later in own and earlier not in own and _moves(old_base[earlier], base[earlier], gt):
+            yield earlier
+        if earlier in own and later not in own and _moves(old_base[later], base[later], lt):
+            yield later
+
+
+def _moves(
+    old: datetime | None, new: datetime | None, way: Callable[[datetime, datetime], bool]
+) -> bool:
+    return new is not None and (old is None or way(whole_minute(new), whole_minute(old)))
 
 
 def explain_reversal(dates: Dates, pair: Pair, zone: ZoneInfo) -> str:

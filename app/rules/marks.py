@@ -124,3 +124,17 @@ def alters_result(old: Marks, new: Marks) -> bool:
         return {mark.criterion_id: (mark.points, mark.comments) for mark in marks}
 
     return result(old) != result(new)
+
+
+def could_alter_marks(old: Criteria, new: Criteria) -> bool:
+    """Whether some mark, made or not, would come out otherwise."""
+    possible = [
+        [Mark(criterion.id, id, points)]
+        for criterion in old
+        for id, points in [(None, 1.0), *((each.id, each.points) for each in criterion.ratings)]
+    ]
+    return any(
+        alters_result(marks, after := rescore(marks, old, new))
+        or score_of(marks, old) != score_of(after, new)
+        for marks in possible
+    )

@@ -44,12 +44,11 @@ def closed_period_of_assignment(
     return calendar.closed_period_of(*{own.dates["due_at"] for own in answers if own.assigned})
 
 
-def check_closed_settings(period: Period, changed: Set[str], report: Report) -> None:
+def check_closed_settings(title: str | None, changed: Set[str], report: Report) -> None:
+    """`title` is the period's, unless that could tell of a date which the caller may not read."""
+    period = f'the closed grading period "{title}"' if title else "a closed grading period"
     for key in sorted(changed - _EDITABLE_WHEN_CLOSED):
-        message = (
-            f'This assignment is due in the closed grading period "{period.title}".'
-            " Ask an admin to make this change."
-        )
+        message = f"This assignment is due in {period}. Ask an admin to make this change."
         report.error(ErrorCode.FROZEN, message, key)
 
 

@@ -105,3 +105,45 @@ async def test_a_look_at_the_names_by_any_other_way_is_recorded_too(school):
     await school.admin.do("importCourse", bundle=course_bundle())
     looks = [("tutor", False), ("tutor", True), ("prof", False), (None, True)]
     assert await anonymity(school.prof, school, "anonymizeStudents") == looks
+
+
+async def test_a_limited_tas_edit_has_the_same_result_whatever_the_other_sections_dates(school):
+    async def results(hidden_due):
+        essay = await school.assign(dueAt=at(2), lockAt=at(20))
+        await school.override(essay, "di", dueAt=at(hidden_due))
+        edits = [
+            {"lockAt": at(10)},
+            {"lockAt": at(10), "name": " "},
+            {"unlockAt": at(1.5)},
+            {"lockAt": at(30), "dueAt": at(9)},
+        ]
+        return [await school.aide.attempt("updateAssignment", id=essay, **edit) for edit in edits]
+
+    early, late = await results(1), await results(15)
+    assert early == late
+    codes = [[error["code"] for error in each["errors"] or ()] for each in late]
+    assert codes == [["DATE_ORDER"], ["REQUIRED"], ["DATE_ORDER"], []]
+
+
+async def test_a_limited_tas_rubric_edit_has_the_same_result_whatever_the_other_sections_marks(
+    school,
+):
+    async def results(*points):
+        essay = await Marked.open(school)
+        for name, each in zip(("cy", "di"), points, strict=True):
+            await essay.assess(name, tone=each)
+        dearer = criterion("tone", 4, 0)
+        dearer["ratings"][0]["points"] = 5
+        edits = ([LINE, dearer, CARE], [LINE, CARE], [LINE, TONE | {"description": "Shade"}, CARE])
+        return [
+            await school.aide.attempt("updateRubric", id=essay.rubric, criteria=each)
+            for each in edits
+        ]
+
+    top, bottom = await results(4, 4), await results(0, 0)
+    assert top == bottom
+    assert [each["errors"] and each["errors"][0]["code"] for each in top] == [
+        "FORBIDDEN",
+        "FORBIDDEN",
+        None,
+    ]

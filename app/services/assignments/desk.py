@@ -23,7 +23,7 @@ from app.services.assignments.date_warnings import warn_of_dates
 from app.services.assignments.draft import Draft
 from app.services.assignments.override_queries import overrides_by_id
 from app.services.assignments.override_store import load_overrides, store_overrides
-from app.services.assignments.review import check_sis_ids, review_draft
+from app.services.assignments.review import check_sis_ids, check_unseen_overrides, review_draft
 from app.services.assignments.seen import assignments_by_id
 from app.services.change import Change, Right, forbidden, not_found
 from app.services.grouping import grouped
@@ -115,6 +115,9 @@ class Desk:
                 review_draft(draft, change.viewer.is_admin, change.now)
             await check_sis_ids(change, changed)
             await consequences.check_work(change, changed)
+            # Only once all else is right, or an edit that is sure to fail could probe for them.
+            for draft in () if change.report.errors else changed:
+                check_unseen_overrides(draft)
         change.report.stop_on_errors()
         if review:
             await warn_of_dates(change, changed, importing=importing)

@@ -9,7 +9,12 @@ from app.db.tables import Assignment
 from app.rules import protections
 from app.rules.anonymity import check_lifting
 from app.rules.assignment_checks import check_settings
-from app.rules.date_order import explain_reversal, may_mix_out_of_order, newly_reversed
+from app.rules.date_order import (
+    explain_reversal,
+    may_mix_out_of_order,
+    narrowed_keys,
+    newly_reversed,
+)
 from app.rules.overrides import DATE_NAMES, Override, base_dates
 from app.rules.precedence import Schedule
 from app.rules.problems import ErrorCode
@@ -98,6 +103,8 @@ def _check_date_order(draft: Draft) -> None:
     for override in draft.overrides.values():
         if override.id in draft.extended:
             continue  # an extension only carries over the order that the student already had
+        if not draft.facts.reach.view(override):
+            continue  # see `check_unseen_overrides`
         stored = draft.stored_overrides.get(override.id)
         dates = override.filled_in(base)
         for pair in newly_reversed(
@@ -113,12 +120,27 @@ def _check_date_order(draft: Draft) -> None:
                     message += " One of the two is inherited from the assignment."
                 key = "due_at" if "due_at" in own else own[0]
                 draft.report_for(override).error(ErrorCode.DATE_ORDER, message, key)
-            elif draft.facts.reach.view(override):
+            else:
                 message = f'In the override "{override.title}": {message}'
                 draft.report.error(ErrorCode.DATE_ORDER, message, *inherited)
-            else:
-                message = "This puts the dates of an override outside your sections out of order."
-                draft.report.error(ErrorCode.DATE_ORDER, message, *inherited)
+
+
+def check_unseen_overrides(draft: Draft) -> None:
+    """For limited staff. Were the answer to depend on another section's dates, a few tries would spell them out."""
+    if draft.before is None:
+        return
+    old_base, base = base_dates(draft.before), base_dates(draft.settings)
+    for override in draft.overrides.values():
+        for key in (
+            ()
+            if draft.facts.reach.view(override)
+            else narrowed_keys(old_base, base, override.dates)
+        ):
+            message = (
+                "This could put the dates of an override outside your sections out of order."
+                " Ask a teacher of the whole course."
+            )
+            draft.report.error(ErrorCode.DATE_ORDER, message, key)
 
 
 def _warn_of_lockouts(draft: Draft, schedule: Schedule) -> None:
@@ -166,7 +188,8 @@ def _check_closed_periods(
         before = Schedule(draft.before, draft.stored_overrides.values(), now)
         if period := protections.closed_period_of_assignment(before, students, calendar):
             moved = {"position"} if draft.move_to is not None else set()
-            protections.check_closed_settings(period, changed | moved, report)
+            title = period.title if draft.facts.standing.sees_everyone else None
+            protections.check_closed_settings(title, changed | moved, report)
             changed = set()
 
     if "due_at" in changed and not draft.settings.only_visible_to_overrides:

@@ -6,7 +6,6 @@ from app.db.reads import among
 from app.db.tables import Assignment, GroupMember, Submission
 from app.rules.precedence import Schedule
 from app.rules.problems import ErrorCode
-from app.rules.text import counted
 from app.services.assignments.override_store import load_overrides
 from app.services.assignments.seen import SeenAssignment, assignments_by_id
 from app.services.change import Change, Given, Right, not_found
@@ -89,10 +88,8 @@ async def teammates(change: Change, seen: SeenSubmission) -> list[Submission]:
     ]
     if assignment.standing.is_staff:
         in_reach = list(filter(assignment.standing.follows, team))
-        if left_out := len(team) - len(in_reach):
-            change.report.warn(
-                f"Left out: {counted(left_out, 'member')} of the group outside your sections."
-            )
+        if len(in_reach) < len(team):
+            change.report.warn("Left out: the members of the group outside your sections.")
         team = in_reach
     members = among(Submission.user_id, [student.id for student in team])
     return await db.where(Submission, Submission.assignment_id == assignment.id, members)

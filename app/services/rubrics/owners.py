@@ -96,16 +96,17 @@ async def require_say_over(
     if not (assignment := await change.db.first(Assignment, Assignment.id == use.assignment_id)):
         return
     standing = change.viewer.standing(assignment.course_id)
-    if not Grader(assignment, standing, change.viewer.user_id).may_edit_assignment:
+    grader = Grader(assignment, standing, change.viewer.user_id)
+    if not grader.may_edit_assignment:
         message = "This rubric is on moderated work. Ask its final grader or a teacher."
         change.report.refuse(ErrorCode.FORBIDDEN, message)
     made_with_it = RubricAssessment.association_id == use.id
     if (
         over_marks
-        and not standing.sees_everyone
+        and (grader.works_apart or not standing.sees_everyone)
         and await change.db.values(RubricAssessment.id, made_with_it)
     ):
-        message = "This affects marking beyond your sections. Ask a teacher of the whole course."
+        message = "This affects marks that you may not see. Ask a teacher of the whole course."
         change.report.refuse(ErrorCode.FORBIDDEN, message)
 
 

@@ -3,11 +3,19 @@
 from dataclasses import dataclass
 from typing import Any, Self
 
-from app.db.pacing import collected, paced
+from app.db.pacing import collected, over_input, paced
 from app.db.reads import among
 from app.db.tables import ProvisionalGrade, Rubric, RubricAssessment, RubricAssociation, Submission
 from app.rules.criteria import Criteria, load_criteria
-from app.rules.marks import Mark, alters_result, dump_marks, load_marks, rescore, score_of
+from app.rules.marks import (
+    Mark,
+    alters_result,
+    could_alter_marks,
+    dump_marks,
+    load_marks,
+    rescore,
+    score_of,
+)
 from app.rules.problems import ErrorCode
 from app.rules.text import counted
 from app.rules.vocabulary import AssessmentType, AssociationState
@@ -43,6 +51,9 @@ async def rescore_assessments(
     change: Change, use: RubricAssociation, old: Rubric, new: Rubric, *, agreed: bool
 ) -> None:
     before, after = load_criteria(old.criteria), load_criteria(new.criteria)
+    # Before any mark is read: even whether this edit changes one is not for everyone to learn.
+    if await over_input(could_alter_marks, before, after):
+        await require_say_over(change, use, over_marks=True)
     rows = await change.db.where(RubricAssessment, RubricAssessment.association_id == use.id)
     results = await collected(Rescored.of(row, before, after) for row in rows)
     if altered := [result async for result in paced(results) if result.is_altered]:
@@ -52,7 +63,6 @@ async def rescore_assessments(
                 " Send `rescore: true` to change them, and the grades with them."
             )
             change.report.refuse(ErrorCode.CONFLICT, message, "criteria")
-        await require_say_over(change, use, over_marks=True)
         if use.use_for_grading and use.state is AssociationState.ACTIVE:
             [assignment] = (
                 await assignments_by_id(change, [use.assignment_id or 0], True)
