@@ -29,12 +29,13 @@ publish(
     access_rules="An assessment's `accessControl` or `allowAccess`.",
     student_access="The individual overrides that name one student in an assessment, as `rules`.",
     label="A student's `label`.",
+    enrollment="One person's `type`, `state` and `limitPrivilegesToCourseSection` in a section.",
     anonymity="An assignment's settings that hide names or, when only that changed, `anonymizeStudents`.",
 )
 
 
 @strawberry.type(
-    description="One change to a date, an override, a grade, an access rule or anonymity."
+    description="One change to a date, an override, a grade, an access rule, anonymity or an enrollment."
 )
 class HistoryEntry:
     legacy_id: ID = derived("Its number, which rises with time.", lambda row: row.id, name="_id")
@@ -50,7 +51,7 @@ class HistoryEntry:
     )
     before: JSON | None = column("As it was. Null if it was created.")
     after: JSON | None = column("As it became. Null if it was removed.")
-    title: str | None = column("The name that its assessment or label had.")
+    title: str | None = column("The name that its assessment, label or enrolled person had.")
     assignment: refs.Assignment | None = loaded(
         "Its assignment, even if deleted.",
         lambda row, context: (
@@ -64,9 +65,11 @@ class HistoryEntry:
         ),
     )
     student: refs.User | None = related(
-        "Its student, unless they have left.", tables.User, "student_id"
+        "Its student or enrolled person, unless they have left.", tables.User, "student_id"
     )
-    section: refs.Section | None = related("An override's section.", tables.Section, "section_id")
+    section: refs.Section | None = related(
+        "An override's or an enrollment's section.", tables.Section, "section_id"
+    )
 
 
 HistoryEntryConnection: Any = connection_type("HistoryEntry", HistoryEntry)

@@ -204,3 +204,4 @@ class HistoryKind(StrEnum):
     STUDENT_ACCESS = auto()
     LABEL = auto()
     ANONYMITY = auto()
+    ENROLLMENT = auto()

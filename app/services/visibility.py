@@ -29,8 +29,10 @@ def visible(table: type[Record], viewer: Viewer) -> Condition:
 
 
 def identifiable_users(viewer: Viewer) -> Condition:
-    """Whose login, SIS id and email the viewer may read."""
-    return true() if viewer.is_admin else _users_with(_followed_enrollments(viewer), viewer)
+    """Whose login, SIS id and email the viewer may read. Enrolling a stranger unseen earns nothing."""
+    if viewer.is_admin:
+        return true()
+    return _users_with(and_(_followed_enrollments(viewer), not_(Enrollment.never_admitted)), viewer)
 
 
 def _in_own_course(course_id: Any, viewer: Viewer) -> Condition:

@@ -43,7 +43,7 @@ async def test_a_student_s_overrides_are_followed_whatever_changes_them(school):
     await school.prof.do("grantExtension", assignmentIds=[id], studentIds=[amy], days=1)
     await school.prof.do("deleteOverride", id=override)
     await school.prof.do("deleteEnrollment", id=await school.enrollment("amy"))
-    assert await changes(school, "dueAt", studentId=amy) == [
+    assert await changes(school, "dueAt", studentId=amy, kinds=["override"]) == [
         (None, at(2)),
         (at(2), at(3)),
         (at(3), None),

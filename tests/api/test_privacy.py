@@ -3,6 +3,10 @@
 import pytest
 
 from tests.support.assessments import controlled, dates, file, june, save, uuid
+from tests.support.client import at
+from tests.support.marking import CARE, LINE, TONE, Marked, criterion
+from tests.support.school import School, course_bundle
+from tests.test_export import exported
 
 EXAM_ROOM = {"mode": "Exam", "examUuid": uuid(9), "password": "sesame"}
 GUARDED = {
@@ -147,3 +151,44 @@ async def test_a_limited_tas_rubric_edit_has_the_same_result_whatever_the_other_
         "FORBIDDEN",
         None,
     ]
+
+
+async def test_a_teacher_cannot_read_a_strangers_email_unseen(server, school):
+    stranger = await server.admin.do(
+        "createUser", "user { id }", name="Zed", loginId="zed", email="z@example.org", sisId="Z"
+    )
+    seat = {
+        "courseId": school.id,
+        "sectionId": school["South"],
+        "type": "StudentEnrollment",
+        "loginId": "zed",
+    }
+    id = await school.prof.do("createEnrollment", "enrollment { id }", state="inactive", **seat)
+
+    async def known():
+        search = 'usersConnection(filter: {searchTerm: "z@"}) { nodes { name } }'
+        return [
+            *(await school.prof.read("User", stranger, "email sisId")).values(),
+            await school.prof.value("Course", school.id, search),
+        ]
+
+    assert await known() == [None, None, []]
+    assert [each.get("never_admitted") for each in (await exported(server))["enrollments"]][
+        -2:
+    ] == [None, True]
+    for state in ("invited", "inactive"):
+        await school.prof.do("updateEnrollment", id=id, state=state)
+        assert await known() == ["z@example.org", "Z", ["Zed"]]
+    await school.prof.do("deleteEnrollment", id=id)
+    ask = "historyConnection { nodes { kind title actor { name } after } }"
+    entries = (await school.tutor.read("Course", school.id, ask))["historyConnection"]["nodes"]
+    assert {(each["kind"], each["title"], each["actor"]["name"]) for each in entries} == {
+        ("enrollment", "Zed", "prof")
+    }
+    assert [each["after"] and each["after"]["state"] for each in entries] == [
+        "inactive",
+        "invited",
+        "inactive",
+        None,
+    ]
+    assert await school.aide.value("Course", school.id, ask) == []

@@ -114,7 +114,8 @@ class AssignmentGrading(AssignmentSheets):
         lambda work: not work.handed_in,
     )
     score_statistic: ScoreStatistic | None = _from(
-        "Null without points or scores. A student needs a posted score of their own, and 5 in the class. A group counts once.",
+        "Null without points or scores. A student needs a posted score of their own, and 5 in the class."
+        " A group counts once.",
         counts.score_summaries,
     )
     criterion_statistics: list[refs.CriterionStatistic] | None = _from(

@@ -63,6 +63,8 @@ class Enrollment(CourseRecord, table=True):
     state: EnrollmentState = choice(EnrollmentState, EnrollmentState.ACTIVE)
     limit_privileges_to_course_section: bool = False
     associated_user_id: int | None = reference("users", null=True)
+    # A teacher made it in a state that its person cannot see, and it has stayed so.
+    never_admitted: bool = False
 
 
 class GroupSet(CourseRecord, table=True):

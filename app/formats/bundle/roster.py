@@ -63,6 +63,7 @@ class Enrollment(Item):
     )
     limit_privileges_to_course_section: bool = False
     associated_user_id: SourceId | None = None
+    never_admitted: bool = False
 
 
 class GroupCategory(Item):

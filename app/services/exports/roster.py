@@ -68,6 +68,7 @@ async def export_roster(out: Export) -> Json:
                 "type",
                 "limit_privileges_to_course_section",
                 enrollment_state=row.state,
+                never_admitted=row.never_admitted or None,
                 user_id=out.name(User, row.user_id),
                 course_section_id=out.name(Section, row.section_id),
                 associated_user_id=out.name(User, row.associated_user_id),

@@ -84,5 +84,5 @@ def _in_reach(scope: Scope) -> Any:
             HistoryEntry.course_id, HistoryEntry.section_id, viewer, lambda own: own.is_staff
         ),
         among(HistoryEntry.kind, (HistoryKind.DATES, HistoryKind.ANONYMITY)),
-        own_student,
+        and_(own_student, col(HistoryEntry.kind) != HistoryKind.ENROLLMENT),  # that goes by section
     )

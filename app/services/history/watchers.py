@@ -1,9 +1,9 @@
-"""Grades, access rules and labels are watched at their tables, so that no way of writing is missed."""
+"""Grades, access rules, labels and enrollments are watched at their tables, so no write is missed."""
 
 from collections.abc import Iterator, Mapping, Sequence
 from typing import Any
 
-from app.db.tables import Assessment, LabelMember, StudentLabel, Submission
+from app.db.tables import Assessment, Enrollment, LabelMember, StudentLabel, Submission, User
 from app.db.writes import RowChange, Transaction, Watcher
 from app.rules.vocabulary import HistoryKind
 from app.services.history.entries import Entry, Journal, Terms
@@ -16,6 +16,7 @@ _UNGRADED = {
     "seconds_late_override": None,
     "extra_attempts": 0,
 }
+_ENROLLMENT_KEYS = ("type", "state", "limit_privileges_to_course_section")
 _RULE_KEYS = ("accessControl", "allowAccess")
 Row = Mapping[str, Any] | None
 
@@ -31,7 +32,15 @@ def watch(db: Transaction, journal: Journal) -> None:
         named = await db.by_id(StudentLabel, {_either(*change)["label_id"] for change in changes})
         await journal.record(_label_entry(named, *change) for change in changes)
 
+    async def enrollments(changes: Sequence[RowChange]) -> None:
+        if journal.is_open:
+            users = await db.by_id(User, {_either(*change)["user_id"] for change in changes})
+            await journal.record(
+                e for change in changes for e in _enrollment_entries(users, *change)
+            )
+
     db.watchers = {
+        Enrollment: Watcher(frozenset([*_ENROLLMENT_KEYS, "section_id"]), enrollments),
         Submission: Watcher(frozenset(_UNGRADED), grades),
         Assessment: Watcher(frozenset(("config", "named_students")), rules),
         LabelMember: Watcher(frozenset(["label_id"]), labels),
@@ -58,6 +67,25 @@ def _label_entry(labels: Mapping[int, StudentLabel], old: Row, new: Row) -> Entr
     about = {"title": name, "student_id": row["user_id"]}
     before, after = ({"label": name} if each else None for each in (old, new))
     return Entry(row["course_id"], HistoryKind.LABEL, before, after, about)
+
+
+def _enrollment_entries(users: Mapping[int, User], old: Row, new: Row) -> Iterator[Entry]:
+    """A move is an entry in each of its two sections."""
+    if old and new and old["section_id"] != new["section_id"]:
+        yield from (*_enrollment_entries(users, old, None), *_enrollment_entries(users, None, new))
+        return
+    row = _either(old, new)
+    before, after = (
+        each
+        and {key: each.get(key, Enrollment.model_fields[key].default) for key in _ENROLLMENT_KEYS}
+        for each in (old, new)
+    )
+    about = {
+        "title": users[row["user_id"]].name,
+        "student_id": row["user_id"],
+        "section_id": row["section_id"],
+    }
+    yield Entry(row["course_id"], HistoryKind.ENROLLMENT, before, after, about)
 
 
 def _access_entries(old: Row, new: Row) -> Iterator[Entry]:

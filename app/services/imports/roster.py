@@ -74,6 +74,7 @@ async def _enrollment(run: Run, item: roster.Enrollment, report: Report) -> dict
         "section_id": section_id or await _default_section_id(run, report),
         "type": item.type,
         "state": item.enrollment_state,
+        "never_admitted": item.never_admitted,
         "limit_privileges_to_course_section": item.limit_privileges_to_course_section,
         "associated_user_id": run.optional_id(User, observed, report, "associated_user_id"),
     }

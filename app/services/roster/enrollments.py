@@ -18,7 +18,7 @@ from app.db.tables import (
 )
 from app.rules.problems import ErrorCode
 from app.rules.text import counted
-from app.rules.vocabulary import INERT_ROLES, EnrollmentState, Role
+from app.rules.vocabulary import ADMITTED_STATES, INERT_ROLES, EnrollmentState, Role
 from app.services.assignments.desk import Desk
 from app.services.change import Change, Given, Right, columns_of
 from app.services.grading.blanks import add_blank_submissions
@@ -39,6 +39,7 @@ async def create_enrollment(change: Change, given: Given) -> int:
     if "section_id" not in values:
         values["section_id"] = await _only_section_id(change, course.id)
     enrollment = Enrollment(**values)
+    enrollment.never_admitted = not (change.viewer.is_admin or enrollment.state in ADMITTED_STATES)
     if enrollment.type in INERT_ROLES:
         message = "This role comes only from imports. Choose teacher, TA, student or observer."
         change.report.error(ErrorCode.INVALID, message, "type")
@@ -53,6 +54,8 @@ async def create_enrollment(change: Change, given: Given) -> int:
 async def update_enrollment(change: Change, given: Given) -> int:
     enrollment: Any = await change.open(Enrollment, given["id"], Right.MANAGE)
     values = columns_of(Enrollment, given)
+    if values.get("state") in ADMITTED_STATES:
+        values["never_admitted"] = False
     await _check(change, enrollment._replace(**values), values)
     async with recording_anonymity(change, enrollment.course_id):
         return await change.save(Enrollment, enrollment.id, values)
