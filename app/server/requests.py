@@ -80,7 +80,7 @@ def _json(text: str | bytearray, what: str) -> Any:
     try:
         return orjson.loads(text)
     except orjson.JSONDecodeError as error:
-        if "depth limit" in error.msg:
+        if "depth" in error.msg:
             raise HttpRefusal(413, "TOO_LARGE", f"{what} is nested too deeply.") from None
         raise bad_request(f"{what} is not valid JSON in UTF-8: {error.msg}.") from None
 
