@@ -53,16 +53,16 @@ class Database:
     async def write(self, now: datetime, work: Work[T], progress: WriteProgress | None = None) -> T:
         """Run `work` in a transaction, and again from the start if another write is in its way.
 
-        A server passes `progress`. The write then waits without a connection, until it is cancelled.
+        A server passes `progress`, and ends the wait by its own time limit.
         """
-        place = QueuePlace(self._course_queues) if progress else None
+        place, patience = QueuePlace(self._course_queues), inf if progress else LOCK_WAIT_SECONDS
         progress = progress or WriteProgress()
         started, waited_before, races = monotonic(), progress.waited_seconds, 0
         progress.is_waiting = True
         try:
             while True:
                 try:
-                    async with self.transaction(now, place) as transaction:
+                    async with self.transaction(now, place, patience) as transaction:
                         progress.is_waiting = False
                         progress.waited_seconds = waited_before + monotonic() - started
                         result = await work(transaction)
@@ -72,24 +72,27 @@ class Database:
                 except Exception as error:
                     progress.is_committing = False
                     races += is_lost_race(error)
-                    if place and (isinstance(error, CourseIsBusy) or is_lock_timeout(error)):
+                    is_blocked = isinstance(error, CourseIsBusy) or is_lock_timeout(error)
+                    if is_blocked and not self._is_sqlite:
                         progress.is_waiting = True
                         await _wait(place, error, monotonic() - started)
                     elif not is_lost_race(error) or races > _RACES_TO_RETRY:
                         raise
         finally:
-            if place:
-                place.leave()
+            place.leave()
 
     @asynccontextmanager
     async def transaction(
-        self, now: datetime, place: QueuePlace | None = None
+        self,
+        now: datetime,
+        place: QueuePlace | None = None,
+        sqlite_seconds: float = LOCK_WAIT_SECONDS,
     ) -> AsyncIterator[Transaction]:
         """One try. With a `place`, it fails soon on a PostgreSQL lock that another write holds."""
         async with AsyncExitStack() as stack:
             if self._is_sqlite:
                 await stack.enter_async_context(self._sqlite_queue)
-                connection = await self._lock_sqlite(stack, inf if place else LOCK_WAIT_SECONDS)
+                connection = await self._lock_sqlite(stack, sqlite_seconds)
             else:
                 connection = await stack.enter_async_context(self.writing_engine.begin())
                 if place:
@@ -130,7 +133,7 @@ class Database:
 
 async def _wait(place: QueuePlace, obstacle: Exception, seconds_so_far: float) -> None:
     if isinstance(obstacle, CourseIsBusy):
-        await place.wait_for(obstacle.course_id)
+        await place.wait_for(obstacle.course_ids)
     else:
         place.make_way()
         await asyncio.sleep(min(seconds_so_far / 4, _LONGEST_PAUSE))

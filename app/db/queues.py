@@ -1,74 +1,81 @@
-"""Where a server's writes wait for a course on PostgreSQL.
+"""Where writes wait for a course on PostgreSQL.
 
 A write that waited in the database would keep one of the worker's few connections, and enough of
 them would hold up every other course. So each course has a queue here, and only its first write asks
-the database for the lock.
+the database for the lock. A write to several courses has a queue for that set of them, and so neither
+holds up those that are free nor needs to reach the front of several queues at once.
 """
 
 import asyncio
 from collections import Counter, defaultdict
-from collections.abc import Iterable
+from collections.abc import AsyncIterator, Iterable
+from contextlib import asynccontextmanager
+
+CourseIds = frozenset[int]
 
 
 class CourseIsBusy(Exception):
     """Another write of this process is ahead. Roll back, and join the queue."""
 
-    def __init__(self, course_id: int) -> None:
-        self.course_id = course_id
+    def __init__(self, course_ids: CourseIds) -> None:
+        self.course_ids = course_ids
 
 
 class CourseQueues:
     def __init__(self) -> None:
-        self._locks = defaultdict[int, asyncio.Lock](asyncio.Lock)
-        self._lengths = Counter[int]()
+        self._locks = defaultdict[CourseIds, asyncio.Lock](asyncio.Lock)
+        self._lengths = Counter[CourseIds]()
 
-    def is_empty(self, course_id: int) -> bool:
-        return course_id not in self._lengths
+    def is_empty(self, course_ids: CourseIds) -> bool:
+        return course_ids not in self._lengths
 
-    async def reach_front(self, course_id: int) -> None:
-        self._lengths[course_id] += 1
+    async def reach_front(self, course_ids: CourseIds) -> None:
+        self._lengths[course_ids] += 1
         try:
-            await self._locks[course_id].acquire()
+            await self._locks[course_ids].acquire()
         except BaseException:
-            self._shorten(course_id)
+            self._shorten(course_ids)
             raise
 
-    def leave_front(self, course_id: int) -> None:
-        self._locks[course_id].release()
-        self._shorten(course_id)
+    def leave_front(self, course_ids: CourseIds) -> None:
+        self._locks[course_ids].release()
+        self._shorten(course_ids)
 
-    def _shorten(self, course_id: int) -> None:
-        self._lengths[course_id] -= 1
-        if not self._lengths[course_id]:
-            del self._lengths[course_id], self._locks[course_id]
+    def _shorten(self, course_ids: CourseIds) -> None:
+        self._lengths[course_ids] -= 1
+        if not self._lengths[course_ids]:
+            del self._lengths[course_ids], self._locks[course_ids]
 
 
 class QueuePlace:
-    """The queues at whose front one write is. It keeps its place from one try to the next."""
+    """The queue at whose front one write is. It keeps its place from one try to the next."""
 
     def __init__(self, queues: CourseQueues) -> None:
-        self._queues, self._course_ids = queues, set[int]()
+        self._queues, self._course_ids = queues, CourseIds()
+        self._awaits_course = False
 
-    async def claim(self, course_ids: Iterable[int]) -> None:
-        """Never waits. Raises CourseIsBusy."""
-        for id in set(course_ids) - self._course_ids:
-            if not self._queues.is_empty(id):
-                raise CourseIsBusy(id)
-            await self._take(id)
+    @asynccontextmanager
+    async def locking(self, course_ids: Iterable[int]) -> AsyncIterator[None]:
+        """Around the statement that locks them. It never waits, but raises CourseIsBusy."""
+        if (wanted := self._course_ids.union(course_ids)) != self._course_ids:
+            if not self._queues.is_empty(wanted):
+                raise CourseIsBusy(wanted)
+            await self.wait_for(wanted)
+        self._awaits_course = True
+        yield
+        self._awaits_course = False
 
-    async def wait_for(self, course_id: int) -> None:
+    async def wait_for(self, course_ids: CourseIds) -> None:
         self.leave()
-        await self._take(course_id)
+        await self._queues.reach_front(course_ids)
+        self._course_ids = course_ids
 
     def make_way(self) -> None:
-        """Before a pause. A write to several courses must not hold up those that are free."""
-        if len(self._course_ids) > 1:
+        """After a lock's timeout. If it was not the course's, the writes behind need not wait for it."""
+        if not self._awaits_course:
             self.leave()
 
     def leave(self) -> None:
-        while self._course_ids:
-            self._queues.leave_front(self._course_ids.pop())
-
-    async def _take(self, course_id: int) -> None:
-        await self._queues.reach_front(course_id)
-        self._course_ids.add(course_id)
+        if self._course_ids:
+            self._queues.leave_front(self._course_ids)
+        self._course_ids, self._awaits_course = CourseIds(), False

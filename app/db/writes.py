@@ -1,7 +1,7 @@
 """One write transaction. Each call sends its rows in bulk."""
 
 from collections.abc import Awaitable, Callable, Iterable, Mapping, Sequence
-from contextlib import AbstractAsyncContextManager
+from contextlib import AbstractAsyncContextManager, nullcontext
 from dataclasses import dataclass
 from datetime import datetime
 from itertools import islice
@@ -72,9 +72,8 @@ class Transaction(Reader):
         if table is not Course:
             owners = await self.values(sql_table(table).c.course_id, among(table.id, course_ids))
             course_ids = set(filter(None, owners))
-        if self._place:
-            await self._place.claim(course_ids)
-        await self.lock_rows(Course, among(Course.id, course_ids))
+        async with self._place.locking(course_ids) if self._place else nullcontext():
+            await self.lock_rows(Course, among(Course.id, course_ids))
 
     async def add(self, record: R) -> R:
         [record.id] = await self.add_all([record])

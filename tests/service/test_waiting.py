@@ -15,7 +15,7 @@ from app.services.change import changing
 from app.services.imports.course import import_course
 from app.services.viewer import ADMIN_VIEWER
 from tests.conftest import POSTGRES_URL
-from tests.support.client import NOW
+from tests.support.client import NOW, at
 from tests.support.commands import gradegraph
 from tests.support.locks import another_writer, started
 from tests.support.marking import TONE, Marked
@@ -84,3 +84,38 @@ async def test_two_first_imports_of_one_course_make_it_once(server):
         server.admin.do("importCourse", "course { id }", bundle=course_bundle()) for _ in range(3)
     )
     assert len(set(await asyncio.gather(*imports))) == 1
+
+
+async def test_a_write_to_two_busy_courses_gets_its_turn(server):
+    schools = [await School.open(server, course_bundle(code)) for code in ("ART-1", "ART-2")]
+    work, done = {school: await school.assign() for school in schools}, asyncio.Event()
+
+    async def keep_handing_in(school, name):
+        while not done.is_set():
+            await school.hand_in(work[school], name)
+
+    rush = await started(
+        *(keep_handing_in(each, name) for each in schools for name in ("amy", "bo", "cy"))
+    )
+    both = [{"id": id, "allDates": [{"base": True, "dueAt": at(9)}]} for id in work.values()]
+    try:
+        assert (
+            await server.admin.do("bulkUpdateAssignmentDates", "changedCount", assignments=both)
+            == 2
+        )
+    finally:
+        done.set()
+        await asyncio.gather(*rush)
+
+
+async def test_an_import_that_waits_for_a_shared_user_lets_its_course_go_on(
+    server, school, location
+):
+    essay, bundle = await school.assign(), course_bundle()
+    bundle["users"].append({"id": "new", "name": "New", "login_id": "new"})
+    async with another_writer(location) as other:
+        await other.add(User(name="New", login_id="new"))
+        [importing] = await started(server.admin.warnings("importCourse", bundle=bundle))
+        await school.hand_in(essay, "amy")
+        assert not importing.done()
+    assert await importing == {}
