@@ -17,7 +17,9 @@ _HIDING = {
 
 
 def anonymity_of(settings: AssignmentSettings) -> dict[str, bool]:
-    return {key: getattr(settings, key) for key in _HIDING}
+    # On anonymous work, moderation decides until when the names are hidden.
+    keys = [*_HIDING, "moderated_grading"] if settings.anonymous_grading else _HIDING
+    return {key: getattr(settings, key) for key in keys}
 
 
 def hides_anything(settings: AssignmentSettings) -> bool:
@@ -30,9 +32,13 @@ def check_lifting(
     """Anonymity was promised to the whole class, so it is not for one section's staff to end."""
     if standing.sees_everyone:
         return
-    for key, hiding in _HIDING.items():
-        if getattr(before, key) == hiding != getattr(after, key):
-            message = (
-                "This lifts anonymity for the whole course. Ask a teacher of the whole course."
-            )
-            report.error(ErrorCode.FORBIDDEN, message, key)
+    lifted = [
+        key
+        for key, hiding in _HIDING.items()
+        if getattr(before, key) == hiding != getattr(after, key)
+    ]
+    if before.anonymous_grading and before.moderated_grading != after.moderated_grading:
+        lifted.append("moderated_grading")
+    for key in lifted:
+        message = "This can lift anonymity for the whole course. Ask a teacher of the whole course."
+        report.error(ErrorCode.FORBIDDEN, message, key)

@@ -77,6 +77,7 @@ async def anonymity(caller, school, key):
     [
         ("anonymousGrading", lambda on: {"anonymousGrading": on}),
         ("anonymousPeerReviews", lambda on: {"peerReviews": {"enabled": True, "anonymousReviews": on}}),
+        ("moderatedGrading", lambda on: {"anonymousGrading": True, "moderatedGrading": {"enabled": on, "graderCount": 1}}),
         ("gradersAnonymousToGraders", lambda on: {"moderatedGrading": {"enabled": on, "graderCount": 1, "gradersAnonymousToGraders": on}}),
     ],
 )  # fmt: skip
@@ -88,13 +89,13 @@ async def test_only_staff_of_the_whole_course_lift_anonymity_and_it_is_recorded(
         *(await school.aide.errors("updateAssignment", id=essay, **setting(False))).values()
     ] == ["FORBIDDEN"]
     await school.tutor.do("updateAssignment", id=essay, **setting(False))
-    await school.aide.do("updateAssignment", id=essay, **setting(True))
+    await school.prof.do("updateAssignment", id=essay, **setting(True))
     await school.aide.do("updateAssignment", id=essay, name="Renamed")
     for caller in (school.prof, school.aide):
         assert await anonymity(caller, school, key) == [
             (None, True),
             ("tutor", False),
-            ("aide", True),
+            ("prof", True),
         ]
 
 
