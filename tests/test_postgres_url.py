@@ -54,11 +54,14 @@ def test_each_option_goes_to_whoever_carries_it_out():
     ("options", "mode"),
     [
         ("requiressl=1", "require"),
+        ("ssl=verify-full", "verify-full"),
+        ("ssl=verify-ca&sslmode=require", "verify-ca"),
+        ("ssl=disable", "disable"),
         ("ssl=true&sslmode=prefer", "require"),
         ("requiressl=1&sslmode=verify-full", "verify-full"),
     ],
 )
-def test_older_ways_to_demand_tls_are_honoured(options, mode):
+def test_other_ways_to_demand_tls_are_honoured(options, mode):
     assert read_postgres_url(f"postgresql://a/db?{options}").asyncpg_options["sslmode"] == mode
 
 
@@ -74,6 +77,7 @@ def test_older_ways_to_demand_tls_are_honoured(options, mode):
         "sslrootcert=system&sslmode=require",
         "hostaddr=127.0.0.1&sslmode=verify-full",
         "connect_timeout=soon",
+        "ssl=yes",
         "port=1,2",
     ],
 )

@@ -21,6 +21,7 @@ _REST = rf"(?P<hosts>{_HOST}(?:,{_HOST})*)(?:/(?P<dbname>[^?]*))?(?:\?(?P<query>
 # The second form takes a password whose special characters nobody escaped.
 _FORMS = [re.compile(f"(?:(?P<who>{who})@)?{_REST}") for who in ("[^@/]*", ".*")]
 _ENVIRONMENT = {
+    "application_name": "PGAPPNAME",
     "host": "PGHOST",
     "hostaddr": "PGHOSTADDR",
     "port": "PGPORT",
@@ -44,6 +45,7 @@ _FOR_ASYNCPG = (
     *("sslmode", "sslcert", "sslkey", "sslpassword", "sslrootcert", "sslcrl", "sslnegotiation"),
     *("ssl_min_protocol_version", "ssl_max_protocol_version"),
 )
+_SSL_MODES = ("disable", "allow", "prefer", "require", "verify-ca", "verify-full")
 _HARMLESS = ("client_encoding", "sslcompression", "max_protocol_version", "sslkeylogfile")
 # Options that asyncpg cannot carry out, each with the values that demand nothing.
 _UNSUPPORTED = {
@@ -175,9 +177,17 @@ def _drop_or_refuse(options: dict[str, str]) -> None:
 
 
 def _settle_tls(options: dict[str, str]) -> None:
-    older_forms = [options.pop("requiressl", "0"), options.pop("ssl", "false")]
-    if older_forms != ["0", "false"] and not options.get("sslmode", "").startswith("verify"):
-        options["sslmode"] = "require"
+    # `requiressl` is libpq's older option, and `ssl` is JDBC's and SQLAlchemy's. The strictest holds.
+    modes = [options[key] for key in ("sslmode", "ssl") if key in options]
+    modes += ["require"] if options.pop("requiressl", "0") != "0" else []
+    options.pop("ssl", None)
+    modes = [
+        {"true": "require", "false": "disable"}.get(mode, mode.replace("_", "-")) for mode in modes
+    ]
+    if not set(modes) <= set(_SSL_MODES):
+        raise DatabaseUnusable(f"The database's sslmode must be one of {', '.join(_SSL_MODES)}.")
+    if modes:
+        options["sslmode"] = max(modes, key=_SSL_MODES.index)
     if options.get("sslrootcert") == "system":
         if options.setdefault("sslmode", "verify-full") != "verify-full":
             raise DatabaseUnusable("sslrootcert=system needs sslmode=verify-full.")
