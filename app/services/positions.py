@@ -36,7 +36,7 @@ def paginate_by_position(
     """For keys that hold a position and end in the id.
 
     Putting a row in renumbers those after it. So a cursor also names its row's two neighbours, and
-    while the row has not moved past them, the page goes on from wherever the row now is.
+    the page goes on from wherever the three now are.
     """
     keys: list[Key] = []  # sorted on first need: most lists are read without a cursor
     places: dict[object, int] = {}
@@ -52,15 +52,33 @@ def paginate_by_position(
         around = (keys[n][-1] if 0 <= n < len(keys) else 0 for n in (place - 1, place + 1))
         return (*keys[place], *around)
 
-    def up_to_date(cursor: str | None) -> str | None:
+    def up_to_date(cursor: str | None, *, is_start: bool) -> str | None:
         if not (cursor and rows) or len(read_cursor(cursor, None)) == len(key(rows[0])):
             return cursor
         held = read_cursor(cursor, with_neighbours(rows[0]))
         own, before, after = map(place_of, held[-3:])
-        known = [place for place in (before, own, after) if place is not None]
-        return write_cursor(keys[own] if own is not None and known == sorted(known) else held[:-2])
+        if own is None:
+            return write_cursor(held[:-2])  # deleting renumbers nothing
+        place = _cursor_place(own, before, after, is_start)
+        return write_cursor(keys[place]) if 0 <= place < len(keys) else None
 
-    request = replace(request, after=up_to_date(request.after), before=up_to_date(request.before))
+    start, end = (
+        up_to_date(request.after, is_start=True),
+        up_to_date(request.before, is_start=False),
+    )
+    request = replace(request, after=start, before=end)
     page = paginate(rows, request, key)
     page.key = with_neighbours
     return page
+
+
+def _cursor_place(own: int, before: int | None, after: int | None, is_start: bool) -> int:
+    """The row's own place, unless it has been moved out from between its neighbours."""
+    if before is not None and after is not None:
+        has_moved = before < after and not before < own < after
+        return own if not has_moved else before if is_start else after
+    if before is not None and own < before:
+        return before if is_start else before + 1
+    if after is not None and own > after:
+        return after - 1 if is_start else after
+    return own

@@ -1,5 +1,7 @@
 """In every order, a page goes on where the last ended, whatever happened to the rows in between."""
 
+from itertools import product
+
 import pytest
 
 from tests.support.marking import Marked
@@ -63,17 +65,26 @@ async def test_assignments_while_others_are_put_in_before_them(school, order):
     )
 
 
-async def test_a_cursor_does_not_follow_an_assignment_that_was_moved(school):
-    ids = [await school.assign() for _ in range(4)]
-
-    async def move_the_first_to_the_end(read):
-        if len(read) == 1:
-            await school.prof.do("updateAssignment", id=ids[0], position=4)
-
-    found = await walk(
-        school.prof, "Course", school.id, "assignmentsConnection()", "id", move_the_first_to_the_end
+@pytest.mark.parametrize("backwards", [False, True])
+async def test_moving_any_one_assignment_makes_no_other_skip_or_repeat(school, backwards):
+    ids = [await school.assign() for _ in range(5)]
+    size, cursor, side = (
+        ("last", "startCursor", "before") if backwards else ("first", "endCursor", "after")
     )
-    assert found == [*ids, ids[0]]
+
+    def page(arguments):
+        ask = f"assignmentsConnection({arguments}) {{ nodes {{ id }} pageInfo {{ {cursor} }} }}"
+        return school.prof.value("Course", school.id, ask)
+
+    for count, moved, position in product((1, 2, 4), range(5), (1, 3, 5)):
+        if abs(moved + 1 - position) == 1:
+            continue  # of two neighbours that swap, either could be the one that was moved
+        first = await page(f"{size}: {count}")
+        await school.prof.do("updateAssignment", id=ids[moved], position=position)
+        rest = await page(f'{side}: "{first["pageInfo"]}"')
+        others = sorted(id for id in first["nodes"] + rest["nodes"] if id != ids[moved])
+        assert others == sorted({*ids} - {ids[moved]}), (count, moved, position)
+        await school.prof.do("updateAssignment", id=ids[moved], position=moved + 1)
 
 
 async def test_assignment_groups_while_others_are_put_in_before_them(school):
