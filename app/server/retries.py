@@ -15,7 +15,7 @@ from app.rules.limits import too_large
 from app.server.requests import Parameters
 from app.server.responses import HttpRefusal, as_json, bad_request
 from app.server.sign_in import caller_of
-from app.services.idempotency import IdempotentRequest
+from app.services.idempotency import SECRET_WITHHELD, IdempotentRequest
 from app.services.viewer import Viewer
 
 _LONGEST_KEY = 255
@@ -60,14 +60,15 @@ class Retry:
         answer = await execute()
         codes = {error["extensions"]["code"] for error in answer.get("errors", ())}
         if codes.isdisjoint((UNAVAILABLE, INTERNAL)):  # or a retry could never get past the fault
-            self._keeping = asyncio.create_task(self._keep(as_json(answer).decode()))
+            self._keeping = asyncio.create_task(self._keep(self._storable(answer)))
         return answer
 
     async def settled(self, answer: Answer) -> Answer:
         """Gives the answer time to be stored, so that tries which overlap agree on one."""
         if self._keeping:
             await asyncio.wait([self._keeping], timeout=_PATIENCE_SECONDS)
-        return self._earlier_answer() or answer
+        earlier = self._earlier_answer()
+        return answer if self._keyed.secrets else earlier or answer  # only this try has its token
 
     async def finish(self) -> None:
         """After the response. A busy database must not keep a student from their receipt."""
@@ -79,6 +80,18 @@ class Retry:
             message = "This Idempotency-Key was used for another request. Give each its own."
             raise HttpRefusal(422, "IDEMPOTENCY_KEY_REUSED", message)
         return orjson.loads(self._keyed.first_answer) if self._keyed.first_answer else None
+
+    def _storable(self, answer: Answer) -> str:
+        if self._keyed.secrets:
+            warnings = [
+                *answer.get("extensions", {}).get("warnings", ()),
+                {"message": SECRET_WITHHELD},
+            ]
+            answer = answer | {"extensions": {"warnings": warnings}}
+        text = as_json(answer).decode()
+        for secret in self._keyed.secrets:
+            text = text.replace(orjson.dumps(secret).decode(), "null")
+        return text
 
     async def _keep(self, answer: str) -> None:
         try:

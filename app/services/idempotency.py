@@ -22,7 +22,7 @@ from app.services.change import Change, Given
 
 KEPT_FOR = timedelta(days=2)
 _FORGOTTEN_AT_ONCE = 20
-_SECRET_WITHHELD = "This was made by an earlier try of this request, and is shown only once."
+SECRET_WITHHELD = "The token was made by an earlier try of this request, and is shown only once."
 
 Service = Callable[[Change, Given], Awaitable[Any]]
 
@@ -36,7 +36,7 @@ class IdempotentRequest:
     first_answer: str | None = None
     # What this try has done, or found done.
     applied: set[str] = field(default_factory=set)
-    holds_secret: bool = False
+    secrets: list[str] = field(default_factory=list)
 
     async def look_up(self, db: Reader) -> IdempotencyKey | None:
         row = await db.first(IdempotencyKey, IdempotencyKey.digest == self.digest)
@@ -55,7 +55,7 @@ class IdempotentRequest:
             if outcome := outcomes.get(name):
                 change.report.warnings.extend(_WARNINGS.validate_python(outcome["warnings"]))
                 if is_secret:
-                    change.report.warn(_SECRET_WITHHELD)
+                    change.report.warn(SECRET_WITHHELD)
                 result = None if is_secret else form.validate_python(outcome["result"])
             else:
                 result = await service(change, given)
@@ -66,7 +66,7 @@ class IdempotentRequest:
                 }
                 await self._store(change.db, row, outcomes | {name: outcome}, None)
             self.applied.add(name)
-            self.holds_secret |= is_secret
+            self.secrets += [result] if is_secret and result else []
             return result
 
         return apply_or_recall
@@ -79,7 +79,7 @@ class IdempotentRequest:
             outcomes = row.outcomes if row else {}
             if self.has_other_body or self.first_answer or outcomes.keys() - self.applied:
                 return
-            await self._store(db, row, outcomes, None if self.holds_secret else answer)
+            await self._store(db, row, outcomes, answer)
             await _forget_old_keys(db)
 
         await database.write(now, keep, WriteProgress())

@@ -7,7 +7,7 @@ import pytest
 from app.db.tables import AccessToken, IdempotencyKey
 from app.db.writes import Transaction
 from app.services.idempotency import IdempotentRequest
-from tests.api.test_deadlines import ONCE, TWICE
+from tests.api.test_deadlines import HAND_IN, ONCE, TWICE
 from tests.support import attempts
 from tests.support.client import at, running_app
 from tests.support.secret_course import SecretCourse
@@ -68,9 +68,10 @@ async def test_a_key_serves_one_body(server, school):
 
 async def test_a_refusal_is_an_answer(server, school):
     essay, amy = await school.assign(unlockAt=at(1)), keyed(server, school.amy)
-    first = await amy.ask(ONCE, id=essay)
+    query = f"mutation ($id: ID!) {{ {HAND_IN} createAccessToken(input: {{}}) {{ errors {{ code }} }} }}"
+    first = await amy.ask(query, id=essay)
     server.wait(days=1.5)
-    assert await amy.ask(ONCE, id=essay) == first
+    assert await amy.ask(query, id=essay) == first
     assert await attempts_used(school, essay) == 0
 
 
@@ -112,12 +113,19 @@ async def test_every_payload_can_be_rebuilt_from_its_stored_outcome(server, answ
     assert accepted > 0.85 * len(inputs)
 
 
-async def test_a_token_is_made_once_and_never_stored(server, school):
+@pytest.mark.parametrize("is_lost", [False, True])
+async def test_a_token_is_made_once_and_never_stored(server, school, request, is_lost):
+    if is_lost:
+        request.getfixturevalue("answers_are_lost")
     amy, read = keyed(server, school.amy), server.database.reader.where
-    first, again = [await amy.attempt("createAccessToken", "token") for _ in range(2)]
-    assert (again["token"], again["errors"]) == (None, None)
-    assert "shown only once" in again["warnings"][0]["message"]
-    assert first["token"] not in repr(await read(IdempotencyKey))
+    query = (
+        "mutation { it: createAccessToken(input: {}) { token again: token warnings { message } } }"
+    )
+    first, retry = [await amy.send(query) for _ in range(2)]
+    assert (retry["data"]["it"]["token"], retry["data"]["it"]["again"]) == (None, None)
+    [warning] = (retry["data"]["it"] if is_lost else retry["extensions"])["warnings"]
+    assert "shown only once" in warning["message"]
+    assert first["data"]["it"]["token"] not in repr(await read(IdempotencyKey))
     amy_id = int(await amy.value("User", school["amy"], "_id"))
     assert len(await read(AccessToken, AccessToken.user_id == amy_id)) == 2
 
