@@ -87,7 +87,9 @@ def test_what_cannot_be_honoured_is_refused_by_name(option):
 
 
 def test_demands_in_the_environment_and_the_service_file_count_too(monkeypatch, tmp_path):
-    (tmp_path / "services").write_text("[main]\nhost=b\nport=9\n[strict]\ngssencmode=require\n")
+    (tmp_path / "services").write_text(
+        "[main]\nhost=b\nport=9\n[strict]\r\nuser=me\r\n  gssencmode=require\r\n"
+    )
     monkeypatch.setenv("PGSERVICEFILE", str(tmp_path / "services"))
     assert read_postgres_url("postgresql://a?service=main").addresses == [Address("a", 9)]
     with pytest.raises(DatabaseUnusable, match="gssencmode"):

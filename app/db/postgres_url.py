@@ -156,7 +156,10 @@ def _service(name: str | None) -> dict[str, str]:
     for file in files:
         services = configparser.ConfigParser(interpolation=None, strict=False)
         try:
-            services.read(file, encoding="utf-8")
+            # To libpq an indented line is an option like any other, and no continuation.
+            services.read_file(map(str.strip, file.read_text("utf-8-sig").splitlines()))
+        except OSError:
+            continue
         except (configparser.Error, UnicodeError):
             raise DatabaseUnusable(f"{file} is not a connection service file.") from None
         if services.has_section(name):
