@@ -128,13 +128,12 @@ def alters_result(old: Marks, new: Marks) -> bool:
 
 def could_alter_marks(old: Criteria, new: Criteria) -> bool:
     """Whether some mark, made or not, would come out otherwise."""
-    possible = [
-        [Mark(criterion.id, id, points)]
-        for criterion in old
-        for id, points in [(None, 1.0), *((each.id, each.points) for each in criterion.ratings)]
-    ]
-    return any(
-        alters_result(marks, after := rescore(marks, old, new))
-        or score_of(marks, old) != score_of(after, new)
-        for marks in possible
-    )
+    kept = {criterion.id: [criterion] for criterion in new}
+    for criterion in old:
+        was, now = [criterion], kept.get(criterion.id, [])  # a mark depends on no other criterion
+        for id, points in [(None, 1.0), *((each.id, each.points) for each in criterion.ratings)]:
+            marks = [Mark(criterion.id, id, points)]
+            after = rescore(marks, was, now)
+            if alters_result(marks, after) or score_of(marks, was) != score_of(after, now):
+                return True
+    return False
