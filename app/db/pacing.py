@@ -79,9 +79,7 @@ async def paced(items: Iterable[T]) -> AsyncIterator[T]:
 
 async def collected(items: Iterable[T]) -> list[T]:
     """`list`, for a generator that does much work."""
-    remaining = iter(items)
-    found = list(islice(remaining, _ROWS_BETWEEN_LOOKS))
-    while some := list(islice(remaining, _ROWS_BETWEEN_LOOKS)):
+    found: list[T] = []
+    async for some in in_slices(items):
         found += some
-        await give_way(len(some))
     return found
