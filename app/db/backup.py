@@ -8,7 +8,7 @@ from tempfile import TemporaryDirectory
 
 from app.db.engines import LOCK_WAIT_SECONDS, locate
 from app.db.failures import DatabaseUnusable
-from app.db.sqlite_file import OWNER_ONLY
+from app.db.sqlite_file import OWNER_ONLY, require_file
 
 
 def back_up(location: str, target: Path) -> None:
@@ -16,8 +16,7 @@ def back_up(location: str, target: Path) -> None:
     if not isinstance(path := locate(location), Path):
         raise DatabaseUnusable("This copies only SQLite. For PostgreSQL, use pg_dump.")
     source = path.resolve()
-    if not source.is_file():
-        raise DatabaseUnusable(f"There is no database at {source}.")
+    require_file(source)
     if target.exists():
         raise DatabaseUnusable(f"{target} already exists. Name a new file.")
     try:

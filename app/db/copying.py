@@ -12,6 +12,7 @@ import app.db.tables  # noqa: F401  (fills the metadata)
 from app.db.database import prepared
 from app.db.engines import locate, reading_engine, writing_engine
 from app.db.failures import DatabaseUnusable, reason_for
+from app.db.sqlite_file import require_file
 from app.db.statistics import refresh_statistics
 
 _ROWS_AT_ONCE = 1_000
@@ -21,8 +22,8 @@ async def copy_database(
     source: str, target: str, on_rows: Callable[[int], None] = lambda count: None
 ) -> dict[str, int]:
     """One snapshot of the source, in one transaction. Returns each table's number of rows."""
-    if isinstance(file := locate(source), Path) and not file.is_file():
-        raise DatabaseUnusable(f"There is no database at {file.resolve()}.")
+    if isinstance(file := locate(source), Path):
+        require_file(file)
     # Copying is the way out of a database whose encoding we refuse.
     old, new = await prepared(source, any_encoding=True), await prepared(target)
     reading, writing = reading_engine(old), writing_engine(new)

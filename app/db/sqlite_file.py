@@ -1,10 +1,18 @@
-"""Keeping the SQLite file, which holds every grade, from the machine's other users."""
+"""The SQLite file on disk. It holds every grade, so the machine's other users must not read it."""
 
 import stat
 from contextlib import suppress
 from pathlib import Path
 
+from app.db.failures import DatabaseUnusable
+
 OWNER_ONLY = 0o600
+
+
+def require_file(path: Path) -> None:
+    """For a database that is to be copied, which a mistyped path must not create."""
+    if not path.is_file():
+        raise DatabaseUnusable(f"There is no database at {path.resolve()}.")
 
 
 def create_privately(path: Path) -> None:
