@@ -1,7 +1,7 @@
 """Results of the rules of precedence that a teacher would not expect. They stand, with a warning."""
 
 from collections import defaultdict
-from collections.abc import Collection, Iterable, Iterator, Mapping
+from collections.abc import Callable, Collection, Iterable, Iterator, Mapping
 from dataclasses import dataclass
 from datetime import datetime
 
@@ -76,11 +76,11 @@ def uneven_teams(
     group_set_id: int,
     named_ids: Collection[int],
     whole_class: Mapping[int, Student],
-    seen_ids: Collection[int],
+    is_seen: Callable[[Student], bool],
 ) -> Iterator[UnevenTeam]:
     """The groups in which an ad-hoc override gives some of `named_ids` more time than the rest."""
     for team in teams_of(named_ids, group_set_id, whole_class):
-        members = [each for each in team if each.id in seen_ids]
+        members = list(filter(is_seen, team))
         dates = {
             each.id: own.dates for each in members if (own := schedule.for_student(each)).assigned
         }

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from app.db.pacing import give_way
 from app.rules.date_surprises import echoed_dates, overtaken_dates, uneven_teams
-from app.rules.overrides import DATE_NAMES, Student, base_dates
+from app.rules.overrides import DATE_NAMES, base_dates
 from app.rules.precedence import Schedule
 from app.rules.problems import Report
 from app.rules.times import spell_time
@@ -41,11 +41,6 @@ async def warn_of_dates(change: Change, drafts: Sequence[Draft], *, importing: b
         each.place.warn(f"In {each.about}, {each.text.format(*map(names.listed, each.students))}")
 
 
-def _own_students(draft: Draft) -> dict[int, Student]:
-    follows = draft.facts.standing.follows
-    return {id: student for id, student in draft.facts.students.items() if follows(student)}
-
-
 def _overtaken(draft: Draft, schedule: Schedule) -> Iterator[_Warning]:
     if draft.before is None or not draft.stored_overrides:
         return
@@ -77,8 +72,10 @@ def _uneven_teams(draft: Draft, schedule: Schedule) -> Iterator[_Warning]:
         if is_new_work or override.id in draft.override_reports
         for id in override.student_ids
     }
-    seen = _own_students(draft) if places else {}
-    for team in uneven_teams(schedule, group_set_id, places, draft.facts.students, seen):
+    facts = draft.facts
+    for team in uneven_teams(
+        schedule, group_set_id, places, facts.students, facts.standing.follows
+    ):
         others = ["{}"] * bool(team.behind_ids)
         others += ["any members outside your sections"] * team.has_unseen_members
         yield _Warning(
