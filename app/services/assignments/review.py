@@ -131,11 +131,9 @@ def check_unseen_overrides(draft: Draft) -> None:
         return
     old_base, base = base_dates(draft.before), base_dates(draft.settings)
     for override in draft.overrides.values():
-        for key in (
-            ()
-            if draft.facts.reach.view(override)
-            else narrowed_keys(old_base, base, override.dates)
-        ):
+        if draft.facts.reach.view(override):
+            continue
+        for key in narrowed_keys(old_base, base, override.dates):
             message = (
                 "This could put the dates of an override outside your sections out of order."
                 " Ask a teacher of the whole course."
