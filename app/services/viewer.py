@@ -11,7 +11,7 @@ from sqlalchemy import Select
 
 from app.db import tables
 from app.db.reads import Reader, select_columns, sql_table
-from app.rules.standing import ADMIN, Seat, Standing, standing_in
+from app.rules.roster.permissions import ADMIN, Seat, Standing, standing_in
 from app.rules.vocabulary import CourseState, Role
 
 

@@ -9,7 +9,7 @@ from sqlmodel import and_, col, not_, or_
 from app.db.columns import Record
 from app.db.reads import among, sql_table
 from app.db.tables import Account, Course, Enrollment, Group, Section, StudentLabel, User
-from app.rules.standing import Standing
+from app.rules.roster.permissions import Standing
 from app.rules.vocabulary import STAFF_ROLES, EnrollmentState, Role
 from app.services.viewer import Viewer, kept_statement
 

@@ -1,8 +1,8 @@
 import pytest
 
-from app.rules.grades import Grade, Scale
+from app.rules.grading.scales import Grade, Scale
+from app.rules.grading.statistics import summarize
 from app.rules.points import total
-from app.rules.statistics import summarize
 from app.rules.vocabulary import GradingType
 
 GPA = [{"name": "4.0", "value": 0.9}, {"name": "3.0", "value": 0.895}, {"name": "0.0", "value": 0}]

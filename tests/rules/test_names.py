@@ -1,6 +1,6 @@
 import pytest
 
-from app.rules.copy_names import copy_name
+from app.rules.assignments.duplicates import copy_name
 from app.rules.text import collation_key
 
 

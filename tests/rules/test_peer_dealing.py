@@ -4,7 +4,7 @@ from random import Random
 from hypothesis import given
 from hypothesis import strategies as st
 
-from app.rules.peer_dealing import deal_reviews
+from app.rules.grading.peer_reviews import deal_reviews
 
 
 @given(st.lists(st.integers(0, 8), max_size=25), st.integers(1, 4), st.integers(0, 99))

@@ -5,8 +5,9 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from app.rules.overrides import DATE_KEYS, Override, Student
-from app.rules.precedence import Schedule, most_lenient
+from app.rules.assignments.overrides import DATE_KEYS, Override
+from app.rules.assignments.precedence import Schedule, most_lenient
+from app.rules.roster.students import Student
 from app.rules.vocabulary import EnrollmentState, Target
 from tests.support.client import NOW
 

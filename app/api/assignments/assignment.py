@@ -15,9 +15,9 @@ from app.api.ids import row_id
 from app.api.node import Stored, node_type
 from app.api.scalars import JSON
 from app.db import tables
-from app.rules.assignment_settings import can_duplicate
+from app.rules.assignments.settings import can_duplicate
+from app.rules.grading.work_status import expects_submission
 from app.rules.vocabulary import AssignmentState, FreezableAttribute
-from app.rules.work_status import expects_submission
 from app.services.assignments.all_dates import editable
 from app.services.assignments.course_facts import load_accounts, policy_of
 from app.services.assignments.group_members import group_members

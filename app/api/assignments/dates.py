@@ -13,8 +13,8 @@ from app.api.context import Context, Info
 from app.api.fields import about, column, derived, field, loaded
 from app.api.ids import global_id, row_id
 from app.api.scalars import JSON, Date, DateTime
-from app.rules import precedence
-from app.rules.overrides import DATE_NAMES, Override
+from app.rules.assignments import precedence
+from app.rules.assignments.overrides import DATE_NAMES, Override
 from app.rules.times import is_all_day, local_date
 from app.rules.vocabulary import Target
 from app.services.assignments import class_dates

@@ -14,8 +14,8 @@ from app.api.node import Stored, node_type
 from app.api.scalars import Date, DateTime
 from app.db import tables
 from app.db.columns import Record
-from app.rules import overrides as rules
-from app.rules.overrides import DATE_NAMES
+from app.rules.assignments import overrides as rules
+from app.rules.assignments.overrides import DATE_NAMES
 from app.rules.times import is_all_day, local_date
 from app.rules.vocabulary import Target
 from app.services.assignments.override_queries import overrides_by_id

@@ -10,7 +10,7 @@ from app.api import enums, refs
 from app.api.fields import column, derived, loaded
 from app.api.scalars import DateTime
 from app.db import tables
-from app.rules.assignment_settings import peer_reviews_due_at
+from app.rules.assignments.settings import peer_reviews_due_at
 
 
 def stored_object(description: str, key: str, *attributes: str, **options: Any) -> Any:

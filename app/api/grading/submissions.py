@@ -17,7 +17,7 @@ from app.api.inputs import given, takes
 from app.api.node import Stored, node_type
 from app.api.scalars import DateTime
 from app.db import tables
-from app.rules import work_status
+from app.rules.grading import work_status
 from app.rules.vocabulary import Relation
 from app.services.grading.comments import comments_of
 from app.services.grading.handing_in import attempts_of

@@ -25,7 +25,7 @@ from app.api.rubrics.lists import rubrics_connection
 from app.api.scalars import DateTime
 from app.api.sheets import rubric_import, rubrics_csv
 from app.db import tables
-from app.rules.grading_periods import is_closed
+from app.rules.roster.grading_periods import is_closed
 from app.services.assessments.seen import assessments_of_courses
 from app.services.assignments.override_queries import assigned_sections
 from app.services.paging import PageRequest, by_id, paginate

@@ -15,7 +15,7 @@ from app.db.columns import (
     unique_where,
 )
 from app.db.tables.roster import CourseRecord, course_table_args
-from app.rules.assignment_settings import AssignmentSettings
+from app.rules.assignments.settings import AssignmentSettings
 from app.rules.vocabulary import (
     AssignmentState,
     FreezableAttribute,

@@ -6,8 +6,8 @@ from pydantic import Field, field_validator
 
 from app.formats.bundle.base import Count, Item, SourceId
 from app.formats.bundle.rubrics import Assessment, Criterion, RubricSettings
-from app.rules.assignment_settings import TIME_KEYS, AssignmentSettings, TurnitinSettings
-from app.rules.overrides import DATE_KEYS
+from app.rules.assignments.overrides import DATE_KEYS
+from app.rules.assignments.settings import TIME_KEYS, AssignmentSettings, TurnitinSettings
 from app.rules.vocabulary import AssignmentState, FreezableAttribute, SubmissionType
 
 EXTERNAL_ID_KEYS = (

@@ -7,8 +7,8 @@ from dataclasses import dataclass
 
 from app.formats.sheets.grids import Unreadable
 from app.formats.sheets.table import Row, Table, heading, read_table, write_csv
-from app.rules.criteria import Criteria
 from app.rules.problems import Report
+from app.rules.rubrics.criteria import Criteria
 
 _ID, _NAME = "Student Id", "Student Name"
 RATING, POINTS, COMMENTS = PARTS = ("Rating", "Points", "Comments")

@@ -7,9 +7,9 @@ from typing import Any
 
 from app.formats.sheets.grids import Unreadable
 from app.formats.sheets.table import Row, RowProblem, Table, heading, read_table, write_csv
-from app.rules.criteria import Criteria
 from app.rules.points import rounded
 from app.rules.problems import Report
+from app.rules.rubrics.criteria import Criteria
 from app.rules.text import MAX_NAME_LENGTH
 
 _RUBRIC, _CRITERION = "Rubric Name", "Criteria Name"

@@ -19,7 +19,7 @@ from app.rules.assessments.access.plans import (
 )
 from app.rules.assessments.file import AssessmentFile
 from app.rules.assessments.scoring import PointsRange, max_points_range
-from app.rules.standing import Standing
+from app.rules.roster.permissions import Standing
 from app.rules.vocabulary import CourseState
 from app.services.assessments.takers import Taker, load_takers
 from app.services.grouping import grouped

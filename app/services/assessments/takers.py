@@ -10,7 +10,7 @@ from app.db.reads import Reader, among, select_columns
 from app.db.tables import LabelMember, StudentLabel, User
 from app.db.tables.assessments import NamedStudents
 from app.rules.assessments.access.answers import Asker
-from app.rules.overrides import Student
+from app.rules.roster.students import Student
 
 
 @dataclass(frozen=True, slots=True)

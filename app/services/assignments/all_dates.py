@@ -5,9 +5,9 @@ from dataclasses import dataclass
 
 from app.db.reads import among
 from app.db.tables import Section
-from app.rules.moderation import Grader
-from app.rules.overrides import Dates, Override, base_dates
-from app.rules.precedence import leniency
+from app.rules.assignments.moderation import Grader
+from app.rules.assignments.overrides import Dates, Override, base_dates
+from app.rules.assignments.precedence import leniency
 from app.rules.vocabulary import Target
 from app.services.assignments.class_dates import in_closed_period
 from app.services.assignments.override_queries import staff_reaches, visible_overrides

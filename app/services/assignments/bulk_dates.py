@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 from app.db.pacing import paced
-from app.rules.overrides import DATE_KEYS
+from app.rules.assignments.overrides import DATE_KEYS
 from app.rules.problems import ErrorCode, Report
 from app.rules.times import read_times
 from app.services.assignments.desk import Desk

@@ -3,8 +3,8 @@
 from collections.abc import Mapping, Sequence
 
 from app.db.pacing import give_way, paced
-from app.rules.precedence import EffectiveDates, Schedule
-from app.rules.protections import closed_period_of_assignment
+from app.rules.assignments.precedence import EffectiveDates, Schedule
+from app.rules.assignments.protections import closed_period_of_assignment
 from app.rules.vocabulary import AssignmentState
 from app.services.assignments.override_store import load_overrides
 from app.services.assignments.seen import SeenAssignment

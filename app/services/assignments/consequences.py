@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 
-from app.rules.assignment_checks import KEYS_BOUND_BY_WORK, check_against_work
+from app.rules.assignments.checks import KEYS_BOUND_BY_WORK, check_against_work
 from app.services.assignments.draft import Draft
 from app.services.change import Change
 from app.services.grading.blanks import (

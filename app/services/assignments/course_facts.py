@@ -15,10 +15,10 @@ from app.db.tables import (
     GroupSet,
     Section,
 )
-from app.rules.assignment_checks import CoursePolicy
-from app.rules.grading_periods import Calendar
-from app.rules.override_access import StaffReach
-from app.rules.standing import Standing
+from app.rules.assignments.checks import CoursePolicy
+from app.rules.assignments.override_permissions import StaffReach
+from app.rules.roster.grading_periods import Calendar
+from app.rules.roster.permissions import Standing
 from app.rules.vocabulary import STAFF_ROLES, EnrollmentState, Target
 from app.services.grouping import grouped
 from app.services.positions import in_order

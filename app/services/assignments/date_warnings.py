@@ -4,9 +4,9 @@ from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 
 from app.db.pacing import give_way
-from app.rules.date_surprises import echoed_dates, overtaken_dates, uneven_teams
-from app.rules.overrides import DATE_NAMES, base_dates
-from app.rules.precedence import Schedule
+from app.rules.assignments.date_surprises import echoed_dates, overtaken_dates, uneven_teams
+from app.rules.assignments.overrides import DATE_NAMES, base_dates
+from app.rules.assignments.precedence import Schedule
 from app.rules.problems import Report
 from app.rules.times import spell_time
 from app.rules.vocabulary import AssignmentState, Target

@@ -12,9 +12,9 @@ from app.db import tables
 from app.db.pacing import give_way, paced
 from app.db.reads import among, select_columns
 from app.db.tables import Assignment
-from app.rules.assignment_settings import AssignmentSettings
-from app.rules.moderation import Grader
-from app.rules.overrides import Override
+from app.rules.assignments.moderation import Grader
+from app.rules.assignments.overrides import Override
+from app.rules.assignments.settings import AssignmentSettings
 from app.rules.problems import ErrorCode, Report
 from app.rules.vocabulary import AssignmentState
 from app.services.assignments import consequences

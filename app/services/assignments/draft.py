@@ -7,8 +7,8 @@ from itertools import count
 from typing import Any
 
 from app.db.tables import Assignment
-from app.rules.assignment_settings import AssignmentSettings
-from app.rules.overrides import Override
+from app.rules.assignments.overrides import Override
+from app.rules.assignments.settings import AssignmentSettings
 from app.rules.problems import Report
 from app.rules.vocabulary import Target
 from app.services.assignments.course_facts import CourseFacts

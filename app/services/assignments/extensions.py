@@ -4,9 +4,9 @@ from collections import defaultdict
 from datetime import datetime, timedelta
 
 from app.db.pacing import give_way
-from app.rules.date_surprises import teams_of
-from app.rules.extensions import extended_dates
-from app.rules.precedence import Schedule
+from app.rules.assignments.date_surprises import teams_of
+from app.rules.assignments.extensions import extended_dates
+from app.rules.assignments.precedence import Schedule
 from app.rules.problems import ErrorCode, Report
 from app.rules.text import check_name
 from app.rules.vocabulary import Target

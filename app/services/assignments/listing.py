@@ -7,9 +7,9 @@ from datetime import datetime
 from app.db.pacing import give_way, paced
 from app.db.reads import among, sql_table
 from app.db.tables import Assignment, AssignmentGroup
-from app.rules.assignment_settings import is_new_quiz
-from app.rules.buckets import BUCKETS_BY_WORK, in_bucket
-from app.rules.precedence import EffectiveDates
+from app.rules.assignments.precedence import EffectiveDates
+from app.rules.assignments.settings import is_new_quiz
+from app.rules.grading.buckets import BUCKETS_BY_WORK, in_bucket
 from app.rules.problems import ErrorCode, Refusal
 from app.rules.text import collation_key, contains
 from app.rules.vocabulary import AssignmentOrder, Bucket, SubmissionType

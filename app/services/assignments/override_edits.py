@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from app.db import tables
-from app.rules.overrides import DATE_KEYS, DATE_NAMES, Dates, Override
+from app.rules.assignments.overrides import DATE_KEYS, DATE_NAMES, Dates, Override
 from app.rules.problems import ErrorCode, Report
 from app.rules.text import check_name, counted
 from app.rules.times import read_times

@@ -4,8 +4,8 @@ from collections.abc import Iterable, Mapping, Sequence
 
 from app.db import tables
 from app.db.reads import among
-from app.rules.override_access import StaffReach, as_seen_by_student
-from app.rules.overrides import Override
+from app.rules.assignments.override_permissions import StaffReach, as_seen_by_student
+from app.rules.assignments.overrides import Override
 from app.rules.vocabulary import Target
 from app.services.assignments.override_store import load_overrides
 from app.services.assignments.seen import SeenAssignment, assignments_by_id

@@ -15,7 +15,8 @@ from app.db.reads import Reader, among, select_columns, sql_table
 from app.db.sets import among_named
 from app.db.tables import Group, OverrideStudent, Section
 from app.db.writes import Transaction
-from app.rules.overrides import DATE_KEYS, Override, Student
+from app.rules.assignments.overrides import DATE_KEYS, Override
+from app.rules.roster.students import Student
 from app.rules.vocabulary import Target
 from app.services.grouping import grouped
 

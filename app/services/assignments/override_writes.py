@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from app.db.pacing import paced
-from app.rules.overrides import Override
+from app.rules.assignments.overrides import Override
 from app.rules.problems import Report
 from app.services.assignments.desk import Desk
 from app.services.assignments.override_edits import (

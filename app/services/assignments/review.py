@@ -6,17 +6,17 @@ from datetime import datetime
 
 from app.db.reads import among
 from app.db.tables import Assignment
-from app.rules import protections
-from app.rules.anonymity import check_lifting
-from app.rules.assignment_checks import check_settings
-from app.rules.date_order import (
+from app.rules.assignments import protections
+from app.rules.assignments.anonymity import check_lifting
+from app.rules.assignments.checks import check_settings
+from app.rules.assignments.date_order import (
     explain_reversal,
     may_mix_out_of_order,
     narrowed_keys,
     newly_reversed,
 )
-from app.rules.overrides import DATE_NAMES, Override, base_dates
-from app.rules.precedence import Schedule
+from app.rules.assignments.overrides import DATE_NAMES, Override, base_dates
+from app.rules.assignments.precedence import Schedule
 from app.rules.problems import ErrorCode
 from app.rules.text import counted
 from app.rules.vocabulary import AssignmentState, Target

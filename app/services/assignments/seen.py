@@ -10,11 +10,11 @@ from sqlmodel import and_, or_
 from app.db.columns import constant
 from app.db.reads import among
 from app.db.tables import Assignment
-from app.rules.locks import OPEN, Lock, lock_for
-from app.rules.overrides import Dates, Scheduled, base_dates
-from app.rules.precedence import EffectiveDates, Schedule, most_lenient
+from app.rules.assignments.locks import OPEN, Lock, lock_for
+from app.rules.assignments.overrides import Dates, Scheduled, base_dates
+from app.rules.assignments.precedence import EffectiveDates, Schedule, most_lenient
 from app.rules.problems import ErrorCode, Refusal
-from app.rules.standing import Standing
+from app.rules.roster.permissions import Standing
 from app.rules.text import counted, is_storable
 from app.rules.vocabulary import AssignmentState
 from app.services.assignments.override_store import load_overrides

@@ -10,10 +10,10 @@ from app.db.tables import (
     GroupSet,
     RubricAssociation,
 )
-from app.rules.assignment_settings import TIME_KEYS, AssignmentSettings, can_duplicate, revise
-from app.rules.copy_names import copy_name
+from app.rules.assignments.duplicates import copy_name
+from app.rules.assignments.protections import check_frozen
+from app.rules.assignments.settings import TIME_KEYS, AssignmentSettings, can_duplicate, revise
 from app.rules.problems import ErrorCode
-from app.rules.protections import check_frozen
 from app.rules.times import read_times
 from app.rules.vocabulary import AssignmentState
 from app.services.assignments.desk import Desk

@@ -10,8 +10,8 @@ from app.db.tables import (
     Section,
     User,
 )
-from app.rules.assignment_settings import AssignmentSettings
-from app.rules.overrides import Override
+from app.rules.assignments.overrides import Override
+from app.rules.assignments.settings import AssignmentSettings
 from app.rules.vocabulary import AssignmentState, Target
 from app.services.assignments.override_store import load_overrides
 from app.services.exports.names import Export, Json, picked

@@ -11,7 +11,7 @@ from app.db.tables import (
     SubmissionComment,
     User,
 )
-from app.rules.work_status import is_graded
+from app.rules.grading.work_status import is_graded
 from app.services.exports.names import Export, Json, picked
 from app.services.grouping import grouped
 

@@ -9,7 +9,7 @@ from app.db.pacing import collected
 from app.db.reads import among, select_columns
 from app.db.tables import Assignment, Enrollment, Submission
 from app.db.writes import Transaction
-from app.rules.assignment_settings import AssignmentSettings
+from app.rules.assignments.settings import AssignmentSettings
 from app.rules.vocabulary import Role
 
 T = TypeVar("T")

@@ -7,7 +7,7 @@ from datetime import datetime
 from app.db.pacing import paced
 from app.db.reads import among
 from app.db.tables import SubmissionComment
-from app.rules.moderation import is_in_moderation
+from app.rules.assignments.moderation import is_in_moderation
 from app.rules.problems import ErrorCode
 from app.rules.vocabulary import Relation
 from app.services.change import Change, Given, Right, not_found

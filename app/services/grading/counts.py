@@ -10,10 +10,16 @@ from sqlmodel import col, not_
 from app.db.pacing import give_way, paced
 from app.db.reads import among, select_columns
 from app.db.tables import Course, Enrollment, GroupMember, Submission
-from app.rules.assignment_checks import WorkSoFar
-from app.rules.statistics import MINIMUM_FOR_STUDENTS, Scored, ScoreSummary, count_teams, summarize
+from app.rules.assignments.checks import WorkSoFar
+from app.rules.grading.statistics import (
+    MINIMUM_FOR_STUDENTS,
+    Scored,
+    ScoreSummary,
+    count_teams,
+    summarize,
+)
+from app.rules.grading.work_status import needs_grading
 from app.rules.vocabulary import EnrollmentState, SubmissionState
-from app.rules.work_status import needs_grading
 from app.services.assignments.seen import SeenAssignment
 from app.services.grading import progress
 from app.services.grading.seen import followed_submissions, of_followed_students, sees_all_marks

@@ -5,12 +5,12 @@ from typing import Any
 
 from app.db.reads import among
 from app.db.tables import ProvisionalGrade, Submission
-from app.rules.grades import Grade, Scale
-from app.rules.moderation import Grader, is_in_moderation
+from app.rules.assignments.moderation import Grader, is_in_moderation
+from app.rules.grading.scales import Grade, Scale
+from app.rules.grading.work_status import without_grade
 from app.rules.points import check_points, spell_points
 from app.rules.problems import ErrorCode
 from app.rules.vocabulary import AssignmentState, GradingType, LateStatus, SubmissionState
-from app.rules.work_status import without_grade
 from app.services.assignments.class_dates import dates_for
 from app.services.assignments.seen import SeenAssignment
 from app.services.change import Change, Given, Right

@@ -3,8 +3,8 @@
 from collections.abc import Sequence
 
 from app.db.tables import Submission
+from app.rules.grading.work_status import has_separate_grade, is_same_hand_in
 from app.rules.points import spell_points
-from app.rules.work_status import has_separate_grade, is_same_hand_in
 from app.services.change import Change
 from app.services.grading.seen import SeenSubmission, of_followed_students
 from app.services.roster.students import StudentNames, load_students

@@ -7,10 +7,10 @@ from typing import Any
 from app.db.pacing import over_input
 from app.db.reads import among
 from app.db.tables import EarlierAttempt, Submission
+from app.rules.grading.work_status import obstacle_to_handing_in
 from app.rules.problems import ErrorCode, Report
 from app.rules.text import is_tangled, is_web_address, sanitize_html
 from app.rules.vocabulary import LateStatus, Relation, SubmissionState, SubmissionType
-from app.rules.work_status import obstacle_to_handing_in
 from app.services.assignments.seen import SeenAssignment
 from app.services.change import Change, Given
 from app.services.grading.opening import TOUCHED, open_assignment, teammates

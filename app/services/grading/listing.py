@@ -12,7 +12,7 @@ from sqlmodel import not_
 from app.db.pacing import paced
 from app.db.reads import among
 from app.db.tables import Assignment, Submission, User
-from app.rules import work_status
+from app.rules.grading import work_status
 from app.rules.text import contains
 from app.rules.vocabulary import AssignmentState, GradingStatus, SubmissionState
 from app.services.assignments.seen import SeenAssignment, seen_assignments

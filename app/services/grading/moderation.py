@@ -12,8 +12,8 @@ from app.db.tables import (
     Submission,
     SubmissionComment,
 )
-from app.rules.grades import Grade
-from app.rules.moderation import is_in_moderation
+from app.rules.assignments.moderation import is_in_moderation
+from app.rules.grading.scales import Grade
 from app.rules.problems import ErrorCode
 from app.rules.text import counted
 from app.rules.vocabulary import AssessmentType

@@ -4,7 +4,7 @@ from typing import Any
 
 from app.db.reads import among
 from app.db.tables import Assignment, GroupMember, Submission
-from app.rules.precedence import Schedule
+from app.rules.assignments.precedence import Schedule
 from app.rules.problems import ErrorCode
 from app.services.assignments.override_store import load_overrides
 from app.services.assignments.seen import SeenAssignment, assignments_by_id

@@ -10,9 +10,9 @@ from sqlmodel import col
 
 from app.db.reads import among
 from app.db.tables import PeerReview, Submission
-from app.rules.overrides import Student
-from app.rules.peer_dealing import deal_reviews
+from app.rules.grading.peer_reviews import deal_reviews
 from app.rules.problems import ErrorCode
+from app.rules.roster.students import Student
 from app.rules.text import counted
 from app.rules.vocabulary import Relation
 from app.services.assignments.class_dates import class_dates

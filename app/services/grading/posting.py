@@ -6,7 +6,7 @@ from sqlmodel import col, exists, not_, or_
 
 from app.db.reads import among
 from app.db.tables import Enrollment, RubricAssessment, Section, Submission, SubmissionComment
-from app.rules.moderation import is_in_moderation
+from app.rules.assignments.moderation import is_in_moderation
 from app.rules.problems import ErrorCode
 from app.rules.text import counted
 from app.rules.vocabulary import AssessmentType, Relation

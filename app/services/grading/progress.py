@@ -8,7 +8,7 @@ from sqlmodel import col, exists, or_
 
 from app.db.reads import Reader, among, select_columns
 from app.db.tables import Assignment, Enrollment, ProvisionalGrade, Submission
-from app.rules.assignment_checks import WorkSoFar
+from app.rules.assignments.checks import WorkSoFar
 from app.rules.vocabulary import EnrollmentState, Role
 
 

@@ -9,7 +9,7 @@ from app.db.pacing import paced
 from app.db.reads import Reader, among
 from app.db.tables import GradingStandard, ProvisionalGrade, Submission
 from app.db.writes import Transaction
-from app.rules.grades import Grade, Scale
+from app.rules.grading.scales import Grade, Scale
 
 
 class Scales:

@@ -10,11 +10,11 @@ from sqlmodel import and_, col, exists, or_
 from app.db.pacing import collected, paced
 from app.db.reads import among
 from app.db.tables import Enrollment, PeerReview, Submission
-from app.rules.moderation import Grader
-from app.rules.precedence import EffectiveDates
+from app.rules.assignments.moderation import Grader
+from app.rules.assignments.precedence import EffectiveDates
+from app.rules.grading.work_status import is_withheld, without_grade
 from app.rules.text import is_storable
 from app.rules.vocabulary import Relation
-from app.rules.work_status import is_withheld, without_grade
 from app.services.assignments.class_dates import dates_for
 from app.services.assignments.seen import SeenAssignment, assignments_by_id
 from app.services.grading.progress import anonymized, by_student_enrollment

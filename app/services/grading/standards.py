@@ -5,7 +5,7 @@ from contextlib import asynccontextmanager
 from typing import Any
 
 from app.db.tables import Assignment, Course, GradingStandard
-from app.rules.grades import checked_scheme
+from app.rules.grading.scales import checked_scheme
 from app.rules.problems import ErrorCode
 from app.rules.text import counted
 from app.rules.vocabulary import AssignmentState

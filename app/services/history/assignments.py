@@ -3,9 +3,9 @@
 from collections.abc import Iterable, Iterator, Mapping
 from typing import Any
 
-from app.rules.anonymity import anonymity_of, hides_anything
-from app.rules.assignment_settings import TIME_KEYS, AssignmentSettings
-from app.rules.overrides import Override
+from app.rules.assignments.anonymity import anonymity_of, hides_anything
+from app.rules.assignments.overrides import Override
+from app.rules.assignments.settings import TIME_KEYS, AssignmentSettings
 from app.rules.vocabulary import HistoryKind, Target
 from app.services.assignments.draft import Draft
 from app.services.history.entries import Entry, Terms

@@ -8,7 +8,7 @@ from sqlmodel import and_, col, exists, not_, or_
 
 from app.db.reads import among
 from app.db.tables import Assignment, Enrollment, HistoryEntry
-from app.rules.moderation import Grader
+from app.rules.assignments.moderation import Grader
 from app.rules.vocabulary import HistoryKind, Role
 from app.services.grading.progress import anonymized
 from app.services.grouping import grouped

@@ -7,8 +7,8 @@ from typing import Any
 from app.db.pacing import paced
 from app.db.tables import Assignment, AssignmentGroup, GroupSet, User
 from app.formats.bundle import assignments as work
-from app.rules.assignment_checks import unsafe_addresses
-from app.rules.assignment_settings import TIME_KEYS, AssignmentSettings, tidy
+from app.rules.assignments.checks import unsafe_addresses
+from app.rules.assignments.settings import TIME_KEYS, AssignmentSettings, tidy
 from app.rules.problems import Report
 from app.rules.text import warn_of_removed_html
 from app.rules.times import read_times

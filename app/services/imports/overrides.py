@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from app.db.tables import Group, Section, User
 from app.formats.bundle import assignments as work
-from app.rules.overrides import DATE_KEYS, Override
+from app.rules.assignments.overrides import DATE_KEYS, Override
 from app.rules.problems import Report
 from app.rules.text import check_length, counted
 from app.rules.times import read_times

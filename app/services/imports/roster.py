@@ -8,8 +8,8 @@ from app.db.pacing import paced
 from app.db.reads import among
 from app.db.tables import Enrollment, GradingPeriod, Group, GroupMember, GroupSet, Section, User
 from app.formats.bundle import roster
-from app.rules.grading_periods import check_period
 from app.rules.problems import ErrorCode, Report
+from app.rules.roster.grading_periods import check_period
 from app.rules.times import read_times
 from app.rules.vocabulary import EnrollmentState, Role
 from app.services.imports.run import Run, each

@@ -7,9 +7,9 @@ from app.db.pacing import give_way, paced
 from app.db.reads import among, select_columns, values_of
 from app.db.tables import ProvisionalGrade, Rubric, RubricAssessment, Submission, User
 from app.formats.bundle import rubrics
-from app.rules.criteria import Criteria, load_criteria
-from app.rules.marks import NO_DETAILS, Mark, dump_marks, in_rubric_order, score_of
+from app.rules.grading.marks import NO_DETAILS, Mark, dump_marks, in_rubric_order, score_of
 from app.rules.problems import ErrorCode, Report
+from app.rules.rubrics.criteria import Criteria, load_criteria
 from app.rules.vocabulary import AssessmentType, AssociationPurpose
 from app.services.imports.run import Run, each
 

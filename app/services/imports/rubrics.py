@@ -8,8 +8,8 @@ from sqlmodel import col
 from app.db.reads import among
 from app.db.tables import Assignment, Rubric, RubricAssessment, RubricAssociation
 from app.formats.bundle import rubrics
-from app.rules.criteria import build_criteria, dump_criteria, load_criteria, points_possible
 from app.rules.problems import ErrorCode, Report
+from app.rules.rubrics.criteria import build_criteria, dump_criteria, load_criteria, points_possible
 from app.rules.text import check_length
 from app.rules.vocabulary import AssociationPurpose, AssociationState, AssociationType, RubricState
 from app.services.imports.rubric_assessments import import_assessments

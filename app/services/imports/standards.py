@@ -1,7 +1,7 @@
 """Importing grading standards."""
 
 from app.db.tables import GradingStandard
-from app.rules.grades import checked_scheme
+from app.rules.grading.scales import checked_scheme
 from app.rules.problems import Report
 from app.services.grading.standards import clear_course_default, regrading
 from app.services.imports.roster import named

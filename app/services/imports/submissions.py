@@ -7,7 +7,7 @@ from app.db.pacing import collected, paced
 from app.db.reads import among
 from app.db.tables import Assignment, Submission, User
 from app.formats.bundle import grading
-from app.rules.grades import Grade, Scale
+from app.rules.grading.scales import Grade, Scale
 from app.rules.problems import ErrorCode, Report
 from app.rules.text import counted
 from app.rules.times import read_times

@@ -3,7 +3,7 @@
 from typing import Any
 
 from app.formats.bundle import grading
-from app.rules.grades import Grade, Scale
+from app.rules.grading.scales import Grade, Scale
 from app.rules.problems import Report
 from app.rules.text import is_web_address, sanitize_html
 from app.rules.times import read_times

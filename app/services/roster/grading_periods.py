@@ -6,8 +6,8 @@ from zoneinfo import ZoneInfo
 
 from app.db.reads import among
 from app.db.tables import Course, GradingPeriod
-from app.rules.grading_periods import Calendar, check_period
 from app.rules.problems import ErrorCode
+from app.rules.roster.grading_periods import Calendar, check_period
 from app.rules.times import read_times
 from app.services.change import Change, Given, Right, columns_of
 from app.services.grouping import grouped

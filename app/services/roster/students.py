@@ -9,9 +9,9 @@ from sqlmodel import and_, col
 
 from app.db.reads import Reader, among, select_columns
 from app.db.tables import Enrollment, GroupMember, User
-from app.rules.overrides import Student
 from app.rules.problems import ErrorCode, Report
-from app.rules.standing import Standing
+from app.rules.roster.permissions import Standing
+from app.rules.roster.students import Student
 from app.rules.text import collation_key, listed
 from app.rules.vocabulary import EnrollmentState, Role
 from app.services.viewer import Scope, load_viewer

@@ -4,10 +4,10 @@ from collections.abc import Sequence
 
 from app.db.tables import PeerReview, RubricAssessment, RubricAssociation, Submission
 from app.formats.assessment_details import Edit, read_assessment_details
-from app.rules.criteria import load_criteria
-from app.rules.marks import dump_marks, load_marks, merge_marks, score_of
-from app.rules.moderation import is_in_moderation
+from app.rules.assignments.moderation import is_in_moderation
+from app.rules.grading.marks import dump_marks, load_marks, merge_marks, score_of
 from app.rules.problems import ErrorCode, Report
+from app.rules.rubrics.criteria import load_criteria
 from app.rules.vocabulary import (
     AssessmentType,
     AssociationPurpose,

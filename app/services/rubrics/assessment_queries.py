@@ -11,9 +11,9 @@ from sqlmodel import col, not_
 from app.db.pacing import collected, paced
 from app.db.reads import among, select_columns
 from app.db.tables import RubricAssessment, Submission, User
-from app.rules.criteria import Criterion, Rating
-from app.rules.marks import NO_DETAILS, load_marks
-from app.rules.statistics import mean
+from app.rules.grading.marks import NO_DETAILS, load_marks
+from app.rules.grading.statistics import mean
+from app.rules.rubrics.criteria import Criterion, Rating
 from app.rules.text import collation_key
 from app.rules.vocabulary import AssessmentType, Relation
 from app.services.assignments.seen import SeenAssignment

@@ -13,7 +13,7 @@ from app.db.tables import (
     RubricAssessment,
     RubricAssociation,
 )
-from app.rules.assignment_settings import revise
+from app.rules.assignments.settings import revise
 from app.rules.problems import ErrorCode, Report
 from app.rules.text import check_length
 from app.rules.vocabulary import AssociationPurpose, AssociationState, AssociationType, RubricState

@@ -8,9 +8,9 @@ from sqlmodel import col
 
 from app.db.reads import among
 from app.db.tables import Account, Assignment, Course, Rubric, RubricAssessment, RubricAssociation
-from app.rules.criteria import free_title
-from app.rules.moderation import Grader
+from app.rules.assignments.moderation import Grader
 from app.rules.problems import ErrorCode
+from app.rules.rubrics.criteria import free_title
 from app.rules.vocabulary import AssociationPurpose, AssociationType, RubricState
 from app.services.change import Change, Given, Right, not_found
 from app.services.rubrics.seen import rubrics_by_id, staff_rubrics_by_id

@@ -6,8 +6,7 @@ from typing import Any, Self
 from app.db.pacing import collected, over_input, paced
 from app.db.reads import among
 from app.db.tables import ProvisionalGrade, Rubric, RubricAssessment, RubricAssociation, Submission
-from app.rules.criteria import Criteria, load_criteria
-from app.rules.marks import (
+from app.rules.grading.marks import (
     Mark,
     alters_result,
     could_alter_marks,
@@ -17,6 +16,7 @@ from app.rules.marks import (
     score_of,
 )
 from app.rules.problems import ErrorCode
+from app.rules.rubrics.criteria import Criteria, load_criteria
 from app.rules.text import counted
 from app.rules.vocabulary import AssessmentType, AssociationState
 from app.services.assignments.seen import SeenAssignment, assignments_by_id

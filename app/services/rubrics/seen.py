@@ -9,7 +9,7 @@ from sqlmodel import and_, col, exists, or_
 
 from app.db.reads import among, select_columns
 from app.db.tables import Assignment, Course, Rubric, RubricAssociation
-from app.rules.criteria import Criterion, load_criteria, without_points
+from app.rules.rubrics.criteria import Criterion, load_criteria, without_points
 from app.rules.text import collation_key
 from app.rules.vocabulary import AssociationType, RubricState
 from app.services.assignments.seen import SeenAssignment, assignments_by_id, seen_assignments

@@ -6,8 +6,8 @@ from typing import Any
 from app.db.pacing import over_input
 from app.db.reads import among
 from app.db.tables import Rubric, RubricAssociation
-from app.rules.criteria import build_criteria, dump_criteria, load_criteria, points_possible
 from app.rules.problems import ErrorCode
+from app.rules.rubrics.criteria import build_criteria, dump_criteria, load_criteria, points_possible
 from app.rules.text import check_length
 from app.rules.vocabulary import AssociationState, RubricState
 from app.services.change import Change, Given, check_version, columns_of

@@ -12,9 +12,9 @@ from app.formats.progress import Progress
 from app.formats.sheets.grids import Unreadable
 from app.formats.sheets.marks import COMMENTS, POINTS, RATING, MarkSheet, read_marks, write_marks
 from app.formats.sheets.table import Row, RowProblem, as_read
-from app.rules.criteria import Criterion
-from app.rules.marks import NO_DETAILS
+from app.rules.grading.marks import NO_DETAILS
 from app.rules.problems import ErrorCode, Refusal, Report
+from app.rules.rubrics.criteria import Criterion
 from app.rules.text import collation_key, loosely
 from app.rules.vocabulary import AssessmentType, ImportState
 from app.services.assignments.seen import SeenAssignment

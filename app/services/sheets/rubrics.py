@@ -11,8 +11,14 @@ from app.db.pacing import paced
 from app.db.reads import among, select_columns
 from app.db.tables import Rubric, RubricAssociation, RubricImport
 from app.formats.sheets.rubrics import read_rubrics, write_rubrics
-from app.rules.criteria import Criteria, build_criteria, dump_criteria, free_title, points_possible
 from app.rules.problems import ErrorCode, Refusal
+from app.rules.rubrics.criteria import (
+    Criteria,
+    build_criteria,
+    dump_criteria,
+    free_title,
+    points_possible,
+)
 from app.rules.vocabulary import RubricState
 from app.services.change import Change, Given
 from app.services.rubrics.owners import enter_named_owner, titles_in_use

@@ -5,8 +5,9 @@ from collections.abc import Callable, Collection, Iterable, Iterator, Mapping
 from dataclasses import dataclass
 from datetime import datetime
 
-from app.rules.overrides import DATE_KEYS, Dates, Override, Student
-from app.rules.precedence import Schedule, leniency
+from app.rules.assignments.overrides import DATE_KEYS, Dates, Override
+from app.rules.assignments.precedence import Schedule, leniency
+from app.rules.roster.students import Student
 from app.rules.vocabulary import Target
 
 _DEADLINES = ("due_at", "lock_at")

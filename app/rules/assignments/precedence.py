@@ -5,7 +5,8 @@ from datetime import datetime
 from math import inf
 from typing import NamedTuple
 
-from app.rules.overrides import DATE_KEYS, Dates, Override, Scheduled, Student, base_dates
+from app.rules.assignments.overrides import DATE_KEYS, Dates, Override, Scheduled, base_dates
+from app.rules.roster.students import Student
 from app.rules.vocabulary import ADMITTED_STATES, EnrollmentState, Target
 
 # Named here because looking up an enum's member is slow, and this runs for every date that is read.

@@ -2,8 +2,9 @@
 
 from collections.abc import Iterable
 
-from app.rules.overrides import Override, Student
-from app.rules.standing import Standing
+from app.rules.assignments.overrides import Override
+from app.rules.roster.permissions import Standing
+from app.rules.roster.students import Student
 from app.rules.vocabulary import Target
 
 

@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 
-from app.rules.overrides import Student
+from app.rules.roster.students import Student
 from app.rules.vocabulary import ADMITTED_STATES, STAFF_ROLES, CourseState, EnrollmentState, Role
 
 

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from datetime import datetime
 from typing import Protocol
 
-from app.rules.standing import Standing
+from app.rules.roster.permissions import Standing
 
 
 class Moderated(Protocol):

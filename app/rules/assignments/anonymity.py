@@ -1,8 +1,8 @@
 """The settings that hide names, and who may lift them."""
 
-from app.rules.assignment_settings import AssignmentSettings
+from app.rules.assignments.settings import AssignmentSettings
 from app.rules.problems import ErrorCode, Report
-from app.rules.standing import Standing
+from app.rules.roster.permissions import Standing
 
 # Each setting, with the value at which it hides something.
 _HIDING = {

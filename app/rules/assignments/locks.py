@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from datetime import datetime
 from zoneinfo import ZoneInfo
 
-from app.rules.overrides import Dates
+from app.rules.assignments.overrides import Dates
 from app.rules.times import spell_time
 
 

@@ -6,7 +6,7 @@ from itertools import combinations
 from operator import gt, lt
 from zoneinfo import ZoneInfo
 
-from app.rules.overrides import DATE_KEYS, DATE_NAMES, Dates, Override
+from app.rules.assignments.overrides import DATE_KEYS, DATE_NAMES, Dates, Override
 from app.rules.times import spell_time, whole_minute
 
 Pair = tuple[str, str]

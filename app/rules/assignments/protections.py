@@ -3,10 +3,10 @@
 from collections.abc import Iterable, Iterator, Set
 from datetime import datetime
 
-from app.rules.grading_periods import Calendar, Period
-from app.rules.overrides import Student
-from app.rules.precedence import Schedule
+from app.rules.assignments.precedence import Schedule
 from app.rules.problems import ErrorCode, Report
+from app.rules.roster.grading_periods import Calendar, Period
+from app.rules.roster.students import Student
 from app.rules.vocabulary import FreezableAttribute
 
 _FROZEN_KEYS = {

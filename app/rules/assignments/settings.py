@@ -8,7 +8,7 @@ from typing import Any, Self, get_args
 
 from pydantic import BaseModel
 
-from app.rules.grades import LETTERED_TYPES
+from app.rules.grading.scales import LETTERED_TYPES
 from app.rules.problems import Report
 from app.rules.text import sanitize_html, warn_of_removed_html
 from app.rules.vocabulary import (

@@ -1,13 +1,11 @@
-"""Overrides, and the students whom they may cover."""
+"""Overrides, and the dates that they replace."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
 from datetime import datetime
-from functools import cached_property
 from types import MappingProxyType
 from typing import NamedTuple, Protocol
 
-from app.rules.vocabulary import ADMITTED_STATES, EnrollmentState, Target
+from app.rules.vocabulary import Target
 
 DATE_KEYS = ("unlock_at", "due_at", "lock_at")
 DATE_NAMES = {"unlock_at": "unlock date", "due_at": "due date", "lock_at": "lock date"}
@@ -59,20 +57,3 @@ class Override(NamedTuple):
 
     def filled_in(self, base: Dates) -> Dates:
         return {**base, **self.dates}
-
-
-@dataclass(frozen=True)
-class Student:
-    """One person's student enrollments and groups in one course."""
-
-    id: int
-    sections: Mapping[int, EnrollmentState]
-    groups: Mapping[int, int]  # by group set
-
-    @cached_property
-    def is_active(self) -> bool:
-        return EnrollmentState.ACTIVE in self.sections.values()
-
-    @cached_property
-    def is_admitted(self) -> bool:
-        return any(state in ADMITTED_STATES for state in self.sections.values())

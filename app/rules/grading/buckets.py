@@ -2,10 +2,10 @@
 
 from datetime import datetime, timedelta
 
-from app.rules import work_status
-from app.rules.precedence import EffectiveDates
+from app.rules.assignments.precedence import EffectiveDates
+from app.rules.grading import work_status
+from app.rules.grading.work_status import Terms, Work
 from app.rules.vocabulary import Bucket, SubmissionType
-from app.rules.work_status import Terms, Work
 
 UPCOMING_SPAN = timedelta(days=7)
 BUCKETS_BY_WORK = (Bucket.UNSUBMITTED, Bucket.OVERDUE, Bucket.UNGRADED)

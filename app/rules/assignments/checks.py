@@ -7,7 +7,7 @@ that breaks one rule can still be edited in every other way.
 from collections.abc import Callable, Collection, Iterator, Set
 from dataclasses import dataclass
 
-from app.rules.assignment_settings import AssignmentSettings
+from app.rules.assignments.settings import AssignmentSettings
 from app.rules.points import MAX_POINTS
 from app.rules.problems import ErrorCode, Report
 from app.rules.text import MAX_NAME_LENGTH, check_length, check_name, is_web_address

@@ -4,8 +4,8 @@ from collections.abc import Sequence
 from datetime import datetime
 from typing import Any, Protocol
 
-from app.rules.locks import lock_for
-from app.rules.overrides import Dates
+from app.rules.assignments.locks import lock_for
+from app.rules.assignments.overrides import Dates
 from app.rules.vocabulary import (
     AssignmentState,
     GradingStatus,

@@ -3,9 +3,9 @@
 from collections.abc import Iterable, Mapping, Sequence
 from typing import Any, NamedTuple
 
-from app.rules.criteria import Criteria, Criterion
 from app.rules.points import check_points, spell_points, total
 from app.rules.problems import ErrorCode, Report
+from app.rules.rubrics.criteria import Criteria, Criterion
 
 NO_DETAILS = "No details"
 

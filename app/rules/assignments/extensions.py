@@ -3,8 +3,8 @@
 from datetime import timedelta
 from zoneinfo import ZoneInfo
 
-from app.rules.date_order import is_reversed
-from app.rules.overrides import Dates
+from app.rules.assignments.date_order import is_reversed
+from app.rules.assignments.overrides import Dates
 from app.rules.times import shift_wall_clock
 
 

@@ -1,0 +1,1 @@
+"""Assignments, their overrides and each student's dates."""

@@ -1,0 +1,1 @@
+"""Submissions, grades, rubric assessments and peer review."""

@@ -1,0 +1,24 @@
+"""Students as the rules need them."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from functools import cached_property
+
+from app.rules.vocabulary import ADMITTED_STATES, EnrollmentState
+
+
+@dataclass(frozen=True)
+class Student:
+    """One person's student enrollments and groups in one course."""
+
+    id: int
+    sections: Mapping[int, EnrollmentState]
+    groups: Mapping[int, int]  # by group set
+
+    @cached_property
+    def is_active(self) -> bool:
+        return EnrollmentState.ACTIVE in self.sections.values()
+
+    @cached_property
+    def is_admitted(self) -> bool:
+        return any(state in ADMITTED_STATES for state in self.sections.values())
