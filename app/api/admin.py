@@ -4,7 +4,7 @@ import strawberry
 from strawberry import ID, Maybe
 
 from app.api.fields import derived
-from app.api.inputs import takes
+from app.api.inputs import input_field
 from app.api.payloads import Payload, mutation
 from app.api.roster.mutations import CoursePayload
 from app.api.scalars import JSON, DateTime
@@ -14,7 +14,9 @@ from app.services.imports.course import import_course
 
 @strawberry.input(description="A course to import.")
 class ImportCourseInput:
-    bundle: JSON = takes('A course bundle: an object whose `format` is "gradegraph.course/1".')
+    bundle: JSON = input_field(
+        'A course bundle: an object whose `format` is "gradegraph.course/1".'
+    )
 
 
 @strawberry.type(description="The result of an import.")
@@ -24,13 +26,15 @@ class ImportCoursePayload(CoursePayload):
 
 @strawberry.input(description="Whose token to make.")
 class CreateAccessTokenInput:
-    user_id: Maybe[ID | None] = takes(
+    user_id: Maybe[ID | None] = input_field(
         "The caller by default. Only an admin may name another.", node="User"
     )
-    expires_at: Maybe[DateTime | None] = takes(
+    expires_at: Maybe[DateTime | None] = input_field(
         "In UTC unless it has an offset. By default never, and no later than the caller's own token."
     )
-    read_only: Maybe[bool | None] = takes("If true, every mutation is FORBIDDEN. False by default.")
+    read_only: Maybe[bool | None] = input_field(
+        "If true, every mutation is FORBIDDEN. False by default."
+    )
 
 
 @strawberry.type(description="A new token.")

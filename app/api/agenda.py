@@ -8,13 +8,13 @@ from app.api import refs
 from app.api.connections import Paged, connection_type
 from app.api.context import Info
 from app.api.enums import publish
-from app.api.fields import about, column, field, loaded, related
+from app.api.fields import argument, column, field, loaded, related
 from app.api.ids import row_id
 from app.api.scalars import DateTime
 from app.db import tables
 from app.services.agenda import DeadlineKind, agenda
-from app.services.assessments.seen import assessments_by_id
-from app.services.assignments.seen import assignments_by_id
+from app.services.assessments.views import assessments_by_id
+from app.services.assignments.views import assignments_by_id
 from app.services.paging import PageRequest
 
 publish(
@@ -67,9 +67,9 @@ class AgendaQuery:
         page: PageRequest,
         user_id: Annotated[
             strawberry.ID | None,
-            about("A student, in the courses where the viewer teaches or observes them."),
+            argument("A student, in the courses where the viewer teaches or observes them."),
         ] = None,
-        until: Annotated[DateTime | None, about("The last moment to include.")] = None,
+        until: Annotated[DateTime | None, argument("The last moment to include.")] = None,
     ) -> DeadlineConnection | None:
         student_id = None if user_id is None else row_id(user_id, "User")
         return await agenda(

@@ -20,9 +20,9 @@ from app.rules.vocabulary import SubmissionType as SubmissionType
 from app.rules.vocabulary import Target as Target
 
 
-def publish(kind: type[StrEnum], type_name: str, about: str, /, **values: str) -> None:
+def publish(kind: type[StrEnum], type_name: str, description: str, /, **values: str) -> None:
     published: Any = strawberry.enum(
-        kind, name=type_name, description=about, graphql_name_from="value"
+        kind, name=type_name, description=description, graphql_name_from="value"
     )
     for value in published.__strawberry_definition__.values:
         value.description = values[value.name]

@@ -26,15 +26,15 @@ def field(description: str, *extensions: FieldExtension, **options: Any) -> Call
         declared: StrawberryField = strawberry.field(
             resolver, description=description, extensions=list(extensions), **options
         )
-        for argument in declared.arguments:
-            if argument.default is None:
-                argument.default = strawberry.UNSET  # or the schema would print `= null`
+        for each in declared.arguments:
+            if each.default is None:
+                each.default = strawberry.UNSET  # or the schema would print `= null`
         return declared
 
     return declare
 
 
-def about(description: str, **options: Any) -> Any:
+def argument(description: str, **options: Any) -> Any:
     """Describes an argument, inside Annotated."""
     return strawberry.argument(description=description, **options)
 

@@ -9,13 +9,13 @@ from app.api import refs
 from app.api.connections import Paged, connection_type
 from app.api.context import Info
 from app.api.enums import publish
-from app.api.fields import about, column, derived, field, loaded, related
-from app.api.inputs import given, hashable, takes
+from app.api.fields import argument, column, derived, field, loaded, related
+from app.api.inputs import given, hashable, input_field
 from app.api.scalars import JSON, DateTime
 from app.db import tables
 from app.rules.vocabulary import HistoryKind
-from app.services.assessments.seen import assessments_by_id
-from app.services.assignments.seen import assignments_by_id
+from app.services.assessments.views import assessments_by_id
+from app.services.assignments.views import assignments_by_id
 from app.services.history.queries import HistoryQuery, history
 from app.services.paging import PageRequest
 
@@ -77,10 +77,10 @@ HistoryEntryConnection: Any = connection_type("HistoryEntry", HistoryEntry)
 
 @strawberry.input(description="Which changes to list. All conditions must hold.")
 class HistoryFilter:
-    assignment_id: Maybe[ID | None] = takes("Only this assignment's.", node="Assignment")
-    assessment_id: Maybe[ID | None] = takes("Only this assessment's.", node="Assessment")
-    student_id: Maybe[ID | None] = takes("Only those that name this student.", node="User")
-    kinds: Maybe[list[HistoryKind] | None] = takes("Only these kinds.")
+    assignment_id: Maybe[ID | None] = input_field("Only this assignment's.", node="Assignment")
+    assessment_id: Maybe[ID | None] = input_field("Only this assessment's.", node="Assessment")
+    student_id: Maybe[ID | None] = input_field("Only those that name this student.", node="User")
+    kinds: Maybe[list[HistoryKind] | None] = input_field("Only these kinds.")
 
 
 @strawberry.type
@@ -94,7 +94,7 @@ class CourseHistory:
         root: Parent[tables.Course],
         info: Info,
         page: PageRequest,
-        filter: Annotated[HistoryFilter | None, about("By default, all.")] = None,
+        filter: Annotated[HistoryFilter | None, argument("By default, all.")] = None,
     ) -> HistoryEntryConnection | None:
         return await info.context.load(
             history, root.id, HistoryQuery(**hashable(given(filter))), page

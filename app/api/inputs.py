@@ -15,7 +15,7 @@ from app.rules.limits import MAX_JSON_VALUES, levels_of
 from app.rules.problems import ErrorCode, Path, Report
 
 
-def takes(
+def input_field(
     description: str,
     *,
     node: str | None = None,

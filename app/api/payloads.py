@@ -7,7 +7,7 @@ import strawberry
 
 from app.api import enums, refs
 from app.api.context import BatchRead, Context, Info
-from app.api.fields import about, column, derived, loaded, related
+from app.api.fields import argument, column, derived, loaded, related
 from app.api.inputs import attribute_of, check_batches, given
 from app.db.columns import Record
 from app.db.pacing import over_input
@@ -131,7 +131,7 @@ def mutation(
         return payload(errors=errors or None, warnings=warnings, result=result)
 
     resolve.__annotations__ |= {
-        "input": Annotated[input_type, about("What to do.")],
+        "input": Annotated[input_type, argument("What to do.")],
         "return": payload,
     }
     return strawberry.mutation(resolve, description=description)

@@ -9,7 +9,7 @@ import strawberry
 from app.api import enums, refs
 from app.api.agenda import AgendaQuery
 from app.api.context import Info
-from app.api.fields import about, field
+from app.api.fields import argument, field
 from app.api.ids import NO_ROW, row_id, split_global_id
 from app.api.node import NODE_LOADERS, Node
 from app.api.sheets import SheetQuery
@@ -17,10 +17,10 @@ from app.db import tables
 from app.db.columns import Record
 from app.rules.problems import ErrorCode, Refusal
 from app.services.assignments.override_queries import overrides_by_id
-from app.services.assignments.seen import assignments_with_sis_id
-from app.services.grading.seen import find_submission
+from app.services.assignments.views import assignments_with_sis_id
+from app.services.grading.views import find_submission
 from app.services.roster import queries
-from app.services.rubrics.seen import staff_rubrics_by_id
+from app.services.rubrics.views import staff_rubrics_by_id
 from app.services.viewer import Scope
 
 refs.import_all()
@@ -44,8 +44,8 @@ def by_either_id(type_name: str, find: Callable[[Scope, str], Awaitable[list[Any
     async def resolve(  # type: ignore[no-untyped-def]  # typed by its attribute
         root: None,
         info: Info,
-        id: Annotated[strawberry.ID | None, about("Its `id` or `_id`.")] = None,
-        sis_id: Annotated[str | None, about("Its id in the student information system.")] = None,
+        id: Annotated[strawberry.ID | None, argument("Its `id` or `_id`.")] = None,
+        sis_id: Annotated[str | None, argument("Its id in the student information system.")] = None,
     ):
         scope = info.context.scope
         if id is not None and sis_id is None:
@@ -79,7 +79,7 @@ class Query(AgendaQuery, SheetQuery):
 
     @field("Any object, by its global id.")
     async def node(
-        self, info: Info, id: Annotated[strawberry.ID, about("Its `id`.")]
+        self, info: Info, id: Annotated[strawberry.ID, argument("Its `id`.")]
     ) -> Node | None:
         type_name, _ = split_global_id(id)
         found: Node | None = await fetch(info, type_name, id)
@@ -89,8 +89,8 @@ class Query(AgendaQuery, SheetQuery):
     async def legacy_node(
         self,
         info: Info,
-        id: Annotated[strawberry.ID, about("Its `_id`.", name="_id")],
-        type: Annotated[NodeType, about("Its type.")],
+        id: Annotated[strawberry.ID, argument("Its `_id`.", name="_id")],
+        type: Annotated[NodeType, argument("Its type.")],
     ) -> Node | None:
         found: Node | None = await fetch(info, _NODE_TYPES[type.value], id)
         return found
@@ -107,9 +107,9 @@ class Query(AgendaQuery, SheetQuery):
     async def courses(
         self,
         info: Info,
-        ids: Annotated[list[strawberry.ID] | None, about("Each `id` or `_id`.")] = None,
+        ids: Annotated[list[strawberry.ID] | None, argument("Each `id` or `_id`.")] = None,
         sis_ids: Annotated[
-            list[str] | None, about("Ids in the student information system.")
+            list[str] | None, argument("Ids in the student information system.")
         ] = None,
     ) -> list[refs.Course] | None:
         scope = info.context.scope
@@ -123,7 +123,7 @@ class Query(AgendaQuery, SheetQuery):
 
     @field("Overrides in the order asked for, with null for any that the viewer cannot see.")
     async def overrides(
-        self, info: Info, ids: Annotated[list[strawberry.ID], about("Each `id` or `_id`.")]
+        self, info: Info, ids: Annotated[list[strawberry.ID], argument("Each `id` or `_id`.")]
     ) -> list[refs.Override | None] | None:
         numbers = [row_id(id, "Override") for id in ids]
         found = await overrides_by_id(info.context.scope, numbers)
@@ -131,13 +131,13 @@ class Query(AgendaQuery, SheetQuery):
 
     @field("One rubric, for staff. A student reaches a rubric through its assignment.")
     async def rubric(
-        self, info: Info, id: Annotated[strawberry.ID, about("Its `id` or `_id`.")]
+        self, info: Info, id: Annotated[strawberry.ID, argument("Its `id` or `_id`.")]
     ) -> refs.Rubric | None:
         return await info.context.load(staff_rubrics_by_id, row_id(id, "Rubric"))
 
     @field("One assessment. Null if there is none that the viewer may see.")
     async def assessment(
-        self, info: Info, id: Annotated[strawberry.ID, about("Its `id` or `_id`.")]
+        self, info: Info, id: Annotated[strawberry.ID, argument("Its `id` or `_id`.")]
     ) -> refs.Assessment | None:
         return await fetch(info, "Assessment", id)
 
@@ -145,13 +145,13 @@ class Query(AgendaQuery, SheetQuery):
     async def submission(
         self,
         info: Info,
-        id: Annotated[strawberry.ID | None, about("Its `id` or `_id`.")] = None,
-        assignment_id: Annotated[strawberry.ID | None, about("Its assignment.")] = None,
+        id: Annotated[strawberry.ID | None, argument("Its `id` or `_id`.")] = None,
+        assignment_id: Annotated[strawberry.ID | None, argument("Its assignment.")] = None,
         user_id: Annotated[
-            strawberry.ID | None, about("Its student. Finds nothing while they are anonymous.")
+            strawberry.ID | None, argument("Its student. Finds nothing while they are anonymous.")
         ] = None,
         anonymous_id: Annotated[
-            strawberry.ID | None, about("Its student, while they are anonymous.")
+            strawberry.ID | None, argument("Its student, while they are anonymous.")
         ] = None,
     ) -> refs.Submission | None:
         scope = info.context.scope

@@ -8,9 +8,9 @@ from strawberry import ID, Maybe, Parent
 from app.api import refs
 from app.api.context import Info
 from app.api.enums import publish
-from app.api.fields import about, column, derived, field, loaded, related
+from app.api.fields import argument, column, derived, field, loaded, related
 from app.api.ids import row_id
-from app.api.inputs import takes
+from app.api.inputs import input_field
 from app.api.node import Stored, node_type
 from app.api.payloads import Payload, mutation, read_back
 from app.api.scalars import Base64
@@ -18,8 +18,8 @@ from app.db import tables
 from app.formats.sheets.rubrics import write_rubrics
 from app.formats.sheets.table import RowProblem
 from app.rules.vocabulary import ImportState
-from app.services.assignments.seen import SeenAssignment
-from app.services.rubrics.seen import staff_rubrics_by_id
+from app.services.assignments.views import AssignmentView
+from app.services.rubrics.views import staff_rubrics_by_id
 from app.services.sheets import marks, rubrics
 
 _FILE = "A CSV, TSV or .xlsx file, however it was saved."
@@ -79,7 +79,7 @@ class RubricAssessmentImport:
 
 def rubric_import(owner_key: str) -> Any:
     async def resolve(  # type: ignore[no-untyped-def]  # typed by its attribute
-        root: Any, info: Info, id: Annotated[ID | None, about("By default the latest.")] = None
+        root: Any, info: Info, id: Annotated[ID | None, argument("By default the latest.")] = None
     ):
         if id is None:
             return await info.context.load(rubrics.latest_imports, root.id, owner_key)
@@ -93,7 +93,7 @@ def rubrics_csv(owner_key: str) -> Any:
     async def resolve(  # type: ignore[no-untyped-def]  # typed by its attribute
         root: Any,
         info: Info,
-        ids: Annotated[list[ID] | None, about("By default all that are active.")] = None,
+        ids: Annotated[list[ID] | None, argument("By default all that are active.")] = None,
     ):
         chosen = None if ids is None else tuple(row_id(id, "Rubric") for id in ids)
         return await info.context.load(rubrics.rubrics_as_csv, root.id, owner_key, chosen)
@@ -110,9 +110,9 @@ class AssignmentSheets:
     )
     @staticmethod
     async def rubric_assessments_csv(
-        root: Parent[SeenAssignment],
+        root: Parent[AssignmentView],
         info: Info,
-        filter: Annotated[marks.Completion | None, about("By default all.")] = None,
+        filter: Annotated[marks.Completion | None, argument("By default all.")] = None,
     ) -> str | None:
         return await info.context.load(marks.marks_as_csv, root, filter or marks.Completion.ALL)
 
@@ -129,15 +129,15 @@ class SheetQuery:
 
 @strawberry.input(description="A table of rubrics, for a course or an account.")
 class ImportRubricsInput:
-    course_id: Maybe[ID | None] = takes("The course that gets them.", node="Course")
-    account_id: Maybe[ID | None] = takes("Or the account, for an admin.", node="Account")
-    file: Base64 = takes(_FILE)
+    course_id: Maybe[ID | None] = input_field("The course that gets them.", node="Course")
+    account_id: Maybe[ID | None] = input_field("Or the account, for an admin.", node="Account")
+    file: Base64 = input_field(_FILE)
 
 
 @strawberry.input(description="A table of marks for one assignment.")
 class ImportRubricAssessmentsInput:
-    assignment_id: ID = takes("An assignment that has a rubric.", node="Assignment")
-    file: Base64 = takes(_FILE)
+    assignment_id: ID = input_field("An assignment that has a rubric.", node="Assignment")
+    file: Base64 = input_field(_FILE)
 
 
 @strawberry.type(description="The result of an upload. Faults in the file are its `problems`.")

@@ -12,7 +12,7 @@ from app.cli.progress import progress_bar
 from app.cli.running import Mistake, as_admin
 from app.formats.files import write_file
 from app.rules.problems import Report
-from app.services.assignments.seen import assignment_named
+from app.services.assignments.views import assignment_named
 from app.services.change import Change
 from app.services.exports.course import export_course
 from app.services.roster.courses import course_named

@@ -17,7 +17,7 @@ from app.formats.progress import Progress
 from app.rules.problems import Report
 from app.services.imports.course import import_bundle
 from app.services.imports.prairielearn import import_instance
-from app.services.imports.run import Run
+from app.services.imports.run import BundleImport
 
 
 def bundle(
@@ -79,12 +79,12 @@ def _read_bundle(file: Path, report: Report) -> Bundle:
     return parse_bundle(document, report)
 
 
-def _import(parsed: Bundle, report: Report, progress: Progress, dry_run: bool) -> Run:
+def _import(parsed: Bundle, report: Report, progress: Progress, dry_run: bool) -> BundleImport:
     return as_admin(
         lambda change: import_bundle(change, parsed, report, progress), report, dry_run=dry_run
     )
 
 
-def _finish(run: Run, report: Report, dry_run: bool) -> None:
+def _finish(run: BundleImport, report: Report, dry_run: bool) -> None:
     number = "" if dry_run else f", course {run.course.id}"
     finish(f'"{run.course.name}"{number}', run.tally, report, dry_run)

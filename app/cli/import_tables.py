@@ -14,7 +14,7 @@ from app.db.tables import Course, RubricImport
 from app.formats.files import read_file
 from app.formats.sheets.table import RowProblem
 from app.rules.problems import Report
-from app.services.assignments.seen import assignment_named
+from app.services.assignments.views import assignment_named
 from app.services.change import Change
 from app.services.imports.run import Tally
 from app.services.roster.courses import course_named, start_course

@@ -28,8 +28,8 @@ class _Row(BaseModel):
 
     @field_validator("rating_id", "points", "save_comment", mode="before")
     @classmethod
-    def _blank_is_none(cls, value: Any, about: Any) -> Any:
-        if about.field_name == "points" and isinstance(value, bool):
+    def _blank_is_none(cls, value: Any, info: Any) -> Any:
+        if info.field_name == "points" and isinstance(value, bool):
             raise ValueError("Give a number")
         return None if isinstance(value, str) and not value.strip() else value
 

@@ -31,5 +31,5 @@ def check_points(points: float | None, report: Report, *path: str | int) -> bool
     if points is None or abs(points) < MAX_POINTS:
         return True
     message = f"Give a finite number between -{MAX_POINTS:,} and {MAX_POINTS:,}."
-    report.insisting().error(ErrorCode.INVALID, message, *path)
+    report.errors_as_errors().error(ErrorCode.INVALID, message, *path)
     return False

@@ -71,11 +71,11 @@ class Report:
     def at(self, *path: str | int) -> Self:
         return replace(self, path=self.path + path)
 
-    def tolerating(self) -> Self:
+    def errors_as_warnings(self) -> Self:
         """The same report, but errors become warnings. Imports keep what their source holds."""
         return replace(self, lenient=True)
 
-    def insisting(self) -> Self:
+    def errors_as_errors(self) -> Self:
         """For the few rules that not even an import may break."""
         return replace(self, lenient=False)
 

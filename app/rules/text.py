@@ -99,7 +99,7 @@ def is_private_channel(address: str) -> bool:
     )
 
 
-def is_tangled(html: str) -> bool:
+def is_too_nested(html: str) -> bool:
     """Parsing takes the square of the depth, and of a tag's attributes. This estimates both."""
     opened, depth, work = Counter[str](), 0, 0
     for tag in _ANY_TAG.finditer(html):
@@ -116,14 +116,14 @@ def is_tangled(html: str) -> bool:
 
 
 def sanitize_html(html: str) -> str:
-    if is_tangled(html):
+    if is_too_nested(html):
         html = _ANY_TAG.sub(" ", html)
     return nh3.clean(html)
 
 
 def warn_of_removed_html(html: str | None, report: Report, key: str) -> None:
     """An embedded video that vanishes unannounced is a loss, even if it had to go."""
-    if is_tangled(html or ""):
+    if is_too_nested(html or ""):
         report.warn("This has too many nested elements, so only its text was kept.", key)
     elif removed := {tag.lower() for tag in _TAG.findall(html or "")} - nh3.ALLOWED_TAGS:
         report.warn(

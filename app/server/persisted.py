@@ -2,7 +2,7 @@
 
 from hashlib import sha256
 
-from app.api.execution.recent import Recent
+from app.api.execution.lru_cache import LruCache
 from app.server.requests import Parameters
 from app.server.responses import HttpRefusal, bad_request
 
@@ -11,7 +11,7 @@ _KEPT_CHARACTERS = 4_000_000
 
 class PersistedQueries:
     def __init__(self) -> None:
-        self._texts = Recent[str](_KEPT_CHARACTERS)
+        self._texts = LruCache[str](_KEPT_CHARACTERS)
 
     def query_of(self, given: Parameters) -> str:
         if (named := given.extensions.get("persistedQuery")) is None:

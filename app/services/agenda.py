@@ -12,8 +12,8 @@ from app.rules.assessments.access.timeline import losses, timeline
 from app.rules.problems import Report
 from app.rules.times import read_times
 from app.rules.vocabulary import CourseState
-from app.services.assessments.seen import SeenAssessment, seen_assessments
-from app.services.assignments.seen import SeenAssignment, seen_assignments
+from app.services.assessments.views import AssessmentView, visible_assessments
+from app.services.assignments.views import AssignmentView, visible_assignments
 from app.services.paging import Page, PageRequest, paginate
 from app.services.roster.students import as_user
 from app.services.viewer import Scope
@@ -44,7 +44,11 @@ async def agenda(
 ) -> Page[Deadline]:
     if user_id is not None:
         scope = await as_user(scope, user_id)
-    taken = [id for id, standing in scope.viewer.standings.items() if standing.student_ids]
+    taken = [
+        id
+        for id, permissions in scope.viewer.permissions_by_course.items()
+        if permissions.student_ids
+    ]
     courses = await scope.db.by_id(Course, taken, Course.state == CourseState.AVAILABLE)
     report = Report()
     ends = {
@@ -56,9 +60,9 @@ async def agenda(
     report.stop_on_errors()
 
     deadlines: list[Deadline] = []
-    for assignment in await seen_assignments(scope, among(Assignment.course_id, courses)):
+    for assignment in await visible_assignments(scope, among(Assignment.course_id, courses)):
         deadlines += _of_assignment(assignment)
-    for assessment in await seen_assessments(scope, among(Assessment.course_id, courses)):
+    for assessment in await visible_assessments(scope, among(Assessment.course_id, courses)):
         deadlines += _of_assessment(assessment, scope.now)
     coming = (
         each for each in deadlines if scope.now <= each.at <= (ends[each.course_id] or each.at)
@@ -76,8 +80,8 @@ async def agenda(
     )
 
 
-def _of_assignment(seen: SeenAssignment) -> Iterator[Deadline]:
-    for student_id, own in seen.followed.items():
+def _of_assignment(seen: AssignmentView) -> Iterator[Deadline]:
+    for student_id, own in seen.student_dates.items():
         due_at, lock_at = own.dates["due_at"], own.dates["lock_at"]
         times = {lock_at: DeadlineKind.LOCK, due_at: DeadlineKind.DUE}  # at one time, it is "due"
         for time, kind in times.items():
@@ -85,7 +89,7 @@ def _of_assignment(seen: SeenAssignment) -> Iterator[Deadline]:
                 yield Deadline(time, kind, seen.name, seen.course_id, student_id, seen.id)
 
 
-def _of_assessment(seen: SeenAssessment, now: datetime) -> Iterator[Deadline]:
+def _of_assessment(seen: AssessmentView, now: datetime) -> Iterator[Deadline]:
     for student_id, plan in seen.plans.items():
         if not plan.at(now).authorized:
             continue  # before its release, even its dates are not theirs to know

@@ -25,7 +25,7 @@ Given = Mapping[str, Any]
 T = TypeVar("T")
 
 
-class Right(Enum):
+class Permission(Enum):
     """What a write needs. The value tells the caller who has it."""
 
     EDIT = "the course's active teachers and TAs, while it is open"
@@ -41,18 +41,18 @@ class Change(Scope):
     limits: Limits
     journal: Journal
 
-    def may(self, right: Right, course_id: int = 0) -> bool:
-        standing = self.viewer.standing(course_id)
+    def may(self, permission: Permission, course_id: int = 0) -> bool:
+        permissions = self.viewer.permissions_in(course_id)
         held = {
-            Right.EDIT: standing.may_edit,
-            Right.EDIT_FOR_ALL: standing.may_edit and standing.sees_everyone,
-            Right.MANAGE: standing.may_manage,
+            Permission.EDIT: permissions.may_edit,
+            Permission.EDIT_FOR_ALL: permissions.may_edit and permissions.sees_everyone,
+            Permission.MANAGE: permissions.may_manage,
         }
-        return held.get(right, self.viewer.is_admin)
+        return held.get(permission, self.viewer.is_admin)
 
-    def require(self, right: Right, course_id: int = 0, *path: str | int) -> None:
-        if not self.may(right, course_id):
-            self.report.refuse(ErrorCode.FORBIDDEN, forbidden(right), *path)
+    def require(self, permission: Permission, course_id: int = 0, *path: str | int) -> None:
+        if not self.may(permission, course_id):
+            self.report.refuse(ErrorCode.FORBIDDEN, forbidden(permission), *path)
 
     async def find(self, table: type[R], id: int, key: str, *conditions: Any) -> R:
         """A row that the viewer can see, or a refusal that does not tell whether it exists."""
@@ -61,11 +61,11 @@ class Change(Scope):
             self.report.refuse(ErrorCode.NOT_FOUND, not_found(table), key)
         return row
 
-    async def open(self, table: type[R], id: int, right: Right, key: str = "id") -> R:
+    async def open(self, table: type[R], id: int, permission: Permission, key: str = "id") -> R:
         """Lock the row's course, then read the row and check the right to change it."""
         await self.db.lock_courses_of(table, [id])
         row: Any = await self.find(table, id, key)
-        self.require(right, row.id if table is Course else row.course_id, key)
+        self.require(permission, row.id if table is Course else row.course_id, key)
         return row  # type: ignore[no-any-return]
 
     async def check_unique(
@@ -165,5 +165,5 @@ def not_found(table: type[Record]) -> str:
     return f"No such {noun(table)} is here for you. Check the id."
 
 
-def forbidden(right: Right) -> str:
-    return f"You may not do this. It is for {right.value}."
+def forbidden(permission: Permission) -> str:
+    return f"You may not do this. It is for {permission.value}."

@@ -17,13 +17,13 @@ from app.db.tables import AccessToken, User
 from app.rules.problems import ErrorCode
 from app.rules.text import is_storable
 from app.rules.times import read_times
-from app.services.change import Change, Given, Right
-from app.services.viewer import ADMIN_VIEWER, Viewer, load_viewer, viewer_from, with_seats
+from app.services.change import Change, Given, Permission
+from app.services.viewer import ADMIN_VIEWER, Viewer, load_viewer, viewer_from, with_enrollments
 
 _TOKENS = sql_table(AccessToken)
 _IS_LIVE = _TOKENS.c.revoked_at.is_(None)
 _HOLDERS = (
-    with_seats(_TOKENS, _TOKENS.c.user_id)
+    with_enrollments(_TOKENS, _TOKENS.c.user_id)
     .add_columns(_TOKENS.c.read_only, _TOKENS.c.expires_at)
     .where(_IS_LIVE, _TOKENS.c.digest == bindparam("digest"))
 )
@@ -56,7 +56,7 @@ async def create_token(change: Change, given: Given) -> str:
     """A token for `user_id`, or without one another token for the caller."""
     user_id = change.viewer.user_id if given.get("user_id") is None else given["user_id"]
     if user_id != change.viewer.user_id:
-        change.require(Right.ADMIN, 0, "user_id")
+        change.require(Permission.ADMIN, 0, "user_id")
         await change.find(User, user_id or 0, "user_id")
     token = "gg_" + secrets.token_urlsafe(32)
     terms: Given = {"read_only": bool(given.get("read_only")), "expires_at": _expiry(change, given)}
@@ -100,7 +100,7 @@ async def revoke_tokens_of(change: Change, user_id: int) -> int:
 
 
 async def _revoke(change: Change, chosen: object) -> int:
-    change.require(Right.ADMIN)
+    change.require(Permission.ADMIN)
     if not (ids := await change.db.values(AccessToken.id, chosen, _IS_LIVE)):
         change.report.refuse(ErrorCode.NOT_FOUND, "No such token is in use.")
     await change.db.update(AccessToken, {id: {"revoked_at": change.now} for id in ids})

@@ -1,4 +1,4 @@
-"""Who is asking, and their standing in each of their courses. Loaded once per request."""
+"""Who is asking, and their permissions in each of their courses. Loaded once per request."""
 
 from collections import defaultdict
 from collections.abc import Iterable, Mapping, Sequence
@@ -11,7 +11,12 @@ from sqlalchemy import Select
 
 from app.db import tables
 from app.db.reads import Reader, select_columns, sql_table
-from app.rules.roster.permissions import ADMIN, Seat, Standing, standing_in
+from app.rules.roster.permissions import (
+    ADMIN,
+    CoursePermissions,
+    EnrollmentSummary,
+    course_permissions,
+)
 from app.rules.vocabulary import CourseState, Role
 
 
@@ -19,22 +24,22 @@ from app.rules.vocabulary import CourseState, Role
 class Viewer:
     user_id: int | None = None
     is_admin: bool = False
-    standings: Mapping[int, Standing] = field(default_factory=dict)
+    permissions_by_course: Mapping[int, CoursePermissions] = field(default_factory=dict)
     read_only: bool = False
     expires_at: datetime | None = field(default=None, compare=False)
 
     def __hash__(self) -> int:
-        return hash((self.user_id, *self.standings.items()))
+        return hash((self.user_id, *self.permissions_by_course.items()))
 
-    def standing(self, course_id: int) -> Standing:
+    def permissions_in(self, course_id: int) -> CoursePermissions:
         """No rights at all in a course that the viewer is not in."""
-        return ADMIN if self.is_admin else self.standings.get(course_id, _OUTSIDER)
+        return ADMIN if self.is_admin else self.permissions_by_course.get(course_id, _OUTSIDER)
 
 
 # For functions that turn a viewer's rights into SQL, which costs more than running it. What is kept
 # is a statement, under the rights that this request has just loaded: no data, and nothing to go stale.
-kept_statement = lru_cache(256)
-_OUTSIDER = Standing(section_ids=frozenset())
+cached_statement = lru_cache(256)
+_OUTSIDER = CoursePermissions(section_ids=frozenset())
 ADMIN_VIEWER = Viewer(is_admin=True)
 
 
@@ -47,7 +52,7 @@ class Scope:
     now: datetime
 
 
-def with_seats(owner: Any, user_id: Any) -> Select[Any]:
+def with_enrollments(owner: Any, user_id: Any) -> Select[Any]:
     """Select `user_id` from `owner`, once for each enrollment of theirs or of their student's."""
     own = sql_table(tables.Enrollment).alias("own")
     observed = sql_table(tables.Enrollment).alias("observed")
@@ -57,9 +62,9 @@ def with_seats(owner: Any, user_id: Any) -> Select[Any]:
         & (observed.c.course_id == own.c.course_id)
         & (observed.c.type == Role.STUDENT)
     )
-    seat_keys = ("user_id", "type", "state", "section_id", "limit_privileges_to_course_section")
-    seats = [source.c[key] for source in (own, observed) for key in seat_keys]
-    return select_columns(user_id, course.c.id, course.c.state, *seats).select_from(
+    keys = ("user_id", "type", "state", "section_id", "limit_privileges_to_course_section")
+    enrollments = [source.c[key] for source in (own, observed) for key in keys]
+    return select_columns(user_id, course.c.id, course.c.state, *enrollments).select_from(
         owner.outerjoin(own, own.c.user_id == user_id)
         .outerjoin(course, course.c.id == own.c.course_id)
         .outerjoin(observed, is_observed)
@@ -67,29 +72,34 @@ def with_seats(owner: Any, user_id: Any) -> Select[Any]:
 
 
 def viewer_from(user_id: int, rows: Iterable[Sequence[Any]]) -> Viewer:
-    """`rows` answer a `with_seats` statement."""
-    seats: dict[tuple[int, CourseState], list[Seat]] = defaultdict(list)
+    """`rows` answer a `with_enrollments` statement."""
+    enrollments: dict[tuple[int, CourseState], list[EnrollmentSummary]] = defaultdict(list)
     for _, course_id, course_state, *columns in rows:
         if course_id is not None:
-            own, observed = Seat(*columns[:5]), Seat(*columns[5:10]) if columns[5] else None
-            seats[course_id, course_state].append(replace(own, observed=observed))
-    standings = {
-        course_id: standing
-        for (course_id, state), held in seats.items()
-        if (standing := standing_in(state, held))
+            own, observed = (
+                EnrollmentSummary(*columns[:5]),
+                EnrollmentSummary(*columns[5:10]) if columns[5] else None,
+            )
+            enrollments[course_id, course_state].append(replace(own, observed=observed))
+    permissions_by_course = {
+        course_id: permissions
+        for (course_id, state), held in enrollments.items()
+        if (permissions := course_permissions(state, held))
     }
-    return Viewer(user_id, standings=standings)
+    return Viewer(user_id, permissions_by_course=permissions_by_course)
 
 
 _USERS = sql_table(tables.User)
-_USERS_WITH_SEATS = with_seats(_USERS, _USERS.c.id)
+_USERS_WITH_ENROLLMENTS = with_enrollments(_USERS, _USERS.c.id)
 
 
 async def load_viewer(db: Reader, user_id: int) -> Viewer:
-    return viewer_from(user_id, await db.fetch(_USERS_WITH_SEATS, _USERS.c.id == user_id))
+    return viewer_from(user_id, await db.fetch(_USERS_WITH_ENROLLMENTS, _USERS.c.id == user_id))
 
 
 async def refreshed(db: Reader, viewer: Viewer) -> Viewer:
     if viewer.user_id is None:
         return viewer
-    return replace(viewer, standings=(await load_viewer(db, viewer.user_id)).standings)
+    return replace(
+        viewer, permissions_by_course=(await load_viewer(db, viewer.user_id)).permissions_by_course
+    )

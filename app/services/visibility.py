@@ -9,14 +9,14 @@ from sqlmodel import and_, col, not_, or_
 from app.db.columns import Record
 from app.db.reads import among, sql_table
 from app.db.tables import Account, Course, Enrollment, Group, Section, StudentLabel, User
-from app.rules.roster.permissions import Standing
+from app.rules.roster.permissions import CoursePermissions
 from app.rules.vocabulary import STAFF_ROLES, EnrollmentState, Role
-from app.services.viewer import Viewer, kept_statement
+from app.services.viewer import Viewer, cached_statement
 
 Condition = ColumnElement[bool]
 
 
-@kept_statement
+@cached_statement
 def visible(table: type[Record], viewer: Viewer) -> Condition:
     """For most tables it is enough to be in the row's course."""
     if table is Group:
@@ -32,23 +32,33 @@ def identifiable_users(viewer: Viewer) -> Condition:
     """Whose login, SIS id and email the viewer may read. Enrolling a stranger unseen earns nothing."""
     if viewer.is_admin:
         return true()
-    return _users_with(and_(_followed_enrollments(viewer), not_(Enrollment.never_admitted)), viewer)
+    return _users_with(
+        and_(_identifiable_enrollments(viewer), not_(Enrollment.never_admitted)), viewer
+    )
 
 
 def _in_own_course(course_id: Any, viewer: Viewer) -> Condition:
-    return true() if viewer.is_admin else among(course_id, viewer.standings)
+    return true() if viewer.is_admin else among(course_id, viewer.permissions_by_course)
 
 
-def within_reach(
-    course_id: Any, section_id: Any, viewer: Viewer, counts: Callable[[Standing], bool]
+def in_permitted_sections(
+    course_id: Any, section_id: Any, viewer: Viewer, counts: Callable[[CoursePermissions], bool]
 ) -> Condition:
-    standings = {id: standing for id, standing in viewer.standings.items() if counts(standing)}
-    whole_courses = [id for id, standing in standings.items() if standing.section_ids is None]
-    sections = [id for standing in standings.values() for id in standing.section_ids or ()]
+    permissions_by_course = {
+        id: permissions
+        for id, permissions in viewer.permissions_by_course.items()
+        if counts(permissions)
+    }
+    whole_courses = [
+        id for id, permissions in permissions_by_course.items() if permissions.section_ids is None
+    ]
+    sections = [
+        id for permissions in permissions_by_course.values() for id in permissions.section_ids or ()
+    ]
     return or_(among(course_id, whole_courses), among(section_id, sections))
 
 
-def _followed_enrollments(viewer: Viewer) -> Condition:
+def _identifiable_enrollments(viewer: Viewer) -> Condition:
     """The viewer's own, their observed students', and those of the people they teach."""
     observed = [
         and_(
@@ -56,12 +66,14 @@ def _followed_enrollments(viewer: Viewer) -> Condition:
             Enrollment.type == Role.STUDENT,
             among(Enrollment.user_id, others),
         )
-        for course_id, standing in viewer.standings.items()
-        if (others := standing.student_ids - {viewer.user_id or 0})
+        for course_id, permissions in viewer.permissions_by_course.items()
+        if (others := permissions.student_ids - {viewer.user_id or 0})
     ]
     return or_(
         and_(Enrollment.user_id == viewer.user_id, _in_own_course(Enrollment.course_id, viewer)),
-        within_reach(Enrollment.course_id, Enrollment.section_id, viewer, lambda s: s.is_staff),
+        in_permitted_sections(
+            Enrollment.course_id, Enrollment.section_id, viewer, lambda s: s.is_staff
+        ),
         *observed,
     )
 
@@ -70,10 +82,12 @@ def _enrollments(viewer: Viewer) -> Condition:
     staff = and_(among(Enrollment.type, STAFF_ROLES), _in_own_course(Enrollment.course_id, viewer))
     classmates = and_(
         Enrollment.type == Role.STUDENT,
-        within_reach(Enrollment.course_id, Enrollment.section_id, viewer, lambda s: not s.is_staff),
+        in_permitted_sections(
+            Enrollment.course_id, Enrollment.section_id, viewer, lambda s: not s.is_staff
+        ),
     )
     current = and_(Enrollment.state == EnrollmentState.ACTIVE, or_(staff, classmates))
-    return or_(_followed_enrollments(viewer), current)
+    return or_(_identifiable_enrollments(viewer), current)
 
 
 def _users_with(enrollments: Condition, viewer: Viewer) -> Condition:
@@ -86,10 +100,13 @@ _SPECIAL: dict[type[Record], Callable[[Viewer], Condition]] = {
         col(Course.account_id) == Account.id, _in_own_course(Course.id, viewer)
     ),
     Course: lambda viewer: _in_own_course(Course.id, viewer),
-    Section: lambda viewer: within_reach(Section.course_id, Section.id, viewer, lambda _: True),
+    Section: lambda viewer: in_permitted_sections(
+        Section.course_id, Section.id, viewer, lambda _: True
+    ),
     Enrollment: _enrollments,
     StudentLabel: lambda viewer: among(
-        StudentLabel.course_id, [id for id, own in viewer.standings.items() if own.is_staff]
+        StudentLabel.course_id,
+        [id for id, own in viewer.permissions_by_course.items() if own.is_staff],
     ),
     User: lambda viewer: _users_with(_enrollments(viewer), viewer),
 }

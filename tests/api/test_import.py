@@ -47,7 +47,9 @@ async def test_importing_again_follows_the_source_and_spares_what_was_made_here(
     later = with_essay(name="Essay 2", overrides=ESSAY["overrides"][1:])
     later["sections"].pop()
     later["enrollments"] = [
-        seat for seat in later["enrollments"] if seat["course_section_id"] == "North"
+        enrollment
+        for enrollment in later["enrollments"]
+        if enrollment["course_section_id"] == "North"
     ]
     later["groups"] = [later["groups"][0] | {"user_ids": ["bo"]}]
     assert "bundle.assignments.0.overrides.0" in await server.admin.warnings(

@@ -4,7 +4,7 @@ import gc
 
 from app.api.context import Context
 from app.services.demo import demo_bundle
-from app.services.rubrics.seen import SeenRubric
+from app.services.rubrics.views import RubricView
 from tests.support.school import School
 
 MARKED_WORK = """assignmentsConnection { nodes { dueAt rubric { criteria { id ratings { id } } }
@@ -12,7 +12,7 @@ MARKED_WORK = """assignmentsConnection { nodes { dueAt rubric { criteria { id ra
 
 
 def alive():
-    return sum(type(each) in (Context, SeenRubric) for each in gc.get_objects())
+    return sum(type(each) in (Context, RubricView) for each in gc.get_objects())
 
 
 async def test_a_query_leaves_no_cycles(server):

@@ -158,13 +158,15 @@ async def test_a_teacher_cannot_read_a_strangers_email_unseen(server, school):
     stranger = await server.admin.do(
         "createUser", "user { id }", name="Zed", loginId="zed", email="z@example.org", sisId="Z"
     )
-    seat = {
+    enrollment = {
         "courseId": school.id,
         "sectionId": school["South"],
         "type": "StudentEnrollment",
         "loginId": "zed",
     }
-    id = await school.prof.do("createEnrollment", "enrollment { id }", state="inactive", **seat)
+    id = await school.prof.do(
+        "createEnrollment", "enrollment { id }", state="inactive", **enrollment
+    )
 
     async def known():
         search = 'usersConnection(filter: {searchTerm: "z@"}) { nodes { name } }'

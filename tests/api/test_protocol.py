@@ -5,7 +5,7 @@ from pathlib import Path
 
 import pytest
 
-from app.api.execution.recent import Recent
+from app.api.execution.lru_cache import LruCache
 
 NEWER = "application/graphql-response+json"
 TYPENAME = "{ __typename }"
@@ -48,7 +48,7 @@ async def test_a_persisted_query_is_learnt_on_the_second_try(server):
 
 
 def test_the_store_of_queries_forgets_the_least_used():
-    store = Recent(8000)
+    store = LruCache(8000)
     for key in range(20):
         store.put(key, "text", 1000)
         store.get(0)

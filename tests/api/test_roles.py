@@ -71,9 +71,9 @@ async def test_a_student_learns_nothing_of_anothers_accommodation(school):
 
 
 async def test_an_observer_of_two_gets_the_kinder_dates_and_changes_nothing(school):
-    seat = {"courseId": school.id, "sectionId": school["South"], "type": "ObserverEnrollment"}
+    enrollment = {"courseId": school.id, "sectionId": school["South"], "type": "ObserverEnrollment"}
     await school.prof.do(
-        "createEnrollment", userId=school["mum"], associatedUserId=school["cy"], **seat
+        "createEnrollment", userId=school["mum"], associatedUserId=school["cy"], **enrollment
     )
     id = await school.assign(dueAt=at(5), lockAt=at(6))
     await school.override(id, "amy", dueAt=at(1), lockAt=at(9))
@@ -120,13 +120,13 @@ async def test_a_limited_ta_never_moves_another_sections_override(school):
 
 
 async def test_enrollment_states_decide_what_staff_may_do(school):
-    id, seat = await school.assign(state="unpublished"), await school.enrollment("tutor")
+    id, enrollment = await school.assign(state="unpublished"), await school.enrollment("tutor")
     for state, code in [
         ("completed", "FORBIDDEN"),
         ("invited", "NOT_FOUND"),
         ("inactive", "NOT_FOUND"),
     ]:
-        await school.prof.do("updateEnrollment", id=seat, state=state)
+        await school.prof.do("updateEnrollment", id=enrollment, state=state)
         assert await school.tutor.errors("deleteAssignment", id=id) == {"id": code}
 
 
@@ -144,8 +144,10 @@ async def test_the_courses_state_decides_too(school):
 
 
 async def test_rights_lost_in_one_mutation_are_gone_in_the_next(school):
-    query = """mutation ($seat: ID!, $course: ID!) {
-        deleteEnrollment(input: {id: $seat}) { errors { code } }
+    query = """mutation ($enrollment: ID!, $course: ID!) {
+        deleteEnrollment(input: {id: $enrollment}) { errors { code } }
         createSection(input: {courseId: $course, name: "N"}) { errors { code } } }"""
-    answer = await school.prof.ask(query, seat=await school.enrollment("prof"), course=school.id)
+    answer = await school.prof.ask(
+        query, enrollment=await school.enrollment("prof"), course=school.id
+    )
     assert [payload["errors"] for payload in answer.values()] == [None, [{"code": "NOT_FOUND"}]]

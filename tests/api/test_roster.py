@@ -19,9 +19,9 @@ async def test_a_course_can_be_set_up_with_no_import(server):
     await admin.do("createEnrollment", courseId=course, userId=teacher, type="TeacherEnrollment")
 
     kim = Caller(server.http, await admin.do("createAccessToken", "token", userId=teacher))
-    seat = {"courseId": course, "loginId": "lee", "type": "StudentEnrollment"}
-    lee = await kim.do("createEnrollment", "enrollment { user { id } }", **seat)
-    assert await kim.errors("createEnrollment", **seat) == {"sectionId": "TAKEN"}
+    enrollment = {"courseId": course, "loginId": "lee", "type": "StudentEnrollment"}
+    lee = await kim.do("createEnrollment", "enrollment { user { id } }", **enrollment)
+    assert await kim.errors("createEnrollment", **enrollment) == {"sectionId": "TAKEN"}
     teams = await kim.do("createGroupSet", "groupSet { id }", courseId=course, name="Wheels")
     assert (
         await kim.do(

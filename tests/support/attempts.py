@@ -31,7 +31,7 @@ def within_reach(c):
         "RubricAssessment": "amy's marks",
         "GradingStandard": "scheme",
         "Assessment": "exam",
-        "Enrollment": "seat",
+        "Enrollment": "enrollment",
         "GradingPeriod": "term",
         "GroupSet": "spare set",
     }
@@ -79,7 +79,7 @@ def within_reach(c):
         "updateCourse": {"id": c.id, "name": "New"},
         "createEnrollment": course
         | {"loginId": "di@ART-1", "type": "TeacherEnrollment", "sectionId": c["North"]},
-        "updateEnrollment": {"id": c["seat"], "state": "inactive"},
+        "updateEnrollment": {"id": c["enrollment"], "state": "inactive"},
         "createGroup": {"groupSetId": c["Studios"], "name": "New"},
         "createGradingPeriod": course | {"title": "New", "startDate": at(100), "endDate": at(200)},
         "updateGradingPeriod": {"id": c["term"], "title": "New"},

@@ -17,7 +17,7 @@ def sample_lists():
     """By path. Students 1 to 30; only student 1's login is given, and ids come in both types."""
     users = [{"id": n, "name": f"Student {n}"} for n in range(1, 31)] + [{"id": 99, "name": "Prof"}]
     users[0] |= {"login_id": "first", "sis_user_id": "S1", "pronouns": "new in some release"}
-    seats = [
+    enrollments = [
         {"id": n, "user_id": str(user["id"]), "user": user, "course_section_id": 1 + n % 2}
         | {"type": "TeacherEnrollment" if user["id"] == 99 else "StudentEnrollment"}
         | {"enrollment_state": "completed" if user["id"] == 30 else "active"}
@@ -65,7 +65,7 @@ def sample_lists():
     ]
     return {
         HOME: {"id": 5, "name": "Drawing", "time_zone": "America/Denver", "workflow_state": "available"},
-        f"{HOME}/enrollments": seats,
+        f"{HOME}/enrollments": enrollments,
         f"{HOME}/users": [{"id": "1", "name": "Student 1", "email": "first@example.org"}],
         f"{HOME}/sections": [{"id": 1, "name": "Odd"}, {"id": "2", "name": "Even"}],
         f"{HOME}/group_categories": [{"id": 1, "name": "Studios"}],

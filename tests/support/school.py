@@ -6,7 +6,7 @@ Owls: amy, cy.   Larks: bo.   `aide` is a TA limited to North; `mum` observes am
 
 from tests.support.client import Caller, unwrap
 
-SEATS = [
+ENROLLMENTS = [
     ("prof", "Teacher", "North", {}),
     ("tutor", "Ta", "South", {}),
     ("aide", "Ta", "North", {"limit_privileges_to_course_section": True}),
@@ -28,12 +28,12 @@ def course_bundle(code="ART-1", **keys):
         "course": {"id": 1, "name": code, "sis_course_id": code, "time_zone": "Europe/Berlin"},
         "users": [
             {"id": name, "name": name, "login_id": f"{name}@{code}", "email": f"{name}@example.org"}
-            for name in dict.fromkeys(seat[0] for seat in SEATS)
+            for name in dict.fromkeys(enrollment[0] for enrollment in ENROLLMENTS)
         ],
         "sections": [{"id": name, "name": name} for name in SECTIONS],
         "enrollments": [
             {"user_id": name, "type": f"{role}Enrollment", "course_section_id": section, **extra}
-            for name, role, section, extra in SEATS
+            for name, role, section, extra in ENROLLMENTS
         ],
         "group_categories": [{"id": 1, "name": "Studios"}],
         "groups": [

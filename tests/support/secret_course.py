@@ -78,8 +78,8 @@ def exam(password="exam password", question="hidden/question"):
 def _bundle():
     bundle = course_bundle()
     bundle["users"].append({"id": "gone", "name": "gone", "login_id": "gone@ART-1"})
-    seat = {"user_id": "gone", "type": "TaEnrollment", "course_section_id": "North"}
-    bundle["enrollments"].append(seat | {"enrollment_state": "inactive"})
+    enrollment = {"user_id": "gone", "type": "TaEnrollment", "course_section_id": "North"}
+    bundle["enrollments"].append(enrollment | {"enrollment_state": "inactive"})
     for user in bundle["users"]:
         user["sis_user_id"] = f"{user['id']}-sis"
     return bundle
@@ -203,7 +203,7 @@ class SecretCourse(School):
         await self.make("folder", "createAssignmentGroup", "assignmentGroup", name="A", **course)
         await self.make("East", "createSection", "section", name="East", **course)
         self.ids["account"] = await self.admin.value("Course", self.id, "account { id }")
-        self.ids["seat"] = await self.enrollment("bo")
+        self.ids["enrollment"] = await self.enrollment("bo")
 
     async def _other_course(self):
         await self.make("other account", "createAccount", "account", name="Science")

@@ -5,7 +5,7 @@ from strawberry import ID, Maybe
 
 from app.api.assessments import enums
 from app.api.fields import column
-from app.api.inputs import takes
+from app.api.inputs import input_field
 from app.api.scalars import DateTime
 
 _AUTHORIZED = "Whether they may open it."
@@ -61,10 +61,14 @@ class Access:
     description="A student, real (`userId`) or imagined (`uid`, `labels`), at some moment."
 )
 class AccessPreviewInput:
-    at: Maybe[DateTime | None] = takes("The moment; now by default. A date alone is its start.")
-    user_id: Maybe[ID | None] = takes("An enrolled student.", node="User")
-    uid: Maybe[str | None] = takes("A login, for `uids` and individual overrides to match.")
-    labels: Maybe[list[str] | None] = takes("The imagined student's labels.")
-    mode: Maybe[enums.Mode | None] = takes("Public by default.")
-    reservations: Maybe[list[str] | None] = takes("The uuids of the exams they are checked in to.")
-    completed: Maybe[bool | None] = takes("Whether their attempt is closed or out of time.")
+    at: Maybe[DateTime | None] = input_field(
+        "The moment; now by default. A date alone is its start."
+    )
+    user_id: Maybe[ID | None] = input_field("An enrolled student.", node="User")
+    uid: Maybe[str | None] = input_field("A login, for `uids` and individual overrides to match.")
+    labels: Maybe[list[str] | None] = input_field("The imagined student's labels.")
+    mode: Maybe[enums.Mode | None] = input_field("Public by default.")
+    reservations: Maybe[list[str] | None] = input_field(
+        "The uuids of the exams they are checked in to."
+    )
+    completed: Maybe[bool | None] = input_field("Whether their attempt is closed or out of time.")

@@ -14,7 +14,7 @@ from app.api.assessments.groups import (
 )
 from app.api.assessments.zones import Zone
 from app.api.context import Info
-from app.api.fields import about, column, derived, field, loaded, related
+from app.api.fields import argument, column, derived, field, loaded, related
 from app.api.ids import row_id
 from app.api.inputs import given, hashable
 from app.api.node import Stored, node_type
@@ -23,16 +23,16 @@ from app.db import tables
 from app.rules.text import sanitize_html
 from app.services.assessments import access as answers
 from app.services.assessments import previews
-from app.services.assessments.seen import SeenAssessment, assessments_by_id
+from app.services.assessments.views import AssessmentView, assessments_by_id
 
-Seen = Parent[SeenAssessment]
+Seen = Parent[AssessmentView]
 _STAFF = " Null except to staff."
 
 
 @node_type(
     "A PrairieLearn homework or exam. A student sees it once they may open it. If it is listed"
     " before then, they get its title, set, number, type and uuid, and defaults for the rest.",
-    SeenAssessment,
+    AssessmentView,
     lambda context, id: context.load(assessments_by_id, id),
 )
 class Assessment(Stored, LegacyGroupFields):
@@ -103,7 +103,7 @@ class Assessment(Stored, LegacyGroupFields):
         info: Info,
         user_id: Annotated[
             ID | None,
-            about("A student whom the viewer teaches or observes. The viewer by default."),
+            argument("A student whom the viewer teaches or observes. The viewer by default."),
         ] = None,
     ) -> refs.Access | None:
         if user_id is None:
@@ -113,7 +113,9 @@ class Assessment(Stored, LegacyGroupFields):
     @field("What a student could do at any moment." + _STAFF)
     @staticmethod
     async def preview_access(
-        root: Seen, info: Info, input: Annotated[AccessPreviewInput, about("Who, where and when.")]
+        root: Seen,
+        info: Info,
+        input: Annotated[AccessPreviewInput, argument("Who, where and when.")],
     ) -> refs.Access | None:
         preview = answers.Preview(**hashable(given(input)))
         return await info.context.load(answers.previews, root, preview)
@@ -121,28 +123,28 @@ class Assessment(Stored, LegacyGroupFields):
     @field("What an attempt would score." + _STAFF)
     @staticmethod
     def preview_score(
-        root: Seen, input: Annotated[points.ScorePreviewInput, about("The attempt.")]
+        root: Seen, input: Annotated[points.ScorePreviewInput, argument("The attempt.")]
     ) -> refs.AssessmentScore | None:
         return previews.preview_score(root, given(input))
 
     @field("Questions drawn by PrairieLearn's rules, though not by its random numbers." + _STAFF)
     @staticmethod
     def preview_draw(
-        root: Seen, seed: Annotated[int, about("The same seed and file give the same draw.")]
+        root: Seen, seed: Annotated[int, argument("The same seed and file give the same draw.")]
     ) -> refs.QuestionDraw | None:
         return previews.preview_draw(root, seed)
 
     @field("Whether a team may start it. Null while it is only listed.")
     @staticmethod
     def check_team(
-        root: Seen, members: Annotated[list[TeamMemberInput], about("The whole team.")]
+        root: Seen, members: Annotated[list[TeamMemberInput], argument("The whole team.")]
     ) -> refs.TeamCheck | None:
         return previews.check_team(root, [*map(given, members)])
 
     @field("Which questions a group's member may see and answer." + _STAFF)
     @staticmethod
     def question_rights(
-        root: Seen, roles: Annotated[list[str], about("The member's roles. Any one is enough.")]
+        root: Seen, roles: Annotated[list[str], argument("The member's roles. Any one is enough.")]
     ) -> list[refs.QuestionRights] | None:
         return previews.rights_of_roles(root, roles)
 

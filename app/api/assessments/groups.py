@@ -5,7 +5,7 @@ from strawberry import Maybe
 
 from app.api.assessments.zones import CAN_SUBMIT, CAN_VIEW, AssessmentQuestion
 from app.api.fields import column, derived
-from app.api.inputs import takes
+from app.api.inputs import input_field
 
 _NAME = "The role's name."
 _FEWEST = "The fewest members that must hold it."
@@ -74,8 +74,8 @@ class LegacyGroupFields:
 
 @strawberry.input(description="One member of a proposed team.")
 class TeamMemberInput:
-    name: str = takes("Any name or uid. It is used only in the messages.")
-    roles: Maybe[list[str] | None] = takes("Their roles. None by default.")
+    name: str = input_field("Any name or uid. It is used only in the messages.")
+    roles: Maybe[list[str] | None] = input_field("Their roles. None by default.")
 
 
 @strawberry.type(description="Whether a proposed team may start.")

@@ -7,7 +7,7 @@ from app.api import connections, refs
 from app.api.connections import Paged
 from app.api.context import Info
 from app.api.fields import column, field, related
-from app.api.inputs import takes
+from app.api.inputs import input_field
 from app.api.node import Stored, node_type
 from app.api.payloads import DeletePayload, Payload, mutation, saved
 from app.db import tables
@@ -33,24 +33,26 @@ class StudentLabel(Stored):
 
 @strawberry.input(description="A new student label.")
 class CreateStudentLabelInput:
-    course_id: ID = takes("Its course.", node="Course")
-    name: str = takes(_NAME)
-    color: Maybe[str | None] = takes(_COLOR)
-    student_ids: Maybe[list[ID] | None] = takes("Its students.", node="User")
+    course_id: ID = input_field("Its course.", node="Course")
+    name: str = input_field(_NAME)
+    color: Maybe[str | None] = input_field(_COLOR)
+    student_ids: Maybe[list[ID] | None] = input_field("Its students.", node="User")
 
 
 @strawberry.input(description="Changes to a student label.")
 class UpdateStudentLabelInput:
-    id: ID = takes("The label.", node="StudentLabel")
-    name: Maybe[str | None] = takes(f"{_NAME} The course's assessments follow a new name.")
-    color: Maybe[str | None] = takes(_COLOR)
-    add_student_ids: Maybe[list[ID] | None] = takes("Students to give it to.", node="User")
-    remove_student_ids: Maybe[list[ID] | None] = takes("Students to take it from.", node="User")
+    id: ID = input_field("The label.", node="StudentLabel")
+    name: Maybe[str | None] = input_field(f"{_NAME} The course's assessments follow a new name.")
+    color: Maybe[str | None] = input_field(_COLOR)
+    add_student_ids: Maybe[list[ID] | None] = input_field("Students to give it to.", node="User")
+    remove_student_ids: Maybe[list[ID] | None] = input_field(
+        "Students to take it from.", node="User"
+    )
 
 
 @strawberry.input(description="A student label to delete.")
 class DeleteStudentLabelInput:
-    id: ID = takes("The label.", node="StudentLabel")
+    id: ID = input_field("The label.", node="StudentLabel")
 
 
 @strawberry.type(description="The result of saving a student label.")

@@ -4,47 +4,53 @@ import strawberry
 from strawberry import ID, Maybe
 
 from app.api import refs
-from app.api.inputs import takes
+from app.api.inputs import input_field
 from app.api.payloads import DeletePayload, Payload, each_read_back, mutation, read_back
 from app.api.scalars import JSON
 from app.services.assessments import writes
 from app.services.assessments.extensions import LARGEST_FACTOR, grant_assessment_extension
-from app.services.assessments.seen import assessments_by_id
+from app.services.assessments.views import assessments_by_id
 
 _VERSION = "The `version` that was read, or 0 if there was none. If it has changed, CONFLICT."
 
 
 @strawberry.input(description="Who one individual override is for: at most 100 students.")
 class StudentOverrideInput:
-    uuid: str = takes("The rule's uuid, exactly as the file has it.")
-    uids: list[str] = takes("Logins. One that is no student's yet is kept, with a warning.")
-    student_ids: Maybe[list[ID] | None] = takes("Further students, by id.", node="User")
+    uuid: str = input_field("The rule's uuid, exactly as the file has it.")
+    uids: list[str] = input_field("Logins. One that is no student's yet is kept, with a warning.")
+    student_ids: Maybe[list[ID] | None] = input_field("Further students, by id.", node="User")
 
 
 @strawberry.input(description="An assessment to create, or to replace the one with its uuid.")
 class SaveAssessmentInput:
-    course_id: ID = takes("Its course.", node="Course")
-    config: JSON = takes("The whole infoAssessment.json, as an object.")
-    student_overrides: Maybe[list[StudentOverrideInput] | None] = takes(
+    course_id: ID = input_field("Its course.", node="Course")
+    config: JSON = input_field("The whole infoAssessment.json, as an object.")
+    student_overrides: Maybe[list[StudentOverrideInput] | None] = input_field(
         "The new full set. When absent, each rule that is still in the file keeps its students."
     )
-    dry_run: Maybe[bool | None] = takes("Only validate. The payload's `assessment` is then null.")
-    expected_version: Maybe[int | None] = takes(_VERSION)
+    dry_run: Maybe[bool | None] = input_field(
+        "Only validate. The payload's `assessment` is then null."
+    )
+    expected_version: Maybe[int | None] = input_field(_VERSION)
 
 
 @strawberry.input(description="An assessment to delete.")
 class DeleteAssessmentInput:
-    id: ID = takes("The assessment.", node="Assessment")
-    expected_version: Maybe[int | None] = takes(_VERSION)
+    id: ID = input_field("The assessment.", node="Assessment")
+    expected_version: Maybe[int | None] = input_field(_VERSION)
 
 
 @strawberry.input(description="More time for some students, on top of what they have now.")
 class GrantAssessmentExtensionInput:
-    assessment_ids: list[ID] = takes("Assessments that use `accessControl`.", node="Assessment")
-    student_ids: list[ID] = takes("Active students whom the caller teaches.", node="User")
-    days: Maybe[int | None] = takes("How many days later each deadline is, by the wall clock.")
-    hours: Maybe[int | None] = takes("How many hours later, added to `days`.")
-    time_limit_multiplier: Maybe[float | None] = takes(
+    assessment_ids: list[ID] = input_field(
+        "Assessments that use `accessControl`.", node="Assessment"
+    )
+    student_ids: list[ID] = input_field("Active students whom the caller teaches.", node="User")
+    days: Maybe[int | None] = input_field(
+        "How many days later each deadline is, by the wall clock."
+    )
+    hours: Maybe[int | None] = input_field("How many hours later, added to `days`.")
+    time_limit_multiplier: Maybe[float | None] = input_field(
         f"Above 1 and at most {LARGEST_FACTOR}. The new limit is rounded up to a whole minute."
     )
 

@@ -5,7 +5,7 @@ from strawberry import Maybe
 
 from app.api.assessments.zones import AssessmentQuestion
 from app.api.fields import column
-from app.api.inputs import takes
+from app.api.inputs import input_field
 
 _MAXIMUM = "The points that make 100% for these questions."
 
@@ -24,15 +24,19 @@ class QuestionDraw:
 
 @strawberry.input(description="One question that was drawn.")
 class QuestionPointsInput:
-    id: str = takes("The question's id in PrairieLearn.")
-    points: float = takes("The points earned on it.")
+    id: str = input_field("The question's id in PrairieLearn.")
+    points: float = input_field("The points earned on it.")
 
 
 @strawberry.input(description="An attempt to score.")
 class ScorePreviewInput:
-    questions: list[QuestionPointsInput] = takes("Every question drawn, unanswered ones at 0.")
-    credit: Maybe[int | None] = takes("The student's credit, in percent. 100 by default.")
-    previous_score_perc: Maybe[float | None] = takes("Their score so far, which is never lowered.")
+    questions: list[QuestionPointsInput] = input_field(
+        "Every question drawn, unanswered ones at 0."
+    )
+    credit: Maybe[int | None] = input_field("The student's credit, in percent. 100 by default.")
+    previous_score_perc: Maybe[float | None] = input_field(
+        "Their score so far, which is never lowered."
+    )
 
 
 @strawberry.type(description="What an attempt comes to.")

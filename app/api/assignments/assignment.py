@@ -9,7 +9,7 @@ from app.api.assignments import settings
 from app.api.assignments.dates import AssignmentDates, Seen
 from app.api.assignments.settings import stored_object
 from app.api.context import Context, Info
-from app.api.fields import about, column, derived, field, loaded, related
+from app.api.fields import argument, column, derived, field, loaded, related
 from app.api.grading.assignment_fields import AssignmentGrading
 from app.api.ids import row_id
 from app.api.node import Stored, node_type
@@ -19,25 +19,25 @@ from app.rules.assignments.settings import can_duplicate
 from app.rules.grading.work_status import expects_submission
 from app.rules.vocabulary import AssignmentState, FreezableAttribute
 from app.services.assignments.all_dates import editable
-from app.services.assignments.course_facts import load_accounts, policy_of
+from app.services.assignments.course_setup import load_accounts, policy_of
 from app.services.assignments.group_members import group_members
-from app.services.assignments.seen import SeenAssignment, assignments_by_id
-from app.services.rubrics.seen import association_of
+from app.services.assignments.views import AssignmentView, assignments_by_id
+from app.services.rubrics.views import association_of
 
 
 def for_staff(description: str, key: str) -> Any:
     return derived(
         f"{description} Staff only.",
-        lambda seen: getattr(seen, key) if seen.standing.is_staff else None,
+        lambda seen: getattr(seen, key) if seen.permissions.is_staff else None,
     )
 
 
-async def _frozen_attributes(seen: SeenAssignment, context: Context) -> list[FreezableAttribute]:
+async def _frozen_attributes(seen: AssignmentView, context: Context) -> list[FreezableAttribute]:
     account = await context.load(load_accounts, seen.course_id)
     return seen.row.frozen_attributes if account.freezer_enabled else []
 
 
-async def _benchmarks(seen: SeenAssignment, context: Context) -> list[str]:
+async def _benchmarks(seen: AssignmentView, context: Context) -> list[str]:
     use = await context.load(association_of, seen)
     of_rubric = (criterion.vendor_guid for criterion in (use.rubric.criteria if use else ()))
     return [*dict.fromkeys([*seen.row.ab_guid, *filter(None, of_rubric)])]
@@ -45,7 +45,7 @@ async def _benchmarks(seen: SeenAssignment, context: Context) -> list[str]:
 
 @node_type(
     "A piece of course work.",
-    SeenAssignment,
+    AssignmentView,
     lambda context, id: context.load(assignments_by_id, id),
 )
 class Assignment(AssignmentGrading, AssignmentDates, Stored):
@@ -188,6 +188,6 @@ class Assignment(AssignmentGrading, AssignmentDates, Stored):
     )
     @staticmethod
     async def group_members(
-        root: Seen, info: Info, user_id: Annotated[ID, about("The student.")]
+        root: Seen, info: Info, user_id: Annotated[ID, argument("The student.")]
     ) -> list[refs.User] | None:
         return await info.context.load(group_members, (root, row_id(user_id, "User")))

@@ -10,7 +10,7 @@ from app.api import connections, enums, refs
 from app.api.assignments.zones import in_course_zone
 from app.api.connections import Paged
 from app.api.context import Context, Info
-from app.api.fields import about, column, derived, field, loaded
+from app.api.fields import argument, column, derived, field, loaded
 from app.api.ids import global_id, row_id
 from app.api.scalars import JSON, Date, DateTime
 from app.rules.assignments import precedence
@@ -20,14 +20,14 @@ from app.rules.vocabulary import Target
 from app.services.assignments import class_dates
 from app.services.assignments.all_dates import all_dates
 from app.services.assignments.override_queries import visible_overrides
-from app.services.assignments.seen import SeenAssignment
+from app.services.assignments.views import AssignmentView
 
-Seen = Parent[SeenAssignment]
+Seen = Parent[AssignmentView]
 
 
 @dataclass(frozen=True, slots=True)
 class _StudentDates:
-    assignment: SeenAssignment
+    assignment: AssignmentView
     effective: precedence.EffectiveDates
 
 
@@ -137,13 +137,13 @@ class LockInfo:
 
 
 def _own_date(key: str) -> Any:
-    def compute(seen: SeenAssignment) -> Any:
+    def compute(seen: AssignmentView) -> Any:
         return seen.dates[key]
 
     def resolve(
         root: Seen,
         apply_overrides: Annotated[
-            bool | None, about("For Canvas's sake. It changes nothing: see the field.")
+            bool | None, argument("For Canvas's sake. It changes nothing: see the field.")
         ] = True,
     ) -> DateTime | None:
         return DateTime(compute(root))
@@ -157,7 +157,7 @@ def _all_dates(description: str) -> Any:
 
 
 async def _override_for(
-    seen: SeenAssignment, info: Info, target: Target, id: int
+    seen: AssignmentView, info: Info, target: Target, id: int
 ) -> Override | None:
     overrides = await info.context.load(visible_overrides, seen)
     return next((each for each in overrides if (each.target, each.target_id) == (target, id)), None)
@@ -205,7 +205,7 @@ class AssignmentDates:
     )
     @staticmethod
     async def dates_for(
-        root: Seen, info: Info, user_id: Annotated[ID, about("The student.")]
+        root: Seen, info: Info, user_id: Annotated[ID, argument("The student.")]
     ) -> refs.EffectiveDates | None:
         effective = await info.context.load(class_dates.dates_for, (root, row_id(user_id, "User")))
         return _StudentDates(root, effective) if effective else None
@@ -221,14 +221,14 @@ class AssignmentDates:
     @field("The override for one group, if there is one that the viewer may see.")
     @staticmethod
     async def group_override(
-        root: Seen, info: Info, group_id: Annotated[ID, about("The group.")]
+        root: Seen, info: Info, group_id: Annotated[ID, argument("The group.")]
     ) -> refs.Override | None:
         return await _override_for(root, info, Target.GROUP, row_id(group_id, "Group"))
 
     @field("The override for one section, if there is one that the viewer may see.")
     @staticmethod
     async def section_override(
-        root: Seen, info: Info, section_id: Annotated[ID, about("The section.")]
+        root: Seen, info: Info, section_id: Annotated[ID, argument("The section.")]
     ) -> refs.Override | None:
         return await _override_for(root, info, Target.SECTION, row_id(section_id, "Section"))
 
@@ -237,7 +237,7 @@ class AssignmentDates:
     async def has_overrides(root: Seen, info: Info) -> bool | None:
         return (
             bool(await info.context.load(visible_overrides, root))
-            if root.standing.is_staff
+            if root.permissions.is_staff
             else None
         )
 

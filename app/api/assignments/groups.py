@@ -11,7 +11,7 @@ from app.api.context import Info
 from app.api.fields import column, derived, field, related
 from app.api.node import Stored, node_type
 from app.db import tables
-from app.services.assignments.seen import assignments_by_id
+from app.services.assignments.views import assignments_by_id
 
 
 @strawberry.type(description="Which scores a gradebook should drop. They are stored, not applied.")

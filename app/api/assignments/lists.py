@@ -8,8 +8,8 @@ from strawberry import ID, Maybe
 from app.api import enums
 from app.api.connections import Paged
 from app.api.context import Info
-from app.api.fields import about, field
-from app.api.inputs import given, hashable, takes
+from app.api.fields import argument, field
+from app.api.inputs import given, hashable, input_field
 from app.api.lookahead import item_columns
 from app.services.assignments.listing import AssignmentQuery, list_assignments
 from app.services.paging import PageRequest
@@ -17,25 +17,27 @@ from app.services.paging import PageRequest
 
 @strawberry.input(description="Which assignments to list. Null is the same as absent.")
 class AssignmentFilter:
-    user_id: Maybe[ID | None] = takes(
+    user_id: Maybe[ID | None] = input_field(
         "List what this user sees, with buckets and order on their dates. Empty if the viewer may not know.",
         node="User",
     )
-    search_term: Maybe[str | None] = takes(
+    search_term: Maybe[str | None] = input_field(
         "Part of the name, in any letter case. It has no wildcards."
     )
-    grading_period_id: Maybe[ID | None] = takes(
+    grading_period_id: Maybe[ID | None] = input_field(
         "Only work due in this period.", node="GradingPeriod"
     )
-    bucket: Maybe[enums.Bucket | None] = takes("Only work in this bucket.")
-    ids: Maybe[list[ID] | None] = takes(
+    bucket: Maybe[enums.Bucket | None] = input_field("Only work in this bucket.")
+    ids: Maybe[list[ID] | None] = input_field(
         "Only these. One that is not in the list is an error.", node="Assignment"
     )
-    submission_types: Maybe[list[enums.SubmissionType] | None] = takes(
+    submission_types: Maybe[list[enums.SubmissionType] | None] = input_field(
         "Only work that takes one of these."
     )
-    post_to_sis: Maybe[bool | None] = takes("Only work that is, or is not, posted to the SIS.")
-    new_quizzes: Maybe[bool | None] = takes("If true, only New Quizzes.")
+    post_to_sis: Maybe[bool | None] = input_field(
+        "Only work that is, or is not, posted to the SIS."
+    )
+    new_quizzes: Maybe[bool | None] = input_field("If true, only New Quizzes.")
 
 
 # These have resolvers, but need only the columns that every list reads.
@@ -47,9 +49,11 @@ def assignments_connection(parent_key: str) -> Any:
         root: Any,
         info: Info,
         page: PageRequest,
-        filter: Annotated[AssignmentFilter | None, about("Conditions that must all hold.")] = None,
+        filter: Annotated[
+            AssignmentFilter | None, argument("Conditions that must all hold.")
+        ] = None,
         order_by: Annotated[
-            enums.AssignmentOrder | None, about("By position unless given.")
+            enums.AssignmentOrder | None, argument("By position unless given.")
         ] = None,
     ):
         wanted = hashable(given(filter) | {"order_by": order_by})

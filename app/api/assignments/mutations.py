@@ -11,7 +11,7 @@ from app.services.assignments import groups, override_writes, writes
 from app.services.assignments.bulk_dates import bulk_update_dates
 from app.services.assignments.extensions import grant_extension
 from app.services.assignments.override_queries import overrides_by_id
-from app.services.assignments.seen import assignments_by_id
+from app.services.assignments.views import assignments_by_id
 
 
 @strawberry.type(description="The result of changing one assignment.")

@@ -3,7 +3,7 @@
 import strawberry
 from strawberry import ID, Maybe
 
-from app.api.inputs import takes
+from app.api.inputs import input_field
 from app.api.scalars import DateTime
 
 EXPECTED_VERSION = (
@@ -14,65 +14,67 @@ _THREE_STATES = " Absent inherits it, in an update too; null removes it."
 
 @strawberry.input
 class OverrideFields:
-    title: Maybe[str | None] = takes("An ad-hoc override needs one. Only staff see it.")
-    student_ids: Maybe[list[ID] | None] = takes(
+    title: Maybe[str | None] = input_field("An ad-hoc override needs one. Only staff see it.")
+    student_ids: Maybe[list[ID] | None] = input_field(
         "Active students who are in no other ad-hoc override. In an update, absent keeps them.",
         node="User",
     )
-    unassign_item: Maybe[bool | None] = takes(
+    unassign_item: Maybe[bool | None] = input_field(
         "Take the assignment away from these students or this section."
     )
-    due_at: Maybe[DateTime | None] = takes("The due date." + _THREE_STATES)
-    unlock_at: Maybe[DateTime | None] = takes("The unlock date." + _THREE_STATES)
-    lock_at: Maybe[DateTime | None] = takes("The lock date." + _THREE_STATES)
+    due_at: Maybe[DateTime | None] = input_field("The due date." + _THREE_STATES)
+    unlock_at: Maybe[DateTime | None] = input_field("The unlock date." + _THREE_STATES)
+    lock_at: Maybe[DateTime | None] = input_field("The lock date." + _THREE_STATES)
 
 
 @strawberry.input
 class TargetedOverrideFields(OverrideFields):
-    group_id: Maybe[ID | None] = takes(
+    group_id: Maybe[ID | None] = input_field(
         "A group in the assignment's group set. Students come first.", node="Group"
     )
-    course_section_id: Maybe[ID | None] = takes(
+    course_section_id: Maybe[ID | None] = input_field(
         "A section. Students or a group come first.", node="Section"
     )
-    course_id: Maybe[ID | None] = takes(
+    course_id: Maybe[ID | None] = input_field(
         "The whole course. Any other target comes first.", node="Course"
     )
 
 
 @strawberry.input(description="One override in an assignment's full set.")
 class AssignmentOverrideCreateOrUpdate(TargetedOverrideFields):
-    id: Maybe[ID | None] = takes(
+    id: Maybe[ID | None] = input_field(
         "An override of this assignment to update. Otherwise one is created.", node="Override"
     )
 
 
 @strawberry.input(description="A new override.")
 class CreateOverrideInput(TargetedOverrideFields):
-    assignment_id: ID = takes("Its assignment.", node="Assignment")
-    expected_version: Maybe[int | None] = takes(EXPECTED_VERSION)
+    assignment_id: ID = input_field("Its assignment.", node="Assignment")
+    expected_version: Maybe[int | None] = input_field(EXPECTED_VERSION)
 
 
 @strawberry.input(description="An override's new terms. Send every date that it should keep.")
 class UpdateOverrideInput(OverrideFields):
-    id: ID = takes("The override.", node="Override")
-    expected_version: Maybe[int | None] = takes(EXPECTED_VERSION)
+    id: ID = input_field("The override.", node="Override")
+    expected_version: Maybe[int | None] = input_field(EXPECTED_VERSION)
 
 
 @strawberry.input(description="An override to delete.")
 class DeleteOverrideInput:
-    id: ID = takes("The override.", node="Override")
-    expected_version: Maybe[int | None] = takes(EXPECTED_VERSION)
+    id: ID = input_field("The override.", node="Override")
+    expected_version: Maybe[int | None] = input_field(EXPECTED_VERSION)
 
 
 @strawberry.input(description="New overrides, for any assignments.")
 class CreateOverridesInput:
-    overrides: list[CreateOverrideInput] = takes("The overrides.")
+    overrides: list[CreateOverrideInput] = input_field("The overrides.")
 
 
 @strawberry.input(description="New terms for several overrides.")
 class UpdateOverridesInput:
-    overrides: list[UpdateOverrideInput] = takes("The overrides. Students may move between them.")
+    overrides: list[UpdateOverrideInput] = input_field(
+        "The overrides. Students may move between them."
+    )
 
 
 _OMITTED = " If absent, the base keeps its own and an override inherits it. Null removes it."
@@ -80,36 +82,38 @@ _OMITTED = " If absent, the base keeps its own and an override inherits it. Null
 
 @strawberry.input(description="New base dates, or new dates for one override.")
 class AssignmentDateInput:
-    base: Maybe[bool | None] = takes("True for the base dates. Otherwise give `id`.")
-    id: Maybe[ID | None] = takes("An override of the assignment.", node="Override")
-    due_at: Maybe[DateTime | None] = takes("The due date." + _OMITTED)
-    unlock_at: Maybe[DateTime | None] = takes("The unlock date." + _OMITTED)
-    lock_at: Maybe[DateTime | None] = takes("The lock date." + _OMITTED)
+    base: Maybe[bool | None] = input_field("True for the base dates. Otherwise give `id`.")
+    id: Maybe[ID | None] = input_field("An override of the assignment.", node="Override")
+    due_at: Maybe[DateTime | None] = input_field("The due date." + _OMITTED)
+    unlock_at: Maybe[DateTime | None] = input_field("The unlock date." + _OMITTED)
+    lock_at: Maybe[DateTime | None] = input_field("The lock date." + _OMITTED)
 
 
 @strawberry.input(description="New dates for one assignment.")
 class AssignmentDatesInput:
-    id: ID = takes("The assignment.", node="Assignment")
-    all_dates: list[AssignmentDateInput] = takes(
+    id: ID = input_field("The assignment.", node="Assignment")
+    all_dates: list[AssignmentDateInput] = input_field(
         "The dates to change. Overrides not named stay as they are."
     )
-    expected_version: Maybe[int | None] = takes(EXPECTED_VERSION)
+    expected_version: Maybe[int | None] = input_field(EXPECTED_VERSION)
 
 
 @strawberry.input(description="New dates for several assignments.")
 class BulkUpdateAssignmentDatesInput:
-    assignments: list[AssignmentDatesInput] = takes("Each assignment once.")
+    assignments: list[AssignmentDatesInput] = input_field("Each assignment once.")
 
 
 @strawberry.input(description="More time for some students.")
 class GrantExtensionInput:
-    assignment_ids: list[ID] = takes("The assignments.", node="Assignment")
-    student_ids: list[ID] = takes("Active students.", node="User")
-    days: Maybe[int | None] = takes(
+    assignment_ids: list[ID] = input_field("The assignments.", node="Assignment")
+    student_ids: list[ID] = input_field("Active students.", node="User")
+    days: Maybe[int | None] = input_field(
         "Days on the course's clock: 23:59 stays 23:59 over a clock change."
     )
-    hours: Maybe[int | None] = takes("Hours, added to the days.")
-    include_teammates: Maybe[bool | None] = takes(
+    hours: Maybe[int | None] = input_field("Hours, added to the days.")
+    include_teammates: Maybe[bool | None] = input_field(
         "On group work, give the other members of each student's group the same extra time."
     )
-    title: Maybe[str | None] = takes('For the overrides that this creates. "Extension" by default.')
+    title: Maybe[str | None] = input_field(
+        'For the overrides that this creates. "Extension" by default.'
+    )

@@ -19,7 +19,7 @@ from app.rules.assignments.overrides import DATE_NAMES
 from app.rules.times import is_all_day, local_date
 from app.rules.vocabulary import Target
 from app.services.assignments.override_queries import overrides_by_id
-from app.services.assignments.seen import assignments_by_id
+from app.services.assignments.views import assignments_by_id
 from app.services.roster import queries
 
 _TARGET_TABLES: dict[Target, type[Record]] = {

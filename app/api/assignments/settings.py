@@ -65,7 +65,7 @@ class ModeratedGrading:
         "Who chooses the final grades. Staff only.",
         lambda seen, context: (
             context.row(tables.User, seen.final_grader_id)
-            if seen.standing.is_staff and seen.final_grader_id
+            if seen.permissions.is_staff and seen.final_grader_id
             else None
         ),
     )

@@ -6,7 +6,7 @@ from graphql import DocumentNode, GraphQLError, GraphQLSchema, parse, validate
 
 from app.api.execution.canvas_names import in_our_names
 from app.api.execution.extent import check_extent
-from app.api.execution.recent import Recent
+from app.api.execution.lru_cache import LruCache
 from app.rules.limits import Limits, too_large
 
 _KEPT_CHARACTERS = 200_000  # parsed, a character takes up to 200 bytes
@@ -23,7 +23,7 @@ class Rejected(Exception):
 class Documents:
     def __init__(self, schema: GraphQLSchema, limits: Limits) -> None:
         self._schema, self._limits = schema, limits
-        self._valid = Recent[DocumentNode](_KEPT_CHARACTERS)
+        self._valid = LruCache[DocumentNode](_KEPT_CHARACTERS)
 
     async def read(self, query: str, for_canvas: bool) -> DocumentNode:
         if document := self._valid.get((query, for_canvas)):

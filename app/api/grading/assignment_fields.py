@@ -14,23 +14,23 @@ from app.api.fields import column, derived, field, loaded, related
 from app.api.grading.lists import assignment_submissions
 from app.api.sheets import AssignmentSheets
 from app.db import tables
-from app.services.assignments.seen import SeenAssignment
+from app.services.assignments.views import AssignmentView
 from app.services.grading import counts
 from app.services.grading.handing_in import may_hand_in
 from app.services.grading.peer_reviews import reviews_of
-from app.services.grading.seen import own_submissions
+from app.services.grading.views import own_submissions
 from app.services.rubrics.assessment_queries import criterion_summaries
-from app.services.rubrics.seen import association_of
+from app.services.rubrics.views import association_of
 
 
 def _from(
     description: str,
-    read: BatchRead[SeenAssignment, Any],
+    read: BatchRead[AssignmentView, Any],
     pick: Callable[[Any], Any] = lambda found: found,
 ) -> Any:
     """Null where `read` has no answer for the viewer."""
 
-    async def load(seen: SeenAssignment, context: Context) -> Any:
+    async def load(seen: AssignmentView, context: Context) -> Any:
         found = await context.load(read, seen)
         return None if found is None else pick(found)
 

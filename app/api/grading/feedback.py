@@ -4,13 +4,13 @@ from app.api import refs
 from app.api.fields import column, related
 from app.api.node import Stored, node_type
 from app.db import tables
-from app.services.grading.comments import SeenComment, comments_by_id
-from app.services.grading.moderation import SeenProvisionalGrade, provisional_grades_by_id
-from app.services.grading.peer_reviews import SeenReview, reviews_by_id
+from app.services.grading.comments import CommentView, comments_by_id
+from app.services.grading.moderation import ProvisionalGradeView, provisional_grades_by_id
+from app.services.grading.peer_reviews import PeerReviewView, reviews_by_id
 
 
 @node_type(
-    "A remark on a submission.", SeenComment, lambda context, id: context.load(comments_by_id, id)
+    "A remark on a submission.", CommentView, lambda context, id: context.load(comments_by_id, id)
 )
 class SubmissionComment(Stored):
     comment: str = column("Plain text, as typed.")
@@ -25,7 +25,7 @@ class SubmissionComment(Stored):
 
 @node_type(
     "A request that one student review another's work.",
-    SeenReview,
+    PeerReviewView,
     lambda context, id: context.load(reviews_by_id, id),
 )
 class PeerReview(Stored):
@@ -40,7 +40,7 @@ class PeerReview(Stored):
 
 @node_type(
     "One grader's grade in moderated grading. Students never see it.",
-    SeenProvisionalGrade,
+    ProvisionalGradeView,
     lambda context, id: context.load(provisional_grades_by_id, id),
 )
 class ProvisionalGrade(Stored):

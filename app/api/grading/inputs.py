@@ -5,74 +5,78 @@ from strawberry import ID, Maybe
 
 from app.api.enums import SubmissionType
 from app.api.grading import enums
-from app.api.inputs import takes
+from app.api.inputs import input_field
 
 
 @strawberry.input
 class NamedWork:
-    submission_id: Maybe[ID | None] = takes(
+    submission_id: Maybe[ID | None] = input_field(
         "The work. Or name its student, by `userId` or `anonymousId`.", node="Submission"
     )
-    user_id: Maybe[ID | None] = takes(
+    user_id: Maybe[ID | None] = input_field(
         "The student. Refused while students are anonymous.", node="User"
     )
-    anonymous_id: Maybe[ID | None] = takes("The student, while they are anonymous.")
+    anonymous_id: Maybe[ID | None] = input_field("The student, while they are anonymous.")
 
 
 @strawberry.input
 class NamedSubmission(NamedWork):
-    assignment_id: Maybe[ID | None] = takes(
+    assignment_id: Maybe[ID | None] = input_field(
         "Needed with `userId` or `anonymousId`.", node="Assignment"
     )
 
 
 @strawberry.input
 class GradeFields(NamedSubmission):
-    score: Maybe[float | None] = takes(
+    score: Maybe[float | None] = input_field(
         "The points. They may exceed the points possible. Null clears the grade."
     )
-    grade: Maybe[str | None] = takes(
+    grade: Maybe[str | None] = input_field(
         'In place of `score`: "8.5", "85%", a letter, "complete" or "incomplete".'
     )
 
 
 @strawberry.input(description="Work to hand in.")
 class CreateSubmissionInput:
-    assignment_id: ID = takes("The assignment.", node="Assignment")
-    submission_type: SubmissionType = takes(
+    assignment_id: ID = input_field("The assignment.", node="Assignment")
+    submission_type: SubmissionType = input_field(
         "`online_text_entry` or `online_url`, and one that the assignment takes."
     )
-    body: Maybe[str | None] = takes("The text, as HTML. It is sanitized.")
-    url: Maybe[str | None] = takes("An http or https address.")
-    student_id: Maybe[ID | None] = takes("If given, it must be the caller.", node="User")
+    body: Maybe[str | None] = input_field("The text, as HTML. It is sanitized.")
+    url: Maybe[str | None] = input_field("An http or https address.")
+    student_id: Maybe[ID | None] = input_field("If given, it must be the caller.", node="User")
 
 
 @strawberry.input(description="A grade or a status for one submission. What is left out stays.")
 class UpdateSubmissionGradeInput(GradeFields):
-    excused: Maybe[bool | None] = takes(
+    excused: Maybe[bool | None] = input_field(
         "Excuse this student, which clears their score, or lift the excusal."
     )
-    late_policy_status: Maybe[enums.LateStatus | None] = takes(
+    late_policy_status: Maybe[enums.LateStatus | None] = input_field(
         "A status by hand. Null goes back to the dates."
     )
-    seconds_late_override: Maybe[int | None] = takes(
+    seconds_late_override: Maybe[int | None] = input_field(
         "How late, with the status `late`. 0 by default."
     )
-    extra_attempts: Maybe[int | None] = takes("Attempts for this student beyond `allowedAttempts`.")
+    extra_attempts: Maybe[int | None] = input_field(
+        "Attempts for this student beyond `allowedAttempts`."
+    )
 
 
 @strawberry.input
 class ChosenGrades:
-    assignment_id: ID = takes("The assignment.", node="Assignment")
-    section_ids: Maybe[list[ID] | None] = takes("Only students of these sections.", node="Section")
-    only_student_ids: Maybe[list[ID] | None] = takes("Only these students.", node="User")
+    assignment_id: ID = input_field("The assignment.", node="Assignment")
+    section_ids: Maybe[list[ID] | None] = input_field(
+        "Only students of these sections.", node="Section"
+    )
+    only_student_ids: Maybe[list[ID] | None] = input_field("Only these students.", node="User")
 
 
 @strawberry.input(
     description="Whose grades to show. By default those of all the caller's students."
 )
 class PostAssignmentGradesInput(ChosenGrades):
-    graded_only: Maybe[bool | None] = takes(
+    graded_only: Maybe[bool | None] = input_field(
         "True by default. If false, work with no grade or feedback is posted too, and shows its grade on getting one."
     )
 
@@ -86,43 +90,45 @@ class HideAssignmentGradesInput(ChosenGrades):
 
 @strawberry.input(description="A new comment.")
 class CreateSubmissionCommentInput(NamedSubmission):
-    comment: str = takes("Plain text.")
-    group_comment: Maybe[bool | None] = takes("For group work, add it for every member.")
+    comment: str = input_field("Plain text.")
+    group_comment: Maybe[bool | None] = input_field("For group work, add it for every member.")
 
 
 @strawberry.input(description="A comment to delete.")
 class DeleteSubmissionCommentInput:
-    id: ID = takes("The comment.", node="SubmissionComment")
+    id: ID = input_field("The comment.", node="SubmissionComment")
 
 
 @strawberry.input(description="One student who is to review one submission.")
 class CreatePeerReviewInput(NamedSubmission):
-    reviewer_id: ID = takes("An active student who has the assignment.", node="User")
+    reviewer_id: ID = input_field("An active student who has the assignment.", node="User")
 
 
 @strawberry.input(description="A peer review to withdraw.")
 class DeletePeerReviewInput:
-    id: ID = takes("The review.", node="PeerReview")
+    id: ID = input_field("The review.", node="PeerReview")
 
 
 @strawberry.input(description="An assignment whose reviews are to be dealt out.")
 class AssignPeerReviewsInput:
-    assignment_id: ID = takes("The assignment.", node="Assignment")
-    count: Maybe[int | None] = takes(
+    assignment_id: ID = input_field("The assignment.", node="Assignment")
+    count: Maybe[int | None] = input_field(
         "How many each student gives. By default the assignment's count."
     )
 
 
 @strawberry.input(description="The caller's provisional grade for one submission.")
 class SaveProvisionalGradeInput(GradeFields):
-    final: Maybe[bool | None] = takes("For the final grader: also choose it as the final grade.")
+    final: Maybe[bool | None] = input_field(
+        "For the final grader: also choose it as the final grade."
+    )
 
 
 @strawberry.input(description="A provisional grade to choose.")
 class SelectProvisionalGradeInput:
-    id: ID = takes("The provisional grade.", node="ProvisionalGrade")
+    id: ID = input_field("The provisional grade.", node="ProvisionalGrade")
 
 
 @strawberry.input(description="An assignment whose moderation is to end.")
 class PublishProvisionalGradesInput:
-    assignment_id: ID = takes("The assignment.", node="Assignment")
+    assignment_id: ID = input_field("The assignment.", node="Assignment")

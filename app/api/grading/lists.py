@@ -8,10 +8,10 @@ from strawberry import ID, Maybe
 
 from app.api.connections import Paged
 from app.api.context import Info
-from app.api.fields import about, field
+from app.api.fields import argument, field
 from app.api.grading import enums
 from app.api.ids import row_id
-from app.api.inputs import given, hashable, takes
+from app.api.inputs import given, hashable, input_field
 from app.api.scalars import DateTime
 from app.rules.problems import Report
 from app.rules.times import read_times
@@ -23,45 +23,47 @@ _SINCE_KEYS = ("submitted_since", "graded_since", "updated_since")
 
 @strawberry.input
 class SubmissionConditions:
-    states: Maybe[list[enums.SubmissionState] | None] = takes(
+    states: Maybe[list[enums.SubmissionState] | None] = input_field(
         "By default submitted, pending_review and graded."
     )
-    section_ids: Maybe[list[ID] | None] = takes("Only students of these sections.", node="Section")
+    section_ids: Maybe[list[ID] | None] = input_field(
+        "Only students of these sections.", node="Section"
+    )
 
 
 @strawberry.input(
     description="Which of an assignment's submissions to list. No condition on a student matches anonymous work."
 )
 class SubmissionSearchFilterInput(SubmissionConditions):
-    include_unsubmitted: Maybe[bool | None] = takes("Add `unsubmitted` to the states.")
-    user_id: Maybe[ID | None] = takes("Only this student's.", node="User")
-    user_search: Maybe[str | None] = takes("Part of the student's name.")
-    late: Maybe[bool | None] = takes("Only those that are, or are not, late.")
-    grading_status: Maybe[enums.GradingStatus | None] = takes("Only those with this status.")
-    scored_less_than: Maybe[float | None] = takes("Only those with a lower score.")
-    scored_more_than: Maybe[float | None] = takes("Only those with a higher score.")
+    include_unsubmitted: Maybe[bool | None] = input_field("Add `unsubmitted` to the states.")
+    user_id: Maybe[ID | None] = input_field("Only this student's.", node="User")
+    user_search: Maybe[str | None] = input_field("Part of the student's name.")
+    late: Maybe[bool | None] = input_field("Only those that are, or are not, late.")
+    grading_status: Maybe[enums.GradingStatus | None] = input_field("Only those with this status.")
+    scored_less_than: Maybe[float | None] = input_field("Only those with a lower score.")
+    scored_more_than: Maybe[float | None] = input_field("Only those with a higher score.")
 
 
 @strawberry.input(description="A span of time, with both ends included.")
 class DateTimeRange:
-    start: Maybe[DateTime | None] = takes("Open if absent.")
-    end: Maybe[DateTime | None] = takes("Open if absent.")
+    start: Maybe[DateTime | None] = input_field("Open if absent.")
+    end: Maybe[DateTime | None] = input_field("Open if absent.")
 
 
 @strawberry.input(description="Which of a course's submissions to list.")
 class SubmissionFilterInput(SubmissionConditions):
-    submitted_since: Maybe[DateTime | None] = takes("Only those handed in after this.")
-    graded_since: Maybe[DateTime | None] = takes("Only those graded after this.")
-    updated_since: Maybe[DateTime | None] = takes("Only those changed after this.")
-    due_between: Maybe[DateTimeRange | None] = takes(
+    submitted_since: Maybe[DateTime | None] = input_field("Only those handed in after this.")
+    graded_since: Maybe[DateTime | None] = input_field("Only those graded after this.")
+    updated_since: Maybe[DateTime | None] = input_field("Only those changed after this.")
+    due_between: Maybe[DateTimeRange | None] = input_field(
         "Only those whose student's due date is in this span."
     )
 
 
 @strawberry.input
 class SubmissionSort:
-    field: enums.SortField = takes("What to sort by.")
-    direction: Maybe[enums.OrderDirection | None] = takes("Ascending by default.")
+    field: enums.SortField = input_field("What to sort by.")
+    direction: Maybe[enums.OrderDirection | None] = input_field("Ascending by default.")
 
 
 @strawberry.input(description="One key by which to sort an assignment's submissions.")
@@ -74,8 +76,8 @@ class SubmissionOrderCriteria(SubmissionSort):
     pass
 
 
-_FILTER = about("Conditions that must all hold.")
-_ORDER = about("By default in creation order or, while students are anonymous, by anonymous id.")
+_FILTER = argument("Conditions that must all hold.")
+_ORDER = argument("By default in creation order or, while students are anonymous, by anonymous id.")
 _WHOSE = " Staff get their students', a student their own, an observer their students'."
 
 
@@ -108,7 +110,7 @@ def course_submissions() -> Any:
         root: Any,
         info: Info,
         page: PageRequest,
-        student_ids: Annotated[list[ID] | None, about("Only these students'.")] = None,
+        student_ids: Annotated[list[ID] | None, argument("Only these students'.")] = None,
         filter: Annotated[SubmissionFilterInput | None, _FILTER] = None,
         order_by: Annotated[list[SubmissionOrderCriteria] | None, _ORDER] = None,
     ):

@@ -9,7 +9,7 @@ from app.api.payloads import DeletePayload, Payload, each_read_back, mutation, r
 from app.services.grading import comments, moderation, peer_reviews, posting
 from app.services.grading.grading import update_grade
 from app.services.grading.handing_in import hand_in
-from app.services.grading.seen import submissions_by_id
+from app.services.grading.views import submissions_by_id
 
 
 @strawberry.type(description="The result of handing in or grading.")

@@ -5,7 +5,7 @@ from strawberry import ID, Maybe
 
 from app.api import refs
 from app.api.fields import column, derived
-from app.api.inputs import takes
+from app.api.inputs import input_field
 from app.api.node import Stored, node_type
 from app.api.payloads import DeletePayload, Payload, mutation, saved
 from app.api.roster.inputs import NAME
@@ -33,29 +33,29 @@ class GradingStandard(Stored):
 
 @strawberry.input(description="One grade of a standard.")
 class GradingStandardItemInput:
-    letter_grade: str = takes(_LETTER, key="name")
-    base_value: float = takes(_CUTOFF, key="value")
+    letter_grade: str = input_field(_LETTER, key="name")
+    base_value: float = input_field(_CUTOFF, key="value")
 
 
 @strawberry.input(description="A new grading standard.")
 class CreateGradingStandardInput:
-    course_id: ID = takes("Its course.", node="Course")
-    title: str = takes(NAME)
-    data: list[GradingStandardItemInput] = takes(_STEPS, key="scheme")
-    is_course_default: Maybe[bool | None] = takes(_DEFAULT)
+    course_id: ID = input_field("Its course.", node="Course")
+    title: str = input_field(NAME)
+    data: list[GradingStandardItemInput] = input_field(_STEPS, key="scheme")
+    is_course_default: Maybe[bool | None] = input_field(_DEFAULT)
 
 
 @strawberry.input(description="Changes to a grading standard.")
 class UpdateGradingStandardInput:
-    id: ID = takes("The standard.", node="GradingStandard")
-    title: Maybe[str | None] = takes(NAME)
-    data: Maybe[list[GradingStandardItemInput] | None] = takes(_STEPS, key="scheme")
-    is_course_default: Maybe[bool | None] = takes(_DEFAULT)
+    id: ID = input_field("The standard.", node="GradingStandard")
+    title: Maybe[str | None] = input_field(NAME)
+    data: Maybe[list[GradingStandardItemInput] | None] = input_field(_STEPS, key="scheme")
+    is_course_default: Maybe[bool | None] = input_field(_DEFAULT)
 
 
 @strawberry.input(description="A grading standard to delete.")
 class DeleteGradingStandardInput:
-    id: ID = takes("The standard.", node="GradingStandard")
+    id: ID = input_field("The standard.", node="GradingStandard")
 
 
 @strawberry.type(description="The result of saving a grading standard.")

@@ -11,9 +11,9 @@ from app.api import connections, refs
 from app.api.connections import Paged
 from app.api.context import Context, Info
 from app.api.enums import SubmissionType
-from app.api.fields import about, column, derived, field, loaded, related
+from app.api.fields import argument, column, derived, field, loaded, related
 from app.api.grading import enums
-from app.api.inputs import given, takes
+from app.api.inputs import given, input_field
 from app.api.node import Stored, node_type
 from app.api.scalars import DateTime
 from app.db import tables
@@ -22,10 +22,10 @@ from app.rules.vocabulary import Relation
 from app.services.grading.comments import comments_of
 from app.services.grading.handing_in import attempts_of
 from app.services.grading.moderation import provisional_grades_of
-from app.services.grading.seen import SeenSubmission, due_dates, submissions_by_id
-from app.services.rubrics.assessment_queries import SeenAssessment, assessments_of
+from app.services.grading.views import SubmissionView, due_dates, submissions_by_id
+from app.services.rubrics.assessment_queries import RubricAssessmentView, assessments_of
 
-Seen = Parent[SeenSubmission]
+Seen = Parent[SubmissionView]
 _STUDENT = "The student. Null while they are anonymous to the viewer."
 _POSTED = " A student sees it once it is posted."
 
@@ -43,8 +43,10 @@ class HandedIn:
     description="Which attempts' assessments to list. By default each as it was last saved."
 )
 class SubmissionRubricAssessmentFilterInput:
-    for_attempt: Maybe[int | None] = takes("Those made of this attempt. 0 is before any hand-in.")
-    for_all_attempts: Maybe[bool | None] = takes(
+    for_attempt: Maybe[int | None] = input_field(
+        "Those made of this attempt. 0 is before any hand-in."
+    )
+    for_all_attempts: Maybe[bool | None] = input_field(
         "Each assessment once for every attempt that it was saved for."
     )
 
@@ -56,7 +58,7 @@ def _assessments_connection(description: str, work_of: Callable[[Any], Any]) -> 
         root: Any,
         info: Info,
         filter: Annotated[
-            SubmissionRubricAssessmentFilterInput | None, about("Which attempts.")
+            SubmissionRubricAssessmentFilterInput | None, argument("Which attempts.")
         ] = None,
     ):
         wanted, (seen, attempt) = given(filter), work_of(root)
@@ -66,7 +68,7 @@ def _assessments_connection(description: str, work_of: Callable[[Any], Any]) -> 
             assessments_of, seen, attempt, bool(wanted.get("for_all_attempts"))
         )
 
-    return field(description, Paged(SeenAssessment.sort_key))(resolve)
+    return field(description, Paged(RubricAssessmentView.sort_key))(resolve)
 
 
 @strawberry.type(description="What was handed in at one attempt. The grade is on the submission.")
@@ -91,27 +93,29 @@ class SubmissionHistory(HandedIn):
 
 @strawberry.input(description="Which attempts to list.")
 class SubmissionHistoryFilterInput:
-    include_current_submission: Maybe[bool | None] = takes("If false, the latest is left out.")
+    include_current_submission: Maybe[bool | None] = input_field(
+        "If false, the latest is left out."
+    )
 
 
 @strawberry.input(description="Which attempts' comments to list.")
 class SubmissionCommentFilterInput:
-    for_attempt: Maybe[int | None] = takes(
+    for_attempt: Maybe[int | None] = input_field(
         "Those written at this attempt. 0 is before any hand-in."
     )
-    all_comments: Maybe[bool | None] = takes("If true, `forAttempt` is ignored.")
+    all_comments: Maybe[bool | None] = input_field("If true, `forAttempt` is ignored.")
 
 
 def _by_due_date(
-    description: str, compute: Callable[[SeenSubmission, datetime | None, datetime], Any]
+    description: str, compute: Callable[[SubmissionView, datetime | None, datetime], Any]
 ) -> Any:
-    async def load(seen: SeenSubmission, context: Context) -> Any:
+    async def load(seen: SubmissionView, context: Context) -> Any:
         return compute(seen, await context.load(due_dates, seen), context.scope.now)
 
     return loaded(description, load)
 
 
-def _seconds_late(seen: SeenSubmission, due_at: datetime | None, now: datetime) -> int | None:
+def _seconds_late(seen: SubmissionView, due_at: datetime | None, now: datetime) -> int | None:
     is_running = seen.submitted_at or work_status.is_published(seen.assignment.row)
     return (
         None
@@ -120,7 +124,7 @@ def _seconds_late(seen: SeenSubmission, due_at: datetime | None, now: datetime) 
     )
 
 
-def _status(seen: SeenSubmission, due_at: datetime | None, now: datetime) -> str:
+def _status(seen: SubmissionView, due_at: datetime | None, now: datetime) -> str:
     if work_status.is_missing(seen.row, seen.assignment.row, due_at, now):
         return "missing"
     if work_status.is_late(seen.row, due_at, now):
@@ -136,7 +140,7 @@ def _status(seen: SeenSubmission, due_at: datetime | None, now: datetime) -> str
 
 @node_type(
     "One student's work on one assignment. It exists before anything is handed in.",
-    SeenSubmission,
+    SubmissionView,
     lambda context, id: context.load(submissions_by_id, id),
 )
 class Submission(HandedIn, Stored):
@@ -210,7 +214,7 @@ class Submission(HandedIn, Stored):
         root: Seen,
         info: Info,
         filter: Annotated[
-            SubmissionCommentFilterInput | None, about("By default, those of every attempt.")
+            SubmissionCommentFilterInput | None, argument("By default, those of every attempt.")
         ] = None,
     ) -> connections.SubmissionCommentConnection | None:
         wanted, comments = given(filter), await info.context.load(comments_of, root)
@@ -225,7 +229,7 @@ class Submission(HandedIn, Stored):
     async def submission_histories_connection(
         root: Seen,
         info: Info,
-        filter: Annotated[SubmissionHistoryFilterInput | None, about("By default, all.")] = None,
+        filter: Annotated[SubmissionHistoryFilterInput | None, argument("By default, all.")] = None,
     ) -> connections.SubmissionHistoryConnection | None:
         attempts = await info.context.load(attempts_of, root)
         if given(filter).get("include_current_submission") is False:

@@ -9,7 +9,7 @@ from app.api import connections, enums, refs
 from app.api.assignments.lists import assignments_connection
 from app.api.connections import Paged, paged_children
 from app.api.context import Info
-from app.api.fields import about, children, column, field, loaded, related
+from app.api.fields import argument, children, column, field, loaded, related
 from app.api.grading.lists import course_submissions
 from app.api.history import CourseHistory
 from app.api.ids import row_id
@@ -26,7 +26,7 @@ from app.api.scalars import DateTime
 from app.api.sheets import rubric_import, rubrics_csv
 from app.db import tables
 from app.rules.roster.grading_periods import is_closed
-from app.services.assessments.seen import assessments_of_courses
+from app.services.assessments.views import assessments_of_courses
 from app.services.assignments.override_queries import assigned_sections
 from app.services.paging import PageRequest, by_id, paginate
 from app.services.positions import in_order, paginate_by_position
@@ -116,7 +116,7 @@ class Course(Stored, CourseHistory):
     async def sections_connection(
         root: Parent[tables.Course],
         info: Info,
-        filter: Annotated[CourseSectionsFilter | None, about("By default, all.")] = None,
+        filter: Annotated[CourseSectionsFilter | None, argument("By default, all.")] = None,
     ) -> connections.SectionConnection | None:
         sections = await info.context.load(queries.children, root.id, tables.Section, "course_id")
         if (assignment_id := given(filter).get("assignment_id")) is None:
@@ -155,9 +155,13 @@ class Course(Stored, CourseHistory):
         root: Parent[tables.Course],
         info: Info,
         page: PageRequest,
-        sort: Annotated[CourseUsersSortInputType | None, about("By default, as created.")] = None,
-        user_ids: Annotated[list[ID] | None, about("The same as `filter.userIds`.")] = None,
-        filter: Annotated[CourseUsersFilter | None, about("Conditions that must all hold.")] = None,
+        sort: Annotated[
+            CourseUsersSortInputType | None, argument("By default, as created.")
+        ] = None,
+        user_ids: Annotated[list[ID] | None, argument("The same as `filter.userIds`.")] = None,
+        filter: Annotated[
+            CourseUsersFilter | None, argument("Conditions that must all hold.")
+        ] = None,
     ) -> connections.UserConnection | None:
         wanted = queries.PeopleFilter(**hashable(given(filter)))
         if user_ids is not None and wanted.user_ids is None:
@@ -171,7 +175,7 @@ class Course(Stored, CourseHistory):
         root: Parent[tables.Course],
         info: Info,
         filter: Annotated[
-            EnrollmentFilterInput | None, about("Conditions that must all hold.")
+            EnrollmentFilterInput | None, argument("Conditions that must all hold.")
         ] = None,
     ) -> connections.EnrollmentConnection | None:
         wanted = queries.PeopleFilter(**hashable(given(filter)))

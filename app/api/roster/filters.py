@@ -4,7 +4,7 @@ import strawberry
 from strawberry import ID, Maybe
 
 from app.api import enums
-from app.api.inputs import takes
+from app.api.inputs import input_field
 from app.services.roster.queries import SortDirection, UserSortField
 
 _STATES = "Only enrollments in one of these states."
@@ -31,30 +31,32 @@ enums.publish(
 
 @strawberry.input(description="Which of a course's people to list.")
 class CourseUsersFilter:
-    user_ids: Maybe[list[ID] | None] = takes(_USER_IDS, node="User")
-    search_term: Maybe[str | None] = takes(
+    user_ids: Maybe[list[ID] | None] = input_field(_USER_IDS, node="User")
+    search_term: Maybe[str | None] = input_field(
         "Part of a name, or of an identifier that the viewer may read."
     )
-    enrollment_types: Maybe[list[enums.Role] | None] = takes(_TYPES, key="types")
-    enrollment_states: Maybe[list[enums.EnrollmentState] | None] = takes(_STATES, key="states")
+    enrollment_types: Maybe[list[enums.Role] | None] = input_field(_TYPES, key="types")
+    enrollment_states: Maybe[list[enums.EnrollmentState] | None] = input_field(
+        _STATES, key="states"
+    )
 
 
 @strawberry.input(description="An order for a course's people.")
 class CourseUsersSortInputType:
-    field: UserSortField = takes("What to sort by.")
-    direction: Maybe[SortDirection | None] = takes("Ascending by default.")
+    field: UserSortField = input_field("What to sort by.")
+    direction: Maybe[SortDirection | None] = input_field("Ascending by default.")
 
 
 @strawberry.input(description="Which enrollments to list.")
 class EnrollmentFilterInput:
-    user_ids: Maybe[list[ID] | None] = takes(_USER_IDS, node="User")
-    types: Maybe[list[enums.Role] | None] = takes(_TYPES)
-    states: Maybe[list[enums.EnrollmentState] | None] = takes(_STATES)
+    user_ids: Maybe[list[ID] | None] = input_field(_USER_IDS, node="User")
+    types: Maybe[list[enums.Role] | None] = input_field(_TYPES)
+    states: Maybe[list[enums.EnrollmentState] | None] = input_field(_STATES)
 
 
 @strawberry.input(description="Which sections to list.")
 class CourseSectionsFilter:
-    assignment_id: Maybe[ID | None] = takes(
+    assignment_id: Maybe[ID | None] = input_field(
         "Only those to which this is assigned, judged by the overrides that the viewer may see.",
         node="Assignment",
     )

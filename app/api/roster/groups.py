@@ -10,7 +10,7 @@ from app.api import connections, refs
 from app.api.canvas_only import GroupMembershipState, SelfSignupPolicy
 from app.api.connections import Paged, paged_children
 from app.api.context import Info
-from app.api.fields import about, children, column, derived, field, related
+from app.api.fields import argument, children, column, derived, field, related
 from app.api.ids import row_id
 from app.api.node import Stored, node_type
 from app.api.scalars import DateTime
@@ -66,7 +66,7 @@ class Group(Stored):
     @field("One student's membership. Null if they are not in the group.")
     @staticmethod
     async def member(
-        root: Parent[tables.Group], info: Info, user_id: Annotated[ID, about("The student.")]
+        root: Parent[tables.Group], info: Info, user_id: Annotated[ID, argument("The student.")]
     ) -> refs.GroupMembership | None:
         id = row_id(user_id, "User")
         return next((row for row in await _members(root, info) if row.user_id == id), None)

@@ -4,7 +4,7 @@ import strawberry
 from strawberry import ID, Maybe
 
 from app.api import enums
-from app.api.inputs import takes
+from app.api.inputs import input_field
 from app.api.scalars import DateTime
 
 NAME = "Up to 255 characters, and not blank."
@@ -13,134 +13,136 @@ _SIS_ID = "Its id in the student information system."
 
 @strawberry.input
 class AccountFields:
-    sis_id: Maybe[str | None] = takes(_SIS_ID + " Unique.")
-    sis_requires_due_date: Maybe[bool | None] = takes(
+    sis_id: Maybe[str | None] = input_field(_SIS_ID + " Unique.")
+    sis_requires_due_date: Maybe[bool | None] = input_field(
         "Require a due date on graded work posted to the SIS."
     )
-    sis_max_name_length: Maybe[int | None] = takes(
+    sis_max_name_length: Maybe[int | None] = input_field(
         "The longest name for work posted to the SIS: 1 to 255."
     )
-    freezer_enabled: Maybe[bool | None] = takes("Enforce frozen attributes. True at first.")
-    frozen_attributes: Maybe[list[enums.FreezableAttribute] | None] = takes(
+    freezer_enabled: Maybe[bool | None] = input_field("Enforce frozen attributes. True at first.")
+    frozen_attributes: Maybe[list[enums.FreezableAttribute] | None] = input_field(
         "What `freezeOnCopy` freezes on a duplicate. Everything at first."
     )
 
 
 @strawberry.input(description="A new account.")
 class CreateAccountInput(AccountFields):
-    name: str = takes(NAME)
+    name: str = input_field(NAME)
 
 
 @strawberry.input(description="Changes to an account.")
 class UpdateAccountInput(AccountFields):
-    id: ID = takes("The account.", node="Account")
-    name: Maybe[str | None] = takes(NAME)
+    id: ID = input_field("The account.", node="Account")
+    name: Maybe[str | None] = input_field(NAME)
 
 
 @strawberry.input
 class UserFields:
-    short_name: Maybe[str | None] = takes("What they go by.")
-    sortable_name: Maybe[str | None] = takes("Their name for sorted lists.")
-    login_id: Maybe[str | None] = takes("Their login. Unique, and letter case counts.")
-    sis_id: Maybe[str | None] = takes("Their id in the student information system. Unique.")
-    email: Maybe[str | None] = takes("Their email address. Nothing is sent to it.")
+    short_name: Maybe[str | None] = input_field("What they go by.")
+    sortable_name: Maybe[str | None] = input_field("Their name for sorted lists.")
+    login_id: Maybe[str | None] = input_field("Their login. Unique, and letter case counts.")
+    sis_id: Maybe[str | None] = input_field("Their id in the student information system. Unique.")
+    email: Maybe[str | None] = input_field("Their email address. Nothing is sent to it.")
 
 
 @strawberry.input(description="A new user.")
 class CreateUserInput(UserFields):
-    name: str = takes(NAME)
+    name: str = input_field(NAME)
 
 
 @strawberry.input(description="Changes to a user.")
 class UpdateUserInput(UserFields):
-    id: ID = takes("The user.", node="User")
-    name: Maybe[str | None] = takes(NAME)
+    id: ID = input_field("The user.", node="User")
+    name: Maybe[str | None] = input_field(NAME)
 
 
 @strawberry.input
 class CourseFields:
-    account_id: Maybe[ID | None] = takes("The oldest account at first. Admin only.", node="Account")
-    course_code: Maybe[str | None] = takes("Its short name.")
-    sis_id: Maybe[str | None] = takes(_SIS_ID + " Unique. Admin only.")
-    time_zone: Maybe[str | None] = takes(
+    account_id: Maybe[ID | None] = input_field(
+        "The oldest account at first. Admin only.", node="Account"
+    )
+    course_code: Maybe[str | None] = input_field("Its short name.")
+    sis_id: Maybe[str | None] = input_field(_SIS_ID + " Unique. Admin only.")
+    time_zone: Maybe[str | None] = input_field(
         "An IANA zone; UTC at first. Changing it moves no stored time."
     )
-    state: Maybe[enums.CourseState | None] = takes(
+    state: Maybe[enums.CourseState | None] = input_field(
         "`available` at first. Only an admin may set `deleted`."
     )
-    hide_score_statistics: Maybe[bool | None] = takes(
+    hide_score_statistics: Maybe[bool | None] = input_field(
         "Give students no statistics of the class's scores."
     )
-    post_manually: Maybe[bool | None] = takes(
+    post_manually: Maybe[bool | None] = input_field(
         "Whether new assignments hold grades back until posted."
     )
 
 
 @strawberry.input(description="A new course.")
 class CreateCourseInput(CourseFields):
-    name: str = takes(NAME)
+    name: str = input_field(NAME)
 
 
 @strawberry.input(description="Changes to a course.")
 class UpdateCourseInput(CourseFields):
-    id: ID = takes("The course.", node="Course")
-    name: Maybe[str | None] = takes(NAME)
+    id: ID = input_field("The course.", node="Course")
+    name: Maybe[str | None] = input_field(NAME)
 
 
 @strawberry.input(description="A new section.")
 class CreateSectionInput:
-    course_id: ID = takes("Its course.", node="Course")
-    name: str = takes(NAME)
-    sis_id: Maybe[str | None] = takes(_SIS_ID)
+    course_id: ID = input_field("Its course.", node="Course")
+    name: str = input_field(NAME)
+    sis_id: Maybe[str | None] = input_field(_SIS_ID)
 
 
 @strawberry.input(description="Changes to a section.")
 class UpdateSectionInput:
-    id: ID = takes("The section.", node="Section")
-    name: Maybe[str | None] = takes(NAME)
-    sis_id: Maybe[str | None] = takes(_SIS_ID)
+    id: ID = input_field("The section.", node="Section")
+    name: Maybe[str | None] = input_field(NAME)
+    sis_id: Maybe[str | None] = input_field(_SIS_ID)
 
 
 @strawberry.input(description="A section to delete.")
 class DeleteSectionInput:
-    id: ID = takes("The section.", node="Section")
-    move_to_section_id: Maybe[ID | None] = takes(
+    id: ID = input_field("The section.", node="Section")
+    move_to_section_id: Maybe[ID | None] = input_field(
         "Where its people go. Needed if it has any.", node="Section"
     )
 
 
 @strawberry.input
 class EnrollmentFields:
-    section_id: Maybe[ID | None] = takes(
+    section_id: Maybe[ID | None] = input_field(
         "The section. Optional in a course with just one.", node="Section"
     )
-    state: Maybe[enums.EnrollmentState | None] = takes("`active` at first.")
-    limit_privileges_to_course_section: Maybe[bool | None] = takes(
+    state: Maybe[enums.EnrollmentState | None] = input_field("`active` at first.")
+    limit_privileges_to_course_section: Maybe[bool | None] = input_field(
         "Limit the person to this section."
     )
-    associated_user_id: Maybe[ID | None] = takes(
+    associated_user_id: Maybe[ID | None] = input_field(
         "For an observer, the student to follow.", node="User"
     )
 
 
 @strawberry.input(description="A new enrollment.")
 class CreateEnrollmentInput(EnrollmentFields):
-    course_id: ID = takes("The course.", node="Course")
-    type: enums.Role = takes("Teacher, TA, student or observer.")
-    user_id: Maybe[ID | None] = takes(
+    course_id: ID = input_field("The course.", node="Course")
+    type: enums.Role = input_field("Teacher, TA, student or observer.")
+    user_id: Maybe[ID | None] = input_field(
         "A user whom the caller can see. Or give `loginId`.", node="User"
     )
-    login_id: Maybe[str | None] = takes("Any user's login.")
+    login_id: Maybe[str | None] = input_field("Any user's login.")
 
 
 @strawberry.input(description="Changes to an enrollment.")
 class UpdateEnrollmentInput(EnrollmentFields):
-    id: ID = takes("The enrollment.", node="Enrollment")
+    id: ID = input_field("The enrollment.", node="Enrollment")
 
 
 @strawberry.input(description="An enrollment to delete.")
 class DeleteEnrollmentInput:
-    id: ID = takes("The enrollment.", node="Enrollment")
+    id: ID = input_field("The enrollment.", node="Enrollment")
 
 
 _MEMBER_LIMIT = "The most members that a group may take on. Null for no limit."
@@ -148,42 +150,42 @@ _MEMBER_LIMIT = "The most members that a group may take on. Null for no limit."
 
 @strawberry.input(description="A new group set.")
 class CreateGroupSetInput:
-    course_id: ID = takes("Its course.", node="Course")
-    name: str = takes(NAME)
-    member_limit: Maybe[int | None] = takes(_MEMBER_LIMIT)
+    course_id: ID = input_field("Its course.", node="Course")
+    name: str = input_field(NAME)
+    member_limit: Maybe[int | None] = input_field(_MEMBER_LIMIT)
 
 
 @strawberry.input(description="Changes to a group set.")
 class UpdateGroupSetInput:
-    id: ID = takes("The group set.", node="GroupSet")
-    name: Maybe[str | None] = takes(NAME)
-    member_limit: Maybe[int | None] = takes(_MEMBER_LIMIT)
+    id: ID = input_field("The group set.", node="GroupSet")
+    name: Maybe[str | None] = input_field(NAME)
+    member_limit: Maybe[int | None] = input_field(_MEMBER_LIMIT)
 
 
 @strawberry.input(description="A group set to delete.")
 class DeleteGroupSetInput:
-    id: ID = takes("The group set.", node="GroupSet")
+    id: ID = input_field("The group set.", node="GroupSet")
 
 
 @strawberry.input(description="A new group.")
 class CreateGroupInput:
-    group_set_id: ID = takes("Its group set.", node="GroupSet")
-    name: str = takes(NAME)
-    member_ids: Maybe[list[ID] | None] = takes(
+    group_set_id: ID = input_field("Its group set.", node="GroupSet")
+    name: str = input_field(NAME)
+    member_ids: Maybe[list[ID] | None] = input_field(
         "Students who are in no other group of the set.", node="User"
     )
 
 
 @strawberry.input(description="Changes to a group.")
 class UpdateGroupInput:
-    id: ID = takes("The group.", node="Group")
-    name: Maybe[str | None] = takes(NAME)
-    member_ids: Maybe[list[ID] | None] = takes("The new full list of members.", node="User")
+    id: ID = input_field("The group.", node="Group")
+    name: Maybe[str | None] = input_field(NAME)
+    member_ids: Maybe[list[ID] | None] = input_field("The new full list of members.", node="User")
 
 
 @strawberry.input(description="A group to delete.")
 class DeleteGroupInput:
-    id: ID = takes("The group.", node="Group")
+    id: ID = input_field("The group.", node="Group")
 
 
 _START = "Work due after this is in the period. Periods may not overlap."
@@ -192,28 +194,28 @@ _END = "Work due up to this is in the period."
 
 @strawberry.input
 class GradingPeriodFields:
-    close_date: Maybe[DateTime | None] = takes(
+    close_date: Maybe[DateTime | None] = input_field(
         "When it closes: at first its end, and never before that."
     )
-    weight: Maybe[float | None] = takes("Its share of the final grade, in percent.")
+    weight: Maybe[float | None] = input_field("Its share of the final grade, in percent.")
 
 
 @strawberry.input(description="A new grading period.")
 class CreateGradingPeriodInput(GradingPeriodFields):
-    course_id: ID = takes("Its course.", node="Course")
-    title: str = takes(NAME)
-    start_date: DateTime = takes(_START)
-    end_date: DateTime = takes(_END)
+    course_id: ID = input_field("Its course.", node="Course")
+    title: str = input_field(NAME)
+    start_date: DateTime = input_field(_START)
+    end_date: DateTime = input_field(_END)
 
 
 @strawberry.input(description="Changes to a grading period.")
 class UpdateGradingPeriodInput(GradingPeriodFields):
-    id: ID = takes("The grading period.", node="GradingPeriod")
-    title: Maybe[str | None] = takes(NAME)
-    start_date: Maybe[DateTime | None] = takes(_START)
-    end_date: Maybe[DateTime | None] = takes(_END)
+    id: ID = input_field("The grading period.", node="GradingPeriod")
+    title: Maybe[str | None] = input_field(NAME)
+    start_date: Maybe[DateTime | None] = input_field(_START)
+    end_date: Maybe[DateTime | None] = input_field(_END)
 
 
 @strawberry.input(description="A grading period to delete.")
 class DeleteGradingPeriodInput:
-    id: ID = takes("The grading period.", node="GradingPeriod")
+    id: ID = input_field("The grading period.", node="GradingPeriod")

@@ -7,7 +7,7 @@ from strawberry import ID, Parent
 from app.api import connections, enums, refs
 from app.api.connections import Paged, paged_children
 from app.api.context import Info
-from app.api.fields import about, column, derived, field, loaded, related
+from app.api.fields import argument, column, derived, field, loaded, related
 from app.api.ids import row_id
 from app.api.node import Stored, node_type
 from app.db import tables
@@ -43,7 +43,7 @@ class User(Stored):
     async def enrollments(
         root: Parent[tables.User],
         info: Info,
-        course_id: Annotated[ID | None, about("Only in this course.")] = None,
+        course_id: Annotated[ID | None, argument("Only in this course.")] = None,
     ) -> list[refs.Enrollment]:
         rows = await info.context.load(queries.children, root.id, tables.Enrollment, "user_id")
         return [

@@ -11,7 +11,7 @@ from app.api.grading import enums
 from app.api.node import Stored, node_type
 from app.db import tables
 from app.rules.vocabulary import AssessmentType
-from app.services.rubrics.assessment_queries import SeenAssessment, assessments_by_id
+from app.services.rubrics.assessment_queries import RubricAssessmentView, rubric_assessments_by_id
 
 
 @strawberry.type(description="One criterion's mark in an assessment.")
@@ -35,8 +35,8 @@ class RubricAssessmentRating:
 
 @node_type(
     "One assessor's marks for one submission.",
-    SeenAssessment,
-    lambda context, id: context.load(assessments_by_id, id),
+    RubricAssessmentView,
+    lambda context, id: context.load(rubric_assessments_by_id, id),
 )
 class RubricAssessment(Stored):
     assessment_type: enums.AssessmentType = column("Who made it, and to what end.")

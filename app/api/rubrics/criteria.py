@@ -8,7 +8,7 @@ from strawberry import ID
 
 from app.api.fields import column, derived
 from app.api.ids import global_id
-from app.services.rubrics.seen import InRubric
+from app.services.rubrics.views import InRubric
 
 _HIDDEN = " 0 for a student while the rubric's points are hidden."
 

@@ -6,19 +6,19 @@ from strawberry import ID
 
 from app.api.connections import Paged
 from app.api.context import Info
-from app.api.fields import about, field
+from app.api.fields import argument, field
 from app.api.grading.enums import RubricState
 from app.api.ids import row_id
-from app.services.rubrics.seen import listed_rubrics
+from app.services.rubrics.views import listed_rubrics
 
 
 def rubrics_connection(owner_key: str) -> Any:
     async def resolve(  # type: ignore[no-untyped-def]  # typed by its attribute
         root: Any,
         info: Info,
-        id: Annotated[ID | None, about("Only this one.")] = None,
+        id: Annotated[ID | None, argument("Only this one.")] = None,
         states: Annotated[
-            list[RubricState] | None, about("By default only the active ones.")
+            list[RubricState] | None, argument("By default only the active ones.")
         ] = None,
     ):
         found = await info.context.load(

@@ -10,8 +10,8 @@ from app.api.fields import loaded
 from app.api.payloads import DeletePayload, Payload, mutation, read_back
 from app.api.rubrics import inputs
 from app.services.rubrics import assessing, associations, writes
-from app.services.rubrics.assessment_queries import assessments_by_id
-from app.services.rubrics.seen import associations_as_written, rubrics_as_written
+from app.services.rubrics.assessment_queries import rubric_assessments_by_id
+from app.services.rubrics.views import associations_as_written, rubrics_as_written
 
 
 @strawberry.type(description="The result of changing a rubric or an association.")
@@ -34,7 +34,7 @@ class RubricPayload(Payload):
 def _of_assessment(description: str, key: str) -> Any:
     async def load(payload: Payload, context: Context) -> Any:
         return payload.result and getattr(
-            await context.load(assessments_by_id, payload.result), key, None
+            await context.load(rubric_assessments_by_id, payload.result), key, None
         )
 
     return loaded(description, load)
@@ -42,7 +42,7 @@ def _of_assessment(description: str, key: str) -> Any:
 
 @strawberry.type(description="The result of saving a rubric assessment.")
 class RubricAssessmentPayload(Payload):
-    rubric_assessment: refs.RubricAssessment | None = read_back(assessments_by_id)
+    rubric_assessment: refs.RubricAssessment | None = read_back(rubric_assessments_by_id)
     submission: refs.Submission | None = _of_assessment(
         "The work, with any new grade.", "submission"
     )

@@ -8,16 +8,16 @@ from strawberry import Parent
 from app.api import connections, refs
 from app.api.connections import Paged
 from app.api.context import Context, Info
-from app.api.fields import about, column, derived, field, loaded, related
+from app.api.fields import argument, column, derived, field, loaded, related
 from app.api.grading import enums
 from app.api.node import Stored, node_type
 from app.db import tables
-from app.services.assignments.seen import assignments_by_id
-from app.services.rubrics import seen as rubrics
+from app.services.assignments.views import assignments_by_id
+from app.services.rubrics import views as rubrics
 from app.services.rubrics.assessment_queries import assessments_for_staff
-from app.services.rubrics.seen import InRubric, SeenAssociation, SeenRubric
+from app.services.rubrics.views import AssociationView, InRubric, RubricView
 
-Seen = Parent[SeenRubric]
+Seen = Parent[RubricView]
 
 
 @strawberry.type(description="The assignments of one course that use a rubric.")
@@ -34,7 +34,7 @@ class SavedComments:
 
 @node_type(
     "A grid of criteria to assess work with.",
-    SeenRubric,
+    RubricView,
     lambda context, id: context.load(rubrics.rubrics_by_id, id),
 )
 class Rubric(Stored):
@@ -98,7 +98,7 @@ class Rubric(Stored):
     async def associations_connection(
         root: Seen,
         info: Info,
-        types: Annotated[list[enums.AssociationType] | None, about("Only these kinds.")] = None,
+        types: Annotated[list[enums.AssociationType] | None, argument("Only these kinds.")] = None,
     ) -> connections.RubricAssociationConnection | None:
         found = await info.context.load(rubrics.associations_for_staff, root.id)
         return [use for use in found if not types or use.association_type in types]
@@ -108,13 +108,13 @@ class Rubric(Stored):
     async def assessments_connection(
         root: Seen,
         info: Info,
-        types: Annotated[list[enums.AssessmentType] | None, about("Only these kinds.")] = None,
+        types: Annotated[list[enums.AssessmentType] | None, argument("Only these kinds.")] = None,
     ) -> connections.RubricAssessmentConnection | None:
         found = await info.context.load(assessments_for_staff, root.id)
         return [each for each in found if not types or each.assessment_type in types]
 
 
-async def _title(use: SeenAssociation, context: Context) -> str:
+async def _title(use: AssociationView, context: Context) -> str:
     target: Any
     if use.assignment_id:
         target = await context.load(assignments_by_id, use.assignment_id)
@@ -125,7 +125,7 @@ async def _title(use: SeenAssociation, context: Context) -> str:
     return str(use.row.title or target.name)
 
 
-def _saved_comments(use: SeenAssociation) -> list[tuple[InRubric, list[str]]] | None:
+def _saved_comments(use: AssociationView) -> list[tuple[InRubric, list[str]]] | None:
     bank, rubric = use.row.saved_comments or {}, use.rubric
     return (
         [(each, bank[key]) for key, each in rubric.parts.items() if key in bank]
@@ -136,7 +136,7 @@ def _saved_comments(use: SeenAssociation) -> list[tuple[InRubric, list[str]]] | 
 
 @node_type(
     "A rubric's attachment to an assignment, a course or an account.",
-    SeenAssociation,
+    AssociationView,
     lambda context, id: context.load(rubrics.associations_by_id, id),
 )
 class RubricAssociation(Stored):

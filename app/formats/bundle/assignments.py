@@ -102,8 +102,8 @@ class Settings(Item, AssignmentSettings):
 
     @field_validator(*_NESTED, mode="before")
     @classmethod
-    def _known_keys(cls, value: Any, about: Any) -> Any:
-        return _NESTED[about.field_name].model_validate(value).model_dump(mode="json")
+    def _known_keys(cls, value: Any, info: Any) -> Any:
+        return _NESTED[info.field_name].model_validate(value).model_dump(mode="json")
 
 
 class Assignment(Item):

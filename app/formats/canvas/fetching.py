@@ -6,7 +6,10 @@ from urllib.parse import quote
 
 from app.formats.bundle import FORMAT
 from app.formats.canvas.client import Canvas, Json, Withheld
-from app.formats.canvas.loose_ends import add_embedded_assessments, tie_loose_ends
+from app.formats.canvas.dangling_references import (
+    add_embedded_assessments,
+    drop_dangling_references,
+)
 from app.formats.progress import Progress
 from app.rules.problems import Report
 
@@ -21,7 +24,7 @@ def fetch_bundle(canvas: Canvas, course_id: str, report: Report, progress: Progr
     reader = _CourseReader(canvas, f"courses/{_id(course)}", report, progress)
     bundle = {"format": FORMAT, "source": str(canvas.site), "course": course}
     bundle |= reader.roster() | reader.work()
-    tie_loose_ends(bundle, report)
+    drop_dangling_references(bundle, report)
     add_embedded_assessments(bundle)
     return bundle
 

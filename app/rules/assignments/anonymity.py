@@ -2,7 +2,7 @@
 
 from app.rules.assignments.settings import AssignmentSettings
 from app.rules.problems import ErrorCode, Report
-from app.rules.roster.permissions import Standing
+from app.rules.roster.permissions import CoursePermissions
 
 # Each setting, with the value at which it hides something.
 _HIDING = {
@@ -27,10 +27,13 @@ def hides_anything(settings: AssignmentSettings) -> bool:
 
 
 def check_lifting(
-    before: AssignmentSettings, after: AssignmentSettings, standing: Standing, report: Report
+    before: AssignmentSettings,
+    after: AssignmentSettings,
+    permissions: CoursePermissions,
+    report: Report,
 ) -> None:
     """Anonymity was promised to the whole class, so it is not for one section's staff to end."""
-    if standing.sees_everyone:
+    if permissions.sees_everyone:
         return
     lifted = [
         key

@@ -69,7 +69,7 @@ class UnevenTeam:
 
     extended_ids: list[int]
     behind_ids: list[int]
-    has_unseen_members: bool
+    has_hidden_members: bool
 
 
 def uneven_teams(
@@ -77,11 +77,11 @@ def uneven_teams(
     group_set_id: int,
     named_ids: Collection[int],
     whole_class: Mapping[int, Student],
-    is_seen: Callable[[Student], bool],
+    is_visible: Callable[[Student], bool],
 ) -> Iterator[UnevenTeam]:
     """The groups in which an ad-hoc override gives some of `named_ids` more time than the rest."""
     for team in teams_of(named_ids, group_set_id, whole_class):
-        members = list(filter(is_seen, team))
+        members = list(filter(is_visible, team))
         dates = {
             each.id: own.dates for each in members if (own := schedule.for_student(each)).assigned
         }

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from datetime import datetime
 from typing import Protocol
 
-from app.rules.roster.permissions import Standing
+from app.rules.roster.permissions import CoursePermissions
 
 
 class Moderated(Protocol):
@@ -25,7 +25,7 @@ class Grader:
     """One member of staff on one assignment. An admin token has no user."""
 
     assignment: Moderated
-    standing: Standing
+    permissions: CoursePermissions
     user_id: int | None
 
     @property
@@ -34,7 +34,9 @@ class Grader:
             return True
         final_grader_id = self.assignment.final_grader_id
         return (
-            self.standing.may_manage if final_grader_id is None else final_grader_id == self.user_id
+            self.permissions.may_manage
+            if final_grader_id is None
+            else final_grader_id == self.user_id
         )
 
     def sees_marks_of(self, grader_id: int | None) -> bool:
@@ -61,4 +63,4 @@ class Grader:
             None,
             self.user_id,
         )
-        return self.standing.may_edit and (self.standing.may_manage or not reserved)
+        return self.permissions.may_edit and (self.permissions.may_manage or not reserved)

@@ -8,7 +8,7 @@ from app.rules.vocabulary import ADMITTED_STATES, STAFF_ROLES, CourseState, Enro
 
 
 @dataclass(frozen=True, slots=True)
-class Seat:
+class EnrollmentSummary:
     """One enrollment. An observer's also carries one of their student's, if there is one."""
 
     user_id: int
@@ -16,15 +16,15 @@ class Seat:
     state: EnrollmentState
     section_id: int
     limited: bool
-    observed: "Seat | None" = None
+    observed: "EnrollmentSummary | None" = None
 
 
 @dataclass(frozen=True, slots=True)
-class Standing:
+class CoursePermissions:
     is_staff: bool = False
     may_edit: bool = False  # course work and groups
     may_manage: bool = False  # the course itself, its sections and its enrollments
-    takes_part: bool = False  # hands in and reviews: an active student of an open course
+    participates: bool = False  # hands in and reviews: an active student of an open course
     section_ids: frozenset[int] | None = None  # None: not limited
     student_ids: frozenset[int] = frozenset()  # whose work a student or an observer sees
 
@@ -35,55 +35,65 @@ class Standing:
     def covers_section(self, section_id: int | None) -> bool:
         return self.section_ids is None or section_id in self.section_ids
 
-    def follows(self, student: Student) -> bool:
+    def sees_student(self, student: Student) -> bool:
         """May this person know the student's own dates and work?"""
         if self.is_staff:
             return any(map(self.covers_section, student.sections))
         return student.id in self.student_ids
 
 
-ADMIN = Standing(is_staff=True, may_edit=True, may_manage=True)
+ADMIN = CoursePermissions(is_staff=True, may_edit=True, may_manage=True)
 
 
-def standing_in(course_state: CourseState, seats: Iterable[Seat]) -> Standing | None:
+def course_permissions(
+    course_state: CourseState, enrollments: Iterable[EnrollmentSummary]
+) -> CoursePermissions | None:
     """None if the person may not see the course at all."""
-    standing = _standing_from(seats)
-    if standing is None or course_state is CourseState.AVAILABLE:
-        return standing
+    permissions = _permissions_from(enrollments)
+    if permissions is None or course_state is CourseState.AVAILABLE:
+        return permissions
     if course_state is CourseState.COMPLETED:
-        return replace(standing, may_edit=False, takes_part=False)
-    return standing if standing.is_staff and course_state is not CourseState.DELETED else None
+        return replace(permissions, may_edit=False, participates=False)
+    return permissions if permissions.is_staff and course_state is not CourseState.DELETED else None
 
 
-def _standing_from(seats: Iterable[Seat]) -> Standing | None:
-    admitted = [seat for seat in seats if seat.state in ADMITTED_STATES]
-    staff = [seat for seat in admitted if seat.role in STAFF_ROLES]
-    if serving := [seat for seat in staff if seat.state is EnrollmentState.ACTIVE]:
-        manages = any(seat.role is Role.TEACHER and not seat.limited for seat in serving)
-        return Standing(True, may_edit=True, may_manage=manages, section_ids=_limit(serving))
+def _permissions_from(enrollments: Iterable[EnrollmentSummary]) -> CoursePermissions | None:
+    admitted = [enrollment for enrollment in enrollments if enrollment.state in ADMITTED_STATES]
+    staff = [enrollment for enrollment in admitted if enrollment.role in STAFF_ROLES]
+    if serving := [
+        enrollment for enrollment in staff if enrollment.state is EnrollmentState.ACTIVE
+    ]:
+        manages = any(
+            enrollment.role is Role.TEACHER and not enrollment.limited for enrollment in serving
+        )
+        return CoursePermissions(
+            True, may_edit=True, may_manage=manages, section_ids=_limit(serving)
+        )
 
     # A former TA who now takes the course is a student, and no more.
-    students = [seat for seat in admitted if seat.role is Role.STUDENT]
-    takes_part = any(seat.state is EnrollmentState.ACTIVE for seat in students)
+    students = [enrollment for enrollment in admitted if enrollment.role is Role.STUDENT]
+    participates = any(enrollment.state is EnrollmentState.ACTIVE for enrollment in students)
     students += [
-        seat.observed
-        for seat in admitted
-        if seat.observed and seat.observed.state in ADMITTED_STATES
+        enrollment.observed
+        for enrollment in admitted
+        if enrollment.observed and enrollment.observed.state in ADMITTED_STATES
     ]
     if students:
-        student_ids = frozenset(seat.user_id for seat in students)
-        return Standing(
-            takes_part=takes_part, section_ids=_limit(students), student_ids=student_ids
+        student_ids = frozenset(enrollment.user_id for enrollment in students)
+        return CoursePermissions(
+            participates=participates, section_ids=_limit(students), student_ids=student_ids
         )
-    if former := [seat for seat in staff if seat.state is EnrollmentState.COMPLETED]:
-        return Standing(True, section_ids=_limit(former))
-    if any(seat.role in (*STAFF_ROLES, Role.OBSERVER) for seat in admitted):
+    if former := [
+        enrollment for enrollment in staff if enrollment.state is EnrollmentState.COMPLETED
+    ]:
+        return CoursePermissions(True, section_ids=_limit(former))
+    if any(enrollment.role in (*STAFF_ROLES, Role.OBSERVER) for enrollment in admitted):
         # Invited staff, and observers with no student to follow: the course, and no work in it.
-        return Standing(section_ids=frozenset())
+        return CoursePermissions(section_ids=frozenset())
     return None
 
 
-def _limit(seats: Sequence[Seat]) -> frozenset[int] | None:
-    if all(seat.limited for seat in seats):
-        return frozenset(seat.section_id for seat in seats)
+def _limit(enrollments: Sequence[EnrollmentSummary]) -> frozenset[int] | None:
+    if all(enrollment.limited for enrollment in enrollments):
+        return frozenset(enrollment.section_id for enrollment in enrollments)
     return None

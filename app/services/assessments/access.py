@@ -13,14 +13,14 @@ from app.rules.assessments.file.allow_access import Mode
 from app.rules.problems import ErrorCode, Report
 from app.rules.text import is_storable
 from app.rules.times import read_times
-from app.services.assessments.seen import SeenAssessment
 from app.services.assessments.takers import load_takers, overrides_for
+from app.services.assessments.views import AssessmentView
 from app.services.roster.students import load_students
 from app.services.viewer import Scope
 
 
 @dataclass(frozen=True, slots=True)
-class SeenAccess:
+class AccessView:
     """Reads as the answer, apart from what is named here."""
 
     answer: Access
@@ -58,21 +58,21 @@ class Preview:
     completed: bool = False
 
 
-def _asked(seen: SeenAssessment, plan: Plan, when: datetime) -> SeenAccess:
-    return SeenAccess(plan.at(when), plan, seen.standing.is_staff)
+def _asked(seen: AssessmentView, plan: Plan, when: datetime) -> AccessView:
+    return AccessView(plan.at(when), plan, seen.permissions.is_staff)
 
 
-def own_access(seen: SeenAssessment, scope: Scope) -> SeenAccess:
+def own_access(seen: AssessmentView, scope: Scope) -> AccessView:
     """An observer of several students gets the most lenient of their answers."""
-    own = STAFF_PLAN if seen.standing.is_staff else seen.plans.get(scope.viewer.user_id or 0)
+    own = STAFF_PLAN if seen.permissions.is_staff else seen.plans.get(scope.viewer.user_id or 0)
     answers = (_asked(seen, plan, scope.now) for plan in ([own] if own else seen.plans.values()))
     return max(answers, key=lambda each: leniency(each.answer))
 
 
 async def access_of(
-    scope: Scope, assessments: list[SeenAssessment], user_id: int
-) -> Mapping[SeenAssessment, SeenAccess]:
-    taught = [seen for seen in assessments if seen.standing.is_staff]
+    scope: Scope, assessments: list[AssessmentView], user_id: int
+) -> Mapping[AssessmentView, AccessView]:
+    taught = [seen for seen in assessments if seen.permissions.is_staff]
     found = dict(await previews(scope, taught, Preview(user_id=user_id))) if taught else {}
     for seen in assessments:
         if plan := seen.plans.get(user_id):
@@ -83,9 +83,9 @@ async def access_of(
 
 
 async def previews(
-    scope: Scope, assessments: list[SeenAssessment], preview: Preview
-) -> Mapping[SeenAssessment, SeenAccess]:
-    assessments, report = [seen for seen in assessments if seen.standing.is_staff], Report()
+    scope: Scope, assessments: list[AssessmentView], preview: Preview
+) -> Mapping[AssessmentView, AccessView]:
+    assessments, report = [seen for seen in assessments if seen.permissions.is_staff], Report()
     if preview.user_id is not None and (preview.uid, preview.labels) != (None, None):
         message = "Give `userId` for a real student, or `uid` and `labels` for an imagined one."
         report.refuse(ErrorCode.INVALID, message)
@@ -107,21 +107,21 @@ async def previews(
 
 
 async def _real_plans(
-    scope: Scope, assessments: list[SeenAssessment], user_id: int, circumstances: dict[str, Any]
-) -> dict[SeenAssessment, Plan]:
+    scope: Scope, assessments: list[AssessmentView], user_id: int, circumstances: dict[str, Any]
+) -> dict[AssessmentView, Plan]:
     students = await load_students(scope.db, {seen.course_id for seen in assessments}, [user_id])
     takers = await load_takers(scope.db, {id: each.values() for id, each in students.items()})
     return {
         seen: seen.plan_of(taker, **circumstances)
         for seen in assessments
         if (taker := takers.get(seen.course_id, {}).get(user_id))
-        and seen.standing.follows(taker.student)
+        and seen.permissions.sees_student(taker.student)
     }
 
 
 async def _imagined_plans(
-    scope: Scope, assessments: list[SeenAssessment], preview: Preview, circumstances: dict[str, Any]
-) -> dict[SeenAssessment, Plan]:
+    scope: Scope, assessments: list[AssessmentView], preview: Preview, circumstances: dict[str, Any]
+) -> dict[AssessmentView, Plan]:
     owner = None
     if preview.uid and is_storable(preview.uid):
         owner = await scope.db.first(User, User.login_id == preview.uid)

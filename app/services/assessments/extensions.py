@@ -13,11 +13,11 @@ from app.rules.assessments.file.access_control import DateControl, merged
 from app.rules.assessments.validation import validate
 from app.rules.problems import ErrorCode, Report
 from app.services.assessments.granted_rules import RuleBook
-from app.services.assessments.seen import SeenAssessment, assessments_by_id
 from app.services.assessments.takers import Taker, load_takers
+from app.services.assessments.views import AssessmentView, assessments_by_id
 from app.services.assessments.writes import revise
 from app.services.assignments.extensions import extension_length
-from app.services.change import Change, Given, Right, forbidden, not_found
+from app.services.change import Change, Given, Permission, forbidden, not_found
 from app.services.roster.students import active_students, load_students
 
 LARGEST_FACTOR = 10
@@ -31,8 +31,8 @@ async def grant_assessment_extension(change: Change, given: Given) -> list[int]:
     students = await load_students(change.db, course_ids, student_ids)
     takers = await load_takers(change.db, {id: students[id].values() for id in course_ids})
     for id in course_ids:
-        standing = change.viewer.standing(id)
-        active_students(students[id], standing, student_ids, report.at("student_ids"))
+        permissions = change.viewer.permissions_in(id)
+        active_students(students[id], permissions, student_ids, report.at("student_ids"))
     report.stop_on_errors()
 
     # Read again, because what a limited TA sees of a row leaves other students out.
@@ -66,17 +66,17 @@ def _terms(given: Given, report: Report) -> tuple[timedelta | None, float | None
     return None, factor
 
 
-async def _open(change: Change, ids: list[int]) -> dict[SeenAssessment, Report]:
+async def _open(change: Change, ids: list[int]) -> dict[AssessmentView, Report]:
     report = change.report.at("assessment_ids")
     if not ids:
         report.error(ErrorCode.REQUIRED, "Name at least one assessment.")
     await change.db.lock_courses_of(Assessment, ids)
-    found, opened = await assessments_by_id(change, ids), dict[SeenAssessment, Report]()
+    found, opened = await assessments_by_id(change, ids), dict[AssessmentView, Report]()
     for index, id in enumerate(ids):
         if (seen := found.get(id)) is None:
             report.error(ErrorCode.NOT_FOUND, not_found(Assessment), index)
-        elif not change.may(Right.EDIT, seen.course_id):
-            report.error(ErrorCode.FORBIDDEN, forbidden(Right.EDIT), index)
+        elif not change.may(Permission.EDIT, seen.course_id):
+            report.error(ErrorCode.FORBIDDEN, forbidden(Permission.EDIT), index)
         elif not seen.whole.access_control:
             message = "This has no accessControl rules. With allowAccess, add a rule with uids."
             report.error(ErrorCode.INVALID, message, index)

@@ -8,14 +8,14 @@ from app.db.tables import Assessment, Course, LabelMember, StudentLabel, User
 from app.rules.problems import ErrorCode
 from app.rules.text import check_length, check_name, counted
 from app.services.assessments.writes import revise
-from app.services.change import Change, Given, Right, columns_of
+from app.services.change import Change, Given, Permission, columns_of
 from app.services.roster.queries import by_id
 from app.services.roster.students import load_students
 from app.services.viewer import Scope
 
 
 async def create_label(change: Change, given: Given) -> int:
-    course = await change.open(Course, given["course_id"], Right.EDIT_FOR_ALL, "course_id")
+    course = await change.open(Course, given["course_id"], Permission.EDIT_FOR_ALL, "course_id")
     await _check(change, course.id, 0, given)
     user_ids = await _students(change, course.id, given.get("student_ids") or [], "student_ids")
     id = await change.create(StudentLabel(**columns_of(StudentLabel, given)))
@@ -25,9 +25,9 @@ async def create_label(change: Change, given: Given) -> int:
 
 
 async def update_label(change: Change, given: Given) -> int:
-    label = await change.open(StudentLabel, given["id"], Right.EDIT)
+    label = await change.open(StudentLabel, given["id"], Permission.EDIT)
     if {"name", "color"} & given.keys():
-        change.require(Right.EDIT_FOR_ALL, label.course_id, "id")
+        change.require(Permission.EDIT_FOR_ALL, label.course_id, "id")
         await _check(change, label.course_id, label.id, given)
     joining, leaving = [
         await _students(change, label.course_id, given.get(key) or [], key)
@@ -50,7 +50,7 @@ async def update_label(change: Change, given: Given) -> int:
 
 
 async def delete_label(change: Change, given: Given) -> int:
-    label = await change.open(StudentLabel, given["id"], Right.EDIT_FOR_ALL)
+    label = await change.open(StudentLabel, given["id"], Permission.EDIT_FOR_ALL)
     await change.db.delete_where(LabelMember, LabelMember.label_id == label.id)  # for the history
     await change.db.delete(StudentLabel, [label.id])
     if naming := await _assessments_naming(change, label.course_id, label.name):
@@ -78,7 +78,7 @@ async def members(scope: Scope, label_ids: list[int]) -> Mapping[int, list[User]
         if (
             student
             and student.id in users
-            and scope.viewer.standing(row.course_id).follows(student)
+            and scope.viewer.permissions_in(row.course_id).sees_student(student)
         ):
             found[row.label_id].append(users[student.id])
     return found
@@ -98,7 +98,9 @@ async def _check(change: Change, course_id: int, own_id: int, given: Given) -> N
 async def _students(change: Change, course_id: int, ids: list[int], key: str) -> set[int]:
     students = (await load_students(change.db, [course_id], ids))[course_id]
     for index, id in enumerate(ids):
-        if id not in students or not change.viewer.standing(course_id).follows(students[id]):
+        if id not in students or not change.viewer.permissions_in(course_id).sees_student(
+            students[id]
+        ):
             message = f"Item {index} is not a student of yours in this course. Check the id."
             change.report.error(ErrorCode.NOT_FOUND, message, key)
     return set(ids)

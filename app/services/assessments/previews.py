@@ -12,8 +12,8 @@ from app.rules.assessments.teams import Member, team_problems
 from app.rules.points import check_points
 from app.rules.problems import ErrorCode, Report
 from app.rules.text import check_storable
-from app.services.assessments.seen import SeenAssessment
 from app.services.assessments.takers import logins_of
+from app.services.assessments.views import AssessmentView
 from app.services.change import Given
 from app.services.viewer import Scope
 
@@ -39,19 +39,19 @@ class StudentOverride:
     granted: bool
 
 
-def all_questions(seen: SeenAssessment) -> Sequence[Question] | None:
-    return questions_of(seen.whole) if seen.standing.is_staff else None
+def all_questions(seen: AssessmentView) -> Sequence[Question] | None:
+    return questions_of(seen.whole) if seen.permissions.is_staff else None
 
 
-def preview_draw(seen: SeenAssessment, seed: int) -> Draw | None:
-    if not seen.standing.is_staff:
+def preview_draw(seen: AssessmentView, seed: int) -> Draw | None:
+    if not seen.permissions.is_staff:
         return None
     questions = draw(seen.whole, seed)
     return Draw(questions, float(scoring.max_points(seen.whole, questions)))
 
 
-def preview_score(seen: SeenAssessment, given: Given) -> scoring.Score | None:
-    if not seen.standing.is_staff:
+def preview_score(seen: AssessmentView, given: Given) -> scoring.Score | None:
+    if not seen.permissions.is_staff:
         return None
     report, previous = Report(), given.get("previous_score_perc") or 0.0
     credit = FULL_CREDIT if given.get("credit") is None else given["credit"]
@@ -63,7 +63,7 @@ def preview_score(seen: SeenAssessment, given: Given) -> scoring.Score | None:
     return scoring.score(seen.whole, earned, credit, previous)
 
 
-def rights_of_roles(seen: SeenAssessment, roles: list[str]) -> list[QuestionRights] | None:
+def rights_of_roles(seen: AssessmentView, roles: list[str]) -> list[QuestionRights] | None:
     if (questions := all_questions(seen)) is None:
         return None
     groups = seen.whole.group_settings
@@ -76,7 +76,7 @@ def rights_of_roles(seen: SeenAssessment, roles: list[str]) -> list[QuestionRigh
     ]
 
 
-def check_team(seen: SeenAssessment, members: list[dict[str, Any]]) -> list[str] | None:
+def check_team(seen: AssessmentView, members: list[dict[str, Any]]) -> list[str] | None:
     if not seen.is_open_to_view:
         return None
     report = Report()
@@ -87,9 +87,9 @@ def check_team(seen: SeenAssessment, members: list[dict[str, Any]]) -> list[str]
 
 
 async def student_overrides(
-    scope: Scope, assessments: list[SeenAssessment]
-) -> Mapping[SeenAssessment, list[StudentOverride]]:
-    named = {seen: seen.row.named_students for seen in assessments if seen.standing.is_staff}
+    scope: Scope, assessments: list[AssessmentView]
+) -> Mapping[AssessmentView, list[StudentOverride]]:
+    named = {seen: seen.row.named_students for seen in assessments if seen.permissions.is_staff}
     ids = {id for listed in named.values() for each in listed for id in each["user_ids"]}
     logins = await logins_of(scope.db, ids)
     return {

@@ -7,13 +7,13 @@ from app.db.pacing import over_input
 from app.db.tables import Assessment, Course
 from app.rules.problems import ErrorCode
 from app.services.assessments.review import Classroom, reviewed, uuid_in
-from app.services.assessments.seen import assessments_by_id
-from app.services.change import Change, Given, Right, check_version, not_found
+from app.services.assessments.views import assessments_by_id
+from app.services.change import Change, Given, Permission, check_version, not_found
 
 
 async def save_assessment(change: Change, given: Given) -> int | None:
     """None after a dry run."""
-    course = await change.open(Course, given["course_id"], Right.EDIT_FOR_ALL, "course_id")
+    course = await change.open(Course, given["course_id"], Permission.EDIT_FOR_ALL, "course_id")
     stored = await change.db.first(
         Assessment, Assessment.course_id == course.id, Assessment.uuid == uuid_in(given["config"])
     )
@@ -45,7 +45,7 @@ async def delete_assessment(change: Change, given: Given) -> int:
     seen = (await assessments_by_id(change, [given["id"]])).get(given["id"])
     if seen is None:
         change.report.refuse(ErrorCode.NOT_FOUND, not_found(Assessment), "id")
-    change.require(Right.EDIT_FOR_ALL, seen.course_id, "id")
+    change.require(Permission.EDIT_FOR_ALL, seen.course_id, "id")
     check_version(seen.row, given, change.report)
     await change.db.delete(Assessment, [seen.row.id])
     return seen.row.id

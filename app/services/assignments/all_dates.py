@@ -10,8 +10,8 @@ from app.rules.assignments.overrides import Dates, Override, base_dates
 from app.rules.assignments.precedence import leniency
 from app.rules.vocabulary import Target
 from app.services.assignments.class_dates import in_closed_period
-from app.services.assignments.override_queries import staff_reaches, visible_overrides
-from app.services.assignments.seen import SeenAssignment
+from app.services.assignments.override_queries import override_permissions, visible_overrides
+from app.services.assignments.views import AssignmentView
 from app.services.grouping import grouped
 from app.services.roster.grading_periods import load_calendars
 from app.services.viewer import Scope
@@ -25,13 +25,13 @@ class DateEntry:
     can_edit: bool
 
 
-def _may_edit(scope: Scope, seen: SeenAssignment) -> bool:
-    return Grader(seen.row, seen.standing, scope.viewer.user_id).may_edit_assignment
+def _may_edit(scope: Scope, seen: AssignmentView) -> bool:
+    return Grader(seen.row, seen.permissions, scope.viewer.user_id).may_edit_assignment
 
 
 async def editable(
-    scope: Scope, assignments: Sequence[SeenAssignment]
-) -> Mapping[SeenAssignment, bool]:
+    scope: Scope, assignments: Sequence[AssignmentView]
+) -> Mapping[AssignmentView, bool]:
     answers = {seen: _may_edit(scope, seen) for seen in assignments}
     if not scope.viewer.is_admin and any(answers.values()):
         closed = await in_closed_period(scope, [seen for seen in assignments if answers[seen]])
@@ -40,18 +40,20 @@ async def editable(
 
 
 async def all_dates(
-    scope: Scope, assignments: Sequence[SeenAssignment]
-) -> Mapping[SeenAssignment, list[DateEntry]]:
+    scope: Scope, assignments: Sequence[AssignmentView]
+) -> Mapping[AssignmentView, list[DateEntry]]:
     course_ids = {seen.course_id for seen in assignments}
     overrides = await visible_overrides(scope, assignments)
     sections = grouped(
         await scope.db.where(Section, among(Section.course_id, course_ids)), "course_id"
     )
     calendars = await load_calendars(scope, course_ids)
-    reaches = await staff_reaches(scope, {s.course_id for s in assignments if s.standing.is_staff})
+    reaches = await override_permissions(
+        scope, {s.course_id for s in assignments if s.permissions.is_staff}
+    )
     base_is_editable = await editable(scope, assignments)
 
-    def entry(seen: SeenAssignment, override: Override | None) -> DateEntry:
+    def entry(seen: AssignmentView, override: Override | None) -> DateEntry:
         base = base_dates(seen.row)
         dates = override.filled_in(base) if override else base
         closed = calendars[seen.course_id].closed_period_of(dates["due_at"])
@@ -71,9 +73,9 @@ async def all_dates(
     return answers
 
 
-def _base_applies(seen: SeenAssignment, overrides: list[Override], sections: list[Section]) -> bool:
-    if not seen.standing.is_staff:
-        return any(not own.candidates for own in seen.followed.values())
+def _base_applies(seen: AssignmentView, overrides: list[Override], sections: list[Section]) -> bool:
+    if not seen.permissions.is_staff:
+        return any(not own.candidates for own in seen.student_dates.values())
     overridden = {o.target_id for o in overrides if o.target is Target.SECTION}
-    own_sections = {row.id for row in sections if seen.standing.covers_section(row.id)}
+    own_sections = {row.id for row in sections if seen.permissions.covers_section(row.id)}
     return not seen.only_visible_to_overrides and not (own_sections and own_sections <= overridden)

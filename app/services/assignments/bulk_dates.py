@@ -6,8 +6,8 @@ from app.db.pacing import paced
 from app.rules.assignments.overrides import DATE_KEYS
 from app.rules.problems import ErrorCode, Report
 from app.rules.times import read_times
-from app.services.assignments.desk import Desk
-from app.services.assignments.draft import Draft
+from app.services.assignments.draft import AssignmentDraft
+from app.services.assignments.editor import AssignmentEditor
 from app.services.assignments.override_edits import edit_override, is_first_mention
 from app.services.change import Change, Given, check_version
 
@@ -22,21 +22,21 @@ async def bulk_update_dates(change: Change, given: Given) -> BatchResult:
     items = [
         (item, change.report.at("assignments", n)) for n, item in enumerate(given["assignments"])
     ]
-    desk = Desk(change)
-    unedited = dict(await desk.open([(item["id"], report.at("id")) for item, report in items]))
+    editor = AssignmentEditor(change)
+    unedited = dict(await editor.open([(item["id"], report.at("id")) for item, report in items]))
     async for item, report in paced(items):
         if draft := unedited.pop(item["id"], None):
             check_version(draft.stored, item, report)
             _edit_dates(draft, item["all_dates"], report)
-        elif item["id"] in desk.drafts:
+        elif item["id"] in editor.drafts:
             report.error(
                 ErrorCode.INVALID, "This assignment is named twice. Merge the two items.", "id"
             )
-    changed = await desk.save()
+    changed = await editor.save()
     return BatchResult([item["id"] for item, _ in items], len(changed))
 
 
-def _edit_dates(draft: Draft, entries: list[Given], item_report: Report) -> None:
+def _edit_dates(draft: AssignmentDraft, entries: list[Given], item_report: Report) -> None:
     draft.report, has_base = item_report, False
     for index, entry in enumerate(entries):
         report, id = item_report.at("all_dates", index), entry.get("id")
@@ -48,9 +48,9 @@ def _edit_dates(draft: Draft, entries: list[Given], item_report: Report) -> None
                 report.error(ErrorCode.INVALID, "The base dates are given twice. Keep one.", "base")
             draft.report, has_base = report, True
             draft.settings = draft.settings.but(
-                **read_times(entry, DATE_KEYS, draft.facts.zone, report)
+                **read_times(entry, DATE_KEYS, draft.setup.zone, report)
             )
-        elif id not in draft.stored_overrides or not draft.facts.reach.view(draft.overrides[id]):
+        elif id not in draft.stored_overrides or not draft.setup.reach.view(draft.overrides[id]):
             report.error(
                 ErrorCode.NOT_FOUND, "This assignment has no such override. Check the id.", "id"
             )

@@ -7,12 +7,12 @@ from app.rules.assignments.precedence import EffectiveDates, Schedule
 from app.rules.assignments.protections import closed_period_of_assignment
 from app.rules.vocabulary import AssignmentState
 from app.services.assignments.override_store import load_overrides
-from app.services.assignments.seen import SeenAssignment
+from app.services.assignments.views import AssignmentView
 from app.services.roster.grading_periods import load_calendars
-from app.services.roster.students import followed_students, load_students
+from app.services.roster.students import load_students, visible_students
 from app.services.viewer import Scope
 
-Pair = tuple[SeenAssignment, int]
+Pair = tuple[AssignmentView, int]
 
 
 async def dates_for(scope: Scope, pairs: Sequence[Pair]) -> Mapping[Pair, EffectiveDates]:
@@ -25,17 +25,18 @@ async def dates_for(scope: Scope, pairs: Sequence[Pair]) -> Mapping[Pair, Effect
     return {
         (seen, user_id): schedules[seen].for_student(student)
         async for seen, user_id in paced(pairs)
-        if (student := students[seen.course_id].get(user_id)) and seen.standing.follows(student)
+        if (student := students[seen.course_id].get(user_id))
+        and seen.permissions.sees_student(student)
     }
 
 
 async def class_dates(
-    scope: Scope, assignments: Sequence[SeenAssignment], concluded_too: bool = False
-) -> Mapping[SeenAssignment, Mapping[int, EffectiveDates]]:
+    scope: Scope, assignments: Sequence[AssignmentView], concluded_too: bool = False
+) -> Mapping[AssignmentView, Mapping[int, EffectiveDates]]:
     """By student, for all whom the viewer follows and to whom the assignment is assigned."""
-    answers = {seen: seen.followed for seen in assignments}
-    if taught := [seen for seen in assignments if seen.standing.is_staff]:
-        students = await followed_students(scope, {seen.course_id for seen in taught})
+    answers = {seen: seen.student_dates for seen in assignments}
+    if taught := [seen for seen in assignments if seen.permissions.is_staff]:
+        students = await visible_students(scope, {seen.course_id for seen in taught})
         overrides = await load_overrides(scope.db, [seen.id for seen in taught])
         for seen in taught:
             await give_way(len(students[seen.course_id]))
@@ -50,10 +51,10 @@ async def class_dates(
 
 
 async def audiences(
-    scope: Scope, assignments: Sequence[SeenAssignment]
-) -> Mapping[SeenAssignment, list[int]]:
+    scope: Scope, assignments: Sequence[AssignmentView]
+) -> Mapping[AssignmentView, list[int]]:
     """For staff, the ids of their students who can see each assignment."""
-    taught = [seen for seen in assignments if seen.standing.is_staff]
+    taught = [seen for seen in assignments if seen.permissions.is_staff]
     return {
         seen: list(students) if seen.state is AssignmentState.PUBLISHED else []
         for seen, students in (await class_dates(scope, taught, concluded_too=True)).items()
@@ -61,8 +62,8 @@ async def audiences(
 
 
 async def in_closed_period(
-    scope: Scope, assignments: Sequence[SeenAssignment]
-) -> Mapping[SeenAssignment, bool]:
+    scope: Scope, assignments: Sequence[AssignmentView]
+) -> Mapping[AssignmentView, bool]:
     calendars = await load_calendars(scope, {seen.course_id for seen in assignments})
     answers = dict.fromkeys(assignments, False)
     if exposed := [seen for seen in assignments if calendars[seen.course_id].any_closed]:

@@ -3,7 +3,7 @@
 from collections.abc import Mapping, Sequence
 
 from app.rules.assignments.checks import KEYS_BOUND_BY_WORK, check_against_work
-from app.services.assignments.draft import Draft
+from app.services.assignments.draft import AssignmentDraft
 from app.services.change import Change
 from app.services.grading.blanks import (
     add_blank_submissions,
@@ -16,7 +16,7 @@ from app.services.grading.scales import Scales, regrade
 _SCALE_KEYS = {"points_possible", "grading_type", "grading_standard_id"}
 
 
-async def check_work(change: Change, drafts: Sequence[Draft]) -> None:
+async def check_work(change: Change, drafts: Sequence[AssignmentDraft]) -> None:
     bound = [
         draft for draft in drafts if draft.stored and draft.changed_settings() & KEYS_BOUND_BY_WORK
     ]
@@ -27,24 +27,24 @@ async def check_work(change: Change, drafts: Sequence[Draft]) -> None:
         )
 
 
-async def follow_scales(change: Change, drafts: Sequence[Draft]) -> None:
+async def follow_scales(change: Change, drafts: Sequence[AssignmentDraft]) -> None:
     if moved := [
         draft for draft in drafts if draft.stored and draft.changed_settings() & _SCALE_KEYS
     ]:
-        scales = await Scales.load(change.db, {draft.facts.course.id for draft in moved})
+        scales = await Scales.load(change.db, {draft.setup.course.id for draft in moved})
         pairs = {
-            d.id: (scales.of(d.facts.course.id, d.before), scales.of(d.facts.course.id, d.settings))
+            d.id: (scales.of(d.setup.course.id, d.before), scales.of(d.setup.course.id, d.settings))
             for d in moved
         }
         await regrade(change.db, pairs)
 
 
-async def provide_submissions(change: Change, drafts: Mapping[int, Draft]) -> None:
+async def provide_submissions(change: Change, drafts: Mapping[int, AssignmentDraft]) -> None:
     """`drafts` are by their stored id."""
     for id, draft in drafts.items():
         if draft.before is None:
             await add_blank_submissions(
-                change.db, draft.facts.course.id, [id], draft.facts.students
+                change.db, draft.setup.course.id, [id], draft.setup.students
             )
         elif hides_authors(draft.settings) > hides_authors(draft.before):
-            await renew_blank_submissions(change.db, draft.facts.course.id, [id])
+            await renew_blank_submissions(change.db, draft.setup.course.id, [id])

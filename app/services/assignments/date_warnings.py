@@ -10,7 +10,7 @@ from app.rules.assignments.precedence import Schedule
 from app.rules.problems import Report
 from app.rules.times import spell_time
 from app.rules.vocabulary import AssignmentState, Target
-from app.services.assignments.draft import Draft
+from app.services.assignments.draft import AssignmentDraft
 from app.services.change import Change
 from app.services.roster.students import StudentNames
 
@@ -25,13 +25,15 @@ class _Warning:
     students: Sequence[Sequence[int]] = ()
 
 
-async def warn_of_dates(change: Change, drafts: Sequence[Draft], *, importing: bool) -> None:
+async def warn_of_dates(
+    change: Change, drafts: Sequence[AssignmentDraft], *, importing: bool
+) -> None:
     """An import's overrides are the source's choice, but it too can overtake an extension."""
-    finders: list[Callable[[Draft, Schedule], Iterator[_Warning]]] = [_overtaken]
+    finders: list[Callable[[AssignmentDraft, Schedule], Iterator[_Warning]]] = [_overtaken]
     finders += [] if importing else [_uneven_teams, _echoed]
     found: list[_Warning] = []
     for draft in drafts:
-        await give_way(len(draft.facts.students))
+        await give_way(len(draft.setup.students))
         if not draft.copied and draft.settings.state is not AssignmentState.DELETED:
             schedule = Schedule(draft.settings, draft.overrides.values(), change.now)
             found += [warning for find in finders for warning in find(draft, schedule)]
@@ -41,13 +43,15 @@ async def warn_of_dates(change: Change, drafts: Sequence[Draft], *, importing: b
         each.place.warn(f"In {each.about}, {each.text.format(*map(names.listed, each.students))}")
 
 
-def _overtaken(draft: Draft, schedule: Schedule) -> Iterator[_Warning]:
+def _overtaken(draft: AssignmentDraft, schedule: Schedule) -> Iterator[_Warning]:
     if draft.before is None or not draft.stored_overrides:
         return
     before = Schedule(draft.before, draft.stored_overrides.values(), schedule.now)
-    for each in overtaken_dates(before, schedule, draft.facts.students):
+    for each in overtaken_dates(before, schedule, draft.setup.students):
         ids = [
-            id for id in each.student_ids if draft.facts.standing.follows(draft.facts.students[id])
+            id
+            for id in each.student_ids
+            if draft.setup.permissions.sees_student(draft.setup.students[id])
         ]
         if ids:
             base_moved = before.base[each.key] != schedule.base[each.key]
@@ -56,13 +60,13 @@ def _overtaken(draft: Draft, schedule: Schedule) -> Iterator[_Warning]:
                 draft.report.at(each.key) if base_moved else edited,
                 f'"{draft.settings.name}"',
                 f"an override keeps the {DATE_NAMES[each.key]} of {{}} at"
-                f" {spell_time(each.kept, draft.facts.zone)}, which is now earlier than they would"
+                f" {spell_time(each.kept, draft.setup.zone)}, which is now earlier than they would"
                 " have without it. Move that date too, or take it out of the override.",
                 [ids],
             )
 
 
-def _uneven_teams(draft: Draft, schedule: Schedule) -> Iterator[_Warning]:
+def _uneven_teams(draft: AssignmentDraft, schedule: Schedule) -> Iterator[_Warning]:
     if not (group_set_id := draft.settings.group_set_id):
         return
     is_new_work = "group_set_id" in draft.changed_settings()
@@ -72,12 +76,12 @@ def _uneven_teams(draft: Draft, schedule: Schedule) -> Iterator[_Warning]:
         if is_new_work or override.id in draft.override_reports
         for id in override.student_ids
     }
-    facts = draft.facts
+    setup = draft.setup
     for team in uneven_teams(
-        schedule, group_set_id, places, facts.students, facts.standing.follows
+        schedule, group_set_id, places, setup.students, setup.permissions.sees_student
     ):
         others = ["{}"] * bool(team.behind_ids)
-        others += ["any members outside your sections"] * team.has_unseen_members
+        others += ["any members outside your sections"] * team.has_hidden_members
         yield _Warning(
             next(places[id] for id in team.extended_ids + team.behind_ids if id in places),
             f'"{draft.settings.name}"',
@@ -87,16 +91,16 @@ def _uneven_teams(draft: Draft, schedule: Schedule) -> Iterator[_Warning]:
         )
 
 
-def _echoed(draft: Draft, schedule: Schedule) -> Iterator[_Warning]:
+def _echoed(draft: AssignmentDraft, schedule: Schedule) -> Iterator[_Warning]:
     for id, place in draft.override_reports.items():
         old, new = draft.stored_overrides.get(id), draft.overrides.get(id)
         if not (draft.before and old and new) or id in draft.extended:
             continue
         is_ad_hoc = new.target is Target.STUDENTS
-        own_ids = sorted(new.student_ids - draft.facts.reach.hidden_students(new))
+        own_ids = sorted(new.student_ids - draft.setup.reach.hidden_students(new))
         for key in echoed_dates(old, new, base_dates(draft.before), schedule.base):
             date = new.dates[key]
-            result = f"fixed at {spell_time(date, draft.facts.zone)}" if date else "set to none"
+            result = f"fixed at {spell_time(date, draft.setup.zone)}" if date else "set to none"
             yield _Warning(
                 place.at(key),
                 f'the override "{new.title}" of "{draft.settings.name}"',

@@ -11,14 +11,14 @@ from app.rules.assignments.overrides import Override
 from app.rules.assignments.settings import AssignmentSettings
 from app.rules.problems import Report
 from app.rules.vocabulary import Target
-from app.services.assignments.course_facts import CourseFacts
+from app.services.assignments.course_setup import CourseSetup
 
 _draft_ids = count(-1, -1)  # negative, so never a stored row's
 
 
 @dataclass(eq=False)
-class Draft:
-    facts: CourseFacts
+class AssignmentDraft:
+    setup: CourseSetup
     report: Report  # where in the input this assignment's problems belong
     settings: AssignmentSettings
     stored: Assignment | None = None
@@ -46,7 +46,7 @@ class Draft:
         return edited or self.touched or self.move_to is not None
 
     def new_override(self, target: Target, **values: Any) -> Override:
-        return Override(next(_draft_ids), self.id, self.facts.course.id, target, **values)
+        return Override(next(_draft_ids), self.id, self.setup.course.id, target, **values)
 
     def put(self, override: Override, report: Report) -> Override:
         self.overrides[override.id] = override

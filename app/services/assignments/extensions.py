@@ -11,8 +11,8 @@ from app.rules.problems import ErrorCode, Report
 from app.rules.text import check_name
 from app.rules.vocabulary import Target
 from app.services.assignments.bulk_dates import BatchResult
-from app.services.assignments.desk import Desk
-from app.services.assignments.draft import Draft
+from app.services.assignments.draft import AssignmentDraft
+from app.services.assignments.editor import AssignmentEditor
 from app.services.change import Change, Given
 from app.services.roster.students import active_students
 
@@ -28,14 +28,14 @@ async def grant_extension(change: Change, given: Given) -> BatchResult:
     if not ids:
         report.error(ErrorCode.REQUIRED, "Name at least one assignment.", "assignment_ids")
 
-    desk = Desk(change)
+    editor = AssignmentEditor(change)
     places = {id: report.at("assignment_ids", ids.index(id)) for id in ids}
-    for id, draft in (await desk.open(list(places.items()))).items():
+    for id, draft in (await editor.open(list(places.items()))).items():
         await give_way(len(given["student_ids"]))
         draft.report = places[id]
         student_ids = active_students(
-            draft.facts.students,
-            draft.facts.standing,
+            draft.setup.students,
+            draft.setup.permissions,
             given["student_ids"],
             report.at("student_ids"),
         )
@@ -46,7 +46,7 @@ async def grant_extension(change: Change, given: Given) -> BatchResult:
                 _extend(draft, sorted(student_ids), given["student_ids"], by, title, change.now)
         except ValueError as error:
             draft.report.error(ErrorCode.INVALID, f"The extension goes too far: {error}.")
-    changed = await desk.save()
+    changed = await editor.save()
     return BatchResult(list(places), len(changed))
 
 
@@ -66,21 +66,26 @@ def extension_length(given: Given, report: Report) -> timedelta | None:
     return None
 
 
-def _teammates(draft: Draft, student_ids: frozenset[int], now: datetime) -> set[int]:
+def _teammates(draft: AssignmentDraft, student_ids: frozenset[int], now: datetime) -> set[int]:
     """Those in the caller's sections who have the assignment."""
     if not (group_set_id := draft.settings.group_set_id):
         return set()
     schedule = Schedule(draft.settings, draft.overrides.values(), now)
     return {
         student.id
-        for team in teams_of(student_ids, group_set_id, draft.facts.students)
+        for team in teams_of(student_ids, group_set_id, draft.setup.students)
         for student in team
-        if draft.facts.standing.follows(student) and schedule.for_student(student).assigned
+        if draft.setup.permissions.sees_student(student) and schedule.for_student(student).assigned
     }
 
 
 def _extend(
-    draft: Draft, student_ids: list[int], named: list[int], by: timedelta, title: str, now: datetime
+    draft: AssignmentDraft,
+    student_ids: list[int],
+    named: list[int],
+    by: timedelta,
+    title: str,
+    now: datetime,
 ) -> None:
     schedule = Schedule(draft.settings, draft.overrides.values(), now)
     homes = {id: override for override in draft.overrides.values() for id in override.student_ids}
@@ -89,7 +94,7 @@ def _extend(
         defaultdict(set)
     )
     for id in student_ids:
-        own, home = schedule.for_student(draft.facts.students[id]), homes.get(id)
+        own, home = schedule.for_student(draft.setup.students[id]), homes.get(id)
         who = f"Student {named.index(id)} of the list" if id in named else "A teammate"
         skipped = f'{who} gets no extension on "{draft.settings.name}"'
         if not own.assigned:
@@ -100,7 +105,7 @@ def _extend(
             draft.report.warn(f"{skipped}: an ad-hoc override excludes them. Delete it first.")
         else:
             dates = extended_dates(
-                schedule.base, home.dates if home else {}, own.dates, by, draft.facts.zone
+                schedule.base, home.dates if home else {}, own.dates, by, draft.setup.zone
             )
             parties[home.id if home else None, tuple(sorted(dates.items()))].add(id)
 

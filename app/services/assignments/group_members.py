@@ -17,7 +17,7 @@ async def group_members(scope: Scope, pairs: Sequence[Pair]) -> Mapping[Pair, li
     group_ids = {
         (seen, id): student.groups.get(seen.group_set_id)
         for seen, id in pairs
-        if (student := students[seen.course_id].get(id)) and seen.standing.follows(student)
+        if (student := students[seen.course_id].get(id)) and seen.permissions.sees_student(student)
     }
     members = await queries.memberships(scope, filter(None, group_ids.values()), "group_id")
     teams = {

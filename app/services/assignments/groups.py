@@ -7,14 +7,14 @@ from app.db.tables import Assignment, AssignmentGroup, Course
 from app.rules.problems import ErrorCode
 from app.rules.text import counted
 from app.rules.vocabulary import AssignmentState
-from app.services.assignments.desk import Desk
-from app.services.change import Change, Given, Right, columns_of
+from app.services.assignments.editor import AssignmentEditor
+from app.services.change import Change, Given, Permission, columns_of
 from app.services.positions import in_order, renumber
 from app.services.roster.checks import check_texts
 
 
 async def create_assignment_group(change: Change, given: Given) -> int:
-    course = await change.open(Course, given["course_id"], Right.EDIT, "course_id")
+    course = await change.open(Course, given["course_id"], Permission.EDIT, "course_id")
     values = await _checked(change, 0, given)
     id = await change.create(AssignmentGroup(**values))
     await _renumber(change, course.id, (id, values.get("position")))
@@ -22,7 +22,7 @@ async def create_assignment_group(change: Change, given: Given) -> int:
 
 
 async def update_assignment_group(change: Change, given: Given) -> int:
-    group = await change.open(AssignmentGroup, given["id"], Right.EDIT)
+    group = await change.open(AssignmentGroup, given["id"], Permission.EDIT)
     values = await _checked(change, group.id, given)
     await change.save(AssignmentGroup, group.id, values)
     if "position" in values:
@@ -31,7 +31,7 @@ async def update_assignment_group(change: Change, given: Given) -> int:
 
 
 async def delete_assignment_group(change: Change, given: Given) -> int:
-    group = await change.open(AssignmentGroup, given["id"], Right.EDIT)
+    group = await change.open(AssignmentGroup, given["id"], Permission.EDIT)
     siblings = (AssignmentGroup.course_id == group.course_id, AssignmentGroup.id != group.id)
     if not (others := in_order(await change.db.where(AssignmentGroup, *siblings))):
         message = "A course needs one assignment group. Create another before deleting this one."
@@ -48,11 +48,11 @@ async def delete_assignment_group(change: Change, given: Given) -> int:
         )
         change.report.refuse(ErrorCode.REQUIRED, message, key)
 
-    desk = Desk(change)
-    drafts = await desk.open([(row.id, change.report.at("id")) for row in in_order(live)])
+    editor = AssignmentEditor(change)
+    drafts = await editor.open([(row.id, change.report.at("id")) for row in in_order(live)])
     for draft in drafts.values():
         draft.settings = draft.settings.but(assignment_group_id=others[0].id)
-    await desk.save()
+    await editor.save()
     # What is left are deleted assignments, which need a group to be restored into.
     await change.db.update_where(Assignment, {"assignment_group_id": others[0].id}, inside)
     await change.db.delete(AssignmentGroup, [group.id])

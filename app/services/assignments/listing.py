@@ -15,9 +15,9 @@ from app.rules.text import collation_key, contains
 from app.rules.vocabulary import AssignmentOrder, Bucket, SubmissionType
 from app.services.assignments.class_dates import class_dates
 from app.services.assignments.override_queries import visible_overrides
-from app.services.assignments.seen import SeenAssignment, seen_assignments
+from app.services.assignments.views import AssignmentView, visible_assignments
 from app.services.grading.progress import anonymized
-from app.services.grading.seen import followed_submissions
+from app.services.grading.views import student_submissions
 from app.services.grouping import grouped
 from app.services.paging import Key, Page, PageRequest
 from app.services.positions import paginate_by_position
@@ -66,23 +66,23 @@ async def list_assignments(
     parent_key: str,
     query: AssignmentQuery,
     request: PageRequest,
-) -> Mapping[int, Page[SeenAssignment]]:
+) -> Mapping[int, Page[AssignmentView]]:
     """A page for each course or assignment group."""
     conditions = [among(sql_table(Assignment).c[parent_key], parent_ids)]
     if query.ids is not None:
         conditions.append(among(Assignment.id, query.ids))
-    found = await seen_assignments(scope, *conditions, only=query.columns())
+    found = await visible_assignments(scope, *conditions, only=query.columns())
     own = {seen.row.id: seen for seen in found if query.admits(seen.row)}
 
     # Dates are judged as the person whose list it is; what is returned is still the viewer's.
     judge, judged = scope, list(own.values())
     if query.user_id not in (None, scope.viewer.user_id):
         judge = await as_user(scope, query.user_id or 0)
-        judged = await seen_assignments(judge, among(Assignment.id, own))
+        judged = await visible_assignments(judge, among(Assignment.id, own))
         if query.bucket in BUCKETS_BY_WORK:
             # Whether a named student has handed in would help to tell whose work is whose.
             hidden = await anonymized(
-                scope.db, (seen for seen in own.values() if seen.standing.is_staff)
+                scope.db, (seen for seen in own.values() if seen.permissions.is_staff)
             )
             judged = [seen for seen in judged if seen.id not in hidden]
     judged = await _filtered_by_dates(judge, judged, query)
@@ -97,8 +97,8 @@ async def list_assignments(
 
 
 async def _filtered_by_dates(
-    scope: Scope, assignments: list[SeenAssignment], query: AssignmentQuery
-) -> list[SeenAssignment]:
+    scope: Scope, assignments: list[AssignmentView], query: AssignmentQuery
+) -> list[AssignmentView]:
     """An assignment passes if it does for any one student whom the viewer follows."""
     if query.bucket is None and query.grading_period_id is None:
         return assignments
@@ -109,10 +109,10 @@ async def _filtered_by_dates(
     if query.bucket in BUCKETS_BY_WORK:
         work = {
             (s.assignment_id, s.row.user_id): s.row
-            async for s in paced(await followed_submissions(scope, assignments))
+            async for s in paced(await student_submissions(scope, assignments))
         }
 
-    def passes(seen: SeenAssignment, student_id: int, own: EffectiveDates) -> bool:
+    def passes(seen: AssignmentView, student_id: int, own: EffectiveDates) -> bool:
         own_work = work.get((seen.id, student_id))
         if query.bucket and not in_bucket(query.bucket, seen.row, own, own_work, scope.now):
             return False
@@ -128,15 +128,15 @@ async def _filtered_by_dates(
 
 
 async def _sort_key(
-    scope: Scope, assignments: list[SeenAssignment], order: AssignmentOrder
-) -> Callable[[SeenAssignment], Key]:
+    scope: Scope, assignments: list[AssignmentView], order: AssignmentOrder
+) -> Callable[[AssignmentView], Key]:
     groups = await scope.db.by_id(
         AssignmentGroup, {seen.row.assignment_group_id for seen in assignments}
     )
     by_name, by_date = order is not AssignmentOrder.POSITION, order is AssignmentOrder.DUE_AT
     due_dates = await _due_dates(scope, assignments) if by_date else {}
 
-    def key_of(seen: SeenAssignment) -> Key:
+    def key_of(seen: AssignmentView) -> Key:
         row = seen.row
         group = groups.get(row.assignment_group_id)  # absent if it was deleted since the last read
         key: Key = (group.position if group else 0, row.position, row.id)
@@ -150,9 +150,9 @@ async def _sort_key(
     return key_of
 
 
-async def _due_dates(scope: Scope, assignments: list[SeenAssignment]) -> dict[int, datetime | None]:
+async def _due_dates(scope: Scope, assignments: list[AssignmentView]) -> dict[int, datetime | None]:
     """Staff sort by the last date on which anyone's work is due."""
-    taught = [seen for seen in assignments if seen.standing.is_staff]
+    taught = [seen for seen in assignments if seen.permissions.is_staff]
     due_dates = {seen.id: seen.dates["due_at"] for seen in assignments}
     for seen, overrides in (await visible_overrides(scope, taught)).items():
         dates = (due_dates[seen.id], *(override.dates.get("due_at") for override in overrides))

@@ -8,7 +8,7 @@ from app.rules.problems import ErrorCode, Report
 from app.rules.text import check_name, counted
 from app.rules.times import read_times
 from app.rules.vocabulary import Target
-from app.services.assignments.draft import Draft
+from app.services.assignments.draft import AssignmentDraft
 from app.services.assignments.review import TARGET_KEYS
 from app.services.change import Given, not_found
 from app.services.roster.students import active_students
@@ -16,8 +16,8 @@ from app.services.roster.students import active_students
 _OUT_OF_REACH = "This override reaches beyond your sections. Ask a teacher of the whole course."
 
 
-def add_override(draft: Draft, given: Given, report: Report) -> Override | None:
-    dates = read_times(given, DATE_KEYS, draft.facts.zone, report)
+def add_override(draft: AssignmentDraft, given: Given, report: Report) -> Override | None:
+    dates = read_times(given, DATE_KEYS, draft.setup.zone, report)
     if (target := chosen_target(given, report)) is None:
         message = "Say whom the override is for: students, a group, a section or the course."
         report.error(ErrorCode.REQUIRED, message, TARGET_KEYS[Target.STUDENTS])
@@ -29,7 +29,7 @@ def add_override(draft: Draft, given: Given, report: Report) -> Override | None:
     if target is Target.STUDENTS:
         check_name(given.get("title"), report, "title")
         student_ids = active_students(
-            draft.facts.students, draft.facts.standing, given[key], report.at(key)
+            draft.setup.students, draft.setup.permissions, given[key], report.at(key)
         )
         override = override._replace(title=given.get("title"), student_ids=student_ids)
     else:
@@ -40,17 +40,17 @@ def add_override(draft: Draft, given: Given, report: Report) -> Override | None:
     return draft.put(override, report)
 
 
-def edit_override(draft: Draft, id: int, given: Given, report: Report) -> Override:
+def edit_override(draft: AssignmentDraft, id: int, given: Given, report: Report) -> Override:
     """Dates that are left out go back to inherited. The kind of target never changes."""
     old = draft.overrides[id]
-    new = old._replace(dates=read_times(given, DATE_KEYS, draft.facts.zone, report))
+    new = old._replace(dates=read_times(given, DATE_KEYS, draft.setup.zone, report))
     _warn_of_dropped_dates(old.dates, given, report)
     if given.get("unassign_item") is not None:
         new = new._replace(unassign_item=given["unassign_item"])
         check_exclusion(new, report)
     _warn_of_ignored_targets(old, given, report)
 
-    hidden = draft.facts.reach.hidden_students(old)
+    hidden = draft.setup.reach.hidden_students(old)
     if old.target is Target.STUDENTS:
         if given.get("title", old.title) != old.title:
             check_name(given["title"], report, "title")
@@ -58,14 +58,14 @@ def edit_override(draft: Draft, id: int, given: Given, report: Report) -> Overri
         if given.get("student_ids") is not None:
             members = old.student_ids - hidden
             chosen = active_students(
-                draft.facts.students,
-                draft.facts.standing,
+                draft.setup.students,
+                draft.setup.permissions,
                 given["student_ids"],
                 report.at("student_ids"),
                 members,
             )
             new = new._replace(student_ids=chosen | hidden)
-    if new != old and not draft.facts.reach.may_change(old):
+    if new != old and not draft.setup.reach.may_change(old):
         report.error(ErrorCode.FORBIDDEN, _OUT_OF_REACH, "id")
         return old
     if hidden and (new.dates, new.unassign_item) != (old.dates, old.unassign_item):
@@ -79,17 +79,17 @@ def edit_override(draft: Draft, id: int, given: Given, report: Report) -> Overri
     return draft.put(new, report)
 
 
-def remove_override(draft: Draft, id: int, report: Report) -> None:
+def remove_override(draft: AssignmentDraft, id: int, report: Report) -> None:
     override = draft.overrides[id]
-    if not draft.facts.reach.may_change(override):
+    if not draft.setup.reach.may_change(override):
         report.error(ErrorCode.FORBIDDEN, _OUT_OF_REACH, "id")
     else:
-        draft.take_out(id, override.student_ids - draft.facts.reach.hidden_students(override))
+        draft.take_out(id, override.student_ids - draft.setup.reach.hidden_students(override))
 
 
-def replace_overrides(draft: Draft, items: Sequence[Given], report: Report) -> None:
+def replace_overrides(draft: AssignmentDraft, items: Sequence[Given], report: Report) -> None:
     """Make the list the full set, as far as the caller can see and change it."""
-    reach = draft.facts.reach
+    reach = draft.setup.reach
     visible = {id: override for id, override in draft.overrides.items() if reach.view(override)}
     for id in sorted(visible.keys() - {item.get("id") for item in items}):
         if reach.may_change(visible[id]):
@@ -103,11 +103,11 @@ def replace_overrides(draft: Draft, items: Sequence[Given], report: Report) -> N
             edit_override(draft, item["id"], item, report.at(index))
 
 
-def drop_group_overrides(draft: Draft) -> None:
+def drop_group_overrides(draft: AssignmentDraft) -> None:
     dropped = [override for override in draft.overrides.values() if override.target is Target.GROUP]
     for override in dropped:
         del draft.overrides[override.id]
-    if not all(map(draft.facts.reach.may_change, dropped)):
+    if not all(map(draft.setup.reach.may_change, dropped)):
         message = "This would delete the overrides of groups outside your sections."
         draft.report.error(ErrorCode.FORBIDDEN, message, "group_set_id")
     elif dropped:
@@ -115,7 +115,7 @@ def drop_group_overrides(draft: Draft) -> None:
         draft.report.warn(message, "group_set_id")
 
 
-def is_first_mention(draft: Draft, override_id: int, report: Report) -> bool:
+def is_first_mention(draft: AssignmentDraft, override_id: int, report: Report) -> bool:
     if repeated := override_id in draft.override_reports:
         report.error(ErrorCode.INVALID, "This override is named twice. Merge the two items.", "id")
     return not repeated
@@ -127,8 +127,8 @@ def check_exclusion(override: Override, report: Report) -> None:
         report.error(ErrorCode.INVALID, message, "unassign_item")
 
 
-def check_group(draft: Draft, group_id: int | None, report: Report) -> bool:
-    group_set_id = draft.facts.group_sets_by_group.get(group_id or 0)
+def check_group(draft: AssignmentDraft, group_id: int | None, report: Report) -> bool:
+    group_set_id = draft.setup.group_sets_by_group.get(group_id or 0)
     if group_set_id is None:
         report.error(ErrorCode.NOT_FOUND, not_found(tables.Group))
     elif group_set_id != draft.settings.group_set_id:
@@ -147,17 +147,19 @@ def chosen_target(given: Given, report: Report) -> Target | None:
     return named[0] if named else None
 
 
-def _check_shared_target(draft: Draft, override: Override, id: int, report: Report) -> bool:
-    facts = draft.facts
+def _check_shared_target(
+    draft: AssignmentDraft, override: Override, id: int, report: Report
+) -> bool:
+    setup = draft.setup
     if override.target is Target.GROUP and not check_group(draft, id, report):
         return False
     if override.target is Target.SECTION and not (
-        id in facts.section_ids and facts.reach.view(override)
+        id in setup.section_ids and setup.reach.view(override)
     ):
         report.error(ErrorCode.NOT_FOUND, not_found(tables.Section))
-    elif override.target is Target.COURSE and id != facts.course.id:
+    elif override.target is Target.COURSE and id != setup.course.id:
         report.error(ErrorCode.NOT_FOUND, "Name the course that the assignment is in.")
-    elif not (facts.reach.view(override) and facts.reach.may_change(override)):
+    elif not (setup.reach.view(override) and setup.reach.may_change(override)):
         report.error(ErrorCode.FORBIDDEN, _OUT_OF_REACH)
     else:
         return True

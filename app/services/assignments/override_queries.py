@@ -4,34 +4,41 @@ from collections.abc import Iterable, Mapping, Sequence
 
 from app.db import tables
 from app.db.reads import among
-from app.rules.assignments.override_permissions import StaffReach, as_seen_by_student
+from app.rules.assignments.override_permissions import OverridePermissions, redacted_for_student
 from app.rules.assignments.overrides import Override
 from app.rules.vocabulary import Target
 from app.services.assignments.override_store import load_overrides
-from app.services.assignments.seen import SeenAssignment, assignments_by_id
+from app.services.assignments.views import AssignmentView, assignments_by_id
 from app.services.roster.students import load_students
 from app.services.viewer import Scope
 
 
-async def staff_reaches(scope: Scope, course_ids: Iterable[int]) -> dict[int, StaffReach]:
-    standings = {id: scope.viewer.standing(id) for id in course_ids}
-    limited = [id for id, standing in standings.items() if not standing.sees_everyone]
+async def override_permissions(
+    scope: Scope, course_ids: Iterable[int]
+) -> dict[int, OverridePermissions]:
+    permissions_by_course = {id: scope.viewer.permissions_in(id) for id in course_ids}
+    limited = [
+        id for id, permissions in permissions_by_course.items() if not permissions.sees_everyone
+    ]
     students = await load_students(scope.db, limited) if limited else {}
-    return {id: StaffReach(own, students.get(id, {}).values()) for id, own in standings.items()}
+    return {
+        id: OverridePermissions(own, students.get(id, {}).values())
+        for id, own in permissions_by_course.items()
+    }
 
 
 async def visible_overrides(
-    scope: Scope, assignments: Sequence[SeenAssignment]
-) -> Mapping[SeenAssignment, list[Override]]:
+    scope: Scope, assignments: Sequence[AssignmentView]
+) -> Mapping[AssignmentView, list[Override]]:
     """In creation order. A student gets those that have a say in their dates."""
     answers = {}
     for seen in assignments:
-        covering = {o.id: o for own in seen.followed.values() for o in own.candidates}
-        student_ids = seen.standing.student_ids
-        answers[seen] = [as_seen_by_student(covering[id], student_ids) for id in sorted(covering)]
-    if taught := [seen for seen in assignments if seen.standing.is_staff]:
+        covering = {o.id: o for own in seen.student_dates.values() for o in own.candidates}
+        student_ids = seen.permissions.student_ids
+        answers[seen] = [redacted_for_student(covering[id], student_ids) for id in sorted(covering)]
+    if taught := [seen for seen in assignments if seen.permissions.is_staff]:
         overrides = await load_overrides(scope.db, [seen.id for seen in taught])
-        reaches = await staff_reaches(scope, {seen.course_id for seen in taught})
+        reaches = await override_permissions(scope, {seen.course_id for seen in taught})
         for seen in taught:
             answers[seen] = [*filter(None, map(reaches[seen.course_id].view, overrides[seen.id]))]
     return answers

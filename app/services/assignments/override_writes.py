@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from app.db.pacing import paced
 from app.rules.assignments.overrides import Override
 from app.rules.problems import Report
-from app.services.assignments.desk import Desk
+from app.services.assignments.editor import AssignmentEditor
 from app.services.assignments.override_edits import (
     add_override,
     edit_override,
@@ -35,13 +35,13 @@ async def update_overrides(change: Change, given: Given) -> list[int]:
 
 async def delete_override(change: Change, given: Given) -> Override | None:
     """Returns the override as it was."""
-    desk, id = Desk(change), given["id"]
-    drafts = await desk.open_overrides([(id, change.report.at("id"))])
+    editor, id = AssignmentEditor(change), given["id"]
+    drafts = await editor.open_overrides([(id, change.report.at("id"))])
     change.report.stop_on_errors()
     check_version(drafts[id].stored, given, change.report)
-    former = drafts[id].facts.reach.view(drafts[id].overrides[id])
+    former = drafts[id].setup.reach.view(drafts[id].overrides[id])
     remove_override(drafts[id], id, change.report)
-    await desk.save()
+    await editor.save()
     return former
 
 
@@ -50,8 +50,8 @@ def _batch(change: Change, given: Given) -> Items:
 
 
 async def _create(change: Change, items: Items) -> list[int]:
-    desk = Desk(change)
-    drafts = await desk.open(
+    editor = AssignmentEditor(change)
+    drafts = await editor.open(
         [(item["assignment_id"], at.at("assignment_id")) for item, at in items]
     )
     added = []
@@ -59,16 +59,16 @@ async def _create(change: Change, items: Items) -> list[int]:
         if draft := drafts.get(item["assignment_id"]):
             check_version(draft.stored, item, report)
             added.append(add_override(draft, item, report))
-    await desk.save()
-    return [desk.stored_id(override) for override in added if override]
+    await editor.save()
+    return [editor.stored_id(override) for override in added if override]
 
 
 async def _update(change: Change, items: Items) -> list[int]:
-    desk = Desk(change)
-    drafts = await desk.open_overrides([(item["id"], report.at("id")) for item, report in items])
+    editor = AssignmentEditor(change)
+    drafts = await editor.open_overrides([(item["id"], report.at("id")) for item, report in items])
     async for item, report in paced(items):
         if (draft := drafts.get(item["id"])) and is_first_mention(draft, item["id"], report):
             check_version(draft.stored, item, report)
             edit_override(draft, item["id"], item, report)
-    await desk.save()
+    await editor.save()
     return [item["id"] for item, _ in items]

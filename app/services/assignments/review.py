@@ -20,7 +20,7 @@ from app.rules.assignments.precedence import Schedule
 from app.rules.problems import ErrorCode
 from app.rules.text import counted
 from app.rules.vocabulary import AssignmentState, Target
-from app.services.assignments.draft import Draft
+from app.services.assignments.draft import AssignmentDraft
 from app.services.change import Change
 
 TARGET_KEYS = {
@@ -31,11 +31,11 @@ TARGET_KEYS = {
 }
 
 
-def review_draft(draft: Draft, by_admin: bool, now: datetime) -> None:
+def review_draft(draft: AssignmentDraft, by_admin: bool, now: datetime) -> None:
     changed = draft.changed_settings()
     schedule = Schedule(draft.settings, draft.overrides.values(), now)
     if not draft.copied:
-        check_settings(draft.settings, changed, draft.facts.policy, draft.report)
+        check_settings(draft.settings, changed, draft.setup.policy, draft.report)
         _check_due_date_required(draft, changed)
         _check_claims(draft)
         _check_date_order(draft)
@@ -43,15 +43,15 @@ def review_draft(draft: Draft, by_admin: bool, now: datetime) -> None:
     if by_admin:
         return
     if draft.before:
-        check_lifting(draft.before, draft.settings, draft.facts.standing, draft.report)
-    if draft.before and draft.facts.account.freezer_enabled:
+        check_lifting(draft.before, draft.settings, draft.setup.permissions, draft.report)
+    if draft.before and draft.setup.account.freezer_enabled:
         protections.check_frozen(draft.before.frozen_attributes, changed, draft.report)
-    if draft.facts.calendar.any_closed:
+    if draft.setup.calendar.any_closed:
         _check_closed_periods(draft, changed, schedule, now)
 
 
-def _check_due_date_required(draft: Draft, changed: set[str]) -> None:
-    if not draft.facts.policy.requires_due_date(draft.settings):
+def _check_due_date_required(draft: AssignmentDraft, changed: set[str]) -> None:
+    if not draft.setup.policy.requires_due_date(draft.settings):
         return
     newly = not changed.isdisjoint(
         ("post_to_sis", "grading_type", "due_at", "only_visible_to_overrides")
@@ -66,7 +66,7 @@ def _check_due_date_required(draft: Draft, changed: set[str]) -> None:
             draft.report_for(override).error(ErrorCode.REQUIRED, message, "due_at")
 
 
-def _check_claims(draft: Draft) -> None:
+def _check_claims(draft: AssignmentDraft) -> None:
     """Whoever held a target before keeps it; among new claims the first wins."""
     held = {
         id: o.claims() & draft.stored_overrides[id].claims()
@@ -77,7 +77,7 @@ def _check_claims(draft: Draft) -> None:
     for override in draft.overrides.values():
         claims = override.claims() - held.get(override.id, set())
         if doubled := claims & taken:
-            report = draft.report_for(override).insisting()
+            report = draft.report_for(override).errors_as_errors()
             report.error(
                 ErrorCode.TAKEN, _taken(override, len(doubled)), TARGET_KEYS[override.target]
             )
@@ -93,8 +93,8 @@ def _taken(override: Override, count: int) -> str:
     return f"This {override.target.name.lower()} already has an override here. Edit that one."
 
 
-def _check_date_order(draft: Draft) -> None:
-    zone, base = draft.facts.zone, base_dates(draft.settings)
+def _check_date_order(draft: AssignmentDraft) -> None:
+    zone, base = draft.setup.zone, base_dates(draft.settings)
     old_base = base_dates(draft.before) if draft.before else None
     for pair in newly_reversed(old_base, base):
         key = "due_at" if "due_at" in pair else "unlock_at"
@@ -103,8 +103,8 @@ def _check_date_order(draft: Draft) -> None:
     for override in draft.overrides.values():
         if override.id in draft.extended:
             continue  # an extension only carries over the order that the student already had
-        if not draft.facts.reach.view(override):
-            continue  # see `check_unseen_overrides`
+        if not draft.setup.reach.view(override):
+            continue  # see `check_hidden_overrides`
         stored = draft.stored_overrides.get(override.id)
         dates = override.filled_in(base)
         for pair in newly_reversed(
@@ -125,13 +125,13 @@ def _check_date_order(draft: Draft) -> None:
                 draft.report.error(ErrorCode.DATE_ORDER, message, *inherited)
 
 
-def check_unseen_overrides(draft: Draft) -> None:
+def check_hidden_overrides(draft: AssignmentDraft) -> None:
     """For limited staff. Were the answer to depend on another section's dates, a few tries would spell them out."""
     if draft.before is None:
         return
     old_base, base = base_dates(draft.before), base_dates(draft.settings)
     for override in draft.overrides.values():
-        if draft.facts.reach.view(override):
+        if draft.setup.reach.view(override):
             continue
         for key in narrowed_keys(old_base, base, override.dates):
             message = (
@@ -141,13 +141,13 @@ def check_unseen_overrides(draft: Draft) -> None:
             draft.report.error(ErrorCode.DATE_ORDER, message, key)
 
 
-def _warn_of_lockouts(draft: Draft, schedule: Schedule) -> None:
+def _warn_of_lockouts(draft: AssignmentDraft, schedule: Schedule) -> None:
     if draft.overrides == draft.stored_overrides or not may_mix_out_of_order(
         [*draft.overrides.values()]
     ):
         return
     clashes: Counter[tuple[str, int, str, int]] = Counter()
-    for student in filter(draft.facts.standing.follows, draft.facts.students.values()):
+    for student in filter(draft.setup.permissions.sees_student, draft.setup.students.values()):
         own = schedule.for_student(student)
         for earlier, later in newly_reversed(None, own.dates):
             if (
@@ -167,8 +167,8 @@ def _warn_of_lockouts(draft: Draft, schedule: Schedule) -> None:
             )
 
 
-def _named(draft: Draft, override: Override) -> str:
-    known = override.title and draft.facts.reach.view(override)
+def _named(draft: AssignmentDraft, override: Override) -> str:
+    known = override.title and draft.setup.reach.view(override)
     return (
         f'the override "{override.title}"'
         if known
@@ -177,16 +177,16 @@ def _named(draft: Draft, override: Override) -> str:
 
 
 def _check_closed_periods(
-    draft: Draft, changed: set[str], schedule: Schedule, now: datetime
+    draft: AssignmentDraft, changed: set[str], schedule: Schedule, now: datetime
 ) -> None:
-    calendar, students, report = draft.facts.calendar, draft.facts.students.values(), draft.report
+    calendar, students, report = draft.setup.calendar, draft.setup.students.values(), draft.report
     errors_so_far = len(report.errors)
     before = None
     if draft.before and draft.before.state is not AssignmentState.DELETED:
         before = Schedule(draft.before, draft.stored_overrides.values(), now)
         if period := protections.closed_period_of_assignment(before, students, calendar):
             moved = {"position"} if draft.move_to is not None else set()
-            title = period.title if draft.facts.standing.sees_everyone else None
+            title = period.title if draft.setup.permissions.sees_everyone else None
             protections.check_closed_settings(title, changed | moved, report)
             changed = set()
 
@@ -212,7 +212,7 @@ def _check_closed_periods(
         )
 
 
-async def check_sis_ids(change: Change, drafts: Sequence[Draft]) -> None:
+async def check_sis_ids(change: Change, drafts: Sequence[AssignmentDraft]) -> None:
     live = [
         d for d in drafts if d.settings.sis_id and d.settings.state is not AssignmentState.DELETED
     ]
@@ -226,7 +226,7 @@ async def check_sis_ids(change: Change, drafts: Sequence[Draft]) -> None:
     edited = {draft.id for draft in drafts}
     taken = {(row.course_id, row.sis_id) for row in holders if row.id not in edited}
     for draft in live:
-        if (claim := (draft.facts.course.id, draft.settings.sis_id)) in taken:
+        if (claim := (draft.setup.course.id, draft.settings.sis_id)) in taken:
             message = "Another assignment of this course has this SIS id. Choose a different one."
-            draft.report.insisting().error(ErrorCode.TAKEN, message, "sis_id")
+            draft.report.errors_as_errors().error(ErrorCode.TAKEN, message, "sis_id")
         taken.add(claim)

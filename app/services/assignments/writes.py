@@ -16,37 +16,37 @@ from app.rules.assignments.settings import TIME_KEYS, AssignmentSettings, can_du
 from app.rules.problems import ErrorCode
 from app.rules.times import read_times
 from app.rules.vocabulary import AssignmentState
-from app.services.assignments.desk import Desk
-from app.services.assignments.draft import Draft
+from app.services.assignments.draft import AssignmentDraft
+from app.services.assignments.editor import AssignmentEditor
 from app.services.assignments.override_edits import drop_group_overrides, replace_overrides
-from app.services.change import Change, Given, Right, check_version, forbidden, not_found
+from app.services.change import Change, Given, Permission, check_version, forbidden, not_found
 from app.services.rubrics.links import grading_associations
 
 
 async def create_assignment(change: Change, given: Given) -> int:
-    course = await change.open(Course, given["course_id"], Right.EDIT, "course_id")
-    desk = Desk(change)
-    facts = (await desk.facts(course.id))[course.id]
+    course = await change.open(Course, given["course_id"], Permission.EDIT, "course_id")
+    editor = AssignmentEditor(change)
+    setup = (await editor.course_setups(course.id))[course.id]
     defaults = AssignmentSettings(
-        assignment_group_id=facts.assignment_group_ids[0], post_manually=course.post_manually
+        assignment_group_id=setup.assignment_group_ids[0], post_manually=course.post_manually
     )
     if given.get("state") is AssignmentState.DELETED:
         change.report.error(
             ErrorCode.INVALID, "A new assignment is published or unpublished.", "state"
         )
-    draft = desk.start(facts, defaults, change.report)
+    draft = editor.start(setup, defaults, change.report)
     await over_input(_edit, change, draft, given)
-    await desk.save()
-    return desk.stored_id(draft)
+    await editor.save()
+    return editor.stored_id(draft)
 
 
 async def update_assignment(change: Change, given: Given) -> int:
-    desk = Desk(change)
+    editor = AssignmentEditor(change)
     restores = given.get("state") in (AssignmentState.PUBLISHED, AssignmentState.UNPUBLISHED)
-    draft = await _open(desk, given, deleted_too=restores)
+    draft = await _open(editor, given, deleted_too=restores)
     await over_input(_edit, change, draft, given)
     draft.touched = bool(given.get("force_updated_at"))
-    await desk.save()
+    await editor.save()
     return draft.id
 
 
@@ -55,19 +55,19 @@ async def delete_assignment(change: Change, given: Given) -> int:
 
 
 async def duplicate_assignment(change: Change, given: Given) -> int:
-    desk = Desk(change)
-    original = await _open(desk, given)
-    settings, facts = original.settings, original.facts
+    editor = AssignmentEditor(change)
+    original = await _open(editor, given)
+    settings, setup = original.settings, original.setup
     if not can_duplicate(settings):
         message = "A quiz or an external tool's assignment can only be duplicated where it lives."
         change.report.refuse(ErrorCode.INVALID, message, "id")
     siblings = await change.db.where(
         Assignment,
-        Assignment.course_id == facts.course.id,
+        Assignment.course_id == setup.course.id,
         Assignment.state != AssignmentState.DELETED,
     )
-    frozen = settings.frozen_attributes or facts.account.frozen_attributes
-    copy = desk.start(facts, _copy_of(original, [row.name for row in siblings]), change.report)
+    frozen = settings.frozen_attributes or setup.account.frozen_attributes
+    copy = editor.start(setup, _copy_of(original, [row.name for row in siblings]), change.report)
     copy.settings.frozen_attributes = frozen if settings.freeze_on_copy else []
     copy.copied = True
     # Imported positions may have gaps, so count the rows rather than add one to the number.
@@ -79,19 +79,19 @@ async def duplicate_assignment(change: Change, given: Given) -> int:
     for override in original.overrides.values():
         new_id = copy.new_override(override.target).id
         copy.overrides[new_id] = override._replace(id=new_id, source_id=None, external_ids={})
-    await desk.save()
+    await editor.save()
     for association in (await grading_associations(change.db, [original.id])).values():
         own = {
-            "assignment_id": desk.stored_id(copy),
+            "assignment_id": editor.stored_id(copy),
             "source_id": None,
             "title": None,
             "created_at": None,
         }
         await change.db.insert(RubricAssociation, [values_of(association) | own])
-    return desk.stored_id(copy)
+    return editor.stored_id(copy)
 
 
-def _copy_of(original: Draft, names_in_use: list[str]) -> AssignmentSettings:
+def _copy_of(original: AssignmentDraft, names_in_use: list[str]) -> AssignmentSettings:
     settings = original.settings
     tool = settings.external_tool_tag_attributes or {}
     return settings.but(
@@ -99,7 +99,7 @@ def _copy_of(original: Draft, names_in_use: list[str]) -> AssignmentSettings:
         state=AssignmentState.UNPUBLISHED,
         post_to_sis=False,
         peer_review_count=0,
-        original_course_id=str(original.facts.course.id),
+        original_course_id=str(original.setup.course.id),
         original_assignment_id=str(original.id),
         original_assignment_name=settings.name,
         original_quiz_id=settings.quiz_id,
@@ -111,22 +111,24 @@ def _copy_of(original: Draft, names_in_use: list[str]) -> AssignmentSettings:
     )
 
 
-async def _open(desk: Desk, given: Given, *, deleted_too: bool = False) -> Draft:
-    report = desk.change.report
-    drafts = await desk.open([(given["id"], report.at("id"))], deleted_too=deleted_too)
+async def _open(
+    editor: AssignmentEditor, given: Given, *, deleted_too: bool = False
+) -> AssignmentDraft:
+    report = editor.change.report
+    drafts = await editor.open([(given["id"], report.at("id"))], deleted_too=deleted_too)
     report.stop_on_errors()
     check_version(drafts[given["id"]].stored, given, report)
     return drafts[given["id"]]
 
 
-def _edit(change: Change, draft: Draft, given: Given) -> None:
+def _edit(change: Change, draft: AssignmentDraft, given: Given) -> None:
     report, before = draft.report, draft.settings
     values = {
         key: value
         for key, value in given.items()
         if key in AssignmentSettings.model_fields and key not in (*TIME_KEYS, "position")
     }
-    values |= read_times(given, TIME_KEYS, draft.facts.zone, report)
+    values |= read_times(given, TIME_KEYS, draft.setup.zone, report)
     if not isinstance(values.get("integration_data"), dict | None):
         report.error(ErrorCode.INVALID, "Give a JSON object.", "integration_data")
     draft.settings = revise(before, values, report)
@@ -149,21 +151,21 @@ def _edit(change: Change, draft: Draft, given: Given) -> None:
         )
 
 
-def _check_references(draft: Draft, changed: set[str]) -> None:
-    facts = draft.facts
+def _check_references(draft: AssignmentDraft, changed: set[str]) -> None:
+    setup = draft.setup
     for key, table, known in (
-        ("assignment_group_id", AssignmentGroup, facts.assignment_group_ids),
-        ("group_set_id", GroupSet, facts.group_set_ids),
-        ("grading_standard_id", GradingStandard, facts.grading_standard_ids),
+        ("assignment_group_id", AssignmentGroup, setup.assignment_group_ids),
+        ("group_set_id", GroupSet, setup.group_set_ids),
+        ("grading_standard_id", GradingStandard, setup.grading_standard_ids),
     ):
         if key in changed and getattr(draft.settings, key) not in (None, *known):
             draft.report.error(ErrorCode.NOT_FOUND, not_found(table), key)
 
 
-def _check_admin_only(draft: Draft, changed: set[str], given: Given) -> None:
+def _check_admin_only(draft: AssignmentDraft, changed: set[str], given: Given) -> None:
     if "integration_data" in changed:
-        draft.report.error(ErrorCode.FORBIDDEN, forbidden(Right.ADMIN), "integration_data")
-    if draft.before and draft.before.frozen_attributes and draft.facts.account.freezer_enabled:
+        draft.report.error(ErrorCode.FORBIDDEN, forbidden(Permission.ADMIN), "integration_data")
+    if draft.before and draft.before.frozen_attributes and draft.setup.account.freezer_enabled:
         if given.get("notify_of_update"):
             check_frozen(draft.before.frozen_attributes, {"notify_of_update"}, draft.report)
         if "freeze_on_copy" in changed:

@@ -10,18 +10,18 @@ from app.db.tables import SubmissionComment
 from app.rules.assignments.moderation import is_in_moderation
 from app.rules.problems import ErrorCode
 from app.rules.vocabulary import Relation
-from app.services.change import Change, Given, Right, not_found
+from app.services.change import Change, Given, Permission, not_found
 from app.services.grading.moderation import provisional_grade_of_caller
 from app.services.grading.opening import open_submission, teammates, touch
 from app.services.grading.peer_reviews import complete_reviews
-from app.services.grading.seen import SeenSubmission, submissions_by_id
+from app.services.grading.views import SubmissionView, submissions_by_id
 from app.services.grouping import grouped
 from app.services.rubrics.links import grading_associations
 from app.services.viewer import Scope
 
 
 @dataclass(frozen=True, slots=True)
-class SeenComment:
+class CommentView:
     id: int
     created_at: datetime
     updated_at: datetime
@@ -31,7 +31,7 @@ class SeenComment:
     author_id: int | None
 
 
-def _view(row: SubmissionComment, seen: SeenSubmission) -> SeenComment | None:
+def _view(row: SubmissionComment, seen: SubmissionView) -> CommentView | None:
     is_own = row.author_id == seen.viewer_id
     if row.provisional and not seen.shows_provisional_work_of(row.author_id):
         return None
@@ -45,14 +45,14 @@ def _view(row: SubmissionComment, seen: SeenSubmission) -> SeenComment | None:
         Relation.PEER: seen.reviewer_name(row.author_id),
         Relation.OWNER: None if seen.is_anonymous else row.author_id,
     }[row.author_role]
-    return SeenComment(
+    return CommentView(
         row.id, row.created_at, row.updated_at, row.comment, row.attempt, row.provisional, author_id
     )
 
 
 async def comments_of(
-    scope: Scope, submissions: Sequence[SeenSubmission]
-) -> Mapping[SeenSubmission, list[SeenComment]]:
+    scope: Scope, submissions: Sequence[SubmissionView]
+) -> Mapping[SubmissionView, list[CommentView]]:
     rows = await scope.db.where(
         SubmissionComment, among(SubmissionComment.submission_id, {s.id for s in submissions})
     )
@@ -63,7 +63,7 @@ async def comments_of(
     }
 
 
-async def comments_by_id(scope: Scope, ids: Iterable[int]) -> dict[int, SeenComment]:
+async def comments_by_id(scope: Scope, ids: Iterable[int]) -> dict[int, CommentView]:
     rows = (await scope.db.by_id(SubmissionComment, ids)).values()
     submissions = await submissions_by_id(scope, {row.submission_id for row in rows})
     views = (
@@ -78,8 +78,8 @@ async def create_comment(change: Change, given: Given) -> int:
     seen = await open_submission(change, given)
     assignment, user_id = seen.assignment, change.viewer.user_id
     if seen.relation is Relation.STAFF:
-        change.require(Right.EDIT, seen.course_id, "submission_id")
-    elif not assignment.standing.takes_part or (
+        change.require(Permission.EDIT, seen.course_id, "submission_id")
+    elif not assignment.permissions.participates or (
         seen.relation is Relation.OWNER and seen.user_id != user_id
     ):
         message = "Only the active student, their reviewers and their staff may comment."
@@ -121,7 +121,9 @@ async def delete_comment(change: Change, given: Given) -> int:
         change.report.refuse(ErrorCode.NOT_FOUND, not_found(SubmissionComment), "id")
     row = (await change.db.by_id(SubmissionComment, [id]))[id]
     change.require(
-        Right.EDIT if row.author_id == change.viewer.user_id else Right.MANAGE, row.course_id, "id"
+        Permission.EDIT if row.author_id == change.viewer.user_id else Permission.MANAGE,
+        row.course_id,
+        "id",
     )
     await change.db.delete(SubmissionComment, [id])
     return id

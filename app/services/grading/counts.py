@@ -20,9 +20,9 @@ from app.rules.grading.statistics import (
 )
 from app.rules.grading.work_status import needs_grading
 from app.rules.vocabulary import EnrollmentState, SubmissionState
-from app.services.assignments.seen import SeenAssignment
+from app.services.assignments.views import AssignmentView
 from app.services.grading import progress
-from app.services.grading.seen import followed_submissions, of_followed_students, sees_all_marks
+from app.services.grading.views import of_visible_students, sees_all_marks, student_submissions
 from app.services.grouping import grouped
 from app.services.roster.students import load_students
 from app.services.viewer import Scope
@@ -41,10 +41,10 @@ class Backlog:
 
 
 async def backlogs(
-    scope: Scope, assignments: Sequence[SeenAssignment]
-) -> Mapping[SeenAssignment, Backlog]:
+    scope: Scope, assignments: Sequence[AssignmentView]
+) -> Mapping[AssignmentView, Backlog]:
     """For staff: how many of their active students wait for a grade."""
-    taught = [seen for seen in assignments if seen.standing.is_staff]
+    taught = [seen for seen in assignments if seen.permissions.is_staff]
     open_work = (
         col(Submission.submitted_at).is_not(None),
         Submission.state != SubmissionState.GRADED,
@@ -57,13 +57,13 @@ async def backlogs(
         scope.db, {seen.course_id for seen in taught}, {row.user_id for row in rows}
     )
 
-    def sections(seen: SeenAssignment, user_id: int) -> list[int]:
+    def sections(seen: AssignmentView, user_id: int) -> list[int]:
         student = students[seen.course_id].get(user_id)
-        seats = student.sections.items() if student else ()
+        enrolled = student.sections.items() if student else ()
         return [
             id
-            for id, state in seats
-            if state is EnrollmentState.ACTIVE and seen.standing.covers_section(id)
+            for id, state in enrolled
+            if state is EnrollmentState.ACTIVE and seen.permissions.covers_section(id)
         ]
 
     # Seeing whose count falls would tell a grader the section of the work that they just graded.
@@ -78,19 +78,19 @@ async def backlogs(
 
 
 async def score_summaries(
-    scope: Scope, assignments: Sequence[SeenAssignment]
-) -> Mapping[SeenAssignment, ScoreSummary]:
+    scope: Scope, assignments: Sequence[AssignmentView]
+) -> Mapping[AssignmentView, ScoreSummary]:
     """Staff get their own students' scores. A student gets the class's posted ones."""
     worth_points = [seen for seen in assignments if seen.points_possible]
     taught = [seen for seen in worth_points if sees_all_marks(scope.viewer, seen)]
-    scores = await _scores(scope, taught, of_followed_students(scope.viewer))
+    scores = await _scores(scope, taught, of_visible_students(scope.viewer))
     answers = {seen: await _summary(scores[seen.id]) for seen in taught if scores[seen.id]}
 
-    if taken := [seen for seen in worth_points if not seen.standing.is_staff]:
+    if taken := [seen for seen in worth_points if not seen.permissions.is_staff]:
         courses = await scope.db.by_id(Course, {seen.course_id for seen in taken})
         scored = {
             own.assignment_id
-            for own in await followed_submissions(scope, taken)
+            for own in await student_submissions(scope, taken)
             if own.score is not None
         }
         scores = await _scores(scope, taken, col(Submission.posted_at).is_not(None))
@@ -108,7 +108,7 @@ async def _summary(scored: list[Scored]) -> ScoreSummary:
 
 
 async def _separate_grades(
-    scope: Scope, assignments: Sequence[SeenAssignment], scores: Mapping[int, list[Scored]]
+    scope: Scope, assignments: Sequence[AssignmentView], scores: Mapping[int, list[Scored]]
 ) -> dict[int, int]:
     set_ids = {seen.id: seen.group_set_id for seen in assignments if seen.group_set_id}
     in_sets = among(GroupMember.group_set_id, set_ids.values())
@@ -121,7 +121,7 @@ async def _separate_grades(
 
 
 async def _scores(
-    scope: Scope, assignments: Sequence[SeenAssignment], condition: Any
+    scope: Scope, assignments: Sequence[AssignmentView], condition: Any
 ) -> dict[int, list[Scored]]:
     scores: dict[int, list[Scored]] = {seen.id: [] for seen in assignments}
     counts = (col(Submission.score).is_not(None), not_(Submission.excused), of_current_students())
@@ -135,16 +135,16 @@ async def _scores(
 
 
 async def work_so_far(
-    scope: Scope, assignments: Sequence[SeenAssignment]
-) -> Mapping[SeenAssignment, WorkSoFar]:
+    scope: Scope, assignments: Sequence[AssignmentView]
+) -> Mapping[AssignmentView, WorkSoFar]:
     """For staff."""
-    taught = [seen for seen in assignments if seen.standing.is_staff]
+    taught = [seen for seen in assignments if seen.permissions.is_staff]
     found = await progress.work_so_far(scope.db, taught)
     return {seen: found[seen.id] for seen in taught}
 
 
 async def anonymity(
-    scope: Scope, assignments: Sequence[SeenAssignment]
-) -> Mapping[SeenAssignment, bool]:
+    scope: Scope, assignments: Sequence[AssignmentView]
+) -> Mapping[AssignmentView, bool]:
     hidden = await progress.anonymized(scope.db, assignments)
     return {seen: seen.id in hidden for seen in assignments}

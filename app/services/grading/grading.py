@@ -12,36 +12,36 @@ from app.rules.points import check_points, spell_points
 from app.rules.problems import ErrorCode
 from app.rules.vocabulary import AssignmentState, GradingType, LateStatus, SubmissionState
 from app.services.assignments.class_dates import dates_for
-from app.services.assignments.seen import SeenAssignment
-from app.services.change import Change, Given, Right
+from app.services.assignments.views import AssignmentView
+from app.services.change import Change, Given, Permission
 from app.services.grading.group_warnings import warn_of_changed_group
 from app.services.grading.opening import TOUCHED, graded_together, open_submission
 from app.services.grading.scales import Scales
-from app.services.grading.seen import SeenSubmission
+from app.services.grading.views import SubmissionView
 from app.services.roster.grading_periods import load_calendars
 from app.services.roster.students import StudentNames
 
 Grades = Iterable[tuple[Submission, Grade]]
 
 
-async def scale_of(change: Change, assignment: SeenAssignment) -> Scale:
+async def scale_of(change: Change, assignment: AssignmentView) -> Scale:
     return (await Scales.load(change.db, [assignment.course_id])).of(
         assignment.course_id, assignment
     )
 
 
-def as_grader(change: Change, assignment: SeenAssignment) -> Grader:
-    return Grader(assignment.row, assignment.standing, change.viewer.user_id)
+def as_grader(change: Change, assignment: AssignmentView) -> Grader:
+    return Grader(assignment.row, assignment.permissions, change.viewer.user_id)
 
 
-def require_direct_grading(change: Change, assignment: SeenAssignment) -> None:
+def require_direct_grading(change: Change, assignment: AssignmentView) -> None:
     if is_in_moderation(assignment) and not as_grader(change, assignment).moderates:
         message = "This work is being moderated. Give a provisional grade instead."
         change.report.refuse(ErrorCode.FORBIDDEN, message)
 
 
 async def require_gradable(
-    change: Change, assignment: SeenAssignment, rows: Iterable[Submission]
+    change: Change, assignment: AssignmentView, rows: Iterable[Submission]
 ) -> None:
     if assignment.state is not AssignmentState.PUBLISHED:
         change.report.refuse(ErrorCode.CONFLICT, "Publish the assignment before grading it.")
@@ -53,7 +53,7 @@ async def require_gradable(
 
 
 async def require_open_period(
-    change: Change, assignment: SeenAssignment, rows: Iterable[Submission]
+    change: Change, assignment: AssignmentView, rows: Iterable[Submission]
 ) -> None:
     calendar = (await load_calendars(change, [assignment.course_id]))[assignment.course_id]
     if calendar.any_closed and not change.viewer.is_admin:
@@ -65,7 +65,7 @@ async def require_open_period(
 
 async def write_grades(
     change: Change,
-    assignment: SeenAssignment,
+    assignment: AssignmentView,
     grades: Grades,
     *,
     excused: bool = False,
@@ -92,7 +92,7 @@ async def write_grades(
         await change.db.update_where(ProvisionalGrade, {"selected": False}, decided)
 
 
-async def read_grade(change: Change, seen: SeenSubmission, given: Given) -> Grade | None:
+async def read_grade(change: Change, seen: SubmissionView, given: Given) -> Grade | None:
     """From `score` or `grade`. None if neither was sent; an empty Grade clears."""
     report, score, text = change.report, given.get("score"), given.get("grade")
     if not given.keys() & {"score", "grade"}:
@@ -115,7 +115,7 @@ async def read_grade(change: Change, seen: SeenSubmission, given: Given) -> Grad
 
 
 async def warn_if_out_of_range(
-    change: Change, seen: SeenSubmission, scale: Scale, grade: Grade, key: str, advice: str = ""
+    change: Change, seen: SubmissionView, scale: Scale, grade: Grade, key: str, advice: str = ""
 ) -> None:
     if grade.score is None or not scale.points or 0 <= grade.score <= scale.points:
         return
@@ -137,7 +137,7 @@ async def update_grade(change: Change, given: Given) -> int:
     report = change.report
     seen = await open_submission(change, given)
     row, assignment = seen.row, seen.assignment
-    change.require(Right.EDIT, row.course_id)
+    change.require(Permission.EDIT, row.course_id)
     status = _read_status(change, row, given)
     grade, excused = await read_grade(change, seen, given), given.get("excused")
     if excused and grade and grade.score is not None:

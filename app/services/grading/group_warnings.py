@@ -6,12 +6,12 @@ from app.db.tables import Submission
 from app.rules.grading.work_status import has_separate_grade, is_same_hand_in
 from app.rules.points import spell_points
 from app.services.change import Change
-from app.services.grading.seen import SeenSubmission, of_followed_students
+from app.services.grading.views import SubmissionView, of_visible_students
 from app.services.roster.students import StudentNames, load_students
 
 
 async def warn_of_changed_group(
-    change: Change, seen: SeenSubmission, teammates: Sequence[Submission], key: str
+    change: Change, seen: SubmissionView, teammates: Sequence[Submission], key: str
 ) -> None:
     """Before marks are given to `seen` and to `teammates`, who are its group as it is today."""
     assignment, work = seen.assignment, seen.row
@@ -48,7 +48,7 @@ async def warn_of_changed_group(
         )
 
 
-async def _leavers(change: Change, seen: SeenSubmission) -> list[int]:
+async def _leavers(change: Change, seen: SubmissionView) -> list[int]:
     work, group_set_id = seen.row, seen.assignment.group_set_id
     if work.submitted_at is None:
         return []
@@ -56,7 +56,7 @@ async def _leavers(change: Change, seen: SeenSubmission) -> list[int]:
         Submission.assignment_id == work.assignment_id,
         Submission.submitted_at == work.submitted_at,
     )
-    rows = await change.db.where(Submission, *at_once, of_followed_students(change.viewer))
+    rows = await change.db.where(Submission, *at_once, of_visible_students(change.viewer))
     user_ids = [row.user_id for row in rows if is_same_hand_in(row, work)]
     students = (await load_students(change.db, [work.course_id], user_ids))[work.course_id]
     group_id = students[work.user_id].groups.get(group_set_id)

@@ -9,12 +9,12 @@ from app.db.reads import among
 from app.db.tables import EarlierAttempt, Submission
 from app.rules.grading.work_status import obstacle_to_handing_in
 from app.rules.problems import ErrorCode, Report
-from app.rules.text import is_tangled, is_web_address, sanitize_html
+from app.rules.text import is_too_nested, is_web_address, sanitize_html
 from app.rules.vocabulary import LateStatus, Relation, SubmissionState, SubmissionType
-from app.services.assignments.seen import SeenAssignment
+from app.services.assignments.views import AssignmentView
 from app.services.change import Change, Given
 from app.services.grading.opening import TOUCHED, open_assignment, teammates
-from app.services.grading.seen import SeenSubmission, own_submissions
+from app.services.grading.views import SubmissionView, own_submissions
 from app.services.grouping import grouped
 from app.services.viewer import Scope
 
@@ -23,15 +23,15 @@ _CONTENT_KEYS = {SubmissionType.ONLINE_TEXT_ENTRY: "body", SubmissionType.ONLINE
 _NOT_A_STUDENT = "Only an active student of an open course hands in work, and only their own."
 
 
-def _obstacle(scope: Scope, assignment: SeenAssignment, own: SeenSubmission | None) -> str | None:
-    if own is None or not assignment.standing.takes_part:
+def _obstacle(scope: Scope, assignment: AssignmentView, own: SubmissionView | None) -> str | None:
+    if own is None or not assignment.permissions.participates:
         return _NOT_A_STUDENT
     return obstacle_to_handing_in(own.row, assignment.row, assignment.dates, scope.now)
 
 
 async def may_hand_in(
-    scope: Scope, assignments: Sequence[SeenAssignment]
-) -> Mapping[SeenAssignment, bool]:
+    scope: Scope, assignments: Sequence[AssignmentView]
+) -> Mapping[AssignmentView, bool]:
     """A quiz keeps its own count of attempts elsewhere, so it has no answer."""
     own = await own_submissions(scope, assignments)
     return {
@@ -78,7 +78,7 @@ async def hand_in(change: Change, given: Given) -> int:
     return own.row.id
 
 
-def _content(assignment: SeenAssignment, given: Given, report: Report) -> dict[str, Any]:
+def _content(assignment: AssignmentView, given: Given, report: Report) -> dict[str, Any]:
     kind = given["submission_type"]
     if kind not in assignment.submission_types:
         message = f"This assignment takes {', '.join(assignment.submission_types)}."
@@ -87,7 +87,7 @@ def _content(assignment: SeenAssignment, given: Given, report: Report) -> dict[s
         message = "gradegraph stores no files. Hand in online_text_entry or online_url."
         report.refuse(ErrorCode.INVALID, message, "submission_type")
     key = _CONTENT_KEYS[kind]
-    if key == "body" and is_tangled(given.get(key) or ""):
+    if key == "body" and is_too_nested(given.get(key) or ""):
         report.refuse(ErrorCode.TOO_LARGE, "This has too many nested elements. Simplify it.", key)
     text = sanitize_html(given.get(key) or "") if key == "body" else (given.get(key) or "").strip()
     if not text.strip():
@@ -107,15 +107,15 @@ class Attempt:
     """Reads as what was handed in."""
 
     row: EarlierAttempt | Submission
-    submission: SeenSubmission
+    submission: SubmissionView
 
     def __getattr__(self, name: str) -> Any:
         return getattr(self.row, name)
 
 
 async def attempts_of(
-    scope: Scope, submissions: Sequence[SeenSubmission]
-) -> Mapping[SeenSubmission, list[Attempt]]:
+    scope: Scope, submissions: Sequence[SubmissionView]
+) -> Mapping[SubmissionView, list[Attempt]]:
     """Oldest first, ending with the current one. A peer reviewer gets only that."""
     ids = [seen.id for seen in submissions if seen.relation is not Relation.PEER]
     earlier = grouped(

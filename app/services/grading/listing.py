@@ -15,15 +15,15 @@ from app.db.tables import Assignment, Submission, User
 from app.rules.grading import work_status
 from app.rules.text import contains
 from app.rules.vocabulary import AssignmentState, GradingStatus, SubmissionState
-from app.services.assignments.seen import SeenAssignment, seen_assignments
+from app.services.assignments.views import AssignmentView, visible_assignments
 from app.services.grading.progress import anonymized
-from app.services.grading.seen import (
-    SeenSubmission,
-    as_seen,
+from app.services.grading.views import (
+    SubmissionView,
     due_dates,
-    followed_submissions,
-    of_followed_students,
+    of_visible_students,
     sees_all_marks,
+    student_submissions,
+    submission_views,
 )
 from app.services.grouping import grouped
 from app.services.paging import Key, Page, PageRequest, paginate, text_key
@@ -59,7 +59,7 @@ class SubmissionQuery:
     due_between: tuple[datetime | None, datetime | None] | None = None
     order: tuple[tuple[SortField, bool], ...] = ()  # each field, and whether it descends
 
-    def admits(self, seen: SeenSubmission) -> bool:
+    def admits(self, seen: SubmissionView) -> bool:
         row = seen.row
         since = (
             (self.submitted_since, row.submitted_at),
@@ -85,10 +85,10 @@ class SubmissionQuery:
 
 async def list_for_assignments(
     scope: Scope,
-    assignments: Sequence[SeenAssignment],
+    assignments: Sequence[AssignmentView],
     query: SubmissionQuery,
     request: PageRequest,
-) -> Mapping[SeenAssignment, Page[SeenSubmission]]:
+) -> Mapping[AssignmentView, Page[SubmissionView]]:
     by_id = {seen.id: seen for seen in assignments}
     plain = query == SubmissionQuery() and is_forward(request)
     if (
@@ -106,37 +106,39 @@ async def list_for_assignments(
 
 async def list_for_courses(
     scope: Scope, course_ids: Sequence[int], query: SubmissionQuery, request: PageRequest
-) -> Mapping[int, Page[SeenSubmission]]:
+) -> Mapping[int, Page[SubmissionView]]:
     published = Assignment.state == AssignmentState.PUBLISHED
-    assignments = await seen_assignments(scope, among(Assignment.course_id, course_ids), published)
+    assignments = await visible_assignments(
+        scope, among(Assignment.course_id, course_ids), published
+    )
     found, key = await _matching(scope, assignments, query, is_mixed=True)
     lists = grouped(found, "course_id")
     return {id: paginate(lists[id], request, key) for id in course_ids}
 
 
 async def _page_in_sql(
-    scope: Scope, assignments: Mapping[int, SeenAssignment], request: PageRequest
-) -> dict[int, Page[SeenSubmission]]:
+    scope: Scope, assignments: Mapping[int, AssignmentView], request: PageRequest
+) -> dict[int, Page[SubmissionView]]:
     """A grader turning the pages of a large class should not read the whole class each time."""
-    conditions = [of_followed_students(scope.viewer), among(Submission.state, DEFAULT_STATES)]
+    conditions = [of_visible_students(scope.viewer), among(Submission.state, DEFAULT_STATES)]
     pages: Mapping[int, Any] = await page_rows(
         scope.db, Submission, "assignment_id", list(assignments), conditions, request
     )
     rows = [row for page in pages.values() for row in page.items]
-    lists = grouped(await as_seen(scope, rows, assignments), "assignment_id")
+    lists = grouped(await submission_views(scope, rows, assignments), "assignment_id")
     return {id: replace(page, items=lists[id]) for id, page in pages.items()}
 
 
 async def _matching(
-    scope: Scope, assignments: Sequence[SeenAssignment], query: SubmissionQuery, *, is_mixed: bool
-) -> tuple[list[SeenSubmission], Callable[[SeenSubmission], Key]]:
+    scope: Scope, assignments: Sequence[AssignmentView], query: SubmissionQuery, *, is_mixed: bool
+) -> tuple[list[SubmissionView], Callable[[SubmissionView], Key]]:
     """`is_mixed` if one list may hold both anonymous and named work."""
     conditions: list[Any] = (
         [] if query.user_ids is None else [among(Submission.user_id, query.user_ids)]
     )
     if not query.include_unsubmitted and SubmissionState.UNSUBMITTED not in query.states:
         conditions.append(not_(Submission.is_blank))
-    followed = await followed_submissions(scope, assignments, *conditions)
+    followed = await student_submissions(scope, assignments, *conditions)
     found = [seen async for seen in paced(followed) if query.admits(seen)]
 
     if query.section_ids:
@@ -147,7 +149,10 @@ async def _matching(
             async for seen in paced(found)
             if (student := students[seen.course_id].get(seen.row.user_id))
             and any(
-                map(seen.assignment.standing.covers_section, wanted.intersection(student.sections))
+                map(
+                    seen.assignment.permissions.covers_section,
+                    wanted.intersection(student.sections),
+                )
             )
         ]
     if query.late is not None or query.due_between:
@@ -170,7 +175,7 @@ async def _matching(
 
 
 def _fits_due_date(
-    seen: SeenSubmission, due_at: datetime | None, query: SubmissionQuery, now: datetime
+    seen: SubmissionView, due_at: datetime | None, query: SubmissionQuery, now: datetime
 ) -> bool:
     if query.late not in (None, work_status.is_late(seen.row, due_at, now)):
         return False
@@ -182,14 +187,14 @@ def _fits_due_date(
 
 def _sort_key(
     query: SubmissionQuery, names: Mapping[int | None, str], is_mixed: bool
-) -> Callable[[SeenSubmission], Key]:
+) -> Callable[[SubmissionView], Key]:
     """A key depends on its own row alone, so a cursor holds whatever happens to the others."""
 
     @cache
     def name_key(user_id: int | None, descends: bool) -> Key:
         return user_id is None, text_key(names.get(user_id, ""), descends=descends)
 
-    def part(seen: SeenSubmission, field: SortField, descends: bool) -> Key:
+    def part(seen: SubmissionView, field: SortField, descends: bool) -> Key:
         if field is SortField.USERNAME:
             return name_key(seen.user_id, descends)
         if field in (SortField.ID, SortField.SCORE):
@@ -199,7 +204,7 @@ def _sort_key(
             number = time.timestamp() if time else None
         return number is None, float(number or 0) * (-1 if descends else 1)
 
-    def key(seen: SeenSubmission) -> Key:
+    def key(seen: SubmissionView) -> Key:
         parts = [value for order in query.order for value in part(seen, *order)]
         if is_mixed or seen.is_anonymous:
             parts.append(seen.anonymous_id or "")

@@ -17,12 +17,12 @@ from app.rules.grading.scales import Grade
 from app.rules.problems import ErrorCode
 from app.rules.text import counted
 from app.rules.vocabulary import AssessmentType
-from app.services.assignments.seen import SeenAssignment
-from app.services.change import Change, Given, Right, not_found
+from app.services.assignments.views import AssignmentView
+from app.services.change import Change, Given, Permission, not_found
 from app.services.grading import grading
 from app.services.grading.opening import open_assignment, open_submission, touch
 from app.services.grading.progress import slot_holders
-from app.services.grading.seen import SeenSubmission, submissions_by_id
+from app.services.grading.views import SubmissionView, submissions_by_id
 from app.services.grouping import grouped
 from app.services.history.anonymity import recording_anonymity
 from app.services.rubrics.assessment_store import store_assessments
@@ -31,31 +31,31 @@ from app.services.viewer import Scope
 
 
 @dataclass(frozen=True, slots=True)
-class SeenProvisionalGrade:
+class ProvisionalGradeView:
     id: int
     created_at: datetime
     updated_at: datetime
     score: float | None
     grade: str | None
     selected: bool
-    submission: SeenSubmission
+    submission: SubmissionView
     scorer_id: int | None
     slot: int | None
 
 
 async def provisional_grades_of(
-    scope: Scope, submissions: Sequence[SeenSubmission]
-) -> Mapping[SeenSubmission, list[SeenProvisionalGrade]]:
+    scope: Scope, submissions: Sequence[SubmissionView]
+) -> Mapping[SubmissionView, list[ProvisionalGradeView]]:
     rows = await scope.db.where(
         ProvisionalGrade, among(ProvisionalGrade.submission_id, {s.id for s in submissions})
     )
     holders = await slot_holders(scope.db, [seen.assignment for seen in submissions])
     lists = grouped(rows, "submission_id")
 
-    def view(row: ProvisionalGrade, seen: SeenSubmission) -> SeenProvisionalGrade:
+    def view(row: ProvisionalGrade, seen: SubmissionView) -> ProvisionalGradeView:
         slots = {id: number for number, id in enumerate(holders[row.assignment_id], 1)}
         shown = (row.id, row.created_at, row.updated_at, row.score, row.grade, row.selected)
-        return SeenProvisionalGrade(
+        return ProvisionalGradeView(
             *shown, seen, seen.staff_name(row.scorer_id), slots.get(row.scorer_id or 0)
         )
 
@@ -71,7 +71,7 @@ async def provisional_grades_of(
 
 async def provisional_grades_by_id(
     scope: Scope, ids: Iterable[int]
-) -> dict[int, SeenProvisionalGrade]:
+) -> dict[int, ProvisionalGradeView]:
     owners = await scope.db.values(ProvisionalGrade.submission_id, among(ProvisionalGrade.id, ids))
     lists = await provisional_grades_of(
         scope, list((await submissions_by_id(scope, owners)).values())
@@ -79,10 +79,10 @@ async def provisional_grades_by_id(
     return {grade.id: grade for grades in lists.values() for grade in grades}
 
 
-async def provisional_grade_of_caller(change: Change, seen: SeenSubmission) -> int:
+async def provisional_grade_of_caller(change: Change, seen: SubmissionView) -> int:
     """Made on first need, which takes a grader slot unless the caller holds one."""
     assignment, user_id = seen.assignment, change.viewer.user_id
-    change.require(Right.EDIT, seen.course_id)
+    change.require(Permission.EDIT, seen.course_id)
     _require_moderation(change, assignment)
     await grading.require_gradable(change, assignment, [seen.row])
     mine = (ProvisionalGrade.submission_id == seen.id, ProvisionalGrade.scorer_id == user_id)
@@ -101,7 +101,7 @@ async def provisional_grade_of_caller(change: Change, seen: SeenSubmission) -> i
 
 
 async def grade_provisionally(
-    change: Change, seen: SeenSubmission, grade: Grade | None, final: bool
+    change: Change, seen: SubmissionView, grade: Grade | None, final: bool
 ) -> int:
     id = await provisional_grade_of_caller(change, seen)
     is_chosen = await change.db.first(
@@ -123,7 +123,7 @@ async def grade_provisionally(
 
 async def save_provisional_grade(change: Change, given: Given) -> int:
     seen = await open_submission(change, given)
-    change.require(Right.EDIT, seen.course_id)
+    change.require(Permission.EDIT, seen.course_id)
     if (grade := await grading.read_grade(change, seen, given)) is None:
         change.report.refuse(ErrorCode.REQUIRED, "Give a score or a grade.", "score")
     return await grade_provisionally(change, seen, grade, bool(given.get("final")))
@@ -142,7 +142,7 @@ async def select_provisional_grade(change: Change, given: Given) -> int:
 async def publish_grades(change: Change, given: Given) -> int:
     """Ends moderation. The chosen grades, with their assessments and comments, become the real ones."""
     db = change.db
-    assignment = await open_assignment(change, given["assignment_id"], Right.EDIT)
+    assignment = await open_assignment(change, given["assignment_id"], Permission.EDIT)
     _require_moderator(change, assignment)
     lists = grouped(
         await db.where(ProvisionalGrade, ProvisionalGrade.assignment_id == assignment.id),
@@ -179,7 +179,7 @@ def _choices(grades: list[ProvisionalGrade], submission: Submission) -> list[Pro
 
 
 async def _publish_feedback(
-    change: Change, assignment: SeenAssignment, chosen: Mapping[int, ProvisionalGrade]
+    change: Change, assignment: AssignmentView, chosen: Mapping[int, ProvisionalGrade]
 ) -> None:
     db = change.db
     comments = await db.where(SubmissionComment, among(SubmissionComment.submission_id, chosen))
@@ -205,14 +205,14 @@ async def _publish_feedback(
         await store_assessments(db, association, AssessmentType.GRADING, copies)
 
 
-async def _select(change: Change, seen: SeenSubmission, id: int) -> None:
+async def _select(change: Change, seen: SubmissionView, id: int) -> None:
     await change.db.update_where(
         ProvisionalGrade, {"selected": False}, ProvisionalGrade.submission_id == seen.id
     )
     await change.db.update(ProvisionalGrade, {id: {"selected": True, "source_id": None}})
 
 
-def _require_moderation(change: Change, assignment: SeenAssignment) -> None:
+def _require_moderation(change: Change, assignment: AssignmentView) -> None:
     if not assignment.moderated_grading:
         change.report.refuse(
             ErrorCode.INVALID, "This assignment is not moderated, so it has no provisional grades."
@@ -223,10 +223,12 @@ def _require_moderation(change: Change, assignment: SeenAssignment) -> None:
         )
 
 
-def _require_moderator(change: Change, assignment: SeenAssignment) -> None:
-    change.require(Right.EDIT, assignment.course_id)
+def _require_moderator(change: Change, assignment: AssignmentView) -> None:
+    change.require(Permission.EDIT, assignment.course_id)
     _require_moderation(change, assignment)
-    if not (grading.as_grader(change, assignment).moderates and assignment.standing.sees_everyone):
+    if not (
+        grading.as_grader(change, assignment).moderates and assignment.permissions.sees_everyone
+    ):
         change.report.refuse(
             ErrorCode.FORBIDDEN, "This is for the final grader or, if none is named, a teacher."
         )

@@ -7,10 +7,10 @@ from app.db.tables import Assignment, GroupMember, Submission
 from app.rules.assignments.precedence import Schedule
 from app.rules.problems import ErrorCode
 from app.services.assignments.override_store import load_overrides
-from app.services.assignments.seen import SeenAssignment, assignments_by_id
-from app.services.change import Change, Given, Right, not_found
+from app.services.assignments.views import AssignmentView, assignments_by_id
+from app.services.change import Change, Given, Permission, not_found
 from app.services.grading.progress import anonymized
-from app.services.grading.seen import SeenSubmission, find_submission
+from app.services.grading.views import SubmissionView, find_submission
 from app.services.roster.students import load_students
 
 # Set by every write: the row now means something, and no import may overwrite it.
@@ -18,17 +18,17 @@ TOUCHED: dict[str, Any] = {"is_blank": False, "source_id": None}
 
 
 async def open_assignment(
-    change: Change, id: int, right: Right | None, key: str = "assignment_id"
-) -> SeenAssignment:
+    change: Change, id: int, permission: Permission | None, key: str = "assignment_id"
+) -> AssignmentView:
     await change.db.lock_courses_of(Assignment, [id])
     if (seen := (await assignments_by_id(change, [id])).get(id)) is None:
         change.report.refuse(ErrorCode.NOT_FOUND, not_found(Assignment), key)
-    if right:
-        change.require(right, seen.course_id, key)
+    if permission:
+        change.require(permission, seen.course_id, key)
     return seen
 
 
-async def open_submission(change: Change, given: Given) -> SeenSubmission:
+async def open_submission(change: Change, given: Given) -> SubmissionView:
     report = change.report
     key = next(
         (key for key in ("submission_id", "anonymous_id", "user_id") if given.get(key) is not None),
@@ -43,7 +43,7 @@ async def open_submission(change: Change, given: Given) -> SeenSubmission:
         assignment = await open_assignment(change, given["assignment_id"], None)
         if (
             key == "user_id"
-            and assignment.standing.is_staff
+            and assignment.permissions.is_staff
             and await anonymized(change.db, [assignment])
         ):
             message = "This work is graded anonymously. Name the submission, not the student."
@@ -60,7 +60,7 @@ async def touch(change: Change, rows: list[Submission]) -> None:
     )
 
 
-async def teammates(change: Change, seen: SeenSubmission) -> list[Submission]:
+async def teammates(change: Change, seen: SubmissionView) -> list[Submission]:
     """For group work, the stored submissions of the other active members who have this assignment.
 
     Staff get only those in their own sections, and a warning of the rest.
@@ -86,8 +86,8 @@ async def teammates(change: Change, seen: SeenSubmission) -> list[Submission]:
         for student in students
         if student.is_active and schedule.for_student(student).assigned
     ]
-    if assignment.standing.is_staff:
-        in_reach = list(filter(assignment.standing.follows, team))
+    if assignment.permissions.is_staff:
+        in_reach = list(filter(assignment.permissions.sees_student, team))
         if len(in_reach) < len(team):
             change.report.warn("Left out: the members of the group outside your sections.")
         team = in_reach
@@ -95,7 +95,7 @@ async def teammates(change: Change, seen: SeenSubmission) -> list[Submission]:
     return await db.where(Submission, Submission.assignment_id == assignment.id, members)
 
 
-async def graded_together(change: Change, seen: SeenSubmission) -> list[Submission]:
+async def graded_together(change: Change, seen: SubmissionView) -> list[Submission]:
     return (
         [] if seen.assignment.grade_group_students_individually else await teammates(change, seen)
     )

@@ -16,29 +16,29 @@ from app.rules.roster.students import Student
 from app.rules.text import counted
 from app.rules.vocabulary import Relation
 from app.services.assignments.class_dates import class_dates
-from app.services.assignments.seen import SeenAssignment
-from app.services.change import Change, Given, Right, not_found
+from app.services.assignments.views import AssignmentView
+from app.services.change import Change, Given, Permission, not_found
 from app.services.grading.opening import open_assignment, open_submission, touch
-from app.services.grading.seen import SeenSubmission, followed_submissions, submissions_by_id
+from app.services.grading.views import SubmissionView, student_submissions, submissions_by_id
 from app.services.roster.students import load_students
 from app.services.viewer import Scope
 
 
 @dataclass(frozen=True, slots=True)
-class SeenReview:
+class PeerReviewView:
     id: int
     created_at: datetime
     updated_at: datetime
     completed: bool
-    submission: SeenSubmission
+    submission: SubmissionView
     reviewer_id: int | None
 
 
-async def _seen_reviews(scope: Scope, chosen: object) -> list[SeenReview]:
+async def _visible_reviews(scope: Scope, chosen: object) -> list[PeerReviewView]:
     rows = await scope.db.where(PeerReview, chosen)
     submissions = await submissions_by_id(scope, {row.submission_id for row in rows})
     return [
-        SeenReview(
+        PeerReviewView(
             row.id,
             row.created_at,
             row.updated_at,
@@ -52,20 +52,24 @@ async def _seen_reviews(scope: Scope, chosen: object) -> list[SeenReview]:
     ]
 
 
-async def reviews_by_id(scope: Scope, ids: Iterable[int]) -> dict[int, SeenReview]:
-    return {review.id: review for review in await _seen_reviews(scope, among(PeerReview.id, ids))}
+async def reviews_by_id(scope: Scope, ids: Iterable[int]) -> dict[int, PeerReviewView]:
+    return {
+        review.id: review for review in await _visible_reviews(scope, among(PeerReview.id, ids))
+    }
 
 
-async def reviews_of(scope: Scope, assignment_ids: Sequence[int]) -> Mapping[int, list[SeenReview]]:
-    lists: dict[int, list[SeenReview]] = {id: [] for id in assignment_ids}
-    for review in await _seen_reviews(scope, among(PeerReview.assignment_id, lists)):
+async def reviews_of(
+    scope: Scope, assignment_ids: Sequence[int]
+) -> Mapping[int, list[PeerReviewView]]:
+    lists: dict[int, list[PeerReviewView]] = {id: [] for id in assignment_ids}
+    for review in await _visible_reviews(scope, among(PeerReview.assignment_id, lists)):
         lists[review.submission.assignment_id].append(review)
     return lists
 
 
 async def create_review(change: Change, given: Given) -> int:
     seen, report = await open_submission(change, given), change.report
-    change.require(Right.EDIT, seen.course_id)
+    change.require(Permission.EDIT, seen.course_id)
     _require_peer_reviews(change, seen.assignment)
     if seen.is_anonymous:
         message = (
@@ -96,21 +100,21 @@ async def delete_review(change: Change, given: Given) -> int:
     await change.db.lock_courses_of(PeerReview, [id])
     if (review := (await reviews_by_id(change, [id])).get(id)) is None:
         change.report.refuse(ErrorCode.NOT_FOUND, not_found(PeerReview), "id")
-    change.require(Right.EDIT, review.submission.course_id, "id")
+    change.require(Permission.EDIT, review.submission.course_id, "id")
     await change.db.delete(PeerReview, [id])
     return id
 
 
 async def deal_out_reviews(change: Change, given: Given) -> list[int]:
     """Among those who have handed in. Running it again tops everyone up to the count."""
-    assignment = await open_assignment(change, given["assignment_id"], Right.EDIT)
+    assignment = await open_assignment(change, given["assignment_id"], Permission.EDIT)
     _require_peer_reviews(change, assignment)
     count = assignment.peer_review_count if given.get("count") is None else given["count"]
     if count < 1:
         change.report.refuse(
             ErrorCode.REQUIRED, "Say how many reviews each student gives: 1 or more.", "count"
         )
-    handed_in = await followed_submissions(
+    handed_in = await student_submissions(
         change, [assignment], col(Submission.submitted_at).is_not(None)
     )
     work = {seen.row.user_id: seen.row for seen in handed_in}
@@ -150,12 +154,12 @@ async def complete_reviews(change: Change, rows: Sequence[Submission]) -> bool:
     return bool(unfinished)
 
 
-def _require_peer_reviews(change: Change, assignment: SeenAssignment) -> None:
+def _require_peer_reviews(change: Change, assignment: AssignmentView) -> None:
     if not assignment.peer_reviews:
         change.report.refuse(ErrorCode.CONFLICT, "Turn on peer reviews for this assignment first.")
 
 
-async def _teams(change: Change, assignment: SeenAssignment) -> dict[int, Hashable]:
+async def _teams(change: Change, assignment: AssignmentView) -> dict[int, Hashable]:
     """The caller's active students who have the assignment, each with whom they may not review."""
     assigned = (await class_dates(change, [assignment]))[assignment]
     students = (await load_students(change.db, [assignment.course_id], assigned))[

@@ -10,13 +10,13 @@ from app.rules.assignments.moderation import is_in_moderation
 from app.rules.problems import ErrorCode
 from app.rules.text import counted
 from app.rules.vocabulary import AssessmentType, Relation
-from app.services.assignments.seen import SeenAssignment
-from app.services.change import Change, Given, Right
+from app.services.assignments.views import AssignmentView
+from app.services.change import Change, Given, Permission
 from app.services.grading.opening import open_assignment
 from app.services.grading.progress import by_student_enrollment
-from app.services.grading.seen import of_followed_students
+from app.services.grading.views import of_visible_students
 from app.services.history.anonymity import recording_anonymity
-from app.services.roster.students import followed_students
+from app.services.roster.students import visible_students
 from app.services.visibility import visible
 
 _IS_GRADED = or_(
@@ -37,7 +37,7 @@ _HAS_FEEDBACK = or_(
 
 
 async def post_grades(change: Change, given: Given) -> int:
-    assignment = await open_assignment(change, given["assignment_id"], Right.EDIT)
+    assignment = await open_assignment(change, given["assignment_id"], Permission.EDIT)
     if is_in_moderation(assignment):
         message = "Moderation has not ended. Publish the final grades first."
         change.report.refuse(ErrorCode.CONFLICT, message, "assignment_id")
@@ -59,7 +59,7 @@ async def post_grades(change: Change, given: Given) -> int:
 
 
 async def hide_grades(change: Change, given: Given) -> int:
-    assignment = await open_assignment(change, given["assignment_id"], Right.EDIT)
+    assignment = await open_assignment(change, given["assignment_id"], Permission.EDIT)
     chosen = await _chosen(change, assignment, given)
     if not assignment.post_manually and (
         shown := await change.db.values(Submission.id, *chosen, _HAS_FEEDBACK, not_(_IS_GRADED))
@@ -73,23 +73,23 @@ async def hide_grades(change: Change, given: Given) -> int:
     return assignment.row.id
 
 
-async def _chosen(change: Change, assignment: SeenAssignment, given: Given) -> list[Any]:
+async def _chosen(change: Change, assignment: AssignmentView, given: Given) -> list[Any]:
     narrowed, course_id = [], assignment.course_id
     if (ids := given.get("section_ids")) is not None:
         own = (Section.course_id == course_id, visible(Section, change.viewer))
         _check_known(change, ids, await change.db.values(Section.id, *own), "section_ids")
         narrowed.append(by_student_enrollment(among(Enrollment.section_id, ids)))
     if (ids := given.get("only_student_ids")) is not None:
-        students = (await followed_students(change, [course_id]))[course_id]
+        students = (await visible_students(change, [course_id]))[course_id]
         _check_known(change, ids, [student.id for student in students], "only_student_ids")
         narrowed.append(among(Submission.user_id, ids))
     change.report.stop_on_errors()
-    if assignment.anonymous_grading and (narrowed or not assignment.standing.sees_everyone):
+    if assignment.anonymous_grading and (narrowed or not assignment.permissions.sees_everyone):
         message = "Anonymous grades are posted or hidden for the whole class at once."
         change.report.refuse(ErrorCode.FORBIDDEN, message, "assignment_id")
     return [
         Submission.assignment_id == assignment.id,
-        of_followed_students(change.viewer),
+        of_visible_students(change.viewer),
         *narrowed,
     ]
 

@@ -9,19 +9,19 @@ from app.rules.grading.scales import checked_scheme
 from app.rules.problems import ErrorCode
 from app.rules.text import counted
 from app.rules.vocabulary import AssignmentState
-from app.services.change import Change, Given, Right, columns_of
+from app.services.change import Change, Given, Permission, columns_of
 from app.services.grading.scales import Scales, regrade
 from app.services.roster.checks import check_texts
 
 
 async def create_grading_standard(change: Change, given: Given) -> int:
-    course = await change.open(Course, given["course_id"], Right.MANAGE, "course_id")
+    course = await change.open(Course, given["course_id"], Permission.MANAGE, "course_id")
     async with regrading(change, course.id):
         return await change.create(GradingStandard(**await _values(change, course.id, given)))
 
 
 async def update_grading_standard(change: Change, given: Given) -> int:
-    standard = await change.open(GradingStandard, given["id"], Right.MANAGE)
+    standard = await change.open(GradingStandard, given["id"], Permission.MANAGE)
     async with regrading(change, standard.course_id):
         return await change.save(
             GradingStandard, standard.id, await _values(change, standard.course_id, given)
@@ -29,7 +29,7 @@ async def update_grading_standard(change: Change, given: Given) -> int:
 
 
 async def delete_grading_standard(change: Change, given: Given) -> int:
-    standard = await change.open(GradingStandard, given["id"], Right.MANAGE)
+    standard = await change.open(GradingStandard, given["id"], Permission.MANAGE)
     live = Assignment.state != AssignmentState.DELETED
     if users := await change.db.values(
         Assignment.id, Assignment.grading_standard_id == standard.id, live

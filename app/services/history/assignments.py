@@ -7,17 +7,17 @@ from app.rules.assignments.anonymity import anonymity_of, hides_anything
 from app.rules.assignments.overrides import Override
 from app.rules.assignments.settings import TIME_KEYS, AssignmentSettings
 from app.rules.vocabulary import HistoryKind, Target
-from app.services.assignments.draft import Draft
+from app.services.assignments.draft import AssignmentDraft
 from app.services.history.entries import Entry, Terms
 
 
-def assignment_entries(draft: Draft, assignment_id: int) -> Iterator[Entry]:
-    course_id, about = draft.facts.course.id, {"assignment_id": assignment_id}
+def assignment_entries(draft: AssignmentDraft, assignment_id: int) -> Iterator[Entry]:
+    course_id, about = draft.setup.course.id, {"assignment_id": assignment_id}
     yield Entry(course_id, HistoryKind.DATES, _dates(draft.before), _dates(draft.settings), about)
     if draft.before or hides_anything(draft.settings):
         was = anonymity_of(draft.before) if draft.before else None
         yield Entry(course_id, HistoryKind.ANONYMITY, was, anonymity_of(draft.settings), about)
-    names = draft.facts.target_names
+    names = draft.setup.target_names
     before, after = (
         _by_target(draft.stored_overrides.values(), names),
         _by_target(draft.overrides.values(), names),

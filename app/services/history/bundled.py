@@ -7,7 +7,7 @@ from app.db.columns import Record
 from app.db.tables import HistoryEntry
 from app.rules.times import read_times
 from app.services.exports.names import Export, Json, picked
-from app.services.imports.run import Run, each
+from app.services.imports.run import BundleImport, each
 
 _REFERENCES: dict[str, type[Record]] = {
     "actor_id": tables.User,
@@ -31,7 +31,7 @@ async def export_history(out: Export) -> list[Json]:
     ]
 
 
-async def import_history(run: Run) -> None:
+async def import_history(run: BundleImport) -> None:
     """Only into a new course. One that is already here has its own."""
     if run.change.journal.is_open:
         return

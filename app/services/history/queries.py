@@ -15,7 +15,7 @@ from app.services.grouping import grouped
 from app.services.paging import Page, PageRequest, paginate
 from app.services.sql_paging import is_forward, page_rows
 from app.services.viewer import Scope
-from app.services.visibility import within_reach
+from app.services.visibility import in_permitted_sections
 
 
 @dataclass(frozen=True, slots=True)
@@ -36,12 +36,13 @@ async def history(
 ) -> Mapping[int, Page[HistoryEntry]]:
     """Only for the courses that the viewer teaches."""
     viewer = scope.viewer
-    if not (taught := [id for id in course_ids if viewer.standing(id).is_staff]):
+    if not (taught := [id for id in course_ids if viewer.permissions_in(id).is_staff]):
         return {}
     guarded = or_(Assignment.anonymous_grading, Assignment.moderated_grading)
     assignments = await scope.db.where(Assignment, among(Assignment.course_id, taught), guarded)
     graders = {
-        row.id: Grader(row, viewer.standing(row.course_id), viewer.user_id) for row in assignments
+        row.id: Grader(row, viewer.permissions_in(row.course_id), viewer.user_id)
+        for row in assignments
     }
     secret = await anonymized(scope.db, assignments)
     secret |= {id for id, grader in graders.items() if grader.works_apart}
@@ -77,10 +78,12 @@ def _in_reach(scope: Scope) -> Any:
         col(Enrollment.user_id) == HistoryEntry.student_id,
         col(Enrollment.course_id) == HistoryEntry.course_id,
         col(Enrollment.type) == Role.STUDENT,
-        within_reach(Enrollment.course_id, Enrollment.section_id, viewer, lambda own: own.is_staff),
+        in_permitted_sections(
+            Enrollment.course_id, Enrollment.section_id, viewer, lambda own: own.is_staff
+        ),
     )
     return or_(
-        within_reach(
+        in_permitted_sections(
             HistoryEntry.course_id, HistoryEntry.section_id, viewer, lambda own: own.is_staff
         ),
         among(HistoryEntry.kind, (HistoryKind.DATES, HistoryKind.ANONYMITY)),

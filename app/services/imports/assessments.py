@@ -13,10 +13,10 @@ from app.rules.text import check_name, counted
 from app.services.assessments.granted_rules import RuleBook
 from app.services.assessments.labels import add_members, rename_in_rules
 from app.services.assessments.review import Classroom, reviewed, uuid_in
-from app.services.imports.run import Run, each
+from app.services.imports.run import BundleImport, each
 
 
-async def import_labels(run: Run) -> None:
+async def import_labels(run: BundleImport) -> None:
     if run.bundle.student_labels is None:
         return
     db, items = (
@@ -63,7 +63,7 @@ async def import_labels(run: Run) -> None:
     await add_members(run.change, run.course.id, pairs)
 
 
-async def import_assessments(run: Run) -> None:
+async def import_assessments(run: BundleImport) -> None:
     if run.bundle.assessments is None:
         return
     db = run.change.db
@@ -139,7 +139,7 @@ def _extensions_to_keep(
 
 
 def _student_overrides(
-    run: Run,
+    run: BundleImport,
     item: bundled.Assessment,
     row: Assessment | None,
     kept: list[dict[str, Any]],

@@ -13,17 +13,17 @@ from app.rules.problems import Report
 from app.rules.text import warn_of_removed_html
 from app.rules.times import read_times
 from app.rules.vocabulary import AssignmentState, SubmissionType
-from app.services.assignments.desk import Desk
-from app.services.assignments.draft import Draft
+from app.services.assignments.draft import AssignmentDraft
+from app.services.assignments.editor import AssignmentEditor
 from app.services.assignments.override_edits import drop_group_overrides
 from app.services.imports.overrides import import_overrides
 from app.services.imports.roster import named
-from app.services.imports.run import Run, each
+from app.services.imports.run import BundleImport, each
 from app.services.imports.standards import standard_id
 from app.services.roster.courses import FIRST_ASSIGNMENT_GROUP
 
 
-async def import_assignment_groups(run: Run) -> None:
+async def import_assignment_groups(run: BundleImport) -> None:
     items, db = run.bundle.assignment_groups, run.change.db
     wanted = {}
     for number, (item, report) in enumerate(each(items, run.report.at("assignment_groups")), 1):
@@ -40,7 +40,7 @@ async def import_assignment_groups(run: Run) -> None:
         await db.add(AssignmentGroup(course_id=run.course.id, name=FIRST_ASSIGNMENT_GROUP))
 
 
-async def import_assignments(run: Run) -> None:
+async def import_assignments(run: BundleImport) -> None:
     stored = await run.imported(Assignment)
     run.ids[Assignment] = {source_id: row.id for source_id, row in stored.items()}
     if run.bundle.assignments is not None:
@@ -48,12 +48,12 @@ async def import_assignments(run: Run) -> None:
     await _import_never_drop(run)
 
 
-async def _import_listed(run: Run, stored: dict[str, Assignment]) -> None:
-    desk = Desk(run.change)
-    facts = (await desk.facts(run.course.id))[run.course.id]
-    opened = await desk.open_for_upkeep(row.id for row in stored.values())
+async def _import_listed(run: BundleImport, stored: dict[str, Assignment]) -> None:
+    editor = AssignmentEditor(run.change)
+    setup = (await editor.course_setups(run.course.id))[run.course.id]
+    opened = await editor.open_unchecked(row.id for row in stored.values())
     first_group_id = next(
-        id for id in facts.assignment_group_ids if id not in run.gone[AssignmentGroup]
+        id for id in setup.assignment_group_ids if id not in run.gone[AssignmentGroup]
     )
     last_positions: Counter[int] = Counter()
     sis_ids = {item.settings.sis_id for item in run.bundle.assignments or ()}
@@ -65,9 +65,9 @@ async def _import_listed(run: Run, stored: dict[str, Assignment]) -> None:
         last_positions[group_id] = max(last_positions[group_id], min(settings.position, 2**30))
         if item.id in stored:
             draft = opened[stored[item.id].id]
-            _update(draft, settings, sis_ids, report.tolerating())
+            _update(draft, settings, sis_ids, report.errors_as_warnings())
         else:
-            draft = desk.start(facts, settings, report.tolerating())
+            draft = editor.start(setup, settings, report.errors_as_warnings())
             draft.source_id = item.id
             draft.created_at = read_times(dict(item), ("created_at",), run.zone, report).get(
                 "created_at"
@@ -79,8 +79,10 @@ async def _import_listed(run: Run, stored: dict[str, Assignment]) -> None:
     gone = [opened[row.id] for id, row in stored.items() if id not in drafts]
     for draft in gone:
         draft.settings = draft.settings.but(state=AssignmentState.DELETED)
-    changed = set(await desk.save(importing=True))
-    run.ids[Assignment] = {source_id: desk.stored_id(draft) for source_id, draft in drafts.items()}
+    changed = set(await editor.save(importing=True))
+    run.ids[Assignment] = {
+        source_id: editor.stored_id(draft) for source_id, draft in drafts.items()
+    }
     await _import_history(run, {id for id, row in stored.items() if row.grades_published_at})
     run.tally["assignment"]["removed"] = len(changed.intersection(gone))
     run.tally["assignment"].update(
@@ -89,7 +91,7 @@ async def _import_listed(run: Run, stored: dict[str, Assignment]) -> None:
     )
 
 
-async def _import_history(run: Run, released_before: set[str]) -> None:
+async def _import_history(run: BundleImport, released_before: set[str]) -> None:
     """When moderation ended, and which assignment each duplicate is a copy of."""
     ours, released, copies = run.ids[Assignment], {}, {}
     for item, report in each(run.bundle.assignments, run.report.at("assignments")):
@@ -108,7 +110,7 @@ async def _import_history(run: Run, released_before: set[str]) -> None:
 
 
 def _update(
-    draft: Draft, settings: AssignmentSettings, sis_ids: Set[str | None], report: Report
+    draft: AssignmentDraft, settings: AssignmentSettings, sis_ids: Set[str | None], report: Report
 ) -> None:
     old = draft.settings
     # What a source withholds is unknown, not empty.
@@ -120,7 +122,7 @@ def _update(
 
 
 def _settings(
-    run: Run, item: work.Assignment, first_group_id: int, report: Report
+    run: BundleImport, item: work.Assignment, first_group_id: int, report: Report
 ) -> AssignmentSettings:
     group_id = run.ids[AssignmentGroup].get(item.assignment_group_id or "")
     if group_id is None and item.assignment_group_id is not None:
@@ -159,7 +161,7 @@ def _drop_unsafe_addresses(settings: AssignmentSettings, report: Report) -> None
         setattr(settings, key, getattr(settings, key) | {inner[0]: None} if inner else None)
 
 
-async def _import_never_drop(run: Run) -> None:
+async def _import_never_drop(run: BundleImport) -> None:
     """Last, because it names assignments, which in turn name their groups."""
     stored, ours = await run.imported(AssignmentGroup), run.ids[Assignment]
     updates: dict[int, dict[str, Any]] = {}

@@ -20,7 +20,7 @@ from app.rules.problems import ErrorCode, Report
 from app.rules.times import read_times
 from app.rules.vocabulary import Relation, Role
 from app.services.grading.scales import Scales
-from app.services.imports.run import Run, each
+from app.services.imports.run import BundleImport, each
 from app.services.imports.values import attempt_values, grade_from
 
 
@@ -35,7 +35,7 @@ class Listed(NamedTuple):
 
 
 async def import_feedback(
-    run: Run, listed: Sequence[Listed], assignments: Mapping[int, Assignment]
+    run: BundleImport, listed: Sequence[Listed], assignments: Mapping[int, Assignment]
 ) -> None:
     await _import_attempts(run, [own for own in listed if own.item.submission_history is not None])
     await _import_comments(
@@ -46,11 +46,11 @@ async def import_feedback(
     )
 
 
-async def _stored(run: Run, table: Any, listed: Sequence[Listed]) -> list[Any]:
+async def _stored(run: BundleImport, table: Any, listed: Sequence[Listed]) -> list[Any]:
     return await run.change.db.where(table, among(table.submission_id, [own.id for own in listed]))
 
 
-async def _import_attempts(run: Run, listed: Sequence[Listed]) -> None:
+async def _import_attempts(run: BundleImport, listed: Sequence[Listed]) -> None:
     # Once a student has handed in here, the attempts are counted here.
     current = await run.change.db.by_id(Submission, [own.id for own in listed])
     listed = [own for own in listed if current[own.id].source_id is not None]
@@ -70,7 +70,7 @@ async def _import_attempts(run: Run, listed: Sequence[Listed]) -> None:
 
 
 async def _import_comments(
-    run: Run, listed: Sequence[Listed], assignments: Mapping[int, Assignment]
+    run: BundleImport, listed: Sequence[Listed], assignments: Mapping[int, Assignment]
 ) -> None:
     enrolled = (Enrollment.course_id == run.course.id, Enrollment.type == Role.STUDENT)
     students = set(await run.change.db.values(Enrollment.user_id, *enrolled))
@@ -112,7 +112,7 @@ async def _import_comments(
 
 
 async def _import_provisional_grades(
-    run: Run, listed: Sequence[Listed], assignments: Mapping[int, Assignment]
+    run: BundleImport, listed: Sequence[Listed], assignments: Mapping[int, Assignment]
 ) -> None:
     scales = await Scales.load(run.change.db, [run.course.id])
     rows = await _stored(run, ProvisionalGrade, listed)
@@ -159,7 +159,7 @@ async def _import_provisional_grades(
     )
 
 
-async def import_peer_reviews(run: Run) -> None:
+async def import_peer_reviews(run: BundleImport) -> None:
     if run.bundle.peer_reviews is None:
         return
     db, reviews = run.change.db, {}

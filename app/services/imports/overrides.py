@@ -9,18 +9,18 @@ from app.rules.problems import Report
 from app.rules.text import check_length, counted
 from app.rules.times import read_times
 from app.rules.vocabulary import Target
-from app.services.assignments.draft import Draft
+from app.services.assignments.draft import AssignmentDraft
 from app.services.assignments.override_edits import (
     check_exclusion,
     check_group,
     chosen_target,
 )
-from app.services.imports.run import Run, each
+from app.services.imports.run import BundleImport, each
 from app.services.roster.students import active_students
 
 
 def import_overrides(
-    run: Run, draft: Draft, items: Sequence[work.Override], report: Report
+    run: BundleImport, draft: AssignmentDraft, items: Sequence[work.Override], report: Report
 ) -> None:
     """Overrides that were made here stay, and keep their targets. The rest follow the bundle."""
     earlier = {o.source_id: o for o in draft.overrides.values() if o.source_id is not None}
@@ -50,12 +50,12 @@ def import_overrides(
             )
             outcome = "unchanged" if override == old else "updated"
         run.tally["override"][outcome] += 1
-        draft.put(override, place.tolerating())
+        draft.put(override, place.errors_as_warnings())
     run.tally["override"]["removed"] += len(earlier)
 
 
 def _override(
-    run: Run, draft: Draft, item: work.Override, source_id: str, report: Report
+    run: BundleImport, draft: AssignmentDraft, item: work.Override, source_id: str, report: Report
 ) -> Override | None:
     given = item.model_dump(exclude_unset=True)
     # Any object may carry its own course's id, so that makes a target only if nothing else does.
@@ -71,7 +71,7 @@ def _override(
         unassign_item=item.unassign_item,
         external_ids={key: given[key] for key in work.EXTERNAL_ID_KEYS if key in given},
     )
-    check_exclusion(override, report.tolerating())
+    check_exclusion(override, report.errors_as_warnings())
     if target is Target.STUDENTS:
         return _with_students(run, draft, item, override, report)
     if target is Target.COURSE:
@@ -80,20 +80,26 @@ def _override(
     if not (target_id := run.our_id(table, given[key], report, key)):
         return None
     if target is Target.GROUP:
-        check_group(draft, target_id, report.at(key).tolerating())
+        check_group(draft, target_id, report.at(key).errors_as_warnings())
     return override._replace(target_id=target_id)
 
 
 def _with_students(
-    run: Run, draft: Draft, item: work.Override, override: Override, report: Report
+    run: BundleImport,
+    draft: AssignmentDraft,
+    item: work.Override,
+    override: Override,
+    report: Report,
 ) -> Override:
     listed = report.at("student_ids")
     ids = [run.our_id(User, id, listed, n) for n, id in enumerate(item.student_ids or ())]
     if all(ids):
-        active_students(draft.facts.students, draft.facts.standing, ids, listed.tolerating())
+        active_students(
+            draft.setup.students, draft.setup.permissions, ids, listed.errors_as_warnings()
+        )
     title = item.title
     if not title or not title.strip():
         title = counted(len(set(ids)), "student")
         report.warn(f'It has no title, so it is called "{title}".', "title")
-    check_length(title, report.tolerating(), "title")
+    check_length(title, report.errors_as_warnings(), "title")
     return override._replace(title=title, student_ids=frozenset(filter(None, ids)))

@@ -11,7 +11,7 @@ from app.services.change import Change
 from app.services.imports.assessments import import_assessments, import_labels
 from app.services.imports.course import import_bundle
 from app.services.imports.removals import remove_what_is_gone
-from app.services.imports.run import Run
+from app.services.imports.run import BundleImport
 from app.services.roster.courses import course_named, update_course
 
 
@@ -21,7 +21,7 @@ async def import_instance(
     course_name: str | None,
     time_zone: str | None,
     progress: Progress,
-) -> Run:
+) -> BundleImport:
     """Every problem is reported at its file, and at its path in that file."""
     report = Report()
     try:
@@ -43,7 +43,9 @@ async def import_instance(
     return run
 
 
-async def _import(change: Change, bundle: Bundle, name: str | None, progress: Progress) -> Run:
+async def _import(
+    change: Change, bundle: Bundle, name: str | None, progress: Progress
+) -> BundleImport:
     if name is None:
         run = await import_bundle(change, bundle, change.report, progress)
         if not await change.db.values(Section.id, Section.course_id == run.course.id):
@@ -54,7 +56,7 @@ async def _import(change: Change, bundle: Bundle, name: str | None, progress: Pr
         change.report.warn(f"The course's time zone changes from {course.time_zone} to {zone}.")
         await update_course(change, {"id": course.id, "time_zone": zone})
         course = await change.find(Course, course.id, "course")
-    run = Run(change, bundle, change.report, course, progress)
+    run = BundleImport(change, bundle, change.report, course, progress)
     for step in (import_labels, import_assessments, remove_what_is_gone):
         await step(run)
     return run

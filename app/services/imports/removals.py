@@ -22,7 +22,7 @@ from app.db.tables import (
 from app.rules.text import counted
 from app.rules.vocabulary import AssignmentState
 from app.services.change import noun
-from app.services.imports.run import Run
+from app.services.imports.run import BundleImport
 
 _LIVE = Assignment.state != AssignmentState.DELETED
 # Each table, with the columns and conditions of the rows that can still need one of its rows.
@@ -39,7 +39,7 @@ _USERS: dict[type[Record], list[tuple[Any, ...]]] = {
 }
 
 
-async def remove_what_is_gone(run: Run) -> None:
+async def remove_what_is_gone(run: BundleImport) -> None:
     db = run.change.db
     for table, users in _USERS.items():
         if not (gone := run.gone[table]):
@@ -57,7 +57,7 @@ async def remove_what_is_gone(run: Run) -> None:
         run.tally[noun(table)]["removed"] = len(gone - needed)
 
 
-async def _rehome_deleted_assignments(run: Run, group_ids: set[int]) -> None:
+async def _rehome_deleted_assignments(run: BundleImport, group_ids: set[int]) -> None:
     db = run.change.db
     staying = (
         set(await db.values(AssignmentGroup.id, AssignmentGroup.course_id == run.course.id))

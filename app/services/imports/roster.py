@@ -12,19 +12,19 @@ from app.rules.problems import ErrorCode, Report
 from app.rules.roster.grading_periods import check_period
 from app.rules.times import read_times
 from app.rules.vocabulary import EnrollmentState, Role
-from app.services.imports.run import Run, each
+from app.services.imports.run import BundleImport, each
 from app.services.roster.checks import check_texts
-from app.services.roster.enrollments import seat_of, tidy_after_leavers
+from app.services.roster.enrollments import enrollment_key, tidy_after_leavers
 from app.services.roster.grading_periods import PERIOD_TIME_KEYS
 from app.services.roster.groups import disband
 
 
 def named(values: dict[str, Any], report: Report) -> dict[str, Any]:
-    check_texts(values, report.tolerating())
+    check_texts(values, report.errors_as_warnings())
     return values
 
 
-async def import_sections(run: Run) -> None:
+async def import_sections(run: BundleImport) -> None:
     wanted = {
         section.id: named({"name": section.name, "sis_id": section.sis_section_id}, report)
         for section, report in each(run.bundle.sections, run.report.at("sections"))
@@ -32,13 +32,13 @@ async def import_sections(run: Run) -> None:
     await run.sync(Section, None if run.bundle.sections is None else wanted)
 
 
-async def import_enrollments(run: Run) -> None:
+async def import_enrollments(run: BundleImport) -> None:
     if run.bundle.enrollments is None:
         return
     db = run.change.db
     rows = await db.where(Enrollment, Enrollment.course_id == run.course.id)
     # Matched by who sits where, since a source may drop an enrollment and make the same one anew.
-    stored = {(row.section_id, *seat_of(row)): row for row in rows}
+    stored = {(row.section_id, *enrollment_key(row)): row for row in rows}
     wanted: dict[Any, dict[str, Any]] = {}
     async for item, report in paced(each(run.bundle.enrollments, run.report.at("enrollments"))):
         if item.enrollment_state is EnrollmentState.DELETED:
@@ -64,7 +64,7 @@ async def import_enrollments(run: Run) -> None:
     run.tally["enrollment"]["removed"] = len(gone)
 
 
-async def _enrollment(run: Run, item: roster.Enrollment, report: Report) -> dict[str, Any]:
+async def _enrollment(run: BundleImport, item: roster.Enrollment, report: Report) -> dict[str, Any]:
     observed = item.associated_user_id if item.type is Role.OBSERVER else None
     section_id = run.optional_id(Section, item.course_section_id, report, "course_section_id")
     return {
@@ -80,7 +80,7 @@ async def _enrollment(run: Run, item: roster.Enrollment, report: Report) -> dict
     }
 
 
-async def _default_section_id(run: Run, report: Report) -> int:
+async def _default_section_id(run: BundleImport, report: Report) -> int:
     """For an enrollment that names none. With several sections, a guess could give wrong dates."""
     db = run.change.db
     ids = set(await db.values(Section.id, Section.course_id == run.course.id)) - run.gone[Section]
@@ -95,7 +95,7 @@ async def _default_section_id(run: Run, report: Report) -> int:
     )
 
 
-async def import_groups(run: Run) -> None:
+async def import_groups(run: BundleImport) -> None:
     bundle, db = run.bundle, run.change.db
     sets = {
         item.id: named({"name": item.name, "member_limit": item.group_limit}, report)
@@ -130,7 +130,7 @@ async def import_groups(run: Run) -> None:
     await _import_members(run, {place: run.ids[Group][id] for place, id in places.items()})
 
 
-async def _import_members(run: Run, wanted: dict[tuple[int, int], int]) -> None:
+async def _import_members(run: BundleImport, wanted: dict[tuple[int, int], int]) -> None:
     db, imported, tally = run.change.db, set(run.ids[Group].values()), run.tally["group member"]
     stale = []
     for row in await db.where(GroupMember, GroupMember.course_id == run.course.id):
@@ -166,7 +166,7 @@ async def _import_members(run: Run, wanted: dict[tuple[int, int], int]) -> None:
     tally.update(created=len(rows), removed=len(stale))
 
 
-async def import_grading_periods(run: Run) -> None:
+async def import_grading_periods(run: BundleImport) -> None:
     wanted, earlier = {}, list[GradingPeriod]()
     for item, report in each(run.bundle.grading_periods, run.report.at("grading_periods")):
         given = dict(item) | {"close_date": item.close_date or item.end_date}
@@ -174,6 +174,6 @@ async def import_grading_periods(run: Run) -> None:
         if len(times) == len(PERIOD_TIME_KEYS):
             wanted[item.id] = named({"title": item.title, "weight": item.weight, **times}, report)
             period = GradingPeriod(**wanted[item.id])
-            check_period(period, earlier, report.tolerating())
+            check_period(period, earlier, report.errors_as_warnings())
             earlier.append(period)
     await run.sync(GradingPeriod, None if run.bundle.grading_periods is None else wanted)

@@ -11,7 +11,7 @@ from app.rules.grading.marks import NO_DETAILS, Mark, dump_marks, in_rubric_orde
 from app.rules.problems import ErrorCode, Report
 from app.rules.rubrics.criteria import Criteria, load_criteria
 from app.rules.vocabulary import AssessmentType, AssociationPurpose
-from app.services.imports.run import Run, each
+from app.services.imports.run import BundleImport, each
 
 
 def _key(values: Mapping[str, Any]) -> tuple[Any, ...]:
@@ -26,7 +26,9 @@ def _key(values: Mapping[str, Any]) -> tuple[Any, ...]:
 
 
 async def import_assessments(
-    run: Run, items: Sequence[tuple[rubrics.Rubric, Report]], associations: Mapping[Any, int]
+    run: BundleImport,
+    items: Sequence[tuple[rubrics.Rubric, Report]],
+    associations: Mapping[Any, int],
 ) -> None:
     db = run.change.db
     items = [(item, report) for item, report in items if item.assessments is not None]
@@ -98,7 +100,9 @@ async def import_assessments(
     await run.replace(RubricAssessment, stored, wanted)
 
 
-def _values(run: Run, item: rubrics.Marking, report: Report, criteria: Criteria) -> dict[str, Any]:
+def _values(
+    run: BundleImport, item: rubrics.Marking, report: Report, criteria: Criteria
+) -> dict[str, Any]:
     known, marks = {criterion.id: criterion for criterion in criteria}, []
     for index, row in enumerate(item.data):
         if (criterion := known.get(row.get("criterion_id", ""))) is None:

@@ -13,7 +13,7 @@ from app.rules.rubrics.criteria import build_criteria, dump_criteria, load_crite
 from app.rules.text import check_length
 from app.rules.vocabulary import AssociationPurpose, AssociationState, AssociationType, RubricState
 from app.services.imports.rubric_assessments import import_assessments
-from app.services.imports.run import Run, each
+from app.services.imports.run import BundleImport, each
 from app.services.provenance import exported_as
 from app.services.rubrics.associations import OPTION_KEYS, checked_options
 from app.services.rubrics.links import REVIVABLE, associations_of
@@ -24,7 +24,7 @@ Items = list[tuple[rubrics.Rubric, Report]]
 Key = tuple[int, int | None, AssociationPurpose]  # rubric, assignment, purpose
 
 
-async def import_rubrics(run: Run) -> None:
+async def import_rubrics(run: BundleImport) -> None:
     # Copies, which `_add_embedded` extends: the import may be run again with the same bundle.
     items = [
         (item.model_copy(), at) for item, at in each(run.bundle.rubrics, run.report.at("rubrics"))
@@ -62,7 +62,7 @@ async def import_rubrics(run: Run) -> None:
     run.tally["rubric"]["removed"] = len(unused)
 
 
-async def _import_shared(run: Run, items: Items) -> dict[str, int]:
+async def _import_shared(run: BundleImport, items: Items) -> dict[str, int]:
     """An account's rubric that is already here stays as it is, since other courses use it."""
     db, owner = run.change.db, Owner(None, run.course.account_id)
     shared = {
@@ -81,7 +81,9 @@ async def _import_shared(run: Run, items: Items) -> dict[str, int]:
     return ids
 
 
-async def _would_alter_marks_made_here(run: Run, row: Rubric, values: dict[str, Any]) -> bool:
+async def _would_alter_marks_made_here(
+    run: BundleImport, row: Rubric, values: dict[str, Any]
+) -> bool:
     if row.criteria == values["criteria"]:
         return False
     db, before, after = (
@@ -100,7 +102,7 @@ async def _would_alter_marks_made_here(run: Run, row: Rubric, values: dict[str, 
     )
 
 
-def _add_embedded(run: Run, items: Items) -> None:
+def _add_embedded(run: BundleImport, items: Items) -> None:
     """An assignment may carry its rubric itself, and older answers give that no id."""
     by_id = {item.id: item for item, _ in items}
     attached = {
@@ -138,14 +140,14 @@ def _add_assessments(rubric: rubrics.Rubric, more: list[rubrics.Assessment] | No
         rubric.assessments = [*(rubric.assessments or ()), *more]
 
 
-def _values(run: Run, item: rubrics.Rubric, report: Report) -> dict[str, Any]:
+def _values(run: BundleImport, item: rubrics.Rubric, report: Report) -> dict[str, Any]:
     given = [criterion.model_dump() for criterion in item.data]
     for criterion in given:
         if criterion["points"] and not criterion["ratings"]:  # free-form rubrics may list none
             criterion["ratings"] = [{"description": "Full marks", "points": criterion["points"]}]
     # Seeded, so that any key which has to be made up is the same in the next import.
-    criteria = build_criteria(given, [], Random(item.id), report.at("data").tolerating())
-    check_length(item.title, report.tolerating(), "title")
+    criteria = build_criteria(given, [], Random(item.id), report.at("data").errors_as_warnings())
+    check_length(item.title, report.errors_as_warnings(), "title")
     return item.model_dump(include={"free_form_criterion_comments", "rating_order", "reusable"}) | {
         "course_id": run.course.id,
         "source_id": item.id,
@@ -156,7 +158,7 @@ def _values(run: Run, item: rubrics.Rubric, report: Report) -> dict[str, Any]:
     }
 
 
-async def _import_associations(run: Run, items: Items, gone: list[int]) -> dict[Key, int]:
+async def _import_associations(run: BundleImport, items: Items, gone: list[int]) -> dict[Key, int]:
     db = run.change.db
     rows = await db.where(RubricAssociation, RubricAssociation.course_id == run.course.id)
     active = [row for row in rows if row.state is AssociationState.ACTIVE]
@@ -212,7 +214,7 @@ async def _import_associations(run: Run, items: Items, gone: list[int]) -> dict[
 
 
 def _association(
-    run: Run, item: rubrics.Rubric, use: rubrics.Association, report: Report
+    run: BundleImport, item: rubrics.Rubric, use: rubrics.Association, report: Report
 ) -> dict[str, Any]:
     on_assignment = use.association_type is AssociationType.ASSIGNMENT
     target = {
@@ -227,7 +229,9 @@ def _association(
     given = use.model_dump(include=set(OPTION_KEYS))
     if "hide_score_total" not in use.model_fields_set:
         given["hide_score_total"] = item.hide_score_total and not use.use_for_grading
-    options = checked_options(RubricAssociation(purpose=use.purpose), given, report.tolerating())
+    options = checked_options(
+        RubricAssociation(purpose=use.purpose), given, report.errors_as_warnings()
+    )
     state = (
         AssociationState.DELETED
         if "deleted" in (item.workflow_state, use.workflow_state)

@@ -28,7 +28,7 @@ def new_tally() -> Tally:
 
 
 @dataclass
-class Run:
+class BundleImport:
     change: Change
     bundle: Bundle
     report: Report
@@ -49,7 +49,7 @@ class Run:
             message = (
                 f"The bundle has no {noun(table)} with the id {source_id}. Add it, or drop this."
             )
-            report.insisting().error(ErrorCode.NOT_FOUND, message, *path)
+            report.errors_as_errors().error(ErrorCode.NOT_FOUND, message, *path)
         return self.ids[table].get(source_id, 0)
 
     def optional_id(
@@ -145,7 +145,7 @@ def each(items: Iterable[Item] | None, report: Report) -> Iterator[tuple[Item, R
         id = getattr(item, "id", None)
         if id is not None and id in seen:
             message = f"An earlier item has the id {id} too. Give each its own."
-            report.insisting().error(ErrorCode.TAKEN, message, index, "id")
+            report.errors_as_errors().error(ErrorCode.TAKEN, message, index, "id")
         else:
             seen.add(id)
             yield item, report.at(index)

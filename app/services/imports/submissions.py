@@ -20,7 +20,7 @@ from app.services.grading.blanks import (
 )
 from app.services.grading.scales import Scales
 from app.services.imports.feedback import Listed, import_feedback
-from app.services.imports.run import Run, each
+from app.services.imports.run import BundleImport, each
 from app.services.imports.values import attempt_values, grade_from
 
 Key = tuple[int, int]  # the assignment, then the student
@@ -41,7 +41,7 @@ _BLANK = {
 }
 
 
-async def import_submissions(run: Run) -> None:
+async def import_submissions(run: BundleImport) -> None:
     db = run.change.db
     assignments = {
         row.id: row for row in await db.where(Assignment, Assignment.course_id == run.course.id)
@@ -57,7 +57,7 @@ async def import_submissions(run: Run) -> None:
 
 
 async def _import_listed(
-    run: Run, assignments: Mapping[int, Assignment], stored: Mapping[Key, Submission]
+    run: BundleImport, assignments: Mapping[int, Assignment], stored: Mapping[Key, Submission]
 ) -> list[Listed]:
     scales = await Scales.load(run.change.db, [run.course.id])
     wanted, listed = dict[Key, Any](), dict[Key, tuple[grading.Submission, Report]]()
@@ -109,7 +109,7 @@ async def _import_listed(
     return await collected(Listed(ids[key], *key, *entry) for key, entry in listed.items())
 
 
-def _anonymous_id(run: Run, item: grading.Submission) -> str:
+def _anonymous_id(run: BundleImport, item: grading.Submission) -> str:
     """Only our own are kept: staff can look Canvas's up there."""
     return (run.bundle.exported_at and item.anonymous_id) or new_anonymous_id()
 
@@ -121,7 +121,11 @@ def _was_changed_here(row: Submission) -> bool:
 
 
 def _values(
-    run: Run, item: grading.Submission, assignment: Assignment, scale: Scale, report: Report
+    run: BundleImport,
+    item: grading.Submission,
+    assignment: Assignment,
+    scale: Scale,
+    report: Report,
 ) -> dict[str, Any]:
     values = attempt_values(run, item, report)
     times = read_times(

@@ -9,14 +9,14 @@ from app.db.reads import among
 from app.db.tables import User, UserSource
 from app.formats.bundle import roster
 from app.rules.problems import ErrorCode, Report
-from app.services.imports.run import Run, each
+from app.services.imports.run import BundleImport, each
 from app.services.provenance import exported_as, source_of_users
 from app.services.roster.checks import check_texts
 
 _COLUMNS = ("name", "short_name", "sortable_name", "login_id", "sis_id", "email")
 
 
-async def import_users(run: Run) -> None:
+async def import_users(run: BundleImport) -> None:
     db = run.change.db
     source = source_of_users(run.bundle.source, run.course.id)
     links = {
@@ -75,7 +75,7 @@ async def import_users(run: Run) -> None:
     await db.insert(UserSource, rows)
 
 
-def _is_same_person(run: Run, user: roster.User, linked: User) -> bool:
+def _is_same_person(run: BundleImport, user: roster.User, linked: User) -> bool:
     """Logins change. But where no source vouches for the ids, a new login means someone else."""
     same_sis_id = user.sis_user_id is not None and user.sis_user_id == linked.sis_id
     return None in (user.login_id, linked.login_id) or run.bundle.source is not None or same_sis_id
@@ -88,7 +88,7 @@ def _values(
     if user.sis_user_id and sis_holders.setdefault(user.sis_user_id, user) not in (user, match):
         report.warn("Left out: another user has this SIS id.", "sis_user_id")
         given["sis_id"] = None
-    check_texts(given, report.tolerating())
+    check_texts(given, report.errors_as_warnings())
     # What a source withholds is unknown, not empty.
     return {
         key: getattr(match, key, None) if given[key] is None else given[key] for key in _COLUMNS

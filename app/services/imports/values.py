@@ -7,10 +7,10 @@ from app.rules.grading.scales import Grade, Scale
 from app.rules.problems import Report
 from app.rules.text import is_web_address, sanitize_html
 from app.rules.times import read_times
-from app.services.imports.run import Run
+from app.services.imports.run import BundleImport
 
 
-def attempt_values(run: Run, item: grading.Attempt, report: Report) -> dict[str, Any]:
+def attempt_values(run: BundleImport, item: grading.Attempt, report: Report) -> dict[str, Any]:
     times = read_times({"submitted_at": item.submitted_at}, ("submitted_at",), run.zone, report)
     url = item.url
     if url and not is_web_address(url):

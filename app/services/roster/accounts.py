@@ -6,7 +6,7 @@ from app.db.tables import Account
 from app.rules.problems import ErrorCode
 from app.rules.text import MAX_NAME_LENGTH
 from app.rules.vocabulary import FreezableAttribute
-from app.services.change import Change, Given, Right, columns_of
+from app.services.change import Change, Given, Permission, columns_of
 from app.services.roster.checks import check_texts
 
 
@@ -39,7 +39,7 @@ async def find_or_create_account(change: Change, new: Account, *conditions: Any)
 
 
 async def _check(change: Change, own_id: int, given: Given) -> None:
-    change.require(Right.ADMIN)
+    change.require(Permission.ADMIN)
     check_texts(given, change.report)
     limit = given.get("sis_max_name_length")
     if limit is not None and not 1 <= limit <= MAX_NAME_LENGTH:

@@ -7,7 +7,7 @@ from app.rules.problems import ErrorCode, Report
 from app.rules.text import counted
 from app.rules.times import check_time_zone
 from app.rules.vocabulary import CourseState
-from app.services.change import Change, Given, Right, columns_of, forbidden
+from app.services.change import Change, Given, Permission, columns_of, forbidden
 from app.services.roster.accounts import default_account_id
 from app.services.roster.checks import check_texts
 
@@ -22,7 +22,7 @@ async def create_course(change: Change, given: Given) -> int:
 
 async def start_course(change: Change, given: Given) -> Course:
     """With an assignment group, and as yet no section."""
-    change.require(Right.ADMIN)
+    change.require(Permission.ADMIN)
     values = await _checked(change, 0, given)
     if "account_id" not in values:
         values["account_id"] = await default_account_id(change)
@@ -45,17 +45,17 @@ async def course_named(change: Change, name: str | None) -> Course:
         )
         cause = "Several courses fit." if found else "No course fits."
         change.report.refuse(ErrorCode.NOT_FOUND, f"{cause} {choices}")
-    return await change.open(Course, found[0].id, Right.ADMIN)
+    return await change.open(Course, found[0].id, Permission.ADMIN)
 
 
 async def update_course(change: Change, given: Given) -> int:
-    course = await change.open(Course, given["id"], Right.MANAGE)
+    course = await change.open(Course, given["id"], Permission.MANAGE)
     if not change.viewer.is_admin:
         values = columns_of(Course, given)
         reserved = [key for key in ("sis_id", "account_id") if key in values]
         reserved = [key for key in reserved if values[key] != getattr(course, key)]
         for key in reserved + (["state"] if values.get("state") is CourseState.DELETED else []):
-            change.report.error(ErrorCode.FORBIDDEN, forbidden(Right.ADMIN), key)
+            change.report.error(ErrorCode.FORBIDDEN, forbidden(Permission.ADMIN), key)
         change.report.stop_on_errors()
     values = await _checked(change, course.id, given)
     await warn_of_new_time_zone(change, course, values, change.report)

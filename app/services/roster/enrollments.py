@@ -19,21 +19,21 @@ from app.db.tables import (
 from app.rules.problems import ErrorCode
 from app.rules.text import counted
 from app.rules.vocabulary import ADMITTED_STATES, INERT_ROLES, EnrollmentState, Role
-from app.services.assignments.desk import Desk
-from app.services.change import Change, Given, Right, columns_of
+from app.services.assignments.editor import AssignmentEditor
+from app.services.change import Change, Given, Permission, columns_of
 from app.services.grading.blanks import add_blank_submissions
 from app.services.history.anonymity import recording_anonymity
 from app.services.roster.students import load_students
 from app.services.roster.users import user_id_for_login
 
 
-def seat_of(enrollment: Enrollment) -> tuple[int, Role, int | None]:
+def enrollment_key(enrollment: Enrollment) -> tuple[int, Role, int | None]:
     """A section holds each of these once."""
     return enrollment.user_id, enrollment.type, enrollment.associated_user_id
 
 
 async def create_enrollment(change: Change, given: Given) -> int:
-    course = await change.open(Course, given["course_id"], Right.MANAGE, "course_id")
+    course = await change.open(Course, given["course_id"], Permission.MANAGE, "course_id")
     values = columns_of(Enrollment, given)
     values["user_id"] = await _user_id(change, given)
     if "section_id" not in values:
@@ -52,7 +52,7 @@ async def create_enrollment(change: Change, given: Given) -> int:
 
 
 async def update_enrollment(change: Change, given: Given) -> int:
-    enrollment: Any = await change.open(Enrollment, given["id"], Right.MANAGE)
+    enrollment: Any = await change.open(Enrollment, given["id"], Permission.MANAGE)
     values = columns_of(Enrollment, given)
     if values.get("state") in ADMITTED_STATES:
         values["never_admitted"] = False
@@ -62,7 +62,7 @@ async def update_enrollment(change: Change, given: Given) -> int:
 
 
 async def delete_enrollment(change: Change, given: Given) -> int:
-    enrollment = await change.open(Enrollment, given["id"], Right.MANAGE)
+    enrollment = await change.open(Enrollment, given["id"], Permission.MANAGE)
     async with recording_anonymity(change, enrollment.course_id):
         await change.db.delete(Enrollment, [enrollment.id])
     await tidy_after_leavers(change, enrollment.course_id, [enrollment.user_id])
@@ -90,12 +90,12 @@ async def tidy_after_leavers(change: Change, course_id: int, user_ids: Iterable[
         OverrideStudent.course_id == course_id,
         among(OverrideStudent.user_id, leavers),
     )
-    desk = Desk(change)
-    drafts = await desk.open_for_upkeep({row.assignment_id for row in named})
+    editor = AssignmentEditor(change)
+    drafts = await editor.open_unchecked({row.assignment_id for row in named})
     affected = {row.override_id: drafts[row.assignment_id] for row in named}
     for override_id, draft in affected.items():
         draft.take_out(override_id, leavers)
-    await desk.save(review=False)
+    await editor.save(review=False)
     if affected:
         change.report.warn(
             f"Whoever left was taken out of {counted(len(affected), 'ad-hoc override')}."
@@ -135,6 +135,6 @@ async def _check(change: Change, enrollment: Enrollment, changed: Given) -> None
         Enrollment.section_id == enrollment.section_id,
         col(Enrollment.id) != enrollment.id,
     )
-    if seat_of(enrollment) in map(seat_of, others):
+    if enrollment_key(enrollment) in map(enrollment_key, others):
         message = "This person already has that role in that section. Update that enrollment."
         report.error(ErrorCode.TAKEN, message, "section_id")

@@ -9,7 +9,7 @@ from app.db.tables import Course, GradingPeriod
 from app.rules.problems import ErrorCode
 from app.rules.roster.grading_periods import Calendar, check_period
 from app.rules.times import read_times
-from app.services.change import Change, Given, Right, columns_of
+from app.services.change import Change, Given, Permission, columns_of
 from app.services.grouping import grouped
 from app.services.roster.checks import check_texts
 from app.services.viewer import Scope
@@ -25,7 +25,7 @@ async def load_calendars(scope: Scope, course_ids: Iterable[int]) -> Mapping[int
 
 
 async def create_grading_period(change: Change, given: Given) -> int:
-    course = await change.open(Course, given["course_id"], Right.ADMIN, "course_id")
+    course = await change.open(Course, given["course_id"], Permission.ADMIN, "course_id")
     values = _read(change, course, given)
     period = GradingPeriod(**{"close_date": values["end_date"]} | values)
     await _check(change, period)
@@ -33,14 +33,14 @@ async def create_grading_period(change: Change, given: Given) -> int:
 
 
 async def update_grading_period(change: Change, given: Given) -> int:
-    period: Any = await change.open(GradingPeriod, given["id"], Right.ADMIN)
+    period: Any = await change.open(GradingPeriod, given["id"], Permission.ADMIN)
     values = _read(change, await change.find(Course, period.course_id, "id"), given)
     await _check(change, period._replace(**values))
     return await change.save(GradingPeriod, period.id, values)
 
 
 async def delete_grading_period(change: Change, given: Given) -> int:
-    period = await change.open(GradingPeriod, given["id"], Right.ADMIN)
+    period = await change.open(GradingPeriod, given["id"], Permission.ADMIN)
     await change.db.delete(GradingPeriod, [period.id])
     return period.id
 

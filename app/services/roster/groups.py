@@ -7,25 +7,25 @@ from app.db.tables import Assignment, Course, Group, GroupMember, GroupSet
 from app.rules.problems import ErrorCode
 from app.rules.text import counted
 from app.rules.vocabulary import AssignmentState
-from app.services.change import Change, Given, Right, columns_of
+from app.services.change import Change, Given, Permission, columns_of
 from app.services.roster.checks import check_texts
 from app.services.roster.students import load_students
 
 
 async def create_group_set(change: Change, given: Given) -> int:
-    await change.open(Course, given["course_id"], Right.EDIT, "course_id")
+    await change.open(Course, given["course_id"], Permission.EDIT, "course_id")
     _check_group_set(change, given)
     return await change.create(GroupSet(**columns_of(GroupSet, given)))
 
 
 async def update_group_set(change: Change, given: Given) -> int:
-    group_set = await change.open(GroupSet, given["id"], Right.EDIT)
+    group_set = await change.open(GroupSet, given["id"], Permission.EDIT)
     _check_group_set(change, given)
     return await change.save(GroupSet, group_set.id, columns_of(GroupSet, given))
 
 
 async def delete_group_set(change: Change, given: Given) -> int:
-    group_set = await change.open(GroupSet, given["id"], Right.EDIT)
+    group_set = await change.open(GroupSet, given["id"], Permission.EDIT)
     await _require_reach(change, group_set.course_id, GroupMember.group_set_id == group_set.id)
     if users := await assignments_using(change, [group_set.id]):
         message = (
@@ -42,7 +42,7 @@ async def assignments_using(change: Change, group_set_ids: Collection[int]) -> l
 
 
 async def create_group(change: Change, given: Given) -> int:
-    group_set = await change.open(GroupSet, given["group_set_id"], Right.EDIT, "group_set_id")
+    group_set = await change.open(GroupSet, given["group_set_id"], Permission.EDIT, "group_set_id")
     check_texts(given, change.report)
     group = await change.db.add(Group(course_id=group_set.course_id, **columns_of(Group, given)))
     await _set_members(change, group, group_set, given.get("member_ids") or [])
@@ -50,7 +50,7 @@ async def create_group(change: Change, given: Given) -> int:
 
 
 async def update_group(change: Change, given: Given) -> int:
-    group = await change.open(Group, given["id"], Right.EDIT)
+    group = await change.open(Group, given["id"], Permission.EDIT)
     check_texts(given, change.report)
     if given.get("name", group.name) != group.name:
         await _require_reach(change, group.course_id, GroupMember.group_id == group.id)
@@ -61,7 +61,7 @@ async def update_group(change: Change, given: Given) -> int:
 
 
 async def delete_group(change: Change, given: Given) -> int:
-    group = await change.open(Group, given["id"], Right.EDIT)
+    group = await change.open(Group, given["id"], Permission.EDIT)
     await _require_reach(change, group.course_id, GroupMember.group_id == group.id)
     await disband(change, [group.id])
     return group.id
@@ -81,10 +81,10 @@ def _check_group_set(change: Change, given: Given) -> None:
 
 
 async def _require_reach(change: Change, course_id: int, members: object) -> None:
-    standing = change.viewer.standing(course_id)
+    permissions = change.viewer.permissions_in(course_id)
     user_ids = await change.db.values(GroupMember.user_id, members)
     students = (await load_students(change.db, [course_id], user_ids))[course_id]
-    if not all(map(standing.follows, students.values())):
+    if not all(map(permissions.sees_student, students.values())):
         message = "This has members outside your sections. Ask a teacher of the whole course."
         change.report.refuse(ErrorCode.FORBIDDEN, message, "id")
 
@@ -93,9 +93,12 @@ async def _set_members(
     change: Change, group: Group, group_set: GroupSet, user_ids: list[int]
 ) -> None:
     """Members outside the caller's sections stay as they are."""
-    report, standing = change.report.at("member_ids"), change.viewer.standing(group.course_id)
+    report, permissions = (
+        change.report.at("member_ids"),
+        change.viewer.permissions_in(group.course_id),
+    )
     students = (await load_students(change.db, [group.course_id]))[group.course_id]
-    in_sight = {id for id, student in students.items() if standing.follows(student)}
+    in_sight = {id for id, student in students.items() if permissions.sees_student(student)}
     held = set(await change.db.values(GroupMember.user_id, GroupMember.group_id == group.id))
     hidden = held & (set(students) - in_sight)
     joining = [id for id in dict.fromkeys(user_ids) if id not in held - hidden]

@@ -16,7 +16,7 @@ from app.rules.text import contains, is_storable
 from app.rules.vocabulary import EnrollmentState, Role
 from app.services.grouping import grouped
 from app.services.paging import Key, text_key
-from app.services.viewer import Scope, Viewer, kept_statement
+from app.services.viewer import Scope, Viewer, cached_statement
 from app.services.visibility import identifiable_users, visible
 
 _IDENTIFIERS = ("login_id", "sis_id", "email")
@@ -26,11 +26,11 @@ async def visible_rows(scope: Scope, table: type[R], *conditions: Any) -> list[R
     conditions = (*conditions, visible(table, scope.viewer))
     if table is not User:
         return await scope.db.where(table, *conditions)
-    return as_rows(table, await scope.db.fetch(_users_as_seen(scope.viewer), *conditions))
+    return as_rows(table, await scope.db.fetch(_redacted_users(scope.viewer), *conditions))
 
 
-@kept_statement
-def _users_as_seen(viewer: Viewer) -> Select[Any]:
+@cached_statement
+def _redacted_users(viewer: Viewer) -> Select[Any]:
     return select_columns(*user_columns(viewer)).order_by(col(User.id))
 
 
@@ -125,14 +125,14 @@ async def enrolled_users(
 ) -> Mapping[int, list[User]]:
     """The people of each course or section."""
     parent = sql_table(Enrollment).c[parent_key]
-    seats = (
+    enrolled = (
         select_columns(parent.label("parent_id"), Enrollment.user_id)
         .where(among(parent, parent_ids), visible(Enrollment, scope.viewer), *wanted.conditions())
         .distinct()
         .subquery()
     )
-    statement = select_columns(seats.c.parent_id, *user_columns(scope.viewer)).join_from(
-        seats, sql_table(User), seats.c.user_id == User.id
+    statement = select_columns(enrolled.c.parent_id, *user_columns(scope.viewer)).join_from(
+        enrolled, sql_table(User), enrolled.c.user_id == User.id
     )
     people: dict[int, list[User]] = {id: [] for id in parent_ids}
     async for parent_id, *columns in paced(await scope.db.fetch(statement)):

@@ -4,33 +4,33 @@ from app.db.tables import Course, Enrollment, Override, Section
 from app.rules.problems import ErrorCode
 from app.rules.text import counted
 from app.rules.vocabulary import EnrollmentState
-from app.services.assignments.desk import Desk
-from app.services.change import Change, Given, Right, columns_of
+from app.services.assignments.editor import AssignmentEditor
+from app.services.change import Change, Given, Permission, columns_of
 from app.services.roster.checks import check_texts
-from app.services.roster.enrollments import seat_of
+from app.services.roster.enrollments import enrollment_key
 
 
 async def create_section(change: Change, given: Given) -> int:
-    await change.open(Course, given["course_id"], Right.MANAGE, "course_id")
+    await change.open(Course, given["course_id"], Permission.MANAGE, "course_id")
     check_texts(given, change.report)
     return await change.create(Section(**columns_of(Section, given)))
 
 
 async def update_section(change: Change, given: Given) -> int:
-    section = await change.open(Section, given["id"], Right.MANAGE)
+    section = await change.open(Section, given["id"], Permission.MANAGE)
     check_texts(given, change.report)
     return await change.save(Section, section.id, columns_of(Section, given))
 
 
 async def delete_section(change: Change, given: Given) -> int:
     """Its overrides go with it. Its people must be moved, so that nobody leaves by accident."""
-    section = await change.open(Section, given["id"], Right.MANAGE)
+    section = await change.open(Section, given["id"], Permission.MANAGE)
     overrides = await change.db.where(Override, Override.section_id == section.id)
-    desk = Desk(change)
-    drafts = await desk.open_for_upkeep({override.assignment_id for override in overrides})
+    editor = AssignmentEditor(change)
+    drafts = await editor.open_unchecked({override.assignment_id for override in overrides})
     for override in overrides:
         del drafts[override.assignment_id].overrides[override.id]
-    await desk.save()
+    await editor.save()
     if overrides:
         change.report.warn(f"Deleted with the section: {counted(len(overrides), 'override')}.")
 
@@ -55,7 +55,7 @@ async def _move(
     there = await change.db.where(Enrollment, Enrollment.section_id == to_id)
     # Someone who is in both sections keeps one enrollment: the active one, if either is.
     everyone = sorted(members + there, key=lambda row: row.state is EnrollmentState.ACTIVE)
-    kept = {seat_of(row): row.id for row in everyone}
+    kept = {enrollment_key(row): row.id for row in everyone}
     spare = {row.id for row in everyone} - set(kept.values())
     await change.db.delete(Enrollment, spare)
     await change.db.update_where(

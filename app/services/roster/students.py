@@ -10,7 +10,7 @@ from sqlmodel import and_, col
 from app.db.reads import Reader, among, select_columns
 from app.db.tables import Enrollment, GroupMember, User
 from app.rules.problems import ErrorCode, Report
-from app.rules.roster.permissions import Standing
+from app.rules.roster.permissions import CoursePermissions
 from app.rules.roster.students import Student
 from app.rules.text import collation_key, listed
 from app.rules.vocabulary import EnrollmentState, Role
@@ -21,7 +21,7 @@ _IN_GROUP = and_(
     col(GroupMember.user_id) == Enrollment.user_id,
     col(GroupMember.course_id) == Enrollment.course_id,
 )
-_SEATS = (
+_STUDENT_ENROLLMENTS = (
     select_columns(
         Enrollment.course_id, Enrollment.user_id, Enrollment.section_id, Enrollment.state
     )
@@ -41,25 +41,28 @@ async def load_students(
     sections: dict[tuple[int, int], dict[int, EnrollmentState]] = defaultdict(dict)
     groups: dict[tuple[int, int], dict[int, int]] = defaultdict(dict)
     for course_id, user_id, section_id, state, group_set_id, group_id in await db.fetch(
-        _SEATS, *chosen
+        _STUDENT_ENROLLMENTS, *chosen
     ):
         sections[course_id, user_id][section_id] = state
         if group_id is not None:
             groups[course_id, user_id][group_set_id] = group_id
 
     students: dict[int, dict[int, Student]] = defaultdict(dict)
-    for (course_id, user_id), seats in sections.items():
-        students[course_id][user_id] = Student(user_id, seats, groups[course_id, user_id])
+    for (course_id, user_id), enrolled in sections.items():
+        students[course_id][user_id] = Student(user_id, enrolled, groups[course_id, user_id])
     return students
 
 
-async def followed_students(scope: Scope, course_ids: Iterable[int]) -> dict[int, list[Student]]:
+async def visible_students(scope: Scope, course_ids: Iterable[int]) -> dict[int, list[Student]]:
     """By course, the students whose own dates and work the viewer may know."""
-    standings = {id: scope.viewer.standing(id) for id in course_ids}
-    teaches = any(standing.is_staff for standing in standings.values())
-    named = {id for standing in standings.values() for id in standing.student_ids}
-    students = await load_students(scope.db, standings, None if teaches else named)
-    return {id: [*filter(own.follows, students[id].values())] for id, own in standings.items()}
+    permissions_by_course = {id: scope.viewer.permissions_in(id) for id in course_ids}
+    teaches = any(permissions.is_staff for permissions in permissions_by_course.values())
+    named = {id for permissions in permissions_by_course.values() for id in permissions.student_ids}
+    students = await load_students(scope.db, permissions_by_course, None if teaches else named)
+    return {
+        id: [*filter(own.sees_student, students[id].values())]
+        for id, own in permissions_by_course.items()
+    }
 
 
 async def as_user(scope: Scope, user_id: int) -> Scope:
@@ -67,20 +70,22 @@ async def as_user(scope: Scope, user_id: int) -> Scope:
     if user_id == scope.viewer.user_id:
         return scope
     user = await load_viewer(scope.db, user_id)
-    students = await load_students(scope.db, user.standings, [user_id])
-    standings = {}
-    for course_id, theirs in user.standings.items():
-        mine = scope.viewer.standing(course_id)
+    students = await load_students(scope.db, user.permissions_by_course, [user_id])
+    permissions_by_course = {}
+    for course_id, theirs in user.permissions_by_course.items():
+        mine = scope.viewer.permissions_in(course_id)
         if mine.sees_everyone:
-            standings[course_id] = theirs
-        elif (student := students[course_id].get(user_id)) and mine.follows(student):
-            standings[course_id] = replace(theirs, is_staff=False, student_ids=frozenset([user_id]))
-    return replace(scope, viewer=replace(user, standings=standings))
+            permissions_by_course[course_id] = theirs
+        elif (student := students[course_id].get(user_id)) and mine.sees_student(student):
+            permissions_by_course[course_id] = replace(
+                theirs, is_staff=False, student_ids=frozenset([user_id])
+            )
+    return replace(scope, viewer=replace(user, permissions_by_course=permissions_by_course))
 
 
 def active_students(
     students: Students,
-    standing: Standing,
+    permissions: CoursePermissions,
     ids: Sequence[int],
     report: Report,
     members: frozenset[int] = frozenset(),
@@ -90,7 +95,11 @@ def active_students(
         report.error(ErrorCode.REQUIRED, "Name at least one student.")
     valid = set(members.intersection(ids))
     for index, id in enumerate(ids):
-        if (student := students.get(id)) and student.is_active and standing.follows(student):
+        if (
+            (student := students.get(id))
+            and student.is_active
+            and permissions.sees_student(student)
+        ):
             valid.add(id)
         elif id not in members:
             message = (

@@ -3,7 +3,7 @@
 from app.db.tables import User
 from app.rules.problems import ErrorCode
 from app.rules.text import is_storable
-from app.services.change import Change, Given, Right, columns_of
+from app.services.change import Change, Given, Permission, columns_of
 from app.services.roster.checks import check_texts
 
 
@@ -28,6 +28,6 @@ async def user_id_for_login(change: Change, login_id: str, *path: str) -> int:
 
 
 async def _check(change: Change, own_id: int, given: Given) -> None:
-    change.require(Right.ADMIN)
+    change.require(Permission.ADMIN)
     check_texts(given, change.report)
     await change.check_unique(User, own_id, given, "login_id", "sis_id")

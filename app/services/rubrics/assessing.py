@@ -15,19 +15,19 @@ from app.rules.vocabulary import (
     Relation,
     SubmissionState,
 )
-from app.services.change import Change, Given, Right, check_version, not_found
+from app.services.change import Change, Given, Permission, check_version, not_found
 from app.services.grading import grading, moderation
 from app.services.grading.group_warnings import warn_of_changed_group
 from app.services.grading.opening import graded_together, open_submission, touch
 from app.services.grading.peer_reviews import complete_reviews
-from app.services.grading.seen import SeenSubmission
+from app.services.grading.views import SubmissionView
 from app.services.rubrics.assessment_queries import (
     DeletedAssessment,
-    SeenAssessment,
-    assessments_by_id,
+    RubricAssessmentView,
+    rubric_assessments_by_id,
 )
 from app.services.rubrics.assessment_store import store_assessments, stored_assessments
-from app.services.rubrics.seen import SeenAssociation, associations_by_id
+from app.services.rubrics.views import AssociationView, associations_by_id
 
 
 async def save_assessment(change: Change, given: Given) -> int:
@@ -81,7 +81,7 @@ async def delete_assessment(change: Change, given: Given) -> DeletedAssessment:
     await change.db.lock_courses_of(RubricAssessment, [given["id"]])
     assessment = await _find(change, given["id"], "id")
     row, submission = assessment.row, assessment.submission
-    change.require(Right.EDIT, row.course_id, "id")
+    change.require(Permission.EDIT, row.course_id, "id")
     if row.assessment_type is AssessmentType.PROVISIONAL_GRADE and not (
         row.assessor_id == change.viewer.user_id or submission.as_grader.moderates
     ):
@@ -100,13 +100,13 @@ async def delete_assessment(change: Change, given: Given) -> DeletedAssessment:
     return DeletedAssessment.of(row)
 
 
-async def _find(change: Change, id: int, key: str) -> SeenAssessment:
-    if (assessment := (await assessments_by_id(change, [id])).get(id)) is None:
+async def _find(change: Change, id: int, key: str) -> RubricAssessmentView:
+    if (assessment := (await rubric_assessments_by_id(change, [id])).get(id)) is None:
         change.report.refuse(ErrorCode.NOT_FOUND, not_found(RubricAssessment), key)
     return assessment
 
 
-async def _open_association(change: Change, id: int) -> SeenAssociation:
+async def _open_association(change: Change, id: int) -> AssociationView:
     key = "rubric_association_id"
     await change.db.lock_courses_of(RubricAssociation, [id])
     if (association := (await associations_by_id(change, [id])).get(id)) is None:
@@ -135,7 +135,7 @@ def _in_one_form(given: Given, report: Report) -> tuple[Given, list[Edit]]:
     return {**options, **{key: value for key, value in given.items() if value is not None}}, edits
 
 
-async def _aimed_at_existing(change: Change, association: SeenAssociation, given: Given) -> Given:
+async def _aimed_at_existing(change: Change, association: AssociationView, given: Given) -> Given:
     key = "rubric_assessment_id"
     row = (await _find(change, given[key], key)).row
     if row.association_id != association.id or given.get("submission_id") not in (
@@ -155,7 +155,7 @@ async def _aimed_at_existing(change: Change, association: SeenAssociation, given
     return {**given, "submission_id": row.submission_id, "assessment_type": row.assessment_type}
 
 
-async def _admit(change: Change, seen: SeenSubmission, given: Given) -> AssessmentType:
+async def _admit(change: Change, seen: SubmissionView, given: Given) -> AssessmentType:
     """The kind of assessment, once it is known to fit the caller."""
     report, kind = change.report, given.get("assessment_type") or AssessmentType.GRADING
     if kind is AssessmentType.SELF_ASSESSMENT:
@@ -163,7 +163,7 @@ async def _admit(change: Change, seen: SeenSubmission, given: Given) -> Assessme
             ErrorCode.FORBIDDEN, "Self-assessments come only from imports.", "assessment_type"
         )
     if kind is AssessmentType.PEER_REVIEW:
-        if seen.relation is not Relation.PEER or not seen.assignment.standing.takes_part:
+        if seen.relation is not Relation.PEER or not seen.assignment.permissions.participates:
             report.refuse(
                 ErrorCode.FORBIDDEN,
                 "A peer review is for the student who was asked for it.",
@@ -174,7 +174,7 @@ async def _admit(change: Change, seen: SeenSubmission, given: Given) -> Assessme
                 ErrorCode.FORBIDDEN, "You have finished this review, and cannot revise it."
             )
         return AssessmentType.PEER_REVIEW
-    change.require(Right.EDIT, seen.course_id, "assessment_type")
+    change.require(Permission.EDIT, seen.course_id, "assessment_type")
     if given.get("provisional") or kind is AssessmentType.PROVISIONAL_GRADE:
         await moderation.provisional_grade_of_caller(change, seen)
         return AssessmentType.PROVISIONAL_GRADE
@@ -185,7 +185,7 @@ async def _admit(change: Change, seen: SeenSubmission, given: Given) -> Assessme
 
 
 async def _save_comments(
-    change: Change, seen: SeenSubmission, association: RubricAssociation, edits: Sequence[Edit]
+    change: Change, seen: SubmissionView, association: RubricAssociation, edits: Sequence[Edit]
 ) -> None:
     bank, assignment = dict(association.saved_comments or {}), seen.assignment
     for edit, place in edits:
@@ -201,8 +201,8 @@ async def _save_comments(
 
 async def _grade(
     change: Change,
-    seen: SeenSubmission,
-    association: SeenAssociation,
+    seen: SubmissionView,
+    association: AssociationView,
     kind: AssessmentType,
     rows: list[Submission],
     score: float | None,

@@ -16,24 +16,24 @@ from app.rules.grading.statistics import mean
 from app.rules.rubrics.criteria import Criterion, Rating
 from app.rules.text import collation_key
 from app.rules.vocabulary import AssessmentType, Relation
-from app.services.assignments.seen import SeenAssignment
+from app.services.assignments.views import AssignmentView
 from app.services.grading.counts import of_current_students
-from app.services.grading.seen import (
-    SeenSubmission,
-    of_followed_students,
+from app.services.grading.views import (
+    SubmissionView,
+    of_visible_students,
     sees_all_marks,
     submissions_by_id,
 )
 from app.services.grouping import grouped
 from app.services.paging import Key
 from app.services.rubrics.links import associations_of
-from app.services.rubrics.seen import InRubric, SeenAssociation, association_of, associations_by_id
+from app.services.rubrics.views import AssociationView, InRubric, association_of, associations_by_id
 from app.services.viewer import Scope
 from app.services.views import reads_as
 
 
 @dataclass(slots=True)
-class SeenMark:
+class MarkView:
     rubric_assessment_id: int
     criterion: InRubric
     _stored: Mapping[str, Any]  # a page has hundreds, so no Mark is made of it
@@ -63,12 +63,12 @@ class SeenMark:
 
 @reads_as(RubricAssessment)
 @dataclass(eq=False, slots=True)
-class SeenAssessment:
+class RubricAssessmentView:
     """Reads as the assessment's row, apart from what is named here."""
 
     row: RubricAssessment
-    submission: SeenSubmission
-    rubric_association: SeenAssociation
+    submission: SubmissionView
+    rubric_association: AssociationView
     assessor_name: str = ""
 
     def __getattr__(self, name: str) -> Any:
@@ -89,12 +89,12 @@ class SeenAssessment:
         return None if hidden else self.row.score
 
     @property
-    def assessment_ratings(self) -> list[SeenMark]:
+    def assessment_ratings(self) -> list[MarkView]:
         rubric, id = self.rubric_association.rubric, self.row.id
         marks = {stored["criterion_id"]: stored for stored in self.row.marks}
         shows_points = rubric.for_staff or not rubric.hide_points
         return [
-            SeenMark(id, each, marks[key], shows_points)
+            MarkView(id, each, marks[key], shows_points)
             for key, each in rubric.parts.items()
             if key in marks
         ]
@@ -104,7 +104,7 @@ class SeenAssessment:
         return (not is_grading, self.assessor_name, self.row.id, self.row.artifact_attempt or 0)
 
 
-def _is_shown(row: RubricAssessment, seen: SeenSubmission) -> bool:
+def _is_shown(row: RubricAssessment, seen: SubmissionView) -> bool:
     kind, assessor_id = row.assessment_type, row.assessor_id
     if kind is AssessmentType.PROVISIONAL_GRADE and not seen.shows_provisional_work_of(assessor_id):
         return False
@@ -122,17 +122,17 @@ def _versions(row: Any, attempt: int | None, all_attempts: bool) -> list[RubricA
 
 async def assessments_of(
     scope: Scope,
-    submissions: Sequence[SeenSubmission],
+    submissions: Sequence[SubmissionView],
     attempt: int | None = None,
     all_attempts: bool = False,
-) -> Mapping[SeenSubmission, list[SeenAssessment]]:
+) -> Mapping[SubmissionView, list[RubricAssessmentView]]:
     """Those made with each assignment's present rubric."""
     associations = await association_of(scope, list({seen.assignment for seen in submissions}))
     chosen = among(RubricAssessment.submission_id, {seen.id for seen in submissions})
     lists = grouped(await scope.db.where(RubricAssessment, chosen), "submission_id")
     answers = {
         seen: [
-            SeenAssessment(version, seen, association)
+            RubricAssessmentView(version, seen, association)
             for row in lists[seen.id]
             if (association := associations.get(seen.assignment))
             and row.association_id == association.id
@@ -152,7 +152,7 @@ async def assessments_of(
     return answers
 
 
-async def _assessments_where(scope: Scope, chosen: Any) -> list[SeenAssessment]:
+async def _assessments_where(scope: Scope, chosen: Any) -> list[RubricAssessmentView]:
     submissions = await submissions_by_id(
         scope, set(await scope.db.values(RubricAssessment.submission_id, chosen))
     )
@@ -163,7 +163,9 @@ async def _assessments_where(scope: Scope, chosen: Any) -> list[SeenAssessment]:
     ]
 
 
-async def assessments_by_id(scope: Scope, ids: Iterable[int]) -> dict[int, SeenAssessment]:
+async def rubric_assessments_by_id(
+    scope: Scope, ids: Iterable[int]
+) -> dict[int, RubricAssessmentView]:
     return {
         view.id: view for view in await _assessments_where(scope, among(RubricAssessment.id, ids))
     }
@@ -192,11 +194,11 @@ class DeletedAssessment:
 
 async def assessments_as_deleted(
     scope: Scope, deleted: Sequence[DeletedAssessment]
-) -> dict[DeletedAssessment, SeenAssessment]:
+) -> dict[DeletedAssessment, RubricAssessmentView]:
     submissions = await submissions_by_id(scope, {each.submission_id for each in deleted})
     associations = await associations_by_id(scope, [each.association_id for each in deleted])
     return {
-        each: SeenAssessment(cast(RubricAssessment, each), submission, association)
+        each: RubricAssessmentView(cast(RubricAssessment, each), submission, association)
         for each in deleted
         if (submission := submissions.get(each.submission_id))
         and (association := associations.get(each.association_id))
@@ -205,9 +207,9 @@ async def assessments_as_deleted(
 
 async def assessments_for_staff(
     scope: Scope, rubric_ids: Sequence[int]
-) -> Mapping[int, list[SeenAssessment]]:
+) -> Mapping[int, list[RubricAssessmentView]]:
     association_ids = [row.id for row in await associations_of(scope.db, rubric_ids)]
-    lists: dict[int, list[SeenAssessment]] = {id: [] for id in rubric_ids}
+    lists: dict[int, list[RubricAssessmentView]] = {id: [] for id in rubric_ids}
     async for view in paced(
         await _assessments_where(scope, among(RubricAssessment.association_id, association_ids))
     ):
@@ -226,8 +228,8 @@ class CriterionSummary:
 
 
 async def criterion_summaries(
-    scope: Scope, assignments: Sequence[SeenAssignment]
-) -> Mapping[SeenAssignment, list[CriterionSummary]]:
+    scope: Scope, assignments: Sequence[AssignmentView]
+) -> Mapping[AssignmentView, list[CriterionSummary]]:
     """For staff, over the graders' assessments of their current, unexcused students."""
     associations = await association_of(
         scope, [seen for seen in assignments if sees_all_marks(scope.viewer, seen)]
@@ -235,7 +237,7 @@ async def criterion_summaries(
     counted = (
         select_columns(Submission.id)
         .where(col(Submission.id) == RubricAssessment.submission_id, not_(Submission.excused))
-        .where(of_current_students(), of_followed_students(scope.viewer))
+        .where(of_current_students(), of_visible_students(scope.viewer))
     )
     rows = await scope.db.where(
         RubricAssessment,

@@ -17,8 +17,8 @@ from app.rules.assignments.settings import revise
 from app.rules.problems import ErrorCode, Report
 from app.rules.text import check_length
 from app.rules.vocabulary import AssociationPurpose, AssociationState, AssociationType, RubricState
-from app.services.assignments.desk import Desk
-from app.services.change import Change, Given, Right, columns_of, not_found
+from app.services.assignments.editor import AssignmentEditor
+from app.services.change import Change, Given, Permission, columns_of, not_found
 from app.services.rubrics.links import REVIVABLE, associations_of, grading_associations
 from app.services.rubrics.owners import (
     Owner,
@@ -30,7 +30,7 @@ from app.services.rubrics.owners import (
     open_rubric,
     require_say_over,
 )
-from app.services.rubrics.seen import associations_by_id
+from app.services.rubrics.views import associations_by_id
 
 OPTION_KEYS = (
     "title",
@@ -134,7 +134,9 @@ async def open_association(change: Change, id: int, key: str) -> RubricAssociati
     await lock_account_rubrics(change, rubric_ids)
     if (seen := (await associations_by_id(change, [id])).get(id)) is None:
         change.report.refuse(ErrorCode.NOT_FOUND, not_found(RubricAssociation), key)
-    change.require(Right.EDIT if seen.course_id else Right.ADMIN, seen.course_id or 0, key)
+    change.require(
+        Permission.EDIT if seen.course_id else Permission.ADMIN, seen.course_id or 0, key
+    )
     await require_say_over(change, seen.row)
     return seen.row
 
@@ -173,11 +175,11 @@ async def match_points(
     change: Change, assignment_id: int | None, rubric: Rubric, report: Report
 ) -> None:
     """An assignment that is graded by a rubric is worth the rubric's points."""
-    desk = Desk(change)
-    for draft in (await desk.open([(assignment_id or 0, report)])).values():
+    editor = AssignmentEditor(change)
+    for draft in (await editor.open([(assignment_id or 0, report)])).values():
         draft.report = report
         draft.settings = revise(draft.settings, {"points_possible": rubric.points_possible}, report)
-    await desk.save()
+    await editor.save()
 
 
 async def _target(
@@ -193,9 +195,9 @@ async def _target(
         target = owner.bookmark(0) | {"assignment_id": None}
         del target["rubric_id"]
         return target
-    drafts = await Desk(change).open([(assignment_id, report.at("assignment_id"))])
+    drafts = await AssignmentEditor(change).open([(assignment_id, report.at("assignment_id"))])
     report.stop_on_errors()
-    course = drafts[assignment_id].facts.course
+    course = drafts[assignment_id].setup.course
     if home and home not in (Owner(course.id, None), Owner(None, course.account_id)):
         report.refuse(
             ErrorCode.INVALID,

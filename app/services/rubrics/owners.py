@@ -12,8 +12,8 @@ from app.rules.assignments.moderation import Grader
 from app.rules.problems import ErrorCode
 from app.rules.rubrics.criteria import free_title
 from app.rules.vocabulary import AssociationPurpose, AssociationType, RubricState
-from app.services.change import Change, Given, Right, not_found
-from app.services.rubrics.seen import rubrics_by_id, staff_rubrics_by_id
+from app.services.change import Change, Given, Permission, not_found
+from app.services.rubrics.views import rubrics_by_id, staff_rubrics_by_id
 
 
 @dataclass(frozen=True, slots=True)
@@ -56,9 +56,9 @@ def named_owner(change: Change, given: Given) -> Owner | None:
 async def enter(change: Change, owner: Owner, key: str | None = None) -> Course | Account:
     """Lock the owner, and check the right to manage its rubrics."""
     if owner.course_id is not None:
-        return await change.open(Course, owner.course_id, Right.EDIT, key or "course_id")
+        return await change.open(Course, owner.course_id, Permission.EDIT, key or "course_id")
     account = await change.find(Account, owner.account_id or 0, key or "account_id")
-    change.require(Right.ADMIN, 0, key or "account_id")
+    change.require(Permission.ADMIN, 0, key or "account_id")
     await change.db.lock_rows(Account, Account.id == account.id)
     return account
 
@@ -84,7 +84,7 @@ async def open_rubric(change: Change, id: int, key: str = "id") -> Rubric:
 async def find_rubric(change: Change, id: int, key: str) -> Rubric:
     if (seen := (await staff_rubrics_by_id(change, [id])).get(id)) is None:
         if await rubrics_by_id(change, [id]):
-            change.require(Right.EDIT, 0, key)
+            change.require(Permission.EDIT, 0, key)
         change.report.refuse(ErrorCode.NOT_FOUND, not_found(Rubric), key)
     return seen.row
 
@@ -95,15 +95,15 @@ async def require_say_over(
     """A rubric is part of its assignment's terms. `over_marks` if its assessments are affected."""
     if not (assignment := await change.db.first(Assignment, Assignment.id == use.assignment_id)):
         return
-    standing = change.viewer.standing(assignment.course_id)
-    grader = Grader(assignment, standing, change.viewer.user_id)
+    permissions = change.viewer.permissions_in(assignment.course_id)
+    grader = Grader(assignment, permissions, change.viewer.user_id)
     if not grader.may_edit_assignment:
         message = "This rubric is on moderated work. Ask its final grader or a teacher."
         change.report.refuse(ErrorCode.FORBIDDEN, message)
     made_with_it = RubricAssessment.association_id == use.id
     if (
         over_marks
-        and (grader.works_apart or not standing.sees_everyone)
+        and (grader.works_apart or not permissions.sees_everyone)
         and await change.db.values(RubricAssessment.id, made_with_it)
     ):
         message = "This affects marks that you may not see. Ask a teacher of the whole course."

@@ -19,7 +19,7 @@ from app.rules.problems import ErrorCode
 from app.rules.rubrics.criteria import Criteria, load_criteria
 from app.rules.text import counted
 from app.rules.vocabulary import AssessmentType, AssociationState
-from app.services.assignments.seen import SeenAssignment, assignments_by_id
+from app.services.assignments.views import AssignmentView, assignments_by_id
 from app.services.change import Change
 from app.services.grading import grading
 from app.services.rubrics.owners import require_say_over
@@ -84,7 +84,7 @@ async def rescore_assessments(
 
 
 async def _follow_with_grades(
-    change: Change, assignment: SeenAssignment, results: list[Rescored]
+    change: Change, assignment: AssignmentView, results: list[Rescored]
 ) -> None:
     """Only the number changes: who graded, and whether the grade is posted, stay as they were."""
     db, scale = change.db, await grading.scale_of(change, assignment)

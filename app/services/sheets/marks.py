@@ -17,15 +17,15 @@ from app.rules.problems import ErrorCode, Refusal, Report
 from app.rules.rubrics.criteria import Criterion
 from app.rules.text import collation_key, loosely
 from app.rules.vocabulary import AssessmentType, ImportState
-from app.services.assignments.seen import SeenAssignment
-from app.services.change import Change, Given, Right
+from app.services.assignments.views import AssignmentView
+from app.services.change import Change, Given, Permission
 from app.services.grading.grading import require_direct_grading
 from app.services.grading.opening import open_assignment
 from app.services.grading.progress import anonymized
-from app.services.grading.seen import followed_submissions
+from app.services.grading.views import student_submissions
 from app.services.rubrics.assessing import save_assessment
-from app.services.rubrics.assessment_queries import SeenMark, assessments_of
-from app.services.rubrics.seen import SeenAssociation, association_of
+from app.services.rubrics.assessment_queries import MarkView, assessments_of
+from app.services.rubrics.views import AssociationView, association_of
 from app.services.sheets.outcome import state_of
 from app.services.viewer import Scope
 
@@ -39,7 +39,7 @@ class Completion(StrEnum):
 @dataclass(frozen=True, slots=True)
 class _Student:
     user: User
-    marks: Mapping[str, SeenMark] | None  # by criterion; None if not assessed
+    marks: Mapping[str, MarkView] | None  # by criterion; None if not assessed
 
 
 @dataclass(slots=True)
@@ -53,12 +53,12 @@ class MarksImport:
         return state_of(self.saved_count + self.unchanged_count, self.problems)
 
 
-async def _class_of(scope: Scope, assignment: SeenAssignment) -> dict[str, _Student]:
+async def _class_of(scope: Scope, assignment: AssignmentView) -> dict[str, _Student]:
     """By the id that the table gives them, in name order."""
     if await anonymized(scope.db, [assignment]):
         message = "This work is graded anonymously, and a table of marks names the students."
         raise Refusal.because(ErrorCode.FORBIDDEN, message)
-    submissions = await followed_submissions(scope, [assignment])
+    submissions = await student_submissions(scope, [assignment])
     users = await scope.db.by_id(User, [seen.row.user_id for seen in submissions])
     students = []
     async for seen, assessments in paced((await assessments_of(scope, submissions)).items()):
@@ -69,14 +69,14 @@ async def _class_of(scope: Scope, assignment: SeenAssignment) -> dict[str, _Stud
     return {str(student.user.id): student for student in students}
 
 
-def _rating_name(mark: SeenMark | None) -> str | None:
+def _rating_name(mark: MarkView | None) -> str | None:
     return mark.description if mark and (mark.rating_id or mark.description != NO_DETAILS) else None
 
 
 async def marks_as_csv(
-    scope: Scope, assignments: Sequence[SeenAssignment], wanted: Completion
-) -> Mapping[SeenAssignment, str]:
-    taught, answers = [seen for seen in assignments if seen.standing.is_staff], {}
+    scope: Scope, assignments: Sequence[AssignmentView], wanted: Completion
+) -> Mapping[AssignmentView, str]:
+    taught, answers = [seen for seen in assignments if seen.permissions.is_staff], {}
     for seen, use in (await association_of(scope, taught)).items():
         omitted = {RATING: use.rubric.free_form_criterion_comments, POINTS: use.hide_points}
         rows = []
@@ -103,7 +103,7 @@ async def import_marks(
     change: Change, given: Given, progress: Progress | None = None
 ) -> MarksImport:
     """Each student's row is saved, or not, by itself."""
-    assignment = await open_assignment(change, given["assignment_id"], Right.EDIT)
+    assignment = await open_assignment(change, given["assignment_id"], Permission.EDIT)
     if (use := (await association_of(change, [assignment])).get(assignment)) is None:
         change.report.refuse(ErrorCode.CONFLICT, "Attach a rubric to it first.", "assignment_id")
     require_direct_grading(change, assignment)
@@ -146,7 +146,7 @@ def _student_of(sheet: MarkSheet, row: Row, students: Mapping[str, _Student]) ->
 
 
 def _edits(
-    sheet: MarkSheet, row: Row, use: SeenAssociation, student: _Student, report: Report
+    sheet: MarkSheet, row: Row, use: AssociationView, student: _Student, report: Report
 ) -> list[Given]:
     """Only what differs from the stored marks. A blank cell changes nothing."""
     edits: list[Given] = []
@@ -185,7 +185,7 @@ def _rating_id(criterion: Criterion, name: str, points: float | None) -> str:
 
 
 async def _save(
-    change: Change, use: SeenAssociation, student: _Student, edits: list[Given], row: Row
+    change: Change, use: AssociationView, student: _Student, edits: list[Given], row: Row
 ) -> None:
     own = Report()
     given = {"rubric_association_id": use.id, "user_id": student.user.id, "ratings": edits}

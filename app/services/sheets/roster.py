@@ -110,8 +110,8 @@ async def import_enrollments(run: RosterRun) -> None:
     run.change.report.stop_on_errors()
 
     new, left = [], []
-    for seat, (section_ids, line) in wanted.items():
-        own, (user_id, role, observed) = held[seat], seat
+    for key, (section_ids, line) in wanted.items():
+        own, (user_id, role, observed) = held[key], key
         active = {id for id, row in own.items() if row.state is EnrollmentState.ACTIVE}
         if (own and not active) or (section_ids & own.keys()) - active:
             run.warn(line, "Their enrollment is not active, and was left as it is.")
@@ -152,12 +152,12 @@ async def _wanted_sections(
             run.error(line, f"No student of the course has the login {line.observes!r}.")
         section_ids, _ = wanted.setdefault((run.user_id(line), line.role, observed), (set(), line))
         section_ids.update([named[loosely(line.section)]] if line.section else ())
-    for seat, (section_ids, line) in wanted.items():
+    for key, (section_ids, line) in wanted.items():
         if section_ids:
             continue
-        active = [id for id, row in held[seat].items() if row.state is EnrollmentState.ACTIVE]
+        active = [id for id, row in held[key].items() if row.state is EnrollmentState.ACTIVE]
         # A student's section decides their dates. Anyone else's decides nothing.
-        if not held[seat] and line.role is Role.STUDENT and len(every) > 1:
+        if not held[key] and line.role is Role.STUDENT and len(every) > 1:
             run.error(line, "The course has several sections. Give this student's.")
-        section_ids.update(active or held[seat] or [min(every)])
+        section_ids.update(active or held[key] or [min(every)])
     return wanted

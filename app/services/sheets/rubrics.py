@@ -22,7 +22,7 @@ from app.rules.rubrics.criteria import (
 from app.rules.vocabulary import RubricState
 from app.services.change import Change, Given
 from app.services.rubrics.owners import enter_named_owner, titles_in_use
-from app.services.rubrics.seen import belongs_to_staff, listed_rubrics
+from app.services.rubrics.views import belongs_to_staff, listed_rubrics
 from app.services.sheets.outcome import state_of
 from app.services.viewer import Scope
 

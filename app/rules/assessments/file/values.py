@@ -34,8 +34,8 @@ class Part(BaseModel):
 
     @field_validator("*", mode="before")
     @classmethod
-    def _refuse_null(cls, value: Any, about: ValidationInfo) -> Any:
-        if value is None and about.field_name not in cls.nullable:
+    def _refuse_null(cls, value: Any, info: ValidationInfo) -> Any:
+        if value is None and info.field_name not in cls.nullable:
             raise ValueError("This cannot be null. Give a value, or leave the key out")
         return value
 

@@ -18,14 +18,14 @@ from app.rules.assignments.settings import AssignmentSettings
 from app.rules.problems import ErrorCode, Report
 from app.rules.vocabulary import AssignmentState
 from app.services.assignments import consequences
-from app.services.assignments.course_facts import CourseFacts, load_facts
+from app.services.assignments.course_setup import CourseSetup, load_course_setups
 from app.services.assignments.date_warnings import warn_of_dates
-from app.services.assignments.draft import Draft
+from app.services.assignments.draft import AssignmentDraft
 from app.services.assignments.override_queries import overrides_by_id
 from app.services.assignments.override_store import load_overrides, store_overrides
-from app.services.assignments.review import check_sis_ids, check_unseen_overrides, review_draft
-from app.services.assignments.seen import assignments_by_id
-from app.services.change import Change, Right, forbidden, not_found
+from app.services.assignments.review import check_hidden_overrides, check_sis_ids, review_draft
+from app.services.assignments.views import assignments_by_id
+from app.services.change import Change, Permission, forbidden, not_found
 from app.services.grouping import grouped
 from app.services.history.assignments import assignment_entries
 from app.services.positions import renumber
@@ -33,19 +33,21 @@ from app.services.positions import renumber
 Wanted = Sequence[tuple[int, Report]]  # each id, with its place in the input
 
 
-class Desk:
+class AssignmentEditor:
     def __init__(self, change: Change) -> None:
         self.change = change
-        self.drafts: dict[int, Draft] = {}
-        self._facts: dict[int, CourseFacts] = {}
+        self.drafts: dict[int, AssignmentDraft] = {}
+        self._setups: dict[int, CourseSetup] = {}
         self._stored_ids: dict[int, int] = {}
 
-    async def facts(self, *course_ids: int) -> Mapping[int, CourseFacts]:
-        if missing := set(course_ids) - self._facts.keys():
-            self._facts |= await load_facts(self.change, missing)
-        return self._facts
+    async def course_setups(self, *course_ids: int) -> Mapping[int, CourseSetup]:
+        if missing := set(course_ids) - self._setups.keys():
+            self._setups |= await load_course_setups(self.change, missing)
+        return self._setups
 
-    async def open(self, wanted: Wanted, *, deleted_too: bool = False) -> Mapping[int, Draft]:
+    async def open(
+        self, wanted: Wanted, *, deleted_too: bool = False
+    ) -> Mapping[int, AssignmentDraft]:
         """Drafts of those assignments that the viewer may edit. The others are reported."""
         change, ids = self.change, [id for id, _ in wanted]
         await change.db.lock_courses_of(Assignment, ids)
@@ -58,7 +60,7 @@ class Desk:
                 allowed.append(seen[id].row)
         return await self._draft(allowed)
 
-    async def open_overrides(self, wanted: Wanted) -> Mapping[int, Draft]:
+    async def open_overrides(self, wanted: Wanted) -> Mapping[int, AssignmentDraft]:
         """Like `open`, but by override: the draft that holds each."""
         change, ids = self.change, [id for id, _ in wanted]
         await change.db.lock_courses_of(tables.Override, ids)
@@ -69,55 +71,59 @@ class Desk:
         drafts = await self.open([(seen[id].assignment_id, at) for id, at in wanted if id in seen])
         return {id: drafts[o.assignment_id] for id, o in seen.items() if o.assignment_id in drafts}
 
-    async def open_for_upkeep(self, ids: Iterable[int]) -> Mapping[int, Draft]:
+    async def open_unchecked(self, ids: Iterable[int]) -> Mapping[int, AssignmentDraft]:
         """For a caller that has already locked the course and checked a wider right."""
         ids = list(ids)
         rows = await self.change.db.by_id(Assignment, ids)
         return await self._draft([rows[id] for id in ids])
 
-    def start(self, facts: CourseFacts, settings: AssignmentSettings, report: Report) -> Draft:
-        draft = Draft(facts, report, settings)
+    def start(
+        self, setup: CourseSetup, settings: AssignmentSettings, report: Report
+    ) -> AssignmentDraft:
+        draft = AssignmentDraft(setup, report, settings)
         self.drafts[draft.id] = draft
         return draft
 
-    def stored_id(self, drafted: Draft | Override) -> int:
+    def stored_id(self, drafted: AssignmentDraft | Override) -> int:
         """After saving, the id under which a draft or one of its overrides is stored."""
         return self._stored_ids.get(drafted.id, drafted.id)
 
     def _may_edit(self, row: Assignment, report: Report) -> bool:
         viewer = self.change.viewer
-        standing = viewer.standing(row.course_id)
-        if Grader(row, standing, viewer.user_id).may_edit_assignment:
+        permissions = viewer.permissions_in(row.course_id)
+        if Grader(row, permissions, viewer.user_id).may_edit_assignment:
             return True
         moderated = "This is moderated work. Only its final grader or a teacher may change it."
-        report.error(ErrorCode.FORBIDDEN, moderated if standing.may_edit else forbidden(Right.EDIT))
+        report.error(
+            ErrorCode.FORBIDDEN, moderated if permissions.may_edit else forbidden(Permission.EDIT)
+        )
         return False
 
-    async def _draft(self, rows: Sequence[Assignment]) -> Mapping[int, Draft]:
+    async def _draft(self, rows: Sequence[Assignment]) -> Mapping[int, AssignmentDraft]:
         if new := {row.id: row for row in rows if row.id not in self.drafts}:
-            facts = await self.facts(*{row.course_id for row in rows})
+            setup = await self.course_setups(*{row.course_id for row in rows})
             overrides = await load_overrides(self.change.db, new)
             async for id, row in paced(new.items()):
                 stored = {override.id: override for override in overrides[id]}
                 settings = AssignmentSettings.of(row)
-                self.drafts[id] = Draft(
-                    facts[row.course_id], self.change.report, settings, row, stored
+                self.drafts[id] = AssignmentDraft(
+                    setup[row.course_id], self.change.report, settings, row, stored
                 )
         return {row.id: self.drafts[row.id] for row in rows}
 
-    async def save(self, *, review: bool = True, importing: bool = False) -> list[Draft]:
+    async def save(self, *, review: bool = True, importing: bool = False) -> list[AssignmentDraft]:
         """Returns the drafts that had changed. An import brings its own positions and submissions."""
         change = self.change
         changed = [draft for draft in self.drafts.values() if draft.is_changed()]
         if review:
             for draft in changed:
-                await give_way(len(draft.facts.students))
+                await give_way(len(draft.setup.students))
                 review_draft(draft, change.viewer.is_admin, change.now)
             await check_sis_ids(change, changed)
             await consequences.check_work(change, changed)
             # Only once all else is right, or an edit that is sure to fail could probe for them.
             for draft in () if change.report.errors else changed:
-                check_unseen_overrides(draft)
+                check_hidden_overrides(draft)
         change.report.stop_on_errors()
         if review:
             await warn_of_dates(change, changed, importing=importing)
@@ -139,7 +145,7 @@ class Desk:
             await consequences.provide_submissions(change, {self.stored_id(d): d for d in changed})
         return changed
 
-    async def _store_settings(self, drafts: list[Draft]) -> None:
+    async def _store_settings(self, drafts: list[AssignmentDraft]) -> None:
         db = self.change.db
         edited = {draft: draft.stored for draft in drafts if draft.stored}
         # Free the SIS ids that change hands before any row takes one.
@@ -153,7 +159,7 @@ class Desk:
         rows = [
             dict(draft.settings)
             | {
-                "course_id": draft.facts.course.id,
+                "course_id": draft.setup.course.id,
                 "source_id": draft.source_id,
                 "created_at": draft.created_at,
             }
@@ -161,7 +167,7 @@ class Desk:
         ]
         self._stored_ids |= zip((d.id for d in new), await db.insert(Assignment, rows), strict=True)
 
-    async def _store_positions(self, drafts: list[Draft]) -> None:
+    async def _store_positions(self, drafts: list[AssignmentDraft]) -> None:
         moves, group_ids = {}, set()
         for draft in drafts:
             old, new = _list_of(draft.before), _list_of(draft.settings)

@@ -19,11 +19,11 @@ from app.rules.assessments.access.plans import (
 )
 from app.rules.assessments.file import AssessmentFile
 from app.rules.assessments.scoring import PointsRange, max_points_range
-from app.rules.roster.permissions import Standing
+from app.rules.roster.permissions import CoursePermissions
 from app.rules.vocabulary import CourseState
 from app.services.assessments.takers import Taker, load_takers
 from app.services.grouping import grouped
-from app.services.roster.students import followed_students
+from app.services.roster.students import visible_students
 from app.services.viewer import Scope
 from app.services.visibility import visible
 
@@ -33,12 +33,12 @@ _SECRETS = dict.fromkeys(("zones", "allow_access", "access_control", "comment"))
 
 
 @dataclass(eq=False, slots=True)
-class SeenAssessment:
+class AssessmentView:
     """Reads as its row or its file, apart from what is named here."""
 
     row: Assessment
     course: Course
-    standing: Standing
+    permissions: CoursePermissions
     whole: AssessmentFile  # for working out answers; never for showing
     file: AssessmentFile
     plans: Mapping[int, Plan]  # for a student or an observer, by student
@@ -53,7 +53,7 @@ class SeenAssessment:
 
     @property
     def config(self) -> dict[str, Any] | None:
-        return self.row.config if self.standing.is_staff else None
+        return self.row.config if self.permissions.is_staff else None
 
     @property
     def max_points_range(self) -> PointsRange | None:
@@ -64,36 +64,36 @@ class SeenAssessment:
             return OUTSIDER_PLAN
         asker = replace(taker.asker(self.row.named_students), **circumstances)
         plan = plan_for(self.whole, asker, self.zone)
-        takes_part = taker.student.is_active and self.course.state is not CourseState.COMPLETED
-        return plan if takes_part else ReadOnly(plan)
+        participates = taker.student.is_active and self.course.state is not CourseState.COMPLETED
+        return plan if participates else ReadOnly(plan)
 
 
-async def seen_assessments(scope: Scope, *conditions: Any) -> list[SeenAssessment]:
+async def visible_assessments(scope: Scope, *conditions: Any) -> list[AssessmentView]:
     """Every read of an assessment comes through here. It takes at most five statements."""
     viewer = scope.viewer
     rows = await scope.db.where(Assessment, *conditions, visible(Assessment, viewer))
     if not rows:
         return []
     courses = await scope.db.by_id(Course, {row.course_id for row in rows})
-    personal = [id for id in courses if not viewer.standing(id).sees_everyone]
+    personal = [id for id in courses if not viewer.permissions_in(id).sees_everyone]
     takers = (
-        await load_takers(scope.db, await followed_students(scope, personal)) if personal else {}
+        await load_takers(scope.db, await visible_students(scope, personal)) if personal else {}
     )
 
     found = []
     for row in rows:
         await give_way(_ROWS_PER_FILE)
-        standing, own = viewer.standing(row.course_id), takers.get(row.course_id, {})
-        if standing.is_staff and not standing.sees_everyone:
+        permissions, own = viewer.permissions_in(row.course_id), takers.get(row.course_id, {})
+        if permissions.is_staff and not permissions.sees_everyone:
             row = _naming_only(own, row)
         file = AssessmentFile.model_validate(row.config)
-        seen = SeenAssessment(row, courses[row.course_id], standing, file, file, {})
-        if standing.is_staff or _narrow_to_students(seen, own, scope):
+        seen = AssessmentView(row, courses[row.course_id], permissions, file, file, {})
+        if permissions.is_staff or _narrow_to_students(seen, own, scope):
             found.append(seen)
     return found
 
 
-def _narrow_to_students(seen: SeenAssessment, takers: Mapping[int, Taker], scope: Scope) -> bool:
+def _narrow_to_students(seen: AssessmentView, takers: Mapping[int, Taker], scope: Scope) -> bool:
     """False if it is absent for all of them."""
     seen.plans = {id: seen.plan_of(taker) for id, taker in takers.items()}
     answers = [plan.at(scope.now) for plan in seen.plans.values()]
@@ -128,12 +128,12 @@ def _naming_only(takers: Mapping[int, Taker], row: Any) -> Any:
     return row._replace(config=config, named_students=named)
 
 
-async def assessments_by_id(scope: Scope, ids: Iterable[int]) -> dict[int, SeenAssessment]:
-    return {seen.id: seen for seen in await seen_assessments(scope, among(Assessment.id, ids))}
+async def assessments_by_id(scope: Scope, ids: Iterable[int]) -> dict[int, AssessmentView]:
+    return {seen.id: seen for seen in await visible_assessments(scope, among(Assessment.id, ids))}
 
 
 async def assessments_of_courses(
     scope: Scope, course_ids: Iterable[int]
-) -> Mapping[int, list[SeenAssessment]]:
-    found = await seen_assessments(scope, among(Assessment.course_id, course_ids))
+) -> Mapping[int, list[AssessmentView]]:
+    found = await visible_assessments(scope, among(Assessment.course_id, course_ids))
     return grouped(found, "course_id")

@@ -16,9 +16,9 @@ from app.db.tables import (
     Section,
 )
 from app.rules.assignments.checks import CoursePolicy
-from app.rules.assignments.override_permissions import StaffReach
+from app.rules.assignments.override_permissions import OverridePermissions
 from app.rules.roster.grading_periods import Calendar
-from app.rules.roster.permissions import Standing
+from app.rules.roster.permissions import CoursePermissions
 from app.rules.vocabulary import STAFF_ROLES, EnrollmentState, Target
 from app.services.grouping import grouped
 from app.services.positions import in_order
@@ -28,7 +28,7 @@ from app.services.viewer import Scope
 
 
 @dataclass(frozen=True, slots=True)
-class CourseFacts:
+class CourseSetup:
     course: Course
     account: Account
     zone: ZoneInfo
@@ -41,8 +41,8 @@ class CourseFacts:
     grading_standard_ids: set[int]
     group_sets_by_group: Mapping[int, int]
     assignment_group_ids: list[int]  # in order
-    standing: Standing
-    reach: StaffReach
+    permissions: CoursePermissions
+    reach: OverridePermissions
 
 
 async def load_accounts(scope: Scope, course_ids: Iterable[int]) -> dict[int, Account]:
@@ -64,7 +64,7 @@ def policy_of(account: Account, staff: Iterable[Enrollment] = ()) -> CoursePolic
     )
 
 
-async def load_facts(scope: Scope, course_ids: set[int]) -> dict[int, CourseFacts]:
+async def load_course_setups(scope: Scope, course_ids: set[int]) -> dict[int, CourseSetup]:
     db = scope.db
     serving = (among(Enrollment.type, STAFF_ROLES), Enrollment.state == EnrollmentState.ACTIVE)
     staff = grouped(
@@ -80,7 +80,7 @@ async def load_facts(scope: Scope, course_ids: set[int]) -> dict[int, CourseFact
     calendars = await load_calendars(scope, course_ids)
     students = await load_students(db, course_ids)
     return {
-        id: CourseFacts(
+        id: CourseSetup(
             course=course,
             account=accounts[id],
             zone=ZoneInfo(course.time_zone),
@@ -94,8 +94,8 @@ async def load_facts(scope: Scope, course_ids: set[int]) -> dict[int, CourseFact
             grading_standard_ids={row.id for row in standards[id]},
             group_sets_by_group={row.id: row.group_set_id for row in groups[id] if not row.deleted},
             assignment_group_ids=[row.id for row in in_order(assignment_groups[id])],
-            standing=scope.viewer.standing(id),
-            reach=StaffReach(scope.viewer.standing(id), students[id].values()),
+            permissions=scope.viewer.permissions_in(id),
+            reach=OverridePermissions(scope.viewer.permissions_in(id), students[id].values()),
         )
         for id, course in (await db.by_id(Course, course_ids)).items()
     }

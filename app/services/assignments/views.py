@@ -14,12 +14,12 @@ from app.rules.assignments.locks import OPEN, Lock, lock_for
 from app.rules.assignments.overrides import Dates, Scheduled, base_dates
 from app.rules.assignments.precedence import EffectiveDates, Schedule, most_lenient
 from app.rules.problems import ErrorCode, Refusal
-from app.rules.roster.permissions import Standing
+from app.rules.roster.permissions import CoursePermissions
 from app.rules.text import counted, is_storable
 from app.rules.vocabulary import AssignmentState
 from app.services.assignments.override_store import load_overrides
-from app.services.roster.students import followed_students
-from app.services.viewer import Scope, Viewer, kept_statement
+from app.services.roster.students import visible_students
+from app.services.viewer import Scope, Viewer, cached_statement
 from app.services.views import reads_as
 
 _DECIDING_COLUMNS = frozenset({"id", "course_id", *Scheduled.__annotations__})
@@ -27,30 +27,30 @@ _DECIDING_COLUMNS = frozenset({"id", "course_id", *Scheduled.__annotations__})
 
 @reads_as(Assignment)
 @dataclass(eq=False, slots=True)
-class SeenAssignment:
+class AssignmentView:
     """Reads as the assignment's row, apart from what is named here."""
 
     row: Assignment
-    standing: Standing
+    permissions: CoursePermissions
     dates: Dates
     now: datetime
-    followed: Mapping[int, EffectiveDates]  # for a student or an observer, by student
+    student_dates: Mapping[int, EffectiveDates]  # for a student or an observer, by student
 
     def __getattr__(self, name: str) -> Any:
         return getattr(self.row, name)
 
     @property
     def lock(self) -> Lock:
-        return OPEN if self.standing.is_staff else lock_for(self.dates, self.now)
+        return OPEN if self.permissions.is_staff else lock_for(self.dates, self.now)
 
     @property
     def description(self) -> str | None:
         return self.row.description if self.lock.can_view else None
 
 
-async def seen_assignments(
+async def visible_assignments(
     scope: Scope, *conditions: Any, deleted_too: bool = False, only: frozenset[str] | None = None
-) -> list[SeenAssignment]:
+) -> list[AssignmentView]:
     """Every read of an assignment comes through here. It takes at most three statements.
 
     `only` names the columns to read besides those that decide who sees it, and on which dates.
@@ -58,29 +58,37 @@ async def seen_assignments(
     viewer, columns = scope.viewer, only and only | _DECIDING_COLUMNS
     in_reach = _in_reach(viewer, deleted_too)
     rows = await scope.db.where(Assignment, *conditions, *in_reach, only=columns)
-    standings = {id: viewer.standing(id) for id in {row.course_id for row in rows}}
-    personal = [row for row in rows if not standings[row.course_id].is_staff]
-    followed = await _followed_dates(scope, personal) if personal else {}
+    permissions_by_course = {
+        id: viewer.permissions_in(id) for id in {row.course_id for row in rows}
+    }
+    personal = [row for row in rows if not permissions_by_course[row.course_id].is_staff]
+    student_dates = await _student_dates(scope, personal) if personal else {}
 
     seen = []
     for row in rows:
-        standing = standings[row.course_id]
-        if standing.is_staff:
-            seen.append(SeenAssignment(row, standing, base_dates(row), scope.now, {}))
-        elif answers := followed[row.id]:
+        permissions = permissions_by_course[row.course_id]
+        if permissions.is_staff:
+            seen.append(AssignmentView(row, permissions, base_dates(row), scope.now, {}))
+        elif answers := student_dates[row.id]:
             own = answers.get(viewer.user_id or 0)
             dates = own.dates if own else most_lenient([each.dates for each in answers.values()])
-            seen.append(SeenAssignment(row, standing, dates, scope.now, answers))
+            seen.append(AssignmentView(row, permissions, dates, scope.now, answers))
     return seen
 
 
-@kept_statement
+@cached_statement
 def _in_reach(viewer: Viewer, deleted_too: bool) -> list[Any]:
     is_live = Assignment.state != constant(AssignmentState.DELETED)
     conditions: list[Any] = [] if deleted_too else [is_live]
     if not viewer.is_admin:
-        taught = [id for id, standing in viewer.standings.items() if standing.is_staff]
-        taken = [id for id, standing in viewer.standings.items() if standing.student_ids]
+        taught = [
+            id for id, permissions in viewer.permissions_by_course.items() if permissions.is_staff
+        ]
+        taken = [
+            id
+            for id, permissions in viewer.permissions_by_course.items()
+            if permissions.student_ids
+        ]
         published = and_(
             among(Assignment.course_id, taken), Assignment.state == AssignmentState.PUBLISHED
         )
@@ -88,11 +96,11 @@ def _in_reach(viewer: Viewer, deleted_too: bool) -> list[Any]:
     return conditions
 
 
-async def _followed_dates(
+async def _student_dates(
     scope: Scope, rows: Sequence[Assignment]
 ) -> dict[int, dict[int, EffectiveDates]]:
     """By assignment, then by each followed student to whom it is assigned."""
-    students = await followed_students(scope, {row.course_id for row in rows})
+    students = await visible_students(scope, {row.course_id for row in rows})
     everyone = [student for group in students.values() for student in group]
     overrides = await load_overrides(scope.db, [row.id for row in rows], everyone)
     answers: dict[int, dict[int, EffectiveDates]] = {row.id: {} for row in rows}
@@ -106,18 +114,18 @@ async def _followed_dates(
 
 async def assignments_by_id(
     scope: Scope, ids: Iterable[int], deleted_too: bool = False
-) -> dict[int, SeenAssignment]:
-    found = await seen_assignments(scope, among(Assignment.id, ids), deleted_too=deleted_too)
+) -> dict[int, AssignmentView]:
+    found = await visible_assignments(scope, among(Assignment.id, ids), deleted_too=deleted_too)
     return {assignment.id: assignment for assignment in found}
 
 
-async def assignments_with_sis_id(scope: Scope, sis_id: str) -> list[SeenAssignment]:
-    return await seen_assignments(scope, among(Assignment.sis_id, filter(is_storable, [sis_id])))
+async def assignments_with_sis_id(scope: Scope, sis_id: str) -> list[AssignmentView]:
+    return await visible_assignments(scope, among(Assignment.sis_id, filter(is_storable, [sis_id])))
 
 
-async def assignment_named(scope: Scope, course_id: int, name: str) -> SeenAssignment:
+async def assignment_named(scope: Scope, course_id: int, name: str) -> AssignmentView:
     """By its SIS id, its number or its name, as a command names it."""
-    every = await seen_assignments(scope, Assignment.course_id == course_id)
+    every = await visible_assignments(scope, Assignment.course_id == course_id)
     found = [seen for seen in every if name in (seen.sis_id, str(seen.id), seen.name)]
     if len(found) != 1:
         message = f"{counted(len(found), 'assignment')} of the course fit {name!r}. Give its SIS id or number."

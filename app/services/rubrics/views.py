@@ -12,7 +12,7 @@ from app.db.tables import Assignment, Course, Rubric, RubricAssociation
 from app.rules.rubrics.criteria import Criterion, load_criteria, without_points
 from app.rules.text import collation_key
 from app.rules.vocabulary import AssociationType, RubricState
-from app.services.assignments.seen import SeenAssignment, assignments_by_id, seen_assignments
+from app.services.assignments.views import AssignmentView, assignments_by_id, visible_assignments
 from app.services.grouping import grouped
 from app.services.rubrics.links import (
     IN_FORCE,
@@ -39,7 +39,7 @@ class InRubric:
 
 @reads_as(Rubric)
 @dataclass(eq=False, slots=True)
-class SeenRubric:
+class RubricView:
     """Reads as the rubric's row. Where points are hidden from the viewer, they are all 0."""
 
     row: Rubric
@@ -59,32 +59,34 @@ class SeenRubric:
 
 @reads_as(RubricAssociation)
 @dataclass(eq=False, slots=True)
-class SeenAssociation:
+class AssociationView:
     row: RubricAssociation
-    rubric: SeenRubric
+    rubric: RubricView
 
     def __getattr__(self, name: str) -> Any:
         return getattr(self.row, name)
 
 
-def _view(row: Rubric, for_staff: bool, uses: Sequence[RubricAssociation] = ()) -> SeenRubric:
+def _view(row: Rubric, for_staff: bool, uses: Sequence[RubricAssociation] = ()) -> RubricView:
     hide_points, criteria = any(use.hide_points for use in uses), load_criteria(row.criteria)
     flags = (for_staff, hide_points, any(use.hide_score_total for use in uses))
     if hide_points and not for_staff:
-        return SeenRubric(row, [*map(without_points, criteria)], 0.0, *flags)
-    return SeenRubric(row, criteria, row.points_possible, *flags)
+        return RubricView(row, [*map(without_points, criteria)], 0.0, *flags)
+    return RubricView(row, criteria, row.points_possible, *flags)
 
 
 def belongs_to_staff(table: Any, viewer: Viewer) -> Any:
     """Staff see what belongs to their courses, and to those courses' accounts."""
     if viewer.is_admin:
         return true()
-    course_ids = [id for id, standing in viewer.standings.items() if standing.is_staff]
+    course_ids = [
+        id for id, permissions in viewer.permissions_by_course.items() if permissions.is_staff
+    ]
     accounts = select_columns(Course.account_id).where(among(Course.id, course_ids))
     return or_(among(table.course_id, course_ids), col(table.account_id).in_(accounts))
 
 
-async def staff_rubrics(scope: Scope, *conditions: Any) -> list[SeenRubric]:
+async def staff_rubrics(scope: Scope, *conditions: Any) -> list[RubricView]:
     in_use_here = exists().where(
         col(RubricAssociation.rubric_id) == Rubric.id,
         IN_FORCE,
@@ -97,11 +99,11 @@ async def staff_rubrics(scope: Scope, *conditions: Any) -> list[SeenRubric]:
     return [_view(row, True) for row in await scope.db.where(Rubric, *conditions, *in_sight)]
 
 
-async def staff_rubrics_by_id(scope: Scope, ids: Iterable[int]) -> dict[int, SeenRubric]:
+async def staff_rubrics_by_id(scope: Scope, ids: Iterable[int]) -> dict[int, RubricView]:
     return {seen.id: seen for seen in await staff_rubrics(scope, among(Rubric.id, ids))}
 
 
-async def rubrics_by_id(scope: Scope, ids: Sequence[int]) -> dict[int, SeenRubric]:
+async def rubrics_by_id(scope: Scope, ids: Sequence[int]) -> dict[int, RubricView]:
     """A student sees a rubric only through an assignment of theirs."""
     found = await staff_rubrics_by_id(scope, ids)
     if others := set(ids) - found.keys():
@@ -115,7 +117,7 @@ async def rubrics_by_id(scope: Scope, ids: Sequence[int]) -> dict[int, SeenRubri
 
 async def listed_rubrics(
     scope: Scope, owner_ids: Sequence[int], key: str, states: tuple[RubricState, ...]
-) -> Mapping[int, list[SeenRubric]]:
+) -> Mapping[int, list[RubricView]]:
     """By `course_id` or `account_id`: those that it owns, and those that are bookmarked in it."""
     marked = await scope.db.where(
         RubricAssociation,
@@ -136,35 +138,35 @@ async def listed_rubrics(
     }
 
 
-async def _with_rubrics(scope: Scope, rows: Iterable[RubricAssociation]) -> list[SeenAssociation]:
+async def _with_rubrics(scope: Scope, rows: Iterable[RubricAssociation]) -> list[AssociationView]:
     rows = list(rows)
     rubrics = await scope.db.by_id(Rubric, {row.rubric_id for row in rows}) if rows else {}
 
     def for_staff(row: RubricAssociation) -> bool:
-        return row.course_id is None or scope.viewer.standing(row.course_id).is_staff
+        return row.course_id is None or scope.viewer.permissions_in(row.course_id).is_staff
 
     return [
-        SeenAssociation(row, _view(rubrics[row.rubric_id], for_staff(row), [row])) for row in rows
+        AssociationView(row, _view(rubrics[row.rubric_id], for_staff(row), [row])) for row in rows
     ]
 
 
 async def _on_visible_assignments(
     scope: Scope, rows: Sequence[RubricAssociation]
-) -> list[SeenAssociation]:
+) -> list[AssociationView]:
     assignments = await assignments_by_id(scope, filter(None, (row.assignment_id for row in rows)))
     return await _with_rubrics(scope, (row for row in rows if row.assignment_id in assignments))
 
 
 async def association_of(
-    scope: Scope, assignments: Sequence[SeenAssignment]
-) -> Mapping[SeenAssignment, SeenAssociation]:
+    scope: Scope, assignments: Sequence[AssignmentView]
+) -> Mapping[AssignmentView, AssociationView]:
     """Each assignment's grading association."""
     rows = await grading_associations(scope.db, {seen.id for seen in assignments})
     found = {use.assignment_id: use for use in await _with_rubrics(scope, rows.values())}
     return {seen: found[seen.id] for seen in assignments if seen.id in found}
 
 
-async def associations_by_id(scope: Scope, ids: Sequence[int]) -> dict[int, SeenAssociation]:
+async def associations_by_id(scope: Scope, ids: Sequence[int]) -> dict[int, AssociationView]:
     chosen = (among(RubricAssociation.id, ids), IN_FORCE)
     found = await _with_rubrics(
         scope,
@@ -179,12 +181,12 @@ async def associations_by_id(scope: Scope, ids: Sequence[int]) -> dict[int, Seen
     return {seen.id: seen for seen in found}
 
 
-async def rubrics_as_written(scope: Scope, ids: Sequence[int]) -> dict[int, SeenRubric]:
+async def rubrics_as_written(scope: Scope, ids: Sequence[int]) -> dict[int, RubricView]:
     """For a mutation's own payload, in which what was just deleted must still show."""
     return {id: _view(row, True) for id, row in (await scope.db.by_id(Rubric, ids)).items()}
 
 
-async def associations_as_written(scope: Scope, ids: Sequence[int]) -> dict[int, SeenAssociation]:
+async def associations_as_written(scope: Scope, ids: Sequence[int]) -> dict[int, AssociationView]:
     """Like `rubrics_as_written`."""
     return {
         use.id: use
@@ -196,7 +198,7 @@ async def associations_as_written(scope: Scope, ids: Sequence[int]) -> dict[int,
 
 async def associations_for_staff(
     scope: Scope, rubric_ids: Sequence[int]
-) -> Mapping[int, list[SeenAssociation]]:
+) -> Mapping[int, list[AssociationView]]:
     rows = await associations_of(
         scope.db, rubric_ids, belongs_to_staff(RubricAssociation, scope.viewer)
     )
@@ -211,7 +213,7 @@ async def read_only(scope: Scope, rubric_ids: Sequence[int]) -> Mapping[int, boo
 @dataclass(frozen=True, slots=True)
 class UsedLocation:
     course: Course
-    assignments: list[SeenAssignment]
+    assignments: list[AssignmentView]
 
 
 async def used_locations(
@@ -222,7 +224,7 @@ async def used_locations(
     rows = await associations_of(
         scope.db, rubric_ids, on_assignment, belongs_to_staff(RubricAssociation, scope.viewer)
     )
-    assignments = await seen_assignments(
+    assignments = await visible_assignments(
         scope, among(Assignment.id, [row.assignment_id or 0 for row in rows])
     )
     assignments.sort(key=lambda seen: collation_key(seen.name))

@@ -8,7 +8,7 @@ V = TypeVar("V")
 _LEAST_SIZE = 200  # what an entry costs by itself
 
 
-class Recent(Generic[V]):
+class LruCache(Generic[V]):
     """Holds the values that were used last. It is bounded by their sizes, which callers choose."""
 
     def __init__(self, capacity: int) -> None:

@@ -16,13 +16,13 @@ from app.rules.grading.work_status import is_withheld, without_grade
 from app.rules.text import is_storable
 from app.rules.vocabulary import Relation
 from app.services.assignments.class_dates import dates_for
-from app.services.assignments.seen import SeenAssignment, assignments_by_id
+from app.services.assignments.views import AssignmentView, assignments_by_id
 from app.services.grading.progress import anonymized, by_student_enrollment
-from app.services.viewer import Scope, Viewer, kept_statement
+from app.services.viewer import Scope, Viewer, cached_statement
 from app.services.views import reads_as
-from app.services.visibility import within_reach
+from app.services.visibility import in_permitted_sections
 
-# A reviewer gets the work itself, and nothing of the student's standing.
+# A reviewer gets the work itself, and nothing of its status or grade.
 _HIDDEN_FROM_PEERS = {
     "late_policy_status": None,
     "seconds_late_override": None,
@@ -32,11 +32,11 @@ _HIDDEN_FROM_PEERS = {
 
 @reads_as(Submission)
 @dataclass(eq=False, slots=True)
-class SeenSubmission:
+class SubmissionView:
     """Reads as the submission's row, from which whatever the viewer may not see is already gone."""
 
     row: Submission
-    assignment: SeenAssignment
+    assignment: AssignmentView
     relation: Relation
     viewer_id: int | None
     is_anonymous: bool
@@ -59,7 +59,7 @@ class SeenSubmission:
 
     @property
     def as_grader(self) -> Grader:
-        return Grader(self.assignment.row, self.assignment.standing, self.viewer_id)
+        return Grader(self.assignment.row, self.assignment.permissions, self.viewer_id)
 
     def staff_name(self, user_id: int | None) -> int | None:
         hidden = self.relation is Relation.STAFF and not self.as_grader.sees_name_of(user_id)
@@ -78,52 +78,58 @@ class SeenSubmission:
         return self.relation is Relation.STAFF and self.as_grader.sees_marks_of(grader_id)
 
 
-def sees_all_marks(viewer: Viewer, assignment: SeenAssignment) -> bool:
-    standing = assignment.standing
-    return standing.is_staff and not Grader(assignment.row, standing, viewer.user_id).works_apart
+def sees_all_marks(viewer: Viewer, assignment: AssignmentView) -> bool:
+    permissions = assignment.permissions
+    return (
+        permissions.is_staff and not Grader(assignment.row, permissions, viewer.user_id).works_apart
+    )
 
 
-@kept_statement
-def of_followed_students(viewer: Viewer) -> Any:
+@cached_statement
+def of_visible_students(viewer: Viewer) -> Any:
     """A condition: the viewer teaches, observes or is the submission's student."""
     if viewer.is_admin:
         return by_student_enrollment()
-    taught = within_reach(
+    taught = in_permitted_sections(
         Enrollment.course_id, Enrollment.section_id, viewer, lambda own: own.is_staff
     )
     followed = [
-        and_(Submission.course_id == course_id, among(Submission.user_id, standing.student_ids))
-        for course_id, standing in viewer.standings.items()
-        if standing.student_ids
+        and_(Submission.course_id == course_id, among(Submission.user_id, permissions.student_ids))
+        for course_id, permissions in viewer.permissions_by_course.items()
+        if permissions.student_ids
     ]
     return or_(by_student_enrollment(taught), *followed)
 
 
-@kept_statement
+@cached_statement
 def _in_reach(viewer: Viewer) -> Any:
     """What they follow, and what they are to review."""
     asked = exists().where(
         col(PeerReview.submission_id) == Submission.id,
         col(PeerReview.reviewer_id) == viewer.user_id,
     )
-    taken = [course_id for course_id, standing in viewer.standings.items() if not standing.is_staff]
+    taken = [
+        course_id
+        for course_id, permissions in viewer.permissions_by_course.items()
+        if not permissions.is_staff
+    ]
     to_review = and_(among(Submission.course_id, taken), asked, by_student_enrollment())
-    return or_(of_followed_students(viewer), to_review)
+    return or_(of_visible_students(viewer), to_review)
 
 
-async def seen_submissions(scope: Scope, *conditions: Any) -> list[SeenSubmission]:
+async def visible_submissions(scope: Scope, *conditions: Any) -> list[SubmissionView]:
     rows = await scope.db.where(Submission, *conditions, _in_reach(scope.viewer))
     assignments = (
         await assignments_by_id(scope, {row.assignment_id for row in rows}) if rows else {}
     )
-    return await as_seen(scope, rows, assignments)
+    return await submission_views(scope, rows, assignments)
 
 
-async def submissions_by_id(scope: Scope, ids: Iterable[int]) -> dict[int, SeenSubmission]:
-    return {seen.id: seen for seen in await seen_submissions(scope, among(Submission.id, ids))}
+async def submissions_by_id(scope: Scope, ids: Iterable[int]) -> dict[int, SubmissionView]:
+    return {seen.id: seen for seen in await visible_submissions(scope, among(Submission.id, ids))}
 
 
-async def find_submission(scope: Scope, given: Mapping[str, Any]) -> SeenSubmission | None:
+async def find_submission(scope: Scope, given: Mapping[str, Any]) -> SubmissionView | None:
     """By `submission_id`, or by `assignment_id` with `anonymous_id` or `user_id`."""
     keys = {
         "submission_id": "id",
@@ -134,7 +140,7 @@ async def find_submission(scope: Scope, given: Mapping[str, Any]) -> SeenSubmiss
     wanted = {column: given[key] for key, column in keys.items() if given.get(key) is not None}
     if not is_storable(wanted.get("anonymous_id", "")):
         return None
-    found = await seen_submissions(
+    found = await visible_submissions(
         scope, *(getattr(Submission, column) == value for column, value in wanted.items())
     )
     # Each key must be one that the viewer could read, or a match would undo the anonymity.
@@ -143,9 +149,9 @@ async def find_submission(scope: Scope, given: Mapping[str, Any]) -> SeenSubmiss
     )
 
 
-async def as_seen(
-    scope: Scope, rows: Sequence[Submission], assignments: Mapping[int, SeenAssignment]
-) -> list[SeenSubmission]:
+async def submission_views(
+    scope: Scope, rows: Sequence[Submission], assignments: Mapping[int, AssignmentView]
+) -> list[SubmissionView]:
     """`rows` must already be in the viewer's reach."""
     hidden_names = await anonymized(scope.db, assignments.values())
     views = (
@@ -160,19 +166,19 @@ async def as_seen(
 
 
 def _view(
-    viewer: Viewer, row: Any, assignment: SeenAssignment | None, hidden_names: set[int]
-) -> SeenSubmission | None:
+    viewer: Viewer, row: Any, assignment: AssignmentView | None, hidden_names: set[int]
+) -> SubmissionView | None:
     if assignment is None:
         return None
     is_anonymous, user_id = assignment.id in hidden_names, viewer.user_id
-    if assignment.standing.is_staff:
+    if assignment.permissions.is_staff:
         apart = not sees_all_marks(viewer, assignment)
         row = _undated(row, assignment) if is_anonymous else row
         row = _ungraded(row) if apart else row
-        return SeenSubmission(row, assignment, Relation.STAFF, user_id, is_anonymous, apart)
-    if row.user_id in assignment.followed:
+        return SubmissionView(row, assignment, Relation.STAFF, user_id, is_anonymous, apart)
+    if row.user_id in assignment.student_dates:
         withheld = is_withheld(row, assignment.row)
-        return SeenSubmission(
+        return SubmissionView(
             _ungraded(row) if withheld else row,
             assignment,
             Relation.OWNER,
@@ -180,10 +186,10 @@ def _view(
             False,
             withheld,
         )
-    if row.user_id in assignment.standing.student_ids or not assignment.peer_reviews:
+    if row.user_id in assignment.permissions.student_ids or not assignment.peer_reviews:
         return None
     is_anonymous = is_anonymous or assignment.anonymous_peer_reviews
-    return SeenSubmission(
+    return SubmissionView(
         _ungraded(_undated(row, assignment))._replace(**_HIDDEN_FROM_PEERS),
         assignment,
         Relation.PEER,
@@ -197,7 +203,7 @@ def _ungraded(row: Any) -> Any:
     return row._replace(**without_grade(row), updated_at=row.submitted_at or row.created_at)
 
 
-def _undated(row: Any, assignment: SeenAssignment) -> Any:
+def _undated(row: Any, assignment: AssignmentView) -> Any:
     """A latecomer's row is as old as their enrollment."""
     start = assignment.created_at
     return row._replace(
@@ -206,8 +212,8 @@ def _undated(row: Any, assignment: SeenAssignment) -> Any:
 
 
 async def dates_of(
-    scope: Scope, submissions: Sequence[SeenSubmission]
-) -> Mapping[SeenSubmission, EffectiveDates]:
+    scope: Scope, submissions: Sequence[SubmissionView]
+) -> Mapping[SubmissionView, EffectiveDates]:
     """The student's own dates. A peer reviewer gets none."""
     pairs = {seen: (seen.assignment, seen.row.user_id) async for seen in paced(submissions)}
     dates = await dates_for(scope, list(pairs.values()))
@@ -215,8 +221,8 @@ async def dates_of(
 
 
 async def due_dates(
-    scope: Scope, submissions: Sequence[SeenSubmission]
-) -> Mapping[SeenSubmission, datetime | None]:
+    scope: Scope, submissions: Sequence[SubmissionView]
+) -> Mapping[SubmissionView, datetime | None]:
     """An anonymous student has none: being on time after everyone else's date would name them."""
     dates = await dates_of(scope, [seen for seen in submissions if not seen.is_anonymous])
     return {
@@ -225,22 +231,22 @@ async def due_dates(
     }
 
 
-async def followed_submissions(
-    scope: Scope, assignments: Sequence[SeenAssignment], *conditions: Any
-) -> list[SeenSubmission]:
+async def student_submissions(
+    scope: Scope, assignments: Sequence[AssignmentView], *conditions: Any
+) -> list[SubmissionView]:
     """On these assignments, of the students whom the viewer teaches, observes or is."""
     by_id = {seen.id: seen for seen in assignments}
     chosen = (
         among(Submission.assignment_id, by_id),
-        of_followed_students(scope.viewer),
+        of_visible_students(scope.viewer),
         *conditions,
     )
-    return await as_seen(scope, await scope.db.where(Submission, *chosen), by_id)
+    return await submission_views(scope, await scope.db.where(Submission, *chosen), by_id)
 
 
 async def own_submissions(
-    scope: Scope, assignments: Sequence[SeenAssignment]
-) -> Mapping[SeenAssignment, SeenSubmission]:
-    own = await followed_submissions(scope, assignments, Submission.user_id == scope.viewer.user_id)
+    scope: Scope, assignments: Sequence[AssignmentView]
+) -> Mapping[AssignmentView, SubmissionView]:
+    own = await student_submissions(scope, assignments, Submission.user_id == scope.viewer.user_id)
     by_assignment = {seen.assignment_id: seen for seen in own}
     return {each: by_assignment[each.id] for each in assignments if each.id in by_assignment}

@@ -52,7 +52,7 @@ class _Known:
                 self.dropped[noun] += 1
 
 
-def tie_loose_ends(bundle: Json, report: Report) -> None:
+def drop_dangling_references(bundle: Json, report: Report) -> None:
     known = _Known(bundle)
     people = known.keep(bundle, "enrollments", "enrollment", user_id="users")
     known.clear(people, "associated_user_id", "users", "observer's link")
@@ -102,12 +102,14 @@ def _keep_one_group_each(groups: list[Json], report: Report) -> None:
     """Only among the groups that students start themselves can someone be in several."""
     placed: set[tuple[str, str]] = set()
     for group in groups:
-        seats = {(str(group.get("group_category_id")), str(id)): id for id in group["user_ids"]}
-        group["user_ids"] = [id for seat, id in seats.items() if seat not in placed]
-        if twice := len(seats.keys() & placed):
+        memberships = {
+            (str(group.get("group_category_id")), str(id)): id for id in group["user_ids"]
+        }
+        group["user_ids"] = [id for key, id in memberships.items() if key not in placed]
+        if twice := len(memberships.keys() & placed):
             count = counted(twice, "member")
             report.warn(f'Left out of "{group.get("name")}": {count} of another group in its set.')
-        placed |= seats.keys()
+        placed |= memberships.keys()
 
 
 def _without_rivals(overrides: list[Json], name: object, report: Report) -> list[Json]:
