@@ -117,3 +117,6 @@ def _find(input_type: Any, key: str) -> tuple[list[str], Any] | None:
         elif (field.metadata["key"] or field.python_name) == key:
             return [name], kind
     return None
+
+
+NAME = "Up to 255 characters, and not blank."

@@ -15,7 +15,7 @@ from app.rules.limits import Limits
 from app.rules.problems import FileWarning, Problem, Refusal, Report
 from app.rules.text import check_storable
 from app.services.change import Change, Given
-from app.services.rubrics.assessment_queries import DeletedAssessment, assessments_as_deleted
+from app.services.grading.rubric_assessment_views import DeletedAssessment, assessments_as_deleted
 
 _ATTRIBUTE = (
     'The place in the input, such as "dueAt" or "overrides.1.studentIds". Null for the whole.'

@@ -11,6 +11,7 @@ from app.api.assessments.mutations import AssessmentMutations
 from app.api.assignments.mutations import AssignmentMutations
 from app.api.execution.whole_fields import add_whole_field_resolvers
 from app.api.grading.mutations import GradingMutations
+from app.api.grading.rubric_mutations import RubricAssessmentMutations
 from app.api.grading.standards import StandardMutations
 from app.api.query import Query
 from app.api.roster.mutations import RosterMutations
@@ -24,6 +25,7 @@ class Mutation(
     AssignmentMutations,
     GradingMutations,
     RubricMutations,
+    RubricAssessmentMutations,
     StandardMutations,
     AssessmentMutations,
     LabelMutations,

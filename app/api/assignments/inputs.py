@@ -5,8 +5,7 @@ from strawberry import ID, Maybe
 
 from app.api import enums
 from app.api.assignments.override_inputs import EXPECTED_VERSION, AssignmentOverrideCreateOrUpdate
-from app.api.inputs import input_field
-from app.api.roster.inputs import NAME
+from app.api.inputs import NAME, input_field
 from app.api.scalars import JSON, DateTime
 
 

@@ -12,14 +12,13 @@ from app.api.connections import Paged
 from app.api.context import BatchRead, Context, Info
 from app.api.fields import column, derived, field, loaded, related
 from app.api.grading.lists import assignment_submissions
-from app.api.sheets import AssignmentSheets
 from app.db import tables
 from app.services.assignments.views import AssignmentView
 from app.services.grading import counts
 from app.services.grading.handing_in import may_hand_in
 from app.services.grading.peer_reviews import reviews_of
+from app.services.grading.rubric_assessment_views import criterion_summaries
 from app.services.grading.views import own_submissions
-from app.services.rubrics.assessment_queries import criterion_summaries
 from app.services.rubrics.views import association_of
 
 
@@ -62,7 +61,7 @@ class SectionNeedsGradingCount:
 
 
 @strawberry.type
-class AssignmentGrading(AssignmentSheets):
+class AssignmentGrading:
     grading_standard: refs.GradingStandard | None = related(
         "Its own scheme for letter grades. Null for the course's default.",
         tables.GradingStandard,

@@ -5,10 +5,9 @@ from strawberry import ID, Maybe
 
 from app.api import refs
 from app.api.fields import column, derived
-from app.api.inputs import input_field
+from app.api.inputs import NAME, input_field
 from app.api.node import Stored, node_type
 from app.api.payloads import DeletePayload, Payload, mutation, saved
-from app.api.roster.inputs import NAME
 from app.db import tables
 from app.services.grading import standards
 

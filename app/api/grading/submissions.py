@@ -22,8 +22,8 @@ from app.rules.vocabulary import Relation
 from app.services.grading.comments import comments_of
 from app.services.grading.handing_in import attempts_of
 from app.services.grading.moderation import provisional_grades_of
+from app.services.grading.rubric_assessment_views import RubricAssessmentView, assessments_of
 from app.services.grading.views import SubmissionView, due_dates, submissions_by_id
-from app.services.rubrics.assessment_queries import RubricAssessmentView, assessments_of
 
 Seen = Parent[SubmissionView]
 _STUDENT = "The student. Null while they are anonymous to the viewer."

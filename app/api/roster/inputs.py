@@ -4,10 +4,9 @@ import strawberry
 from strawberry import ID, Maybe
 
 from app.api import enums
-from app.api.inputs import input_field
+from app.api.inputs import NAME, input_field
 from app.api.scalars import DateTime
 
-NAME = "Up to 255 characters, and not blank."
 _SIS_ID = "Its id in the student information system."
 
 

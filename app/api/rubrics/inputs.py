@@ -1,12 +1,10 @@
-"""Inputs for rubrics, associations and assessments."""
+"""Inputs for rubrics and their associations."""
 
 import strawberry
 from strawberry import ID, Maybe
 
 from app.api.grading import enums
-from app.api.grading.inputs import NamedWork
 from app.api.inputs import input_field
-from app.api.scalars import JSON
 
 _KEY = "Its key or global id. A new key is kept as given. With a known one, fields left out stay."
 _SHORT = 'Its name. Blank becomes "No Description".'
@@ -151,53 +149,3 @@ class DeleteRubricInput:
     course_id: Maybe[ID | None] = input_field(
         "For an account's rubric: only take it out of this course.", node="Course"
     )
-
-
-@strawberry.input(
-    description="A mark for one criterion. Fields left out stay as they were; null clears."
-)
-class CriterionScoreInput:
-    criterion_id: ID = input_field("The criterion's key or global id.", part="Criterion")
-    rating_id: Maybe[ID | None] = input_field(
-        "A rating's key or global id. Alone, it awards its points.", part="RubricRating"
-    )
-    points: Maybe[float | None] = input_field("The points. Alone, they are matched to a rating.")
-    comments: Maybe[str | None] = input_field("Plain text.")
-    description: Maybe[str | None] = input_field("Words to show in place of the rating's name.")
-    save_comment: Maybe[bool | None] = input_field("For staff: also keep the comment for reuse.")
-
-
-@strawberry.input(description="Marks for one submission, merged into the assessment that there is.")
-class SaveRubricAssessmentInput(NamedWork):
-    rubric_association_id: ID = input_field(
-        "The assignment's grading association.", node="RubricAssociation"
-    )
-    rubric_assessment_id: Maybe[ID | None] = input_field(
-        'In place of the work: an assessment to change. "" is the same as absent.',
-        node="RubricAssessment",
-        may_be_blank=True,
-    )
-    assessment_type: Maybe[enums.AssessmentType | None] = input_field(
-        "By default that in the details, else `grading`."
-    )
-    ratings: Maybe[list[CriterionScoreInput] | None] = input_field("The marks.")
-    assessment_details: Maybe[JSON | None] = input_field(
-        "Canvas's form of `ratings`: an object, or a string of its JSON."
-    )
-    provisional: Maybe[bool | None] = input_field(
-        "In moderated grading: attach it to the caller's provisional grade."
-    )
-    final: Maybe[bool | None] = input_field(
-        "For the final grader: also choose that grade as the final one."
-    )
-    graded_anonymously: Maybe[bool | None] = input_field(
-        "Recorded with the grade. It hides nothing."
-    )
-    expected_version: Maybe[int | None] = input_field(
-        "Its `version` when it was read, or 0 if there was none. Else CONFLICT."
-    )
-
-
-@strawberry.input(description="A rubric assessment to delete.")
-class DeleteRubricAssessmentInput:
-    id: ID = input_field("The assessment.", node="RubricAssessment")

@@ -1,16 +1,12 @@
-"""Mutations for rubrics, associations and assessments."""
-
-from typing import Any
+"""Mutations for rubrics and their associations."""
 
 import strawberry
 
 from app.api import refs
-from app.api.context import Context
 from app.api.fields import loaded
-from app.api.payloads import DeletePayload, Payload, mutation, read_back
+from app.api.payloads import Payload, mutation
 from app.api.rubrics import inputs
-from app.services.rubrics import assessing, associations, writes
-from app.services.rubrics.assessment_queries import rubric_assessments_by_id
+from app.services.rubrics import associations, writes
 from app.services.rubrics.views import associations_as_written, rubrics_as_written
 
 
@@ -28,26 +24,6 @@ class RubricPayload(Payload):
             payload.result
             and context.load(associations_as_written, payload.result.association_id or 0)
         ),
-    )
-
-
-def _of_assessment(description: str, key: str) -> Any:
-    async def load(payload: Payload, context: Context) -> Any:
-        return payload.result and getattr(
-            await context.load(rubric_assessments_by_id, payload.result), key, None
-        )
-
-    return loaded(description, load)
-
-
-@strawberry.type(description="The result of saving a rubric assessment.")
-class RubricAssessmentPayload(Payload):
-    rubric_assessment: refs.RubricAssessment | None = read_back(rubric_assessments_by_id)
-    submission: refs.Submission | None = _of_assessment(
-        "The work, with any new grade.", "submission"
-    )
-    rubric_association: refs.RubricAssociation | None = _of_assessment(
-        "With any new saved comment.", "rubric_association"
     )
 
 
@@ -88,16 +64,4 @@ class RubricMutations:
         associations.delete_association,
         inputs.DeleteRubricAssociationInput,
         RubricPayload,
-    )
-    save_rubric_assessment = mutation(
-        "Marks work with its rubric. For staff, and for a student who was asked for a review.",
-        assessing.save_assessment,
-        inputs.SaveRubricAssessmentInput,
-        RubricAssessmentPayload,
-    )
-    delete_rubric_assessment = mutation(
-        "Deletes an assessment for good, and returns it. The grade stays. For staff.",
-        assessing.delete_assessment,
-        inputs.DeleteRubricAssessmentInput,
-        DeletePayload,
     )

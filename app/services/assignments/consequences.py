@@ -4,13 +4,13 @@ from collections.abc import Mapping, Sequence
 
 from app.rules.assignments.checks import KEYS_BOUND_BY_WORK, check_against_work
 from app.services.assignments.draft import AssignmentDraft
+from app.services.assignments.progress import work_so_far
 from app.services.change import Change
 from app.services.grading.blanks import (
     add_blank_submissions,
     hides_authors,
     renew_blank_submissions,
 )
-from app.services.grading.progress import work_so_far
 from app.services.grading.scales import Scales, regrade
 
 _SCALE_KEYS = {"points_possible", "grading_type", "grading_standard_id"}

@@ -20,8 +20,9 @@ from app.rules.grading.statistics import (
 )
 from app.rules.grading.work_status import needs_grading
 from app.rules.vocabulary import EnrollmentState, SubmissionState
+from app.services.anonymity import anonymized, by_student_enrollment
+from app.services.assignments import progress
 from app.services.assignments.views import AssignmentView
-from app.services.grading import progress
 from app.services.grading.views import of_visible_students, sees_all_marks, student_submissions
 from app.services.grouping import grouped
 from app.services.roster.students import load_students
@@ -31,7 +32,7 @@ CURRENT_STATES = (EnrollmentState.ACTIVE, EnrollmentState.INVITED)
 
 
 def of_current_students() -> Any:
-    return progress.by_student_enrollment(among(Enrollment.state, CURRENT_STATES))
+    return by_student_enrollment(among(Enrollment.state, CURRENT_STATES))
 
 
 @dataclass(frozen=True, slots=True)
@@ -67,7 +68,7 @@ async def backlogs(
         ]
 
     # Seeing whose count falls would tell a grader the section of the work that they just graded.
-    anonymous = await progress.anonymized(scope.db, taught)
+    anonymous = await anonymized(scope.db, taught)
     answers = {}
     for seen in taught:
         await give_way(len(waiting[seen.id]))
@@ -146,5 +147,5 @@ async def work_so_far(
 async def anonymity(
     scope: Scope, assignments: Sequence[AssignmentView]
 ) -> Mapping[AssignmentView, bool]:
-    hidden = await progress.anonymized(scope.db, assignments)
+    hidden = await anonymized(scope.db, assignments)
     return {seen: seen.id in hidden for seen in assignments}

@@ -15,8 +15,8 @@ from app.db.tables import Assignment, Submission, User
 from app.rules.grading import work_status
 from app.rules.text import contains
 from app.rules.vocabulary import AssignmentState, GradingStatus, SubmissionState
+from app.services.anonymity import anonymized
 from app.services.assignments.views import AssignmentView, visible_assignments
-from app.services.grading.progress import anonymized
 from app.services.grading.views import (
     SubmissionView,
     due_dates,

@@ -17,15 +17,15 @@ from app.rules.grading.scales import Grade
 from app.rules.problems import ErrorCode
 from app.rules.text import counted
 from app.rules.vocabulary import AssessmentType
+from app.services.anonymity import recording_anonymity
+from app.services.assignments.progress import slot_holders
 from app.services.assignments.views import AssignmentView
 from app.services.change import Change, Given, Permission, not_found
 from app.services.grading import grading
 from app.services.grading.opening import open_assignment, open_submission, touch
-from app.services.grading.progress import slot_holders
+from app.services.grading.rubric_assessment_store import store_assessments
 from app.services.grading.views import SubmissionView, submissions_by_id
 from app.services.grouping import grouped
-from app.services.history.anonymity import recording_anonymity
-from app.services.rubrics.assessment_store import store_assessments
 from app.services.rubrics.links import grading_associations
 from app.services.viewer import Scope
 

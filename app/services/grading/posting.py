@@ -10,12 +10,11 @@ from app.rules.assignments.moderation import is_in_moderation
 from app.rules.problems import ErrorCode
 from app.rules.text import counted
 from app.rules.vocabulary import AssessmentType, Relation
+from app.services.anonymity import by_student_enrollment, recording_anonymity
 from app.services.assignments.views import AssignmentView
 from app.services.change import Change, Given, Permission
 from app.services.grading.opening import open_assignment
-from app.services.grading.progress import by_student_enrollment
 from app.services.grading.views import of_visible_students
-from app.services.history.anonymity import recording_anonymity
 from app.services.roster.students import visible_students
 from app.services.visibility import visible
 

@@ -15,9 +15,9 @@ from app.rules.assignments.precedence import EffectiveDates
 from app.rules.grading.work_status import is_withheld, without_grade
 from app.rules.text import is_storable
 from app.rules.vocabulary import Relation
+from app.services.anonymity import anonymized, by_student_enrollment
 from app.services.assignments.class_dates import dates_for
 from app.services.assignments.views import AssignmentView, assignments_by_id
-from app.services.grading.progress import anonymized, by_student_enrollment
 from app.services.viewer import Scope, Viewer, cached_statement
 from app.services.views import reads_as
 from app.services.visibility import in_permitted_sections

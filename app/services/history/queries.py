@@ -10,7 +10,7 @@ from app.db.reads import among
 from app.db.tables import Assignment, Enrollment, HistoryEntry
 from app.rules.assignments.moderation import Grader
 from app.rules.vocabulary import HistoryKind, Role
-from app.services.grading.progress import anonymized
+from app.services.anonymity import anonymized
 from app.services.grouping import grouped
 from app.services.paging import Page, PageRequest, paginate
 from app.services.sql_paging import is_forward, page_rows

@@ -12,13 +12,13 @@ from app.rules.problems import ErrorCode, Report
 from app.rules.rubrics.criteria import build_criteria, dump_criteria, load_criteria, points_possible
 from app.rules.text import check_length
 from app.rules.vocabulary import AssociationPurpose, AssociationState, AssociationType, RubricState
+from app.services.grading.rescoring import Rescored
 from app.services.imports.rubric_assessments import import_assessments
 from app.services.imports.run import BundleImport, each
 from app.services.provenance import exported_as
 from app.services.rubrics.associations import OPTION_KEYS, checked_options
 from app.services.rubrics.links import REVIVABLE, associations_of
 from app.services.rubrics.owners import Owner
-from app.services.rubrics.rescoring import Rescored
 
 Items = list[tuple[rubrics.Rubric, Report]]
 Key = tuple[int, int | None, AssociationPurpose]  # rubric, assignment, purpose

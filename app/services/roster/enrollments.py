@@ -19,10 +19,10 @@ from app.db.tables import (
 from app.rules.problems import ErrorCode
 from app.rules.text import counted
 from app.rules.vocabulary import ADMITTED_STATES, INERT_ROLES, EnrollmentState, Role
+from app.services.anonymity import recording_anonymity
 from app.services.assignments.editor import AssignmentEditor
 from app.services.change import Change, Given, Permission, columns_of
 from app.services.grading.blanks import add_blank_submissions
-from app.services.history.anonymity import recording_anonymity
 from app.services.roster.students import load_students
 from app.services.roster.users import user_id_for_login
 

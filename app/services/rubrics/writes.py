@@ -11,6 +11,7 @@ from app.rules.rubrics.criteria import build_criteria, dump_criteria, load_crite
 from app.rules.text import check_length
 from app.rules.vocabulary import AssociationState, RubricState
 from app.services.change import Change, Given, check_version, columns_of
+from app.services.grading.rescoring import rescore_assessments
 from app.services.rubrics.associations import (
     RubricResult,
     attach,
@@ -29,7 +30,6 @@ from app.services.rubrics.owners import (
     require_say_over,
     untaken_title,
 )
-from app.services.rubrics.rescoring import rescore_assessments
 
 _SETTINGS = ("free_form_criterion_comments", "rating_order", "reusable", "state")
 _CONTENT = {"title", "criteria", "free_form_criterion_comments"}

@@ -17,14 +17,14 @@ from app.rules.problems import ErrorCode, Refusal, Report
 from app.rules.rubrics.criteria import Criterion
 from app.rules.text import collation_key, loosely
 from app.rules.vocabulary import AssessmentType, ImportState
+from app.services.anonymity import anonymized
 from app.services.assignments.views import AssignmentView
 from app.services.change import Change, Given, Permission
 from app.services.grading.grading import require_direct_grading
 from app.services.grading.opening import open_assignment
-from app.services.grading.progress import anonymized
+from app.services.grading.rubric_assessment_views import MarkView, assessments_of
+from app.services.grading.rubric_assessments import save_assessment
 from app.services.grading.views import student_submissions
-from app.services.rubrics.assessing import save_assessment
-from app.services.rubrics.assessment_queries import MarkView, assessments_of
 from app.services.rubrics.views import AssociationView, association_of
 from app.services.sheets.outcome import state_of
 from app.services.viewer import Scope

@@ -4,8 +4,8 @@ from app.db.tables import Course
 from app.formats.progress import Progress
 from app.formats.sheets.roster import read_roster
 from app.rules.problems import ErrorCode
+from app.services.anonymity import recording_anonymity
 from app.services.change import Change
-from app.services.history.anonymity import recording_anonymity
 from app.services.imports.run import Tally
 from app.services.sheets.roster import RosterRun, import_enrollments, import_users
 from app.services.sheets.roster_groups import import_groups, import_labels

@@ -1,4 +1,4 @@
-"""Accounts, courses and grading periods."""
+"""Course and Account, from which every subject is reached."""
 
 from dataclasses import replace
 from typing import Annotated
@@ -9,7 +9,7 @@ from app.api import connections, enums, refs
 from app.api.assignments.lists import assignments_connection
 from app.api.connections import Paged, paged_children
 from app.api.context import Info
-from app.api.fields import argument, children, column, field, loaded, related
+from app.api.fields import argument, children, column, field, related
 from app.api.grading.lists import course_submissions
 from app.api.history import CourseHistory
 from app.api.ids import row_id
@@ -22,10 +22,8 @@ from app.api.roster.filters import (
     EnrollmentFilterInput,
 )
 from app.api.rubrics.lists import rubrics_connection
-from app.api.scalars import DateTime
 from app.api.sheets import rubric_import, rubrics_csv
 from app.db import tables
-from app.rules.roster.grading_periods import is_closed
 from app.services.assessments.views import assessments_of_courses
 from app.services.assignments.override_queries import assigned_sections
 from app.services.paging import PageRequest, by_id, paginate
@@ -52,21 +50,6 @@ class Account(Stored):
     rubric_import: refs.RubricImport | None = rubric_import("account_id")
     courses_connection: connections.CourseConnection | None = paged_children(
         "Its courses that the viewer is in.", tables.Course, "account_id"
-    )
-
-
-@node_type(
-    "A span of a course. Once it closes, only an admin can change work due in it.",
-    tables.GradingPeriod,
-)
-class GradingPeriod(Stored):
-    title: str = column("Its name.")
-    start_date: DateTime = column("Work due after this minute is in the period.")
-    end_date: DateTime = column("Work due up to and in this minute is in the period.")
-    close_date: DateTime = column("When it closes.")
-    weight: float | None = column("Its share of the final grade, in percent.")
-    is_closed: bool = loaded(
-        "Whether it has closed.", lambda row, context: is_closed(row, context.scope.now)
     )
 
 

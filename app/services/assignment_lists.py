@@ -13,10 +13,10 @@ from app.rules.grading.buckets import BUCKETS_BY_WORK, in_bucket
 from app.rules.problems import ErrorCode, Refusal
 from app.rules.text import collation_key, contains
 from app.rules.vocabulary import AssignmentOrder, Bucket, SubmissionType
+from app.services.anonymity import anonymized
 from app.services.assignments.class_dates import class_dates
 from app.services.assignments.override_queries import visible_overrides
 from app.services.assignments.views import AssignmentView, visible_assignments
-from app.services.grading.progress import anonymized
 from app.services.grading.views import student_submissions
 from app.services.grouping import grouped
 from app.services.paging import Key, Page, PageRequest

@@ -1,21 +1,20 @@
-"""Rubrics and their associations."""
+"""The Rubric type, which has fields from both rubrics and grading."""
 
-from typing import Annotated, Any
+from typing import Annotated
 
 import strawberry
 from strawberry import Parent
 
 from app.api import connections, refs
 from app.api.connections import Paged
-from app.api.context import Context, Info
+from app.api.context import Info
 from app.api.fields import argument, column, derived, field, loaded, related
 from app.api.grading import enums
 from app.api.node import Stored, node_type
 from app.db import tables
-from app.services.assignments.views import assignments_by_id
+from app.services.grading.rubric_assessment_views import assessments_for_staff
 from app.services.rubrics import views as rubrics
-from app.services.rubrics.assessment_queries import assessments_for_staff
-from app.services.rubrics.views import AssociationView, InRubric, RubricView
+from app.services.rubrics.views import RubricView
 
 Seen = Parent[RubricView]
 
@@ -24,12 +23,6 @@ Seen = Parent[RubricView]
 class RubricUsedLocation:
     course: refs.Course = column("The course. Its `state` tells whether it is concluded.")
     assignments: list[refs.Assignment] = column("The assignments, by name.")
-
-
-@strawberry.type(description="The comments that graders have saved for one criterion.")
-class SavedComments:
-    criterion: refs.Criterion = derived("The criterion.", lambda pair: pair[0])
-    comments: list[str] = derived("Sorted, and each once.", lambda pair: pair[1])
 
 
 @node_type(
@@ -112,55 +105,3 @@ class Rubric(Stored):
     ) -> connections.RubricAssessmentConnection | None:
         found = await info.context.load(assessments_for_staff, root.id)
         return [each for each in found if not types or each.assessment_type in types]
-
-
-async def _title(use: AssociationView, context: Context) -> str:
-    target: Any
-    if use.assignment_id:
-        target = await context.load(assignments_by_id, use.assignment_id)
-    else:
-        target = await context.row(
-            tables.Course if use.course_id else tables.Account, use.course_id or use.account_id
-        )
-    return str(use.row.title or target.name)
-
-
-def _saved_comments(use: AssociationView) -> list[tuple[InRubric, list[str]]] | None:
-    bank, rubric = use.row.saved_comments or {}, use.rubric
-    return (
-        [(each, bank[key]) for key, each in rubric.parts.items() if key in bank]
-        if rubric.for_staff
-        else None
-    )
-
-
-@node_type(
-    "A rubric's attachment to an assignment, a course or an account.",
-    AssociationView,
-    lambda context, id: context.load(rubrics.associations_by_id, id),
-)
-class RubricAssociation(Stored):
-    rubric: refs.Rubric = column("The rubric.")
-    association_type: str = column("What it is attached to: Assignment, Course or Account.")
-    association_id: str = derived(
-        "That object's `_id`.",
-        lambda use: str(use.assignment_id or use.course_id or use.account_id),
-    )
-    assignment: refs.Assignment | None = loaded(
-        "The assignment, if it is attached to one.",
-        lambda use, context: (
-            use.assignment_id and context.load(assignments_by_id, use.assignment_id)
-        ),
-    )
-    title: str = loaded("Its own title, or else the name of what it is attached to.", _title)
-    purpose: enums.AssociationPurpose = column("Why it is attached.")
-    bookmarked: bool = column("Whether an account's rubric is listed among the course's.")
-    use_for_grading: bool = column("Whether an assessment's score becomes the grade.")
-    hide_score_total: bool = column("Whether students get no assessment's total.")
-    hide_points: bool = column(
-        "Whether students get none of the rubric's or an assessment's points."
-    )
-    hide_outcome_results: bool = column("Canvas's flag for outcome results. Stored only.")
-    saved_comments: list[SavedComments] | None = derived(
-        "Comments saved for reuse. Staff only.", _saved_comments
-    )

@@ -20,13 +20,13 @@ from app.services.grading import grading, moderation
 from app.services.grading.group_warnings import warn_of_changed_group
 from app.services.grading.opening import graded_together, open_submission, touch
 from app.services.grading.peer_reviews import complete_reviews
-from app.services.grading.views import SubmissionView
-from app.services.rubrics.assessment_queries import (
+from app.services.grading.rubric_assessment_store import store_assessments, stored_assessments
+from app.services.grading.rubric_assessment_views import (
     DeletedAssessment,
     RubricAssessmentView,
     rubric_assessments_by_id,
 )
-from app.services.rubrics.assessment_store import store_assessments, stored_assessments
+from app.services.grading.views import SubmissionView
 from app.services.rubrics.views import AssociationView, associations_by_id
 
 

@@ -11,7 +11,10 @@ from app.api.grading import enums
 from app.api.node import Stored, node_type
 from app.db import tables
 from app.rules.vocabulary import AssessmentType
-from app.services.rubrics.assessment_queries import RubricAssessmentView, rubric_assessments_by_id
+from app.services.grading.rubric_assessment_views import (
+    RubricAssessmentView,
+    rubric_assessments_by_id,
+)
 
 
 @strawberry.type(description="One criterion's mark in an assessment.")

@@ -1,18 +1,17 @@
-"""The Assignment type."""
+"""The fields of an assignment that show its settings."""
 
 from typing import Annotated, Any
 
+import strawberry
 from strawberry import ID
 
 from app.api import enums, refs
 from app.api.assignments import settings
-from app.api.assignments.dates import AssignmentDates, Seen
+from app.api.assignments.dates import Seen
 from app.api.assignments.settings import stored_object
 from app.api.context import Context, Info
 from app.api.fields import argument, column, derived, field, loaded, related
-from app.api.grading.assignment_fields import AssignmentGrading
 from app.api.ids import row_id
-from app.api.node import Stored, node_type
 from app.api.scalars import JSON
 from app.db import tables
 from app.rules.assignments.settings import can_duplicate
@@ -21,7 +20,7 @@ from app.rules.vocabulary import AssignmentState, FreezableAttribute
 from app.services.assignments.all_dates import editable
 from app.services.assignments.course_setup import load_accounts, policy_of
 from app.services.assignments.group_members import group_members
-from app.services.assignments.views import AssignmentView, assignments_by_id
+from app.services.assignments.views import AssignmentView
 from app.services.rubrics.views import association_of
 
 
@@ -43,12 +42,8 @@ async def _benchmarks(seen: AssignmentView, context: Context) -> list[str]:
     return [*dict.fromkeys([*seen.row.ab_guid, *filter(None, of_rubric)])]
 
 
-@node_type(
-    "A piece of course work.",
-    AssignmentView,
-    lambda context, id: context.load(assignments_by_id, id),
-)
-class Assignment(AssignmentGrading, AssignmentDates, Stored):
+@strawberry.type
+class AssignmentSettingsFields:
     name: str = column("Its name.")
     description: str | None = column("Sanitized HTML. Null for a student until their unlock date.")
     state: enums.AssignmentState = column("Whether students can see it.")

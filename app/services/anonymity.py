@@ -1,0 +1,65 @@
+"""Whether an assignment's students are hidden from its graders at present.
+
+It depends on enrollments, settings and posted grades alike, so every subject may ask.
+"""
+
+from collections.abc import AsyncIterator, Iterable
+from contextlib import asynccontextmanager
+from typing import Any
+
+from sqlmodel import col, exists
+
+from app.db.reads import Reader, among
+from app.db.tables import Assignment, Enrollment, Submission
+from app.rules.vocabulary import EnrollmentState, HistoryKind, Role
+from app.services.change import Change
+from app.services.history.entries import Entry
+
+
+@asynccontextmanager
+async def recording_anonymity(change: Change, course_id: int) -> AsyncIterator[None]:
+    """Records each anonymous assignment whose students the block reveals, or hides again."""
+    anonymous = (Assignment.course_id == course_id, Assignment.anonymous_grading)
+    rows = await change.db.where(Assignment, *anonymous)
+    before = await anonymized(change.db, rows)
+    yield
+    if rows:
+        now = await change.db.by_id(Assignment, [row.id for row in rows], *anonymous)
+        after = await anonymized(change.db, now.values())
+        await change.journal.record(
+            Entry(
+                course_id,
+                HistoryKind.ANONYMITY,
+                {"anonymize_students": id in before},
+                {"anonymize_students": id in after},
+                {"assignment_id": id},
+            )
+            for id in now
+        )
+
+
+def by_student_enrollment(*conditions: Any) -> Any:
+    """A condition on a submission: its student has an enrollment that meets `conditions`."""
+    return exists().where(
+        col(Enrollment.user_id) == Submission.user_id,
+        col(Enrollment.course_id) == Submission.course_id,
+        col(Enrollment.type) == Role.STUDENT,
+        *conditions,
+    )
+
+
+async def with_a_submission(db: Reader, ids: Iterable[int], *conditions: Any) -> set[int]:
+    found = exists().where(col(Submission.assignment_id) == Assignment.id, *conditions)
+    return set(await db.values(Assignment.id, among(Assignment.id, ids), found))
+
+
+async def anonymized(db: Reader, assignments: Iterable[Any]) -> set[int]:
+    """The ids of those whose students are hidden from staff at present."""
+    anonymous = [row for row in assignments if row.anonymous_grading]
+    hidden = {row.id for row in anonymous if row.moderated_grading and not row.grades_published_at}
+    if until_posted := [row.id for row in anonymous if not row.moderated_grading]:
+        is_active = by_student_enrollment(Enrollment.state == EnrollmentState.ACTIVE)
+        hidden |= await with_a_submission(
+            db, until_posted, col(Submission.posted_at).is_(None), is_active
+        )
+    return hidden
