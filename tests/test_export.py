@@ -11,23 +11,23 @@ from sqlmodel import SQLModel
 
 from app.db.database import open_database
 from app.db.tables import Course, Section
-from app.rules.limits import Limits
-from app.rules.problems import Report
-from app.services.change import changing
+from app.rules.vocabulary import HistoryKind
 from app.services.demo import demo_bundle
 from app.services.exports.course import export_course
 from app.services.imports.course import import_course
-from app.services.viewer import ADMIN_VIEWER
 from tests.support.busy_course import BusyCourse
+from tests.support.client import changing
 from tests.support.commands import gradegraph
 
 NOT_THE_COURSES = {"access_tokens", "idempotency_keys", "user_sources", "rubric_imports"}
 NEW_IN_EACH_DATABASE = {"id", "updated_at", "version", "export_id"}
-DATED = {"assignments", "submission_comments", "history_entries"}
+DATED = {"assignments", "submission_comments", "events"}
 # Ids that no foreign key declares.
 LOOSE_IDS = {
     "user_ids": "users",
     "assessor_id": "users",
+    "assessment_id": "assessments",
+    "section_id": "sections",
     "never_drop": "assignments",
     "original_assignment_id": "assignments",
     "original_course_id": "courses",
@@ -45,13 +45,19 @@ async def contents(database):
         for name, table in tables.items()
         if name not in NOT_THE_COURSES
     }
+    # Of the event log, a bundle carries the history.
+    rows["events"] = {
+        id: row for id, row in rows["events"].items() if row["kind"] in [*HistoryKind]
+    }
 
     def spelt(value, target=None):
         if isinstance(value, list):
             return [spelt(item, target) for item in value]
         if isinstance(value, dict):
             return {key: spelt(item, LOOSE_IDS.get(key)) for key, item in value.items()}
-        return hash(described(target, int(value))) if target and value else value
+        if not (target and value):
+            return value
+        return hash(described(target, int(value))) if int(value) in rows[target] else None
 
     @cache
     def described(name, id):
@@ -85,7 +91,7 @@ async def exported(server):
 
 
 async def restore(database, bundle, now):
-    async with changing(database, ADMIN_VIEWER, now, Report(), Limits()) as change:
+    async with changing(database, now) as change:
         await import_course(change, {"bundle": bundle})
 
 

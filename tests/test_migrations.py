@@ -23,6 +23,7 @@ async def test_a_released_database_keeps_every_value_and_takes_writes(unmigrated
             "createSection", "section { _id }", courseId=course["id"], name="New"
         )
     after["access_tokens"].pop()  # the test's own
+    before["events"] = before.pop("history_entries")
     for name, rows in before.items():
         assert [{key: row[key] for key in rows[0]} for row in after[name]] == rows, name
     assert 7.125 in [entry["score"] for entry in course["history"]]

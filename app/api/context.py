@@ -9,12 +9,13 @@ from graphql import GraphQLError
 
 from app.api.loader import Loader
 from app.db.database import Database, WriteProgress
-from app.db.reads import R
+from app.db.rows import R
 from app.rules.limits import Limits
 from app.rules.problems import Report
-from app.services.change import Change, Given, run_change
+from app.services.change import Change, Given
 from app.services.idempotency import IdempotentRequest
 from app.services.roster import queries
+from app.services.unit_of_work import run_change
 from app.services.viewer import Scope, Viewer, refreshed
 
 K = TypeVar("K", bound=Hashable)

@@ -11,7 +11,7 @@ from app.api.fields import column, derived, field
 from app.api.ids import global_id
 from app.api.scalars import DateTime
 from app.db.columns import Record
-from app.db.reads import row_type
+from app.db.rows import row_type
 
 T = TypeVar("T", bound=type)
 Loader = Callable[[Context, int], Awaitable[Any]]

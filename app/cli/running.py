@@ -11,7 +11,8 @@ from app.db.database import Database, open_database
 from app.db.statistics import refresh_statistics
 from app.rules.problems import Report
 from app.server.settings import Settings
-from app.services.change import Change, run_change
+from app.services.change import Change
+from app.services.unit_of_work import run_change
 from app.services.viewer import ADMIN_VIEWER
 
 T = TypeVar("T")
@@ -56,7 +57,7 @@ def as_admin(
     async def done_or_undone(change: Change) -> T:
         result = await work(change)
         if dry_run:
-            await change.db.undo()
+            await change.undo()
         return result
 
     async def in_transaction(database: Database) -> T:

@@ -2,12 +2,12 @@
 
 from datetime import datetime
 from enum import StrEnum
-from typing import Any
+from typing import Any, TypeAlias, cast
 
 from sqlalchemy import (
     JSON,
     BigInteger,
-    Column,
+    ColumnElement,
     Enum,
     ForeignKey,
     Index,
@@ -15,6 +15,7 @@ from sqlalchemy import (
     literal_column,
     text,
 )
+from sqlalchemy import Column as SqlColumn
 from sqlmodel import Field, SQLModel
 
 # Alembic can only drop or rebuild a constraint that has a name.
@@ -29,6 +30,10 @@ SQLModel.metadata.naming_convention = {
 # SQLite numbers rows only through a column declared INTEGER, which there has 64 bits.
 ID_TYPE: Any = BigInteger().with_variant(Integer(), "sqlite")
 MAX_ID = 2**63 - 1
+
+# To mypy, `Section.name` is a str and `Section.name == "A"` a bool. At run time both are SQL.
+Column: TypeAlias = object
+Condition: TypeAlias = ColumnElement[bool] | bool
 
 
 class Record(SQLModel):
@@ -50,21 +55,21 @@ def reference(
     table: str, *, on_delete: str | None = None, null: bool = False, index: bool = True
 ) -> Any:
     key = ForeignKey(f"{table}.id", ondelete=on_delete)
-    return Field(default=None, sa_column=Column(ID_TYPE, key, nullable=null, index=index))
+    return Field(default=None, sa_column=SqlColumn(ID_TYPE, key, nullable=null, index=index))
 
 
 def choice(kind: type[StrEnum], default: StrEnum | None = None, *, null: bool = False) -> Any:
     """Plain text in the database, so that a new value needs no migration."""
     stored = Enum(kind, native_enum=False, length=40, values_callable=lambda _: [*map(str, kind)])
-    return Field(default=default, sa_column=Column(stored, nullable=null, default=default))
+    return Field(default=default, sa_column=SqlColumn(stored, nullable=null, default=default))
 
 
 def json_list() -> Any:
-    return Field(default_factory=list, sa_column=Column(JSON, nullable=False, default=list))
+    return Field(default_factory=list, sa_column=SqlColumn(JSON, nullable=False, default=list))
 
 
 def json_object() -> Any:
-    return Field(default=None, sa_column=Column(JSON(none_as_null=True)))
+    return Field(default=None, sa_column=SqlColumn(JSON(none_as_null=True)))
 
 
 def unique_where(name: str, condition: str, *columns: str) -> Index:
@@ -75,3 +80,7 @@ def unique_where(name: str, condition: str, *columns: str) -> Index:
 def constant(member: StrEnum) -> Any:
     """For a condition that a partial index has too. Given a parameter, SQLite would plan anew each time."""
     return literal_column(f"'{member.value}'")
+
+
+def name_of(column: Column) -> str:
+    return str(cast(Any, column).key)

@@ -9,44 +9,23 @@ from collections.abc import Hashable, Iterable, Sequence
 from functools import cache, lru_cache
 from itertools import repeat
 from operator import attrgetter
-from typing import Any, TypeVar, cast
+from typing import Any, cast
 
 from sqlalchemy import Select
-from sqlalchemy import Table as SqlTable
 from sqlalchemy.orm import QueryableAttribute
-from sqlmodel import SQLModel, select
+from sqlmodel import select
 
 from app.db.columns import Record
 from app.db.drivers import Driver
 from app.db.pacing import collected, give_way, in_slices
 from app.db.prepared import Prepared
+from app.db.rows import R, row_type, sql_table
 from app.db.sets import among as among
 from app.db.sets import kept_form
 
-R = TypeVar("R", bound=Record)
 _KEPT_STATEMENTS = 2_000
 _ROWS_PER_STATEMENT = 20  # about what one costs, apart from its rows
 _id_of = attrgetter("id")
-
-
-@cache
-def sql_table(table: type[Record]) -> SqlTable:
-    return SQLModel.metadata.tables[str(table.__tablename__)]
-
-
-@cache
-def row_type(table: type[Record]) -> Any:
-    return namedtuple(f"{table.__name__}Row", sql_table(table).columns.keys())
-
-
-def as_rows(table: type[R], values: Iterable[Iterable[Any]]) -> list[R]:
-    """From each row's columns, in the table's order."""
-    return list(map(tuple.__new__, repeat(row_type(table)), values))
-
-
-def values_of(row: Any) -> dict[str, Any]:
-    """A light row's columns, by name."""
-    return dict(row._asdict())
 
 
 def select_columns(*columns: Any) -> Select[Any]:

@@ -1,7 +1,7 @@
 """One write transaction. Each call sends its rows in bulk."""
 
-from collections.abc import Awaitable, Callable, Iterable, Mapping, Sequence
-from contextlib import AbstractAsyncContextManager, nullcontext
+from collections.abc import AsyncIterator, Awaitable, Callable, Iterable, Mapping, Sequence
+from contextlib import asynccontextmanager, nullcontext
 from dataclasses import dataclass
 from datetime import datetime
 from itertools import islice
@@ -11,9 +11,11 @@ from sqlalchemy import bindparam, delete, func, insert, select, text, update
 from sqlalchemy.ext.asyncio import AsyncConnection
 
 from app.db.columns import Record
-from app.db.pacing import collected
+from app.db.pacing import collected, paced
 from app.db.queues import QueuePlace
-from app.db.reads import R, Reader, among, sql_table, values_of
+from app.db.reads import Reader
+from app.db.rows import R, assigned, sql_table, table_of, values_of
+from app.db.sets import among
 from app.db.tables import Course
 
 Values = Mapping[str, Any]
@@ -37,6 +39,7 @@ class Transaction(Reader):
     ) -> None:
         self._connection, self._place = connection, place
         self._is_sqlite = connection.dialect.name == "sqlite"
+        self._locked_course_ids: set[int] = set()
         self.now = now
         self.on_insert: Callable[[int], None] = lambda count: None  # for a progress bar
         self.watchers: Mapping[type[Record], Watcher] = {}
@@ -49,9 +52,16 @@ class Transaction(Reader):
         """Take back everything written so far. Nothing may follow it."""
         await self._connection.rollback()
 
-    def savepoint(self) -> AbstractAsyncContextManager[object]:
-        """An exception takes back only what was written inside it."""
-        return self._connection.begin_nested()
+    @asynccontextmanager
+    async def savepoint(self) -> AsyncIterator[None]:
+        """An exception takes back only what was written and locked inside it."""
+        locked = set(self._locked_course_ids)
+        try:
+            async with self._connection.begin_nested():
+                yield
+        except BaseException:
+            self._locked_course_ids = locked
+            raise
 
     async def lock_names(self, *names: str) -> None:
         """For a row that may not exist yet, and that no unique constraint keeps from being made twice."""
@@ -72,8 +82,48 @@ class Transaction(Reader):
         if table is not Course:
             owners = await self.values(sql_table(table).c.course_id, among(table.id, course_ids))
             course_ids = set(filter(None, owners))
+        if course_ids <= self._locked_course_ids:
+            return
         async with self._place.locking(course_ids) if self._place else nullcontext():
             await self.lock_rows(Course, among(Course.id, course_ids))
+        self._locked_course_ids |= course_ids
+
+    async def insert_rows(self, rows: Sequence[R]) -> list[int]:
+        """Rows of one table. Each is given its id and its times."""
+        if not rows:
+            return []
+        ids = await self._reserve_ids(table_of(rows[0]), len(rows))
+        async for id, row in paced(zip(ids, rows, strict=True)):
+            row.id = id
+        await self.append(rows, self.on_insert)
+        return ids
+
+    async def append(
+        self, rows: Sequence[R], on_sent: Callable[[int], None] = lambda count: None
+    ) -> None:
+        """`insert_rows` in one statement less, for a caller that does not need the ids."""
+        for start in range(0, len(rows), _ROWS_AT_ONCE):
+            some = rows[start : start + _ROWS_AT_ONCE]
+            for row in some:
+                row.created_at, row.updated_at = row.created_at or self.now, self.now
+            await self._connection.execute(insert(sql_table(table_of(some[0]))), _alike(some))
+            on_sent(len(some))
+
+    async def update_rows(self, edits: Sequence[R], *, stamp: bool = True) -> None:
+        """Edits of one table, which all assign the same columns."""
+        times = {"updated_at": self.now} if stamp else {}
+        for start in range(0, len(edits), _ROWS_AT_ONCE):
+            some, source = edits[start : start + _ROWS_AT_ONCE], sql_table(table_of(edits[0]))
+            await self._connection.execute(
+                update(source).where(source.c.id == bindparam("row_id")),
+                [{**assigned(row), "row_id": row.id, **times} for row in some],
+            )
+
+    async def delete_rows(self, rows: Sequence[R]) -> None:
+        if rows:
+            source = sql_table(table_of(rows[0]))
+            chosen = among(source.c.id, [row.id for row in rows])
+            await self._connection.execute(delete(source).where(chosen))
 
     async def add(self, record: R) -> R:
         [record.id] = await self.add_all([record])
@@ -159,3 +209,13 @@ class Transaction(Reader):
                     (row, (new := new_values(row["id"])) and {**row, **new}) for row in rows
                 )
             )
+
+
+def _alike(rows: Sequence[Record]) -> list[dict[str, object]]:
+    """Their values, all with the same columns, as one statement needs them."""
+    values = list(map(assigned, rows))
+    names = set[str]().union(*values)
+    return [
+        own if len(own) == len(names) else {name: getattr(row, name) for name in names}
+        for row, own in zip(rows, values, strict=True)
+    ]

@@ -103,3 +103,17 @@ class Report:
     def stop_on_errors(self) -> None:
         if self.errors:
             raise Refusal(*dict.fromkeys(self.errors))
+
+
+def no_such(noun: str) -> str:
+    """The same words whether it does not exist or the viewer may not see it."""
+    return f"No such {noun} is here for you. Check the id."
+
+
+def check_version(current: int, expected: int | None, report: Report) -> None:
+    """Refuse an edit that was made from an older copy. What does not exist yet is at version 0."""
+    if expected not in (None, current):
+        message = (
+            f"This is now at version {current}, not {expected}. Read it again and redo the edit."
+        )
+        report.error(ErrorCode.CONFLICT, message, "expected_version")

@@ -8,6 +8,7 @@ from typing import Any
 from zoneinfo import ZoneInfo, available_timezones
 
 from app.rules.problems import ErrorCode, Report
+from app.rules.values import UNSET, Omittable
 
 YEARS = range(1900, 3000)
 # The years in any zone, since a time that we return in UTC must be accepted when it comes back.
@@ -62,22 +63,24 @@ def _check_year(reading: datetime) -> None:
         raise ValueError(f"the year must be from {YEARS[0]} to {YEARS[-1]}")
 
 
-def read_times(
+def read_time(
+    text: Omittable[str | None], zone: ZoneInfo, report: Report, key: str
+) -> Omittable[datetime | None]:
+    """Null stays null. A bad time is reported under `key`, and then counts as not sent."""
+    if text is None or text is UNSET:
+        return text
+    try:
+        return parse_time(text, zone, opens=key in _OPENING_KEYS)
+    except ValueError as error:
+        report.error(ErrorCode.INVALID, f"{text[:40]!r} is not a time: {error}.", key)
+        return UNSET
+
+
+def read_times(  # LEGACY
     given: Mapping[str, Any], keys: tuple[str, ...], zone: ZoneInfo, report: Report
 ) -> dict[str, datetime | None]:
-    """Parse those of `keys` that are present. Null stays null; a bad time is reported."""
-    times: dict[str, datetime | None] = {}
-    for key in keys:
-        if key not in given:
-            continue
-        text = given[key]
-        try:
-            times[key] = (
-                None if text is None else parse_time(text, zone, opens=key in _OPENING_KEYS)
-            )
-        except ValueError as error:
-            report.error(ErrorCode.INVALID, f"{text[:40]!r} is not a time: {error}.", key)
-    return times
+    times = {key: read_time(given.get(key, UNSET), zone, report, key) for key in keys}
+    return {key: time for key, time in times.items() if time is not UNSET}
 
 
 def shift_wall_clock(instant: datetime, by: timedelta, zone: ZoneInfo) -> datetime:

@@ -53,6 +53,9 @@ class GradingType(StrEnum):
     NOT_GRADED = auto()
 
 
+LETTERED_TYPES = (GradingType.LETTER_GRADE, GradingType.GPA_SCALE)
+
+
 class SubmissionType(StrEnum):
     NONE = auto()
     ON_PAPER = auto()

@@ -6,7 +6,7 @@ from datetime import datetime
 from enum import StrEnum
 from zoneinfo import ZoneInfo
 
-from app.db.reads import among
+from app.db.sets import among
 from app.db.tables import Assessment, Assignment, Course
 from app.rules.assessments.access.timeline import losses, timeline
 from app.rules.problems import Report

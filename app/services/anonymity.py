@@ -9,11 +9,12 @@ from typing import Any
 
 from sqlmodel import col, exists
 
-from app.db.reads import Reader, among
+from app.db.reads import Reader
+from app.db.sets import among
 from app.db.tables import Assignment, Enrollment, Submission
-from app.rules.vocabulary import EnrollmentState, HistoryKind, Role
+from app.rules.events import Anonymity, AnonymityChanged
+from app.rules.vocabulary import EnrollmentState, Role
 from app.services.change import Change
-from app.services.history.entries import Entry
 
 
 @asynccontextmanager
@@ -26,13 +27,12 @@ async def recording_anonymity(change: Change, course_id: int) -> AsyncIterator[N
     if rows:
         now = await change.db.by_id(Assignment, [row.id for row in rows], *anonymous)
         after = await anonymized(change.db, now.values())
-        await change.journal.record(
-            Entry(
-                course_id,
-                HistoryKind.ANONYMITY,
-                {"anonymize_students": id in before},
-                {"anonymize_students": id in after},
-                {"assignment_id": id},
+        await change.record(
+            AnonymityChanged(
+                course_id=course_id,
+                assignment_id=id,
+                before=Anonymity(anonymize_students=id in before),
+                after=Anonymity(anonymize_students=id in after),
             )
             for id in now
         )

@@ -5,7 +5,8 @@ from dataclasses import dataclass
 from datetime import datetime
 
 from app.db.pacing import give_way, paced
-from app.db.reads import among, sql_table
+from app.db.rows import sql_table
+from app.db.sets import among
 from app.db.tables import Assignment, AssignmentGroup
 from app.rules.assignments.precedence import EffectiveDates
 from app.rules.assignments.settings import is_new_quiz

@@ -1,60 +1,65 @@
-"""How every write runs: in one transaction, which any reported error rolls back whole."""
+"""A `Change` is what a service writes through: one transaction, and the events that go with it."""
 
 import re
-from collections.abc import AsyncIterator, Awaitable, Callable, Mapping
+from collections import defaultdict
+from collections.abc import AsyncIterator, Awaitable, Callable, Iterable, Mapping, Sequence
 from contextlib import asynccontextmanager
-from dataclasses import dataclass
-from datetime import datetime
-from enum import Enum
-from typing import Any, TypeVar
+from dataclasses import dataclass, field
+from typing import Any, Generic, TypeVar
 
-from app.db.columns import Record
-from app.db.database import Database, WriteProgress
-from app.db.reads import R, sql_table
+from app.db.columns import Column, Condition, Record, name_of
+from app.db.pacing import collected, paced
+from app.db.rows import R, assigned, is_new, new, sql_table, table_of
 from app.db.tables import Course
 from app.db.writes import Transaction
+from app.rules.events import Event, HistoryEvent, RowsCreated, RowsDeleted, RowsUpdated
 from app.rules.limits import Limits
-from app.rules.problems import ErrorCode, Report
-from app.services.history.entries import Journal
-from app.services.history.watchers import watch
-from app.services.viewer import Scope, Viewer
+from app.rules.problems import ErrorCode, Report, check_version, no_such
+from app.rules.roster.permissions import Permission, forbidden
+from app.services.viewer import Scope
 from app.services.visibility import visible
 
 # The fields that a caller sent, by their snake_case names. An absent field has no key.
 Given = Mapping[str, Any]
-T = TypeVar("T")
+E = TypeVar("E", bound=Event)
 
 
-class Permission(Enum):
-    """What a write needs. The value tells the caller who has it."""
+@dataclass(frozen=True)
+class Handler(Generic[E]):
+    """Work in a later subject that an event sets off, in the same transaction."""
 
-    EDIT = "the course's active teachers and TAs, while it is open"
-    EDIT_FOR_ALL = "the course's active teachers and TAs who are not limited to a section"
-    MANAGE = "the course's active teachers who are not limited to a section"
-    ADMIN = "an admin token"
+    event_type: type[E]
+    handle: Callable[["Change", Sequence[E]], Awaitable[None]]
+
+    async def __call__(self, change: "Change", events: Sequence[Event]) -> None:
+        if own := [event for event in events if isinstance(event, self.event_type)]:
+            await self.handle(change, own)
+
+
+@dataclass(slots=True)
+class PendingEvents:
+    events: list[Event] = field(default_factory=list)
+    # A course's first import is one event: what a course arrives with is no change to it.
+    is_first_import: bool = False
 
 
 @dataclass(frozen=True)
 class Change(Scope):
     db: Transaction
+    unlogged: Transaction  # for tokens and idempotency keys, whose writes are no events
     report: Report
     limits: Limits
-    journal: Journal
+    handlers: Sequence[Callable[["Change", Sequence[Event]], Awaitable[None]]]
+    pending: PendingEvents = field(default_factory=PendingEvents)
 
     def may(self, permission: Permission, course_id: int = 0) -> bool:
-        permissions = self.viewer.permissions_in(course_id)
-        held = {
-            Permission.EDIT: permissions.may_edit,
-            Permission.EDIT_FOR_ALL: permissions.may_edit and permissions.sees_everyone,
-            Permission.MANAGE: permissions.may_manage,
-        }
-        return held.get(permission, self.viewer.is_admin)
+        return self.viewer.is_admin or self.viewer.permissions_in(course_id).include(permission)
 
     def require(self, permission: Permission, course_id: int = 0, *path: str | int) -> None:
         if not self.may(permission, course_id):
             self.report.refuse(ErrorCode.FORBIDDEN, forbidden(permission), *path)
 
-    async def find(self, table: type[R], id: int, key: str, *conditions: Any) -> R:
+    async def find(self, table: type[R], id: int, key: str, *conditions: Condition) -> R:
         """A row that the viewer can see, or a refusal that does not tell whether it exists."""
         row = await self.db.first(table, table.id == id, visible(table, self.viewer), *conditions)
         if row is None:
@@ -62,76 +67,124 @@ class Change(Scope):
         return row
 
     async def open(self, table: type[R], id: int, permission: Permission, key: str = "id") -> R:
-        """Lock the row's course, then read the row and check the right to change it."""
+        """Lock the row's course, then read the row and check the permission to change it."""
         await self.db.lock_courses_of(table, [id])
-        row: Any = await self.find(table, id, key)
-        self.require(permission, row.id if table is Course else row.course_id, key)
-        return row  # type: ignore[no-any-return]
+        row = await self.find(table, id, key)
+        self.require(permission, _course_id_of(row) or 0, key)
+        return row
 
-    async def check_unique(
-        self, table: type[Record], own_id: int, given: Given, *keys: str
-    ) -> None:
-        for key in keys:
-            value = given.get(key)
-            if value and await self.db.first(
-                table, getattr(table, key) == value, table.id != own_id
-            ):
+    async def check_unique(self, row: Record, *columns: Column) -> None:
+        """Each value that was assigned to one of these columns must be free in the whole table."""
+        table = table_of(row)
+        for key in map(name_of, columns):
+            value, column = assigned(row).get(key), sql_table(table).c[key]
+            if value and await self.db.first(table, column == value, table.id != row.id):
                 message = f"Another {noun(table)} already has this {key}. Choose a different one."
                 self.report.error(ErrorCode.TAKEN, message, key)
 
-    async def create(self, record: Record) -> int:
+    async def create(self, row: Record) -> int:
+        """Insert one row, unless a check has failed."""
         self.report.stop_on_errors()
-        return (await self.db.add(record)).id
+        if isinstance(row, Record):  # LEGACY
+            return (await self.db.add(row)).id
+        return (await self.insert([row]))[0]
 
-    async def save(self, table: type[Record], id: int, values: Given) -> int:
+    async def save(self, edited: Record) -> int:
+        """Update one row, unless a check has failed."""
+        self.report.stop_on_errors()
+        await self.update([edited])
+        return edited.id
+
+    async def save_values(self, table: type[Record], id: int, values: Given) -> int:  # LEGACY
         self.report.stop_on_errors()
         if values:
             await self.db.update(table, {id: values})
         return id
 
+    async def check_unique_values(
+        self, table: type[Record], own_id: int, given: Given, *keys: str
+    ) -> None:  # LEGACY
+        values: Given = {key: given.get(key) for key in keys}
+        await self.check_unique(
+            new(table)(**values, id=own_id),
+            *(getattr(table, key) for key in keys),
+        )
 
-async def run_change(
-    database: Database,
-    viewer: Viewer,
-    now: datetime,
-    report: Report,
-    limits: Limits,
-    work: Callable[[Change], Awaitable[T]],
-    progress: WriteProgress | None = None,
-) -> T:
-    """Commits, or raises Refusal and writes nothing. `work` may be rolled back and run again."""
-    _require_writing_token(viewer, report)
-    errors, warnings = len(report.errors), len(report.warnings)
+    async def store(self, rows: Sequence[R]) -> None:
+        """Update the edits among these, then insert the new rows."""
+        await self.update(row for row in rows if not is_new(row))
+        await self.insert([row for row in rows if is_new(row)])
 
-    async def attempt(transaction: Transaction) -> T:
-        del report.errors[errors:], report.warnings[warnings:]
-        result = await work(_begin(transaction, viewer, report, limits))
-        report.stop_on_errors()
-        return result
+    async def insert(self, rows: Sequence[R]) -> list[int]:
+        """Rows of one table. Each is given its id."""
+        ids = await self.unlogged.insert_rows(rows)
+        for (course_id, table), own in (await self._logged(rows)).items():
+            self.pending.events.append(RowsCreated(course_id=course_id, table=table, ids=own))
+        return ids
 
-    return await database.write(now, attempt, progress)
+    async def update(self, edits: Iterable[R], *, stamp: bool = True) -> None:
+        """Write what was assigned to each `edit(row)`. Without `stamp`, `updated_at` stays."""
+        by_columns = defaultdict[frozenset[str], list[R]](list)
+        async for edited in paced(edits):
+            if columns := frozenset(assigned(edited)):
+                by_columns[columns].append(edited)
+        for columns, rows in by_columns.items():
+            await self.unlogged.update_rows(rows, stamp=stamp)
+            self.pending.events += [
+                RowsUpdated(course_id=course_id, table=table, ids=own, columns=sorted(columns))
+                for (course_id, table), own in (await self._logged(rows)).items()
+            ]
+
+    async def delete(self, rows: Sequence[R]) -> None:
+        await self.unlogged.delete_rows(rows)
+        for (course_id, table), own in (await self._logged(rows)).items():
+            self.pending.events.append(RowsDeleted(course_id=course_id, table=table, ids=own))
+
+    async def delete_where(self, table: type[Record], *conditions: Condition) -> None:
+        await self.delete(await self.db.where(table, *conditions))
+
+    async def _logged(self, rows: Sequence[Record]) -> Mapping[tuple[int | None, str], list[int]]:
+        """Their ids, by course and table."""
+        ids = defaultdict[tuple[int | None, str], list[int]](list)
+        if rows:
+            table = sql_table(table_of(rows[0])).name
+            async for row in paced(rows):
+                if (course_id := _course_id_of(row)) is None or not self.pending.is_first_import:
+                    ids[course_id, table].append(row.id)
+        return ids
+
+    async def record(self, events: Iterable[Event]) -> None:
+        """Add events to the log and run their handlers. History that changes nothing is left out."""
+        if self.pending.is_first_import:
+            return
+        recorded = await collected(
+            each
+            for each in events
+            if not isinstance(each, HistoryEvent) or each.before != each.after
+        )
+        self.pending.events += recorded
+        for handler in self.handlers:
+            await handler(self, recorded)
+
+    @asynccontextmanager
+    async def savepoint(self) -> AsyncIterator[None]:
+        """An exception takes back only what was written and recorded inside it."""
+        recorded = len(self.pending.events)
+        try:
+            async with self.unlogged.savepoint():
+                yield
+        except BaseException:
+            del self.pending.events[recorded:]
+            raise
+
+    async def undo(self) -> None:
+        """Take back everything, for a dry run. Nothing may follow it."""
+        self.pending.events.clear()
+        await self.unlogged.undo()
 
 
-@asynccontextmanager
-async def changing(
-    database: Database, viewer: Viewer, now: datetime, report: Report, limits: Limits
-) -> AsyncIterator[Change]:
-    """`run_change` for a block, which cannot be run again if it loses a race."""
-    _require_writing_token(viewer, report)
-    async with database.transaction(now) as transaction:
-        yield _begin(transaction, viewer, report, limits)
-        report.stop_on_errors()
-
-
-def _require_writing_token(viewer: Viewer, report: Report) -> None:
-    if viewer.read_only:
-        report.refuse(ErrorCode.FORBIDDEN, "This token is read-only. Use one that may write.")
-
-
-def _begin(transaction: Transaction, viewer: Viewer, report: Report, limits: Limits) -> Change:
-    journal = Journal(transaction, viewer.user_id)
-    watch(transaction, journal)
-    return Change(transaction, viewer, transaction.now, report, limits, journal)
+def _course_id_of(row: Record) -> int | None:
+    return row.id if table_of(row) is Course else getattr(row, "course_id", None)
 
 
 def columns_of(
@@ -147,14 +200,8 @@ def columns_of(
     }
 
 
-def check_version(row: Any, given: Given, report: Report) -> None:
-    """Refuse an edit that was made from an older copy of the row."""
-    expected, current = given.get("expected_version"), row.version if row else 0
-    if expected not in (None, current):
-        message = (
-            f"This is now at version {current}, not {expected}. Read it again and redo the edit."
-        )
-        report.error(ErrorCode.CONFLICT, message, "expected_version")
+def check_given_version(row: Any, given: Given, report: Report) -> None:
+    check_version(row.version if row else 0, given.get("expected_version"), report)
 
 
 def noun(table: type[Record]) -> str:
@@ -162,8 +209,4 @@ def noun(table: type[Record]) -> str:
 
 
 def not_found(table: type[Record]) -> str:
-    return f"No such {noun(table)} is here for you. Check the id."
-
-
-def forbidden(permission: Permission) -> str:
-    return f"You may not do this. It is for {permission.value}."
+    return no_such(noun(table))

@@ -14,6 +14,7 @@ from app.rules.text import collation_key
 
 PAGE_LIMIT = 1000
 T = TypeVar("T")
+View = TypeVar("View")
 Key = tuple[int | float | str, ...]
 _id_of = attrgetter("id")
 
@@ -58,6 +59,12 @@ class Page(Generic[T]):
 
     def cursor(self, item: T) -> str:
         return write_cursor(self.key(item))
+
+    def with_items(self, views: Sequence[View]) -> "Page[View]":
+        """A page in id order, with a view in the place of each row."""
+        return Page(
+            views, by_id, self.has_previous_page, self.has_next_page, self.total_count, self.is_cut
+        )
 
 
 def paginate(items: Iterable[T], request: PageRequest, key: Callable[[T], Key] = by_id) -> Page[T]:

@@ -14,8 +14,8 @@ from typing import Any
 from sqlmodel import col
 
 from app.db import tables
-from app.db.columns import Record
-from app.db.reads import Reader, among, select_columns
+from app.db.reads import Reader, select_columns
+from app.db.sets import among
 from app.db.writes import Transaction
 from app.rules.problems import ErrorCode, Refusal
 
@@ -106,14 +106,3 @@ async def restoring(db: Transaction, course_id: int, made_here: set[str]) -> Asy
             if name in made_here
         }
         await db.update(table, released, stamp=False)
-
-
-HISTORY_REFERENCES: dict[str, type[Record]] = {
-    "actor_id": tables.User,
-    "student_id": tables.User,
-    "assignment_id": tables.Assignment,
-    "assessment_id": tables.Assessment,
-    "section_id": tables.Section,
-}
-
-HISTORY_COLUMNS = ("kind", "title", "before", "after")

@@ -12,12 +12,14 @@ from zoneinfo import ZoneInfo
 from sqlalchemy import bindparam
 from sqlmodel import col
 
-from app.db.reads import Reader, select_columns, sql_table
+from app.db.reads import Reader, select_columns
+from app.db.rows import sql_table
 from app.db.tables import AccessToken, User
 from app.rules.problems import ErrorCode
+from app.rules.roster.permissions import Permission
 from app.rules.text import is_storable
 from app.rules.times import read_times
-from app.services.change import Change, Given, Permission
+from app.services.change import Change, Given
 from app.services.viewer import ADMIN_VIEWER, Viewer, load_viewer, viewer_from, with_enrollments
 
 _TOKENS = sql_table(AccessToken)

@@ -10,7 +10,8 @@ from typing import Any
 from sqlalchemy import Select
 
 from app.db import tables
-from app.db.reads import Reader, select_columns, sql_table
+from app.db.reads import Reader, select_columns
+from app.db.rows import sql_table
 from app.rules.roster.permissions import (
     ADMIN,
     CoursePermissions,

@@ -5,7 +5,7 @@ from operator import attrgetter
 from typing import TypeVar
 
 from app.db.columns import Record
-from app.db.reads import row_type
+from app.db.rows import row_type
 
 T = TypeVar("T", bound=type)
 

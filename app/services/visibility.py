@@ -7,17 +7,16 @@ from sqlalchemy import ColumnElement, exists, true
 from sqlmodel import and_, col, not_, or_
 
 from app.db.columns import Record
-from app.db.reads import among, sql_table
+from app.db.rows import sql_table
+from app.db.sets import among
 from app.db.tables import Account, Course, Enrollment, Group, Section, StudentLabel, User
 from app.rules.roster.permissions import CoursePermissions
 from app.rules.vocabulary import STAFF_ROLES, EnrollmentState, Role
 from app.services.viewer import Viewer, cached_statement
 
-Condition = ColumnElement[bool]
-
 
 @cached_statement
-def visible(table: type[Record], viewer: Viewer) -> Condition:
+def visible(table: type[Record], viewer: Viewer) -> ColumnElement[bool]:
     """For most tables it is enough to be in the row's course."""
     if table is Group:
         return and_(not_(Group.deleted), _in_own_course(Group.course_id, viewer))
@@ -28,7 +27,7 @@ def visible(table: type[Record], viewer: Viewer) -> Condition:
     return _in_own_course(sql_table(table).c.course_id, viewer)
 
 
-def identifiable_users(viewer: Viewer) -> Condition:
+def identifiable_users(viewer: Viewer) -> ColumnElement[bool]:
     """Whose login, SIS id and email the viewer may read. Enrolling a stranger unseen earns nothing."""
     if viewer.is_admin:
         return true()
@@ -37,13 +36,13 @@ def identifiable_users(viewer: Viewer) -> Condition:
     )
 
 
-def _in_own_course(course_id: Any, viewer: Viewer) -> Condition:
+def _in_own_course(course_id: Any, viewer: Viewer) -> ColumnElement[bool]:
     return true() if viewer.is_admin else among(course_id, viewer.permissions_by_course)
 
 
 def in_permitted_sections(
     course_id: Any, section_id: Any, viewer: Viewer, counts: Callable[[CoursePermissions], bool]
-) -> Condition:
+) -> ColumnElement[bool]:
     permissions_by_course = {
         id: permissions
         for id, permissions in viewer.permissions_by_course.items()
@@ -58,7 +57,7 @@ def in_permitted_sections(
     return or_(among(course_id, whole_courses), among(section_id, sections))
 
 
-def _identifiable_enrollments(viewer: Viewer) -> Condition:
+def _identifiable_enrollments(viewer: Viewer) -> ColumnElement[bool]:
     """The viewer's own, their observed students', and those of the people they teach."""
     observed = [
         and_(
@@ -78,7 +77,7 @@ def _identifiable_enrollments(viewer: Viewer) -> Condition:
     )
 
 
-def _enrollments(viewer: Viewer) -> Condition:
+def _enrollments(viewer: Viewer) -> ColumnElement[bool]:
     staff = and_(among(Enrollment.type, STAFF_ROLES), _in_own_course(Enrollment.course_id, viewer))
     classmates = and_(
         Enrollment.type == Role.STUDENT,
@@ -90,12 +89,12 @@ def _enrollments(viewer: Viewer) -> Condition:
     return or_(_identifiable_enrollments(viewer), current)
 
 
-def _users_with(enrollments: Condition, viewer: Viewer) -> Condition:
+def _users_with(enrollments: ColumnElement[bool], viewer: Viewer) -> ColumnElement[bool]:
     enrolled = exists().where(col(Enrollment.user_id) == User.id, enrollments)
     return or_(User.id == viewer.user_id, enrolled.correlate_except(sql_table(Enrollment)))
 
 
-_SPECIAL: dict[type[Record], Callable[[Viewer], Condition]] = {
+_SPECIAL: dict[type[Record], Callable[[Viewer], ColumnElement[bool]]] = {
     Account: lambda viewer: exists().where(
         col(Course.account_id) == Account.id, _in_own_course(Course.id, viewer)
     ),

@@ -9,13 +9,9 @@ import pytest
 
 from app.db.database import open_database
 from app.db.tables import User
-from app.rules.limits import Limits
-from app.rules.problems import Report
-from app.services.change import changing
 from app.services.imports.course import import_course
-from app.services.viewer import ADMIN_VIEWER
 from tests.conftest import POSTGRES_URL
-from tests.support.client import NOW, at
+from tests.support.client import NOW, at, changing
 from tests.support.commands import gradegraph
 from tests.support.locks import another_writer, started
 from tests.support.marking import TONE, Marked
@@ -50,7 +46,7 @@ async def test_an_import_holds_up_only_its_own_course(server, school, location):
     account = await school.admin.value("Course", school.id, "account { id }")
     async with (
         open_database(location) as other,
-        changing(other, ADMIN_VIEWER, NOW, Report(), Limits()) as importing,
+        changing(other, NOW) as importing,
     ):
         for code in ("ART-2", "ART-3"):
             await import_course(importing, {"bundle": course_bundle(code)})

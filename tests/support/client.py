@@ -12,8 +12,8 @@ from app.rules.limits import Limits
 from app.rules.problems import Report
 from app.server.application import create_app
 from app.server.settings import Settings
-from app.services.change import changing
 from app.services.tokens import create_token
+from app.services.unit_of_work import change_in
 from app.services.viewer import ADMIN_VIEWER
 
 NOW = datetime(2030, 6, 10, 12, tzinfo=UTC)
@@ -39,6 +39,16 @@ async def running_app(location, **settings):
         yield server
 
 
+@asynccontextmanager
+async def changing(database, now):
+    """A transaction as an admin, which stays open for the block."""
+    async with (
+        database.transaction(now) as transaction,
+        change_in(transaction, ADMIN_VIEWER, Report(), Limits()) as change,
+    ):
+        yield change
+
+
 class Reachable:
     def as_(self, caller, **headers):
         """The same person, sending to this server."""
@@ -57,7 +67,7 @@ class Server(Reachable):
 
     def changing(self):
         """A transaction as an admin, such as a command opens."""
-        return changing(self.database, ADMIN_VIEWER, self.now, Report(), Limits())
+        return changing(self.database, self.now)
 
     def wait(self, **time):
         self.now += timedelta(**time)

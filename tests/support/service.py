@@ -8,12 +8,8 @@ from datetime import UTC, datetime
 import httpx
 
 from app.db.database import open_database
-from app.rules.limits import Limits
-from app.rules.problems import Report
-from app.services.change import changing
 from app.services.tokens import create_token
-from app.services.viewer import ADMIN_VIEWER
-from tests.support.client import Caller, Reachable
+from tests.support.client import Caller, Reachable, changing
 from tests.support.commands import starting, wait_until_up
 
 
@@ -50,7 +46,7 @@ async def service(location, log, *words, **variables):
 async def _admin_token(location):
     async with (
         open_database(location) as database,
-        changing(database, ADMIN_VIEWER, datetime.now(UTC), Report(), Limits()) as change,
+        changing(database, datetime.now(UTC)) as change,
     ):
         return await create_token(change, {})
 

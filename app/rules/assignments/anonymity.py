@@ -45,3 +45,7 @@ def check_lifting(
     for key in lifted:
         message = "This can lift anonymity for the whole course. Ask a teacher of the whole course."
         report.error(ErrorCode.FORBIDDEN, message, key)
+
+
+def hides_authors(assignment: AssignmentSettings) -> bool:
+    return assignment.anonymous_grading or assignment.anonymous_peer_reviews

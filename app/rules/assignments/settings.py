@@ -8,10 +8,10 @@ from typing import Any, Self, get_args
 
 from pydantic import BaseModel
 
-from app.rules.grading.scales import LETTERED_TYPES
 from app.rules.problems import Report
 from app.rules.text import sanitize_html, warn_of_removed_html
 from app.rules.vocabulary import (
+    LETTERED_TYPES,
     AssignmentState,
     FreezableAttribute,
     GradingType,

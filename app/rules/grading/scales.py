@@ -9,7 +9,7 @@ from typing import Any
 from app.rules.points import MAX_POINTS, exact, rounded, spell_points
 from app.rules.problems import ErrorCode, Report
 from app.rules.text import check_name
-from app.rules.vocabulary import GradingType
+from app.rules.vocabulary import LETTERED_TYPES, GradingType
 
 # Each step has a `name` and the lowest share of the points that earns it, as `value`. Best first.
 Scheme = Sequence[Mapping[str, Any]]
@@ -28,7 +28,6 @@ _PASS_FAIL_WORDS = {
     "fail": INCOMPLETE,
 }
 _MEANT_PLACES = 10  # any further digits are a client's binary arithmetic, as in 8.7 * 3
-LETTERED_TYPES = (GradingType.LETTER_GRADE, GradingType.GPA_SCALE)
 _NUMBER = re.compile(
     r"(?P<number>[+-]?([0-9]{1,20}(\.[0-9]{0,20})?|\.[0-9]{1,20})) ?(?P<percent>%)?"
 )

@@ -2,9 +2,23 @@
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
+from enum import Enum
 
 from app.rules.roster.students import Student
 from app.rules.vocabulary import ADMITTED_STATES, STAFF_ROLES, CourseState, EnrollmentState, Role
+
+
+class Permission(Enum):
+    """What a write needs. The value tells the caller who has it."""
+
+    EDIT = "the course's active teachers and TAs, while it is open"
+    EDIT_FOR_ALL = "the course's active teachers and TAs who are not limited to a section"
+    MANAGE = "the course's active teachers who are not limited to a section"
+    ADMIN = "an admin token"
+
+
+def forbidden(permission: Permission) -> str:
+    return f"You may not do this. It is for {permission.value}."
 
 
 @dataclass(frozen=True, slots=True)
@@ -31,6 +45,15 @@ class CoursePermissions:
     @property
     def sees_everyone(self) -> bool:
         return self.is_staff and self.section_ids is None
+
+    def include(self, permission: Permission) -> bool:
+        """No enrollment gives `ADMIN`."""
+        held = {
+            Permission.EDIT: self.may_edit,
+            Permission.EDIT_FOR_ALL: self.may_edit and self.sees_everyone,
+            Permission.MANAGE: self.may_manage,
+        }
+        return held.get(permission, False)
 
     def covers_section(self, section_id: int | None) -> bool:
         return self.section_ids is None or section_id in self.section_ids

@@ -1,14 +1,16 @@
 """Student labels. Rules name a label by its exact text."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from typing import Any
 
-from app.db.reads import among
+from app.db.sets import among
 from app.db.tables import Assessment, Course, LabelMember, StudentLabel, User
 from app.rules.problems import ErrorCode
+from app.rules.roster.events import StudentsLeft
+from app.rules.roster.permissions import Permission
 from app.rules.text import check_length, check_name, counted
 from app.services.assessments.writes import revise
-from app.services.change import Change, Given, Permission, columns_of
+from app.services.change import Change, Given, columns_of
 from app.services.roster.queries import by_id
 from app.services.roster.students import load_students
 from app.services.viewer import Scope
@@ -36,7 +38,7 @@ async def update_label(change: Change, given: Given) -> int:
     if joining & leaving:
         message = "A student is both added and removed. Name them in one list."
         change.report.error(ErrorCode.INVALID, message, "remove_student_ids")
-    await change.save(StudentLabel, label.id, columns_of(StudentLabel, given))
+    await change.save_values(StudentLabel, label.id, columns_of(StudentLabel, given))
     await change.db.delete_where(
         LabelMember, LabelMember.label_id == label.id, among(LabelMember.user_id, leaving)
     )
@@ -145,3 +147,9 @@ async def rename_in_rules(change: Change, label: StudentLabel, name: str) -> Non
     if edits:
         count = counted(len(edits), "assessment")
         change.report.warn(f"It was renamed in {count} too. Rename it in your own files.", "name")
+
+
+async def remove_leavers(change: Change, events: Sequence[StudentsLeft]) -> None:
+    for event in events:
+        left = among(LabelMember.user_id, event.student_ids)
+        await change.db.delete_where(LabelMember, LabelMember.course_id == event.course_id, left)

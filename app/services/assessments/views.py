@@ -6,7 +6,7 @@ from typing import Any
 from zoneinfo import ZoneInfo
 
 from app.db.pacing import give_way
-from app.db.reads import among
+from app.db.sets import among
 from app.db.tables import Assessment, Course
 from app.db.tables.assessments import NamedStudents
 from app.rules.assessments.access.answers import Plan

@@ -6,9 +6,10 @@ from typing import Any
 from app.db.pacing import over_input
 from app.db.tables import Assessment, Course
 from app.rules.problems import ErrorCode
+from app.rules.roster.permissions import Permission
 from app.services.assessments.review import Classroom, reviewed, uuid_in
 from app.services.assessments.views import assessments_by_id
-from app.services.change import Change, Given, Permission, check_version, not_found
+from app.services.change import Change, Given, check_given_version, not_found
 
 
 async def save_assessment(change: Change, given: Given) -> int | None:
@@ -17,7 +18,7 @@ async def save_assessment(change: Change, given: Given) -> int | None:
     stored = await change.db.first(
         Assessment, Assessment.course_id == course.id, Assessment.uuid == uuid_in(given["config"])
     )
-    check_version(stored, given, change.report)
+    check_given_version(stored, given, change.report)
     room = await Classroom.of(change.db, course)
     values = await over_input(reviewed, given, stored, room, change.report)
     change.report.stop_on_errors()
@@ -46,6 +47,6 @@ async def delete_assessment(change: Change, given: Given) -> int:
     if seen is None:
         change.report.refuse(ErrorCode.NOT_FOUND, not_found(Assessment), "id")
     change.require(Permission.EDIT_FOR_ALL, seen.course_id, "id")
-    check_version(seen.row, given, change.report)
+    check_given_version(seen.row, given, change.report)
     await change.db.delete(Assessment, [seen.row.id])
     return seen.row.id

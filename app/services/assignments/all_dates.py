@@ -3,7 +3,7 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
-from app.db.reads import among
+from app.db.sets import among
 from app.db.tables import Section
 from app.rules.assignments.moderation import Grader
 from app.rules.assignments.overrides import Dates, Override, base_dates

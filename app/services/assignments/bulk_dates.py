@@ -9,7 +9,7 @@ from app.rules.times import read_times
 from app.services.assignments.draft import AssignmentDraft
 from app.services.assignments.editor import AssignmentEditor
 from app.services.assignments.override_edits import edit_override, is_first_mention
-from app.services.change import Change, Given, check_version
+from app.services.change import Change, Given, check_given_version
 
 
 @dataclass(frozen=True, slots=True)
@@ -26,7 +26,7 @@ async def bulk_update_dates(change: Change, given: Given) -> BatchResult:
     unedited = dict(await editor.open([(item["id"], report.at("id")) for item, report in items]))
     async for item, report in paced(items):
         if draft := unedited.pop(item["id"], None):
-            check_version(draft.stored, item, report)
+            check_given_version(draft.stored, item, report)
             _edit_dates(draft, item["all_dates"], report)
         elif item["id"] in editor.drafts:
             report.error(

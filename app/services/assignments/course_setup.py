@@ -4,7 +4,7 @@ from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from zoneinfo import ZoneInfo
 
-from app.db.reads import among
+from app.db.sets import among
 from app.db.tables import (
     Account,
     AssignmentGroup,

@@ -10,24 +10,26 @@ from sqlmodel import col
 
 from app.db import tables
 from app.db.pacing import give_way, paced
-from app.db.reads import among, select_columns
+from app.db.reads import select_columns
+from app.db.sets import among
 from app.db.tables import Assignment
 from app.rules.assignments.moderation import Grader
 from app.rules.assignments.overrides import Override
 from app.rules.assignments.settings import AssignmentSettings
 from app.rules.problems import ErrorCode, Report
+from app.rules.roster.permissions import Permission, forbidden
 from app.rules.vocabulary import AssignmentState
 from app.services.assignments import consequences
 from app.services.assignments.course_setup import CourseSetup, load_course_setups
 from app.services.assignments.date_warnings import warn_of_dates
 from app.services.assignments.draft import AssignmentDraft
+from app.services.assignments.draft_events import history_events, scale_events, submission_events
 from app.services.assignments.override_queries import overrides_by_id
 from app.services.assignments.override_store import load_overrides, store_overrides
 from app.services.assignments.review import check_hidden_overrides, check_sis_ids, review_draft
 from app.services.assignments.views import assignments_by_id
-from app.services.change import Change, Permission, forbidden, not_found
+from app.services.change import Change, not_found
 from app.services.grouping import grouped
-from app.services.history.assignments import assignment_entries
 from app.services.positions import renumber
 
 Wanted = Sequence[tuple[int, Report]]  # each id, with its place in the input
@@ -136,13 +138,11 @@ class AssignmentEditor:
             for override in draft.overrides.values()
         ]
         self._stored_ids |= await store_overrides(change.db, before, after)
-        await change.journal.record(
-            e for d in changed for e in assignment_entries(d, self.stored_id(d))
-        )
-        await consequences.follow_scales(change, changed)
+        await change.record(e for d in changed for e in history_events(d, self.stored_id(d)))
+        await change.record(e for d in changed for e in scale_events(d))
         if not importing:
             await self._store_positions(changed)
-            await consequences.provide_submissions(change, {self.stored_id(d): d for d in changed})
+            await change.record(e for d in changed for e in submission_events(d, self.stored_id(d)))
         return changed
 
     async def _store_settings(self, drafts: list[AssignmentDraft]) -> None:

@@ -2,13 +2,14 @@
 
 from typing import Any
 
-from app.db.reads import among
+from app.db.sets import among
 from app.db.tables import Assignment, AssignmentGroup, Course
 from app.rules.problems import ErrorCode
+from app.rules.roster.permissions import Permission
 from app.rules.text import counted
 from app.rules.vocabulary import AssignmentState
 from app.services.assignments.editor import AssignmentEditor
-from app.services.change import Change, Given, Permission, columns_of
+from app.services.change import Change, Given, columns_of
 from app.services.positions import in_order, renumber
 from app.services.roster.checks import check_texts
 
@@ -24,7 +25,7 @@ async def create_assignment_group(change: Change, given: Given) -> int:
 async def update_assignment_group(change: Change, given: Given) -> int:
     group = await change.open(AssignmentGroup, given["id"], Permission.EDIT)
     values = await _checked(change, group.id, given)
-    await change.save(AssignmentGroup, group.id, values)
+    await change.save_values(AssignmentGroup, group.id, values)
     if "position" in values:
         await _renumber(change, group.course_id, (group.id, values["position"]))
     return group.id

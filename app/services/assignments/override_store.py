@@ -11,8 +11,9 @@ from sqlmodel import and_
 
 from app.db import tables
 from app.db.columns import constant
-from app.db.reads import Reader, among, select_columns, sql_table
-from app.db.sets import among_named
+from app.db.reads import Reader, select_columns
+from app.db.rows import sql_table
+from app.db.sets import among, among_named
 from app.db.tables import Group, OverrideStudent, Section
 from app.db.writes import Transaction
 from app.rules.assignments.overrides import DATE_KEYS, Override

@@ -12,7 +12,7 @@ from app.services.assignments.override_edits import (
     is_first_mention,
     remove_override,
 )
-from app.services.change import Change, Given, check_version
+from app.services.change import Change, Given, check_given_version
 
 Items = Sequence[tuple[Given, Report]]
 
@@ -38,7 +38,7 @@ async def delete_override(change: Change, given: Given) -> Override | None:
     editor, id = AssignmentEditor(change), given["id"]
     drafts = await editor.open_overrides([(id, change.report.at("id"))])
     change.report.stop_on_errors()
-    check_version(drafts[id].stored, given, change.report)
+    check_given_version(drafts[id].stored, given, change.report)
     former = drafts[id].setup.reach.view(drafts[id].overrides[id])
     remove_override(drafts[id], id, change.report)
     await editor.save()
@@ -57,7 +57,7 @@ async def _create(change: Change, items: Items) -> list[int]:
     added = []
     async for item, report in paced(items):
         if draft := drafts.get(item["assignment_id"]):
-            check_version(draft.stored, item, report)
+            check_given_version(draft.stored, item, report)
             added.append(add_override(draft, item, report))
     await editor.save()
     return [editor.stored_id(override) for override in added if override]
@@ -68,7 +68,7 @@ async def _update(change: Change, items: Items) -> list[int]:
     drafts = await editor.open_overrides([(item["id"], report.at("id")) for item, report in items])
     async for item, report in paced(items):
         if (draft := drafts.get(item["id"])) and is_first_mention(draft, item["id"], report):
-            check_version(draft.stored, item, report)
+            check_given_version(draft.stored, item, report)
             edit_override(draft, item["id"], item, report)
     await editor.save()
     return [item["id"] for item, _ in items]

@@ -4,7 +4,7 @@ from collections import Counter
 from collections.abc import Sequence
 from datetime import datetime
 
-from app.db.reads import among
+from app.db.sets import among
 from app.db.tables import Assignment
 from app.rules.assignments import protections
 from app.rules.assignments.anonymity import check_lifting

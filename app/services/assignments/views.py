@@ -8,7 +8,7 @@ from typing import Any
 from sqlmodel import and_, or_
 
 from app.db.columns import constant
-from app.db.reads import among
+from app.db.sets import among
 from app.db.tables import Assignment
 from app.rules.assignments.locks import OPEN, Lock, lock_for
 from app.rules.assignments.overrides import Dates, Scheduled, base_dates

@@ -1,26 +1,25 @@
 """Creating, editing, deleting and duplicating one assignment."""
 
 from app.db.pacing import over_input
-from app.db.reads import values_of
 from app.db.tables import (
     Assignment,
     AssignmentGroup,
     Course,
     GradingStandard,
     GroupSet,
-    RubricAssociation,
 )
 from app.rules.assignments.duplicates import copy_name
+from app.rules.assignments.events import AssignmentDuplicated
 from app.rules.assignments.protections import check_frozen
 from app.rules.assignments.settings import TIME_KEYS, AssignmentSettings, can_duplicate, revise
 from app.rules.problems import ErrorCode
+from app.rules.roster.permissions import Permission, forbidden
 from app.rules.times import read_times
 from app.rules.vocabulary import AssignmentState
 from app.services.assignments.draft import AssignmentDraft
 from app.services.assignments.editor import AssignmentEditor
 from app.services.assignments.override_edits import drop_group_overrides, replace_overrides
-from app.services.change import Change, Given, Permission, check_version, forbidden, not_found
-from app.services.rubrics.links import grading_associations
+from app.services.change import Change, Given, check_given_version, not_found
 
 
 async def create_assignment(change: Change, given: Given) -> int:
@@ -80,14 +79,10 @@ async def duplicate_assignment(change: Change, given: Given) -> int:
         new_id = copy.new_override(override.target).id
         copy.overrides[new_id] = override._replace(id=new_id, source_id=None, external_ids={})
     await editor.save()
-    for association in (await grading_associations(change.db, [original.id])).values():
-        own = {
-            "assignment_id": editor.stored_id(copy),
-            "source_id": None,
-            "title": None,
-            "created_at": None,
-        }
-        await change.db.insert(RubricAssociation, [values_of(association) | own])
+    duplicated = AssignmentDuplicated(
+        course_id=setup.course.id, assignment_id=editor.stored_id(copy), original_id=original.id
+    )
+    await change.record([duplicated])
     return editor.stored_id(copy)
 
 
@@ -117,7 +112,7 @@ async def _open(
     report = editor.change.report
     drafts = await editor.open([(given["id"], report.at("id"))], deleted_too=deleted_too)
     report.stop_on_errors()
-    check_version(drafts[given["id"]].stored, given, report)
+    check_given_version(drafts[given["id"]].stored, given, report)
     return drafts[given["id"]]
 
 

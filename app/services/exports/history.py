@@ -1,19 +1,25 @@
 """Exporting a course's history."""
 
-from app.db.tables import HistoryEntry
+from app.db.tables import Assessment, Assignment, Section, StoredEvent, User
 from app.services.exports.names import Export, Json, picked
-from app.services.provenance import HISTORY_COLUMNS, HISTORY_REFERENCES
+from app.services.history.queries import IS_HISTORY
 
 
 async def export_history(out: Export) -> list[Json]:
+    rows = await out.db.where(StoredEvent, StoredEvent.course_id == out.course_id, IS_HISTORY)
     return [
         picked(
             row,
-            *HISTORY_COLUMNS,
+            "kind",
+            "title",
+            "before",
+            "after",
             "created_at",
-            **{
-                key: out.name(table, getattr(row, key)) for key, table in HISTORY_REFERENCES.items()
-            },
+            actor_id=out.name(User, row.actor_id),
+            student_id=out.name(User, row.student_id),
+            assignment_id=out.name(Assignment, row.assignment_id),
+            assessment_id=out.name(Assessment, row.assessment_id),
+            section_id=out.name(Section, row.section_id),
         )
-        for row in await out.db.where(HistoryEntry, HistoryEntry.course_id == out.course_id)
+        for row in rows
     ]

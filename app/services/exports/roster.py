@@ -6,10 +6,12 @@ from sqlalchemy import union
 from sqlmodel import col
 
 from app.db import tables
-from app.db.reads import among, select_columns
-from app.db.tables import Enrollment, Group, GroupSet, Section, User, UserSource
+from app.db.reads import select_columns
+from app.db.sets import among
+from app.db.tables import Enrollment, Group, GroupSet, Section, StoredEvent, User, UserSource
 from app.services.exports.names import Export, Json
 from app.services.grouping import grouped
+from app.services.history.queries import IS_HISTORY
 from app.services.provenance import source_of_users
 
 # Someone who has left keeps their work, and their name on what they graded.
@@ -26,8 +28,6 @@ _MENTIONS: tuple[tuple[Any, str], ...] = (
     (tables.ProvisionalGrade, "scorer_id"),
     (tables.PeerReview, "reviewer_id"),
     (tables.RubricAssessment, "assessor_id"),
-    (tables.HistoryEntry, "actor_id"),
-    (tables.HistoryEntry, "student_id"),
 )
 
 
@@ -36,7 +36,11 @@ async def export_users(out: Export, course: tables.Course) -> list[Json]:
     mentions = (
         select_columns(getattr(t, key)).where(t.course_id == course.id) for t, key in _MENTIONS
     )
-    ids = {id for (id,) in await db.fetch(union(*mentions))}
+    in_history = (
+        select_columns(column).where(col(StoredEvent.course_id) == course.id, IS_HISTORY)
+        for column in (StoredEvent.actor_id, StoredEvent.student_id)
+    )
+    ids = {id for (id,) in await db.fetch(union(*mentions, *in_history))}
     for named in await db.values(
         tables.Assessment.named_students, tables.Assessment.course_id == course.id
     ):

@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from typing import Any
 
-from app.db.reads import values_of
+from app.db.rows import values_of
 from app.db.tables import Assignment, Rubric, RubricAssessment, RubricAssociation, Submission, User
 from app.services.exports.names import Export, Json
 from app.services.grouping import grouped

@@ -1,26 +1,26 @@
 """Keeping one submission row for each student and assignment."""
 
 import secrets
-from collections.abc import Collection, Iterable
+from collections.abc import Collection, Iterable, Sequence
 from random import SystemRandom
 from typing import TypeVar
 
 from app.db.pacing import collected
-from app.db.reads import among, select_columns
+from app.db.reads import select_columns
+from app.db.sets import among
 from app.db.tables import Assignment, Enrollment, Submission
 from app.db.writes import Transaction
-from app.rules.assignments.settings import AssignmentSettings
+from app.rules.assignments.anonymity import hides_authors
+from app.rules.assignments.events import AssignmentCreated, AuthorsHidden
+from app.rules.roster.events import StudentEnrolled
 from app.rules.vocabulary import Role
+from app.services.change import Change
 
 T = TypeVar("T")
 
 
 def new_anonymous_id() -> str:
     return secrets.token_hex(5)
-
-
-def hides_authors(assignment: AssignmentSettings) -> bool:
-    return assignment.anonymous_grading or assignment.anonymous_peer_reviews
 
 
 async def add_blank_submissions(
@@ -67,3 +67,18 @@ async def renew_blank_submissions(
 def shuffled(ids: Iterable[T]) -> list[T]:
     ids = list(ids)
     return SystemRandom().sample(ids, len(ids))
+
+
+async def add_for_new_students(change: Change, events: Sequence[StudentEnrolled]) -> None:
+    for event in events:
+        await add_blank_submissions(change.db, event.course_id, user_ids=[event.student_id])
+
+
+async def add_for_new_assignments(change: Change, events: Sequence[AssignmentCreated]) -> None:
+    for event in events:
+        await add_blank_submissions(change.db, event.course_id, [event.assignment_id])
+
+
+async def renew(change: Change, events: Sequence[AuthorsHidden]) -> None:
+    for event in events:
+        await renew_blank_submissions(change.db, event.course_id, [event.assignment_id])

@@ -5,12 +5,13 @@ from dataclasses import dataclass
 from datetime import datetime
 
 from app.db.pacing import paced
-from app.db.reads import among
+from app.db.sets import among
 from app.db.tables import SubmissionComment
 from app.rules.assignments.moderation import is_in_moderation
 from app.rules.problems import ErrorCode
+from app.rules.roster.permissions import Permission
 from app.rules.vocabulary import Relation
-from app.services.change import Change, Given, Permission, not_found
+from app.services.change import Change, Given, not_found
 from app.services.grading.moderation import provisional_grade_of_caller
 from app.services.grading.opening import open_submission, teammates, touch
 from app.services.grading.peer_reviews import complete_reviews

@@ -8,7 +8,8 @@ from typing import Any
 from sqlmodel import col, not_
 
 from app.db.pacing import give_way, paced
-from app.db.reads import among, select_columns
+from app.db.reads import select_columns
+from app.db.sets import among
 from app.db.tables import Course, Enrollment, GroupMember, Submission
 from app.rules.assignments.checks import WorkSoFar
 from app.rules.grading.statistics import (

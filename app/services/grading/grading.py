@@ -3,17 +3,18 @@
 from collections.abc import Iterable, Mapping
 from typing import Any
 
-from app.db.reads import among
+from app.db.sets import among
 from app.db.tables import ProvisionalGrade, Submission
 from app.rules.assignments.moderation import Grader, is_in_moderation
 from app.rules.grading.scales import Grade, Scale
 from app.rules.grading.work_status import without_grade
 from app.rules.points import check_points, spell_points
 from app.rules.problems import ErrorCode
+from app.rules.roster.permissions import Permission
 from app.rules.vocabulary import AssignmentState, GradingType, LateStatus, SubmissionState
 from app.services.assignments.class_dates import dates_for
 from app.services.assignments.views import AssignmentView
-from app.services.change import Change, Given, Permission
+from app.services.change import Change, Given
 from app.services.grading.group_warnings import warn_of_changed_group
 from app.services.grading.opening import TOUCHED, graded_together, open_submission
 from app.services.grading.scales import Scales

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from app.db.pacing import over_input
-from app.db.reads import among
+from app.db.sets import among
 from app.db.tables import EarlierAttempt, Submission
 from app.rules.grading.work_status import obstacle_to_handing_in
 from app.rules.problems import ErrorCode, Report

@@ -10,7 +10,7 @@ from typing import Any
 from sqlmodel import not_
 
 from app.db.pacing import paced
-from app.db.reads import among
+from app.db.sets import among
 from app.db.tables import Assignment, Submission, User
 from app.rules.grading import work_status
 from app.rules.text import contains

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from datetime import datetime
 
-from app.db.reads import among
+from app.db.sets import among
 from app.db.tables import (
     Assignment,
     ProvisionalGrade,
@@ -15,12 +15,13 @@ from app.db.tables import (
 from app.rules.assignments.moderation import is_in_moderation
 from app.rules.grading.scales import Grade
 from app.rules.problems import ErrorCode
+from app.rules.roster.permissions import Permission
 from app.rules.text import counted
 from app.rules.vocabulary import AssessmentType
 from app.services.anonymity import recording_anonymity
 from app.services.assignments.progress import slot_holders
 from app.services.assignments.views import AssignmentView
-from app.services.change import Change, Given, Permission, not_found
+from app.services.change import Change, Given, not_found
 from app.services.grading import grading
 from app.services.grading.opening import open_assignment, open_submission, touch
 from app.services.grading.rubric_assessment_store import store_assessments
@@ -111,7 +112,7 @@ async def grade_provisionally(
         message = "Your grade was chosen as the final one. Ask the final grader to change it."
         change.report.refuse(ErrorCode.CONFLICT, message)
     if grade is not None:
-        await change.save(
+        await change.save_values(
             ProvisionalGrade, id, {"score": grade.score, "grade": grade.grade, "source_id": None}
         )
     if final and seen.as_grader.moderates:

@@ -2,14 +2,15 @@
 
 from typing import Any
 
-from app.db.reads import among
+from app.db.sets import among
 from app.db.tables import Assignment, GroupMember, Submission
 from app.rules.assignments.precedence import Schedule
 from app.rules.problems import ErrorCode
+from app.rules.roster.permissions import Permission
 from app.services.anonymity import anonymized
 from app.services.assignments.override_store import load_overrides
 from app.services.assignments.views import AssignmentView, assignments_by_id
-from app.services.change import Change, Given, Permission, not_found
+from app.services.change import Change, Given, not_found
 from app.services.grading.views import SubmissionView, find_submission
 from app.services.roster.students import load_students
 

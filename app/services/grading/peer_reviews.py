@@ -6,18 +6,24 @@ from dataclasses import dataclass
 from datetime import datetime
 from random import SystemRandom
 
-from sqlmodel import col
+from sqlmodel import col, not_
 
-from app.db.reads import among
-from app.db.tables import PeerReview, Submission
+from app.db.pacing import collected, paced
+from app.db.reads import select_columns
+from app.db.rows import edit
+from app.db.sets import among
+from app.db.tables import PeerReview, RubricAssessment, Submission
 from app.rules.grading.peer_reviews import deal_reviews
 from app.rules.problems import ErrorCode
+from app.rules.roster.events import StudentsLeft
+from app.rules.roster.permissions import Permission
 from app.rules.roster.students import Student
+from app.rules.rubrics.events import RubricAttached
 from app.rules.text import counted
 from app.rules.vocabulary import Relation
 from app.services.assignments.class_dates import class_dates
 from app.services.assignments.views import AssignmentView
-from app.services.change import Change, Given, Permission, not_found
+from app.services.change import Change, Given, not_found
 from app.services.grading.opening import open_assignment, open_submission, touch
 from app.services.grading.views import SubmissionView, student_submissions, submissions_by_id
 from app.services.roster.students import load_students
@@ -189,3 +195,24 @@ async def _add(change: Change, reviews: Sequence[tuple[int, Submission]]) -> lis
         for id, row in reviews
     ]
     return await change.db.insert(PeerReview, rows)
+
+
+async def withdraw_leavers(change: Change, events: Sequence[StudentsLeft]) -> None:
+    """The reviews that they have finished stay."""
+    for event in events:
+        unfinished = (PeerReview.course_id == event.course_id, not_(PeerReview.completed))
+        left = among(PeerReview.reviewer_id, event.student_ids)
+        await change.delete_where(PeerReview, left, *unfinished)
+
+
+async def reset_completion(change: Change, events: Sequence[RubricAttached]) -> None:
+    """With a rubric, a review is complete when its reviewer has assessed with that rubric."""
+    for event in events:
+        made = select_columns(RubricAssessment.submission_id, RubricAssessment.assessor_id)
+        with_rubric = RubricAssessment.association_id == event.association_id
+        assessed = set(map(tuple, await change.db.fetch(made, with_rubric)))
+        reviews = await change.db.where(PeerReview, PeerReview.assignment_id == event.assignment_id)
+        edits = await collected(map(edit, reviews))
+        async for review in paced(edits):
+            review.completed = (review.submission_id, review.reviewer_id) in assessed
+        await change.update(edits)

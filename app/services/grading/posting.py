@@ -4,15 +4,16 @@ from typing import Any
 
 from sqlmodel import col, exists, not_, or_
 
-from app.db.reads import among
+from app.db.sets import among
 from app.db.tables import Enrollment, RubricAssessment, Section, Submission, SubmissionComment
 from app.rules.assignments.moderation import is_in_moderation
 from app.rules.problems import ErrorCode
+from app.rules.roster.permissions import Permission
 from app.rules.text import counted
 from app.rules.vocabulary import AssessmentType, Relation
 from app.services.anonymity import by_student_enrollment, recording_anonymity
 from app.services.assignments.views import AssignmentView
-from app.services.change import Change, Given, Permission
+from app.services.change import Change, Given
 from app.services.grading.opening import open_assignment
 from app.services.grading.views import of_visible_students
 from app.services.roster.students import visible_students

@@ -1,11 +1,12 @@
 """What an edit to a rubric does to the work that was already marked with it."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any, Self
 
 from app.db.pacing import collected, over_input, paced
-from app.db.reads import among
-from app.db.tables import ProvisionalGrade, Rubric, RubricAssessment, RubricAssociation, Submission
+from app.db.sets import among
+from app.db.tables import ProvisionalGrade, RubricAssessment, RubricAssociation, Submission
 from app.rules.grading.marks import (
     Mark,
     alters_result,
@@ -16,12 +17,14 @@ from app.rules.grading.marks import (
     score_of,
 )
 from app.rules.problems import ErrorCode
-from app.rules.rubrics.criteria import Criteria, load_criteria
+from app.rules.rubrics.criteria import Criteria
+from app.rules.rubrics.events import CriteriaChanged
 from app.rules.text import counted
 from app.rules.vocabulary import AssessmentType, AssociationState
 from app.services.assignments.views import AssignmentView, assignments_by_id
 from app.services.change import Change
 from app.services.grading import grading
+from app.services.rubrics.links import REVIVABLE
 from app.services.rubrics.owners import require_say_over
 
 
@@ -47,10 +50,16 @@ class Rescored:
         return {"marks": dump_marks(self.marks), "score": self.score}
 
 
-async def rescore_assessments(
-    change: Change, use: RubricAssociation, old: Rubric, new: Rubric, *, agreed: bool
+async def rescore_rubrics(change: Change, events: Sequence[CriteriaChanged]) -> None:
+    for event in events:
+        of_rubric = RubricAssociation.rubric_id == event.rubric_id
+        for use in await change.db.where(RubricAssociation, of_rubric, REVIVABLE):
+            await _rescore_assessments(change, use, event.before, event.after, agreed=event.rescore)
+
+
+async def _rescore_assessments(
+    change: Change, use: RubricAssociation, before: Criteria, after: Criteria, *, agreed: bool
 ) -> None:
-    before, after = load_criteria(old.criteria), load_criteria(new.criteria)
     # Before any mark is read: even whether this edit changes one is not for everyone to learn.
     if await over_input(could_alter_marks, before, after):
         await require_say_over(change, use, over_marks=True)

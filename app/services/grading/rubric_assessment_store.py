@@ -3,7 +3,8 @@
 from collections.abc import Mapping
 from typing import Any
 
-from app.db.reads import Reader, among
+from app.db.reads import Reader
+from app.db.sets import among
 from app.db.tables import RubricAssessment, RubricAssociation
 from app.db.writes import Transaction
 from app.rules.vocabulary import AssessmentType

@@ -7,6 +7,7 @@ from app.formats.assessment_details import Edit, read_assessment_details
 from app.rules.assignments.moderation import is_in_moderation
 from app.rules.grading.marks import dump_marks, load_marks, merge_marks, score_of
 from app.rules.problems import ErrorCode, Report
+from app.rules.roster.permissions import Permission
 from app.rules.rubrics.criteria import load_criteria
 from app.rules.vocabulary import (
     AssessmentType,
@@ -15,7 +16,7 @@ from app.rules.vocabulary import (
     Relation,
     SubmissionState,
 )
-from app.services.change import Change, Given, Permission, check_version, not_found
+from app.services.change import Change, Given, check_given_version, not_found
 from app.services.grading import grading, moderation
 from app.services.grading.group_warnings import warn_of_changed_group
 from app.services.grading.opening import graded_together, open_submission, touch
@@ -42,7 +43,7 @@ async def save_assessment(change: Change, given: Given) -> int:
     old = (await stored_assessments(change.db, association.id, kind, {seen.id: user_id})).get(
         seen.id
     )
-    check_version(old, given, report)
+    check_given_version(old, given, report)
     criteria = load_criteria(association.rubric.row.criteria)
     # A warning names a criterion's points, which may be hidden from a reviewer.
     quiet = not association.rubric.for_staff and association.hide_points
@@ -196,7 +197,7 @@ async def _save_comments(
         else:
             bank[edit["criterion_id"]] = sorted({*bank.get(edit["criterion_id"], ()), comment})
     if bank != (association.saved_comments or {}):
-        await change.save(RubricAssociation, association.id, {"saved_comments": bank})
+        await change.save_values(RubricAssociation, association.id, {"saved_comments": bank})
 
 
 async def _grade(

@@ -1,15 +1,18 @@
 """Each assignment's scale, and keeping grades true to it."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from typing import Any
 
 from sqlmodel import col
 
 from app.db.pacing import paced
-from app.db.reads import Reader, among
+from app.db.reads import Reader
+from app.db.sets import among
 from app.db.tables import GradingStandard, ProvisionalGrade, Submission
 from app.db.writes import Transaction
+from app.rules.assignments.events import ScaleChanged
 from app.rules.grading.scales import Grade, Scale
+from app.services.change import Change
 
 
 class Scales:
@@ -47,3 +50,15 @@ async def regrade(db: Transaction, scales: Mapping[int, tuple[Scale, Scale]]) ->
             if (new := scale.regrade(old := Grade(row.score, row.grade), old_scale)) != old:
                 updates[row.id] = {"score": new.score, "grade": new.grade}
         await db.update(table, updates)
+
+
+async def regrade_assignments(change: Change, events: Sequence[ScaleChanged]) -> None:
+    scales = await Scales.load(change.db, {event.course_id for event in events})
+    pairs = {
+        event.assignment_id: (
+            scales.of(event.course_id, event.before),
+            scales.of(event.course_id, event.after),
+        )
+        for event in events
+    }
+    await regrade(change.db, pairs)

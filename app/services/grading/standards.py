@@ -7,9 +7,10 @@ from typing import Any
 from app.db.tables import Assignment, Course, GradingStandard
 from app.rules.grading.scales import checked_scheme
 from app.rules.problems import ErrorCode
+from app.rules.roster.permissions import Permission
 from app.rules.text import counted
 from app.rules.vocabulary import AssignmentState
-from app.services.change import Change, Given, Permission, columns_of
+from app.services.change import Change, Given, columns_of
 from app.services.grading.scales import Scales, regrade
 from app.services.roster.checks import check_texts
 
@@ -23,7 +24,7 @@ async def create_grading_standard(change: Change, given: Given) -> int:
 async def update_grading_standard(change: Change, given: Given) -> int:
     standard = await change.open(GradingStandard, given["id"], Permission.MANAGE)
     async with regrading(change, standard.course_id):
-        return await change.save(
+        return await change.save_values(
             GradingStandard, standard.id, await _values(change, standard.course_id, given)
         )
 

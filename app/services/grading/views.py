@@ -8,7 +8,7 @@ from typing import Any
 from sqlmodel import and_, col, exists, or_
 
 from app.db.pacing import collected, paced
-from app.db.reads import among
+from app.db.sets import among
 from app.db.tables import Enrollment, PeerReview, Submission
 from app.rules.assignments.moderation import Grader
 from app.rules.assignments.precedence import EffectiveDates

@@ -1,34 +1,61 @@
-"""History as staff may see it."""
+"""A course's history, as staff may see it. It is read from the event log."""
 
-from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, replace
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass
 from typing import Any
 
-from sqlmodel import and_, col, exists, not_, or_
+from sqlalchemy import exists
+from sqlmodel import and_, col, not_, or_
 
-from app.db.reads import among
-from app.db.tables import Assignment, Enrollment, HistoryEntry
+from app.db.columns import Condition
+from app.db.reads import Reader
+from app.db.sets import among
+from app.db.tables import Assessment, Assignment, Enrollment, StoredEvent
 from app.rules.assignments.moderation import Grader
 from app.rules.vocabulary import HistoryKind, Role
 from app.services.anonymity import anonymized
 from app.services.grouping import grouped
 from app.services.paging import Page, PageRequest, paginate
 from app.services.sql_paging import is_forward, page_rows
-from app.services.viewer import Scope
+from app.services.viewer import Scope, Viewer
 from app.services.visibility import in_permitted_sections
+
+IS_HISTORY = among(StoredEvent.kind, list(HistoryKind))
 
 
 @dataclass(frozen=True, slots=True)
+class HistoryEntry:
+    row: StoredEvent
+    actor_id: int | None  # None too for a grader whose name the viewer may not know
+
+    def __getattr__(self, name: str) -> Any:
+        return getattr(self.row, name)
+
+    @property
+    def id(self) -> int:
+        return self.row.id
+
+    @property
+    def kind(self) -> HistoryKind:
+        return HistoryKind(self.row.kind)
+
+
+@dataclass(frozen=True, kw_only=True)
 class HistoryQuery:
     assignment_id: int | None = None
     assessment_id: int | None = None
     student_id: int | None = None
     kinds: tuple[HistoryKind, ...] | None = None
 
-    def conditions(self) -> list[Any]:
-        ids = {key: getattr(self, key) for key in ("assignment_id", "assessment_id", "student_id")}
-        found = [getattr(HistoryEntry, key) == id for key, id in ids.items() if id is not None]
-        return found + ([among(HistoryEntry.kind, self.kinds)] if self.kinds else [])
+    def conditions(self) -> Iterator[Condition]:
+        yield among(StoredEvent.kind, self.kinds) if self.kinds else IS_HISTORY
+        if self.assignment_id is not None:
+            yield StoredEvent.assignment_id == self.assignment_id
+        if self.student_id is not None:
+            yield StoredEvent.student_id == self.student_id
+        if self.assessment_id is not None:
+            yield StoredEvent.assessment_id == self.assessment_id
+            yield exists().where(col(Assessment.id) == self.assessment_id)  # or it was deleted
 
 
 async def history(
@@ -46,37 +73,37 @@ async def history(
     }
     secret = await anonymized(scope.db, assignments)
     secret |= {id for id, grader in graders.items() if grader.works_apart}
-    is_grade = col(HistoryEntry.kind) == HistoryKind.GRADE
-    conditions: list[Any] = [
+    is_grade = col(StoredEvent.kind) == HistoryKind.GRADE
+    conditions = [
         *query.conditions(),
-        not_(and_(is_grade, among(HistoryEntry.assignment_id, secret))),
+        not_(and_(is_grade, among(StoredEvent.assignment_id, secret))),
+        *([] if viewer.is_admin else [_concerns_own_sections(viewer)]),
     ]
-    conditions += [] if viewer.is_admin else [_in_reach(scope)]
 
+    def as_entry(row: StoredEvent) -> HistoryEntry:
+        grader = graders.get(row.assignment_id or 0) if row.kind == HistoryKind.GRADE else None
+        is_named = grader is None or grader.sees_name_of(row.actor_id)
+        return HistoryEntry(row, row.actor_id if is_named else None)
+
+    pages = await _pages(scope.db, taught, conditions, request)
+    return {id: page.with_items([*map(as_entry, page.items)]) for id, page in pages.items()}
+
+
+async def _pages(
+    db: Reader, course_ids: list[int], conditions: list[Condition], request: PageRequest
+) -> Mapping[int, Page[StoredEvent]]:
     if is_forward(request):
-        pages = await page_rows(scope.db, HistoryEntry, "course_id", taught, conditions, request)
-    else:
-        rows = await scope.db.where(
-            HistoryEntry, among(HistoryEntry.course_id, taught), *conditions
-        )
-        lists = grouped(rows, "course_id")
-        pages = {id: paginate(lists[id], request) for id in taught}
-
-    def shown(row: Any) -> Any:
-        grader = graders.get(row.assignment_id) if row.kind is HistoryKind.GRADE else None
-        return (
-            row._replace(actor_id=None) if grader and not grader.sees_name_of(row.actor_id) else row
-        )
-
-    return {id: replace(page, items=[*map(shown, page.items)]) for id, page in pages.items()}
+        return await page_rows(db, StoredEvent, "course_id", course_ids, conditions, request)
+    rows = await db.where(StoredEvent, among(StoredEvent.course_id, course_ids), *conditions)
+    lists = grouped(rows, "course_id")
+    return {id: paginate(lists[id], request) for id in course_ids}
 
 
-def _in_reach(scope: Scope) -> Any:
+def _concerns_own_sections(viewer: Viewer) -> Condition:
     """Staff who are limited to sections get base dates, anonymity, and what concerns their own students."""
-    viewer = scope.viewer
     own_student = exists().where(
-        col(Enrollment.user_id) == HistoryEntry.student_id,
-        col(Enrollment.course_id) == HistoryEntry.course_id,
+        col(Enrollment.user_id) == StoredEvent.student_id,
+        col(Enrollment.course_id) == StoredEvent.course_id,
         col(Enrollment.type) == Role.STUDENT,
         in_permitted_sections(
             Enrollment.course_id, Enrollment.section_id, viewer, lambda own: own.is_staff
@@ -84,8 +111,8 @@ def _in_reach(scope: Scope) -> Any:
     )
     return or_(
         in_permitted_sections(
-            HistoryEntry.course_id, HistoryEntry.section_id, viewer, lambda own: own.is_staff
+            StoredEvent.course_id, StoredEvent.section_id, viewer, lambda own: own.is_staff
         ),
-        among(HistoryEntry.kind, (HistoryKind.DATES, HistoryKind.ANONYMITY)),
-        and_(own_student, col(HistoryEntry.kind) != HistoryKind.ENROLLMENT),  # that goes by section
+        among(StoredEvent.kind, (HistoryKind.DATES, HistoryKind.ANONYMITY)),
+        and_(own_student, col(StoredEvent.kind) != HistoryKind.ENROLLMENT),  # that goes by section
     )

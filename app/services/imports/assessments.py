@@ -4,7 +4,7 @@ from dataclasses import replace
 from typing import Any
 
 from app.db.pacing import give_way
-from app.db.reads import among
+from app.db.sets import among
 from app.db.tables import Assessment, LabelMember, StudentLabel, User
 from app.formats.bundle import assessments as bundled
 from app.rules.assessments.validation import validate

@@ -4,7 +4,7 @@ from collections.abc import Mapping, Sequence
 from typing import Any, NamedTuple
 
 from app.db.pacing import paced
-from app.db.reads import among
+from app.db.sets import among
 from app.db.tables import (
     Assignment,
     EarlierAttempt,

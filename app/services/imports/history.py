@@ -1,25 +1,36 @@
 """Importing an export's history."""
 
-from typing import Any
-
-from app.db.tables import HistoryEntry
-from app.rules.times import read_times
+from app.db.pacing import collected
+from app.db.rows import new
+from app.db.tables import Assessment, Assignment, Section, StoredEvent, User
+from app.formats.bundle.history import HistoryEntry
+from app.rules.problems import Report
+from app.rules.times import read_time
 from app.services.imports.run import BundleImport, each
-from app.services.provenance import HISTORY_COLUMNS, HISTORY_REFERENCES
 
 
 async def import_history(run: BundleImport) -> None:
     """Only into a new course. One that is already here has its own."""
-    if run.change.journal.is_open:
+    if not run.change.pending.is_first_import:
         return
-    rows: list[dict[str, Any]] = [
-        {"course_id": run.course.id, **{key: getattr(item, key) for key in HISTORY_COLUMNS}}
-        | read_times(dict(item), ("created_at",), run.zone, report)
-        | {
-            key: run.optional_id(table, getattr(item, key), report, key)
-            for key, table in HISTORY_REFERENCES.items()
-        }
-        for item, report in each(run.bundle.history, run.report.at("history"))
-    ]
+    items = each(run.bundle.history, run.report.at("history"))
+    rows = await collected(_stored_event(run, item, report) for item, report in items)
     run.report.stop_on_errors()
-    await run.change.db.insert(HistoryEntry, rows)
+    await run.change.unlogged.append(rows)
+
+
+def _stored_event(run: BundleImport, item: HistoryEntry, report: Report) -> StoredEvent:
+    created_at = read_time(item.created_at, run.zone, report, "created_at")
+    return new(StoredEvent)(
+        course_id=run.course.id,
+        created_at=created_at or run.change.now,
+        kind=item.kind,
+        title=item.title,
+        before=item.before,
+        after=item.after,
+        actor_id=run.optional_id(User, item.actor_id, report, "actor_id"),
+        student_id=run.optional_id(User, item.student_id, report, "student_id"),
+        assignment_id=run.optional_id(Assignment, item.assignment_id, report, "assignment_id"),
+        assessment_id=run.optional_id(Assessment, item.assessment_id, report, "assessment_id"),
+        section_id=run.optional_id(Section, item.section_id, report, "section_id"),
+    )

@@ -5,7 +5,7 @@ from typing import Any
 from sqlmodel import not_
 
 from app.db.columns import Record
-from app.db.reads import among
+from app.db.sets import among
 from app.db.tables import (
     Assignment,
     AssignmentGroup,

@@ -5,7 +5,7 @@ from typing import Any
 from sqlmodel import not_
 
 from app.db.pacing import paced
-from app.db.reads import among
+from app.db.sets import among
 from app.db.tables import Enrollment, GradingPeriod, Group, GroupMember, GroupSet, Section, User
 from app.formats.bundle import roster
 from app.rules.problems import ErrorCode, Report

@@ -5,7 +5,7 @@ from typing import Any
 
 from sqlmodel import col
 
-from app.db.reads import among
+from app.db.sets import among
 from app.db.tables import Assignment, Rubric, RubricAssessment, RubricAssociation
 from app.formats.bundle import rubrics
 from app.rules.problems import ErrorCode, Report

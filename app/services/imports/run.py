@@ -8,7 +8,7 @@ from zoneinfo import ZoneInfo
 
 from app.db.columns import Record
 from app.db.pacing import paced
-from app.db.reads import among
+from app.db.sets import among
 from app.db.tables import Course, Submission
 from app.formats.bundle import Bundle
 from app.formats.progress import Progress

@@ -21,7 +21,7 @@ async def import_grading_standards(run: BundleImport) -> None:
         default = run.bundle.course.grading_standard_id
         if id := standard_id(run, default, run.report.at("course")):
             await clear_course_default(run.change, run.course.id)
-            await run.change.save(GradingStandard, id, {"is_course_default": True})
+            await run.change.save_values(GradingStandard, id, {"is_course_default": True})
 
 
 def standard_id(run: BundleImport, source_id: str | None, report: Report) -> int | None:

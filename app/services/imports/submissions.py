@@ -4,20 +4,16 @@ from collections.abc import Mapping
 from typing import Any
 
 from app.db.pacing import collected, paced
-from app.db.reads import among
+from app.db.sets import among
 from app.db.tables import Assignment, Submission, User
 from app.formats.bundle import grading
+from app.rules.assignments.anonymity import hides_authors
 from app.rules.grading.scales import Grade, Scale
 from app.rules.problems import ErrorCode, Report
 from app.rules.text import counted
 from app.rules.times import read_times
 from app.rules.vocabulary import SubmissionState
-from app.services.grading.blanks import (
-    add_blank_submissions,
-    hides_authors,
-    new_anonymous_id,
-    shuffled,
-)
+from app.services.grading.blanks import add_blank_submissions, new_anonymous_id, shuffled
 from app.services.grading.scales import Scales
 from app.services.imports.feedback import Listed, import_feedback
 from app.services.imports.run import BundleImport, each

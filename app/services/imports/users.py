@@ -5,7 +5,7 @@ from typing import Any
 from sqlalchemy import func
 
 from app.db.pacing import paced
-from app.db.reads import among
+from app.db.sets import among
 from app.db.tables import User, UserSource
 from app.formats.bundle import roster
 from app.rules.problems import ErrorCode, Report

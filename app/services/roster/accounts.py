@@ -4,9 +4,10 @@ from typing import Any
 
 from app.db.tables import Account
 from app.rules.problems import ErrorCode
+from app.rules.roster.permissions import Permission
 from app.rules.text import MAX_NAME_LENGTH
 from app.rules.vocabulary import FreezableAttribute
-from app.services.change import Change, Given, Permission, columns_of
+from app.services.change import Change, Given, columns_of
 from app.services.roster.checks import check_texts
 
 
@@ -22,7 +23,7 @@ async def create_account(change: Change, given: Given) -> int:
 async def update_account(change: Change, given: Given) -> int:
     account = await change.find(Account, given["id"], "id")
     await _check(change, account.id, given)
-    return await change.save(Account, account.id, columns_of(Account, given))
+    return await change.save_values(Account, account.id, columns_of(Account, given))
 
 
 async def default_account_id(change: Change) -> int:
@@ -45,4 +46,4 @@ async def _check(change: Change, own_id: int, given: Given) -> None:
     if limit is not None and not 1 <= limit <= MAX_NAME_LENGTH:
         message = f"Give a length from 1 to {MAX_NAME_LENGTH}, or null for no lower limit."
         change.report.error(ErrorCode.INVALID, message, "sis_max_name_length")
-    await change.check_unique(Account, own_id, given, "sis_id")
+    await change.check_unique_values(Account, own_id, given, "sis_id")

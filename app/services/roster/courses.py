@@ -4,10 +4,11 @@ from typing import Any
 
 from app.db.tables import Account, Assessment, AssignmentGroup, Course, Section
 from app.rules.problems import ErrorCode, Report
+from app.rules.roster.permissions import Permission, forbidden
 from app.rules.text import counted
 from app.rules.times import check_time_zone
 from app.rules.vocabulary import CourseState
-from app.services.change import Change, Given, Permission, columns_of, forbidden
+from app.services.change import Change, Given, columns_of
 from app.services.roster.accounts import default_account_id
 from app.services.roster.checks import check_texts
 
@@ -59,7 +60,7 @@ async def update_course(change: Change, given: Given) -> int:
         change.report.stop_on_errors()
     values = await _checked(change, course.id, given)
     await warn_of_new_time_zone(change, course, values, change.report)
-    return await change.save(Course, course.id, values)
+    return await change.save_values(Course, course.id, values)
 
 
 async def warn_of_new_time_zone(
@@ -77,7 +78,7 @@ async def _checked(change: Change, own_id: int, given: Given) -> dict[str, Any]:
     check_texts(given, change.report)
     if "time_zone" in values:
         check_time_zone(values["time_zone"], change.report)
-    await change.check_unique(Course, own_id, values, "sis_id")
+    await change.check_unique_values(Course, own_id, values, "sis_id")
     if "account_id" in values:
         await change.find(Account, values["account_id"], "account_id")
     return values

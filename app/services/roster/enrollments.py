@@ -3,26 +3,23 @@
 from collections.abc import Iterable
 from typing import Any
 
-from sqlmodel import col, not_
+from sqlmodel import col
 
-from app.db.reads import among
+from app.db.sets import among
 from app.db.tables import (
     Course,
     Enrollment,
     GroupMember,
-    LabelMember,
-    OverrideStudent,
-    PeerReview,
     Section,
     User,
 )
 from app.rules.problems import ErrorCode
+from app.rules.roster.events import StudentEnrolled, StudentsLeft
+from app.rules.roster.permissions import Permission
 from app.rules.text import counted
 from app.rules.vocabulary import ADMITTED_STATES, INERT_ROLES, EnrollmentState, Role
 from app.services.anonymity import recording_anonymity
-from app.services.assignments.editor import AssignmentEditor
-from app.services.change import Change, Given, Permission, columns_of
-from app.services.grading.blanks import add_blank_submissions
+from app.services.change import Change, Given, columns_of
 from app.services.roster.students import load_students
 from app.services.roster.users import user_id_for_login
 
@@ -47,7 +44,9 @@ async def create_enrollment(change: Change, given: Given) -> int:
     async with recording_anonymity(change, course.id):
         id = await change.create(enrollment)
         if enrollment.type is Role.STUDENT:
-            await add_blank_submissions(change.db, course.id, user_ids=[enrollment.user_id])
+            await change.record(
+                [StudentEnrolled(course_id=course.id, student_id=enrollment.user_id)]
+            )
     return id
 
 
@@ -58,7 +57,7 @@ async def update_enrollment(change: Change, given: Given) -> int:
         values["never_admitted"] = False
     await _check(change, enrollment._replace(**values), values)
     async with recording_anonymity(change, enrollment.course_id):
-        return await change.save(Enrollment, enrollment.id, values)
+        return await change.save_values(Enrollment, enrollment.id, values)
 
 
 async def delete_enrollment(change: Change, given: Given) -> int:
@@ -79,27 +78,10 @@ async def tidy_after_leavers(change: Change, course_id: int, user_ids: Iterable[
     await change.db.delete_where(
         Enrollment, in_course, among(Enrollment.associated_user_id, leavers)
     )
-    for table in (GroupMember, LabelMember):
-        await change.db.delete_where(
-            table, table.course_id == course_id, among(table.user_id, leavers)
-        )
-    unfinished = (PeerReview.course_id == course_id, not_(PeerReview.completed))
-    await change.db.delete_where(PeerReview, among(PeerReview.reviewer_id, leavers), *unfinished)
-    named = await change.db.where(
-        OverrideStudent,
-        OverrideStudent.course_id == course_id,
-        among(OverrideStudent.user_id, leavers),
+    await change.delete_where(
+        GroupMember, GroupMember.course_id == course_id, among(GroupMember.user_id, leavers)
     )
-    editor = AssignmentEditor(change)
-    drafts = await editor.open_unchecked({row.assignment_id for row in named})
-    affected = {row.override_id: drafts[row.assignment_id] for row in named}
-    for override_id, draft in affected.items():
-        draft.take_out(override_id, leavers)
-    await editor.save(review=False)
-    if affected:
-        change.report.warn(
-            f"Whoever left was taken out of {counted(len(affected), 'ad-hoc override')}."
-        )
+    await change.record([StudentsLeft(course_id=course_id, student_ids=sorted(leavers))])
 
 
 async def _user_id(change: Change, given: Given) -> int:

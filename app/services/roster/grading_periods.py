@@ -4,12 +4,13 @@ from collections.abc import Iterable, Mapping
 from typing import Any
 from zoneinfo import ZoneInfo
 
-from app.db.reads import among
+from app.db.sets import among
 from app.db.tables import Course, GradingPeriod
 from app.rules.problems import ErrorCode
 from app.rules.roster.grading_periods import Calendar, check_period
+from app.rules.roster.permissions import Permission
 from app.rules.times import read_times
-from app.services.change import Change, Given, Permission, columns_of
+from app.services.change import Change, Given, columns_of
 from app.services.grouping import grouped
 from app.services.roster.checks import check_texts
 from app.services.viewer import Scope
@@ -36,7 +37,7 @@ async def update_grading_period(change: Change, given: Given) -> int:
     period: Any = await change.open(GradingPeriod, given["id"], Permission.ADMIN)
     values = _read(change, await change.find(Course, period.course_id, "id"), given)
     await _check(change, period._replace(**values))
-    return await change.save(GradingPeriod, period.id, values)
+    return await change.save_values(GradingPeriod, period.id, values)
 
 
 async def delete_grading_period(change: Change, given: Given) -> int:

@@ -2,12 +2,13 @@
 
 from collections.abc import Collection
 
-from app.db.reads import among
+from app.db.sets import among
 from app.db.tables import Assignment, Course, Group, GroupMember, GroupSet
 from app.rules.problems import ErrorCode
+from app.rules.roster.permissions import Permission
 from app.rules.text import counted
 from app.rules.vocabulary import AssignmentState
-from app.services.change import Change, Given, Permission, columns_of
+from app.services.change import Change, Given, columns_of
 from app.services.roster.checks import check_texts
 from app.services.roster.students import load_students
 
@@ -21,7 +22,7 @@ async def create_group_set(change: Change, given: Given) -> int:
 async def update_group_set(change: Change, given: Given) -> int:
     group_set = await change.open(GroupSet, given["id"], Permission.EDIT)
     _check_group_set(change, given)
-    return await change.save(GroupSet, group_set.id, columns_of(GroupSet, given))
+    return await change.save_values(GroupSet, group_set.id, columns_of(GroupSet, given))
 
 
 async def delete_group_set(change: Change, given: Given) -> int:
@@ -57,7 +58,7 @@ async def update_group(change: Change, given: Given) -> int:
     if given.get("member_ids") is not None:
         group_set = await change.find(GroupSet, group.group_set_id, "id")
         await _set_members(change, group, group_set, given["member_ids"])
-    return await change.save(Group, group.id, columns_of(Group, given))
+    return await change.save_values(Group, group.id, columns_of(Group, given))
 
 
 async def delete_group(change: Change, given: Given) -> int:

@@ -9,7 +9,9 @@ from sqlalchemy import Select, case
 from sqlmodel import col
 
 from app.db.pacing import paced
-from app.db.reads import R, among, as_rows, row_type, select_columns, sql_table
+from app.db.reads import select_columns
+from app.db.rows import R, as_rows, row_type, sql_table
+from app.db.sets import among
 from app.db.tables import Enrollment, Group, GroupMember, User
 from app.rules.problems import ErrorCode, Refusal
 from app.rules.text import contains, is_storable

@@ -1,11 +1,12 @@
 """Creating, renaming and deleting sections."""
 
-from app.db.tables import Course, Enrollment, Override, Section
+from app.db.tables import Course, Enrollment, Section
 from app.rules.problems import ErrorCode
+from app.rules.roster.events import SectionDeleted
+from app.rules.roster.permissions import Permission
 from app.rules.text import counted
 from app.rules.vocabulary import EnrollmentState
-from app.services.assignments.editor import AssignmentEditor
-from app.services.change import Change, Given, Permission, columns_of
+from app.services.change import Change, Given, columns_of
 from app.services.roster.checks import check_texts
 from app.services.roster.enrollments import enrollment_key
 
@@ -19,21 +20,13 @@ async def create_section(change: Change, given: Given) -> int:
 async def update_section(change: Change, given: Given) -> int:
     section = await change.open(Section, given["id"], Permission.MANAGE)
     check_texts(given, change.report)
-    return await change.save(Section, section.id, columns_of(Section, given))
+    return await change.save_values(Section, section.id, columns_of(Section, given))
 
 
 async def delete_section(change: Change, given: Given) -> int:
     """Its overrides go with it. Its people must be moved, so that nobody leaves by accident."""
     section = await change.open(Section, given["id"], Permission.MANAGE)
-    overrides = await change.db.where(Override, Override.section_id == section.id)
-    editor = AssignmentEditor(change)
-    drafts = await editor.open_unchecked({override.assignment_id for override in overrides})
-    for override in overrides:
-        del drafts[override.assignment_id].overrides[override.id]
-    await editor.save()
-    if overrides:
-        change.report.warn(f"Deleted with the section: {counted(len(overrides), 'override')}.")
-
+    await change.record([SectionDeleted(course_id=section.course_id, section_id=section.id)])
     if members := await change.db.where(Enrollment, Enrollment.section_id == section.id):
         await _move(change, section, members, given.get("move_to_section_id"))
     await change.db.delete(Section, [section.id])

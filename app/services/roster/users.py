@@ -2,8 +2,9 @@
 
 from app.db.tables import User
 from app.rules.problems import ErrorCode
+from app.rules.roster.permissions import Permission
 from app.rules.text import is_storable
-from app.services.change import Change, Given, Permission, columns_of
+from app.services.change import Change, Given, columns_of
 from app.services.roster.checks import check_texts
 
 
@@ -15,7 +16,7 @@ async def create_user(change: Change, given: Given) -> int:
 async def update_user(change: Change, given: Given) -> int:
     user = await change.find(User, given["id"], "id")
     await _check(change, user.id, given)
-    return await change.save(User, user.id, columns_of(User, given))
+    return await change.save_values(User, user.id, columns_of(User, given))
 
 
 async def user_id_for_login(change: Change, login_id: str, *path: str) -> int:
@@ -30,4 +31,4 @@ async def user_id_for_login(change: Change, login_id: str, *path: str) -> int:
 async def _check(change: Change, own_id: int, given: Given) -> None:
     change.require(Permission.ADMIN)
     check_texts(given, change.report)
-    await change.check_unique(User, own_id, given, "login_id", "sis_id")
+    await change.check_unique_values(User, own_id, given, "login_id", "sis_id")

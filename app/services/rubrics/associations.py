@@ -1,24 +1,25 @@
 """Attaching a rubric to an assignment, a course or an account, and taking it off again."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any
 
-from sqlmodel import col, exists
-
+from app.db.rows import copy_of
 from app.db.tables import (
     Assignment,
     Course,
-    PeerReview,
     Rubric,
-    RubricAssessment,
     RubricAssociation,
 )
+from app.rules.assignments.events import AssignmentDuplicated
 from app.rules.assignments.settings import revise
 from app.rules.problems import ErrorCode, Report
+from app.rules.roster.permissions import Permission
+from app.rules.rubrics.events import RubricAttached
 from app.rules.text import check_length
 from app.rules.vocabulary import AssociationPurpose, AssociationState, AssociationType, RubricState
 from app.services.assignments.editor import AssignmentEditor
-from app.services.change import Change, Given, Permission, columns_of, not_found
+from app.services.change import Change, Given, columns_of, not_found
 from app.services.rubrics.links import REVIVABLE, associations_of, grading_associations
 from app.services.rubrics.owners import (
     Owner,
@@ -79,13 +80,19 @@ async def attach(
     association = old or RubricAssociation(rubric_id=rubric.id, **target)
     options = checked_options(association, given, report)
     grades = association.purpose is AssociationPurpose.GRADING
+    takes_over = grades and not (old and old.state is AssociationState.ACTIVE)
     replaces = grades and await _make_way(change, association)
     if old:
-        id = await change.save(
+        id = await change.save_values(
             RubricAssociation, old.id, options | {"state": AssociationState.ACTIVE}
         )
     else:
         id = await change.create(RubricAssociation(rubric_id=rubric.id, **target, **options))
+    if takes_over and owner.course_id and association.assignment_id:
+        attached = RubricAttached(
+            course_id=owner.course_id, assignment_id=association.assignment_id, association_id=id
+        )
+        await change.record([attached])
     if options["use_for_grading"]:
         await match_points(change, association.assignment_id, rubric, report)
     if replaces:
@@ -99,7 +106,7 @@ async def update_association(change: Change, given: Given) -> RubricResult:
     association = await open_association(change, given["id"], "id")
     rubric = await open_rubric(change, association.rubric_id)
     options = checked_options(association, given, change.report)
-    await change.save(RubricAssociation, association.id, options)
+    await change.save_values(RubricAssociation, association.id, options)
     if options["use_for_grading"]:
         await match_points(change, association.assignment_id, rubric, change.report)
     return RubricResult(rubric.id, association.id)
@@ -109,7 +116,7 @@ async def delete_association(change: Change, given: Given) -> RubricResult:
     """Assessments and grades stay. A rubric that was only there for this assignment goes too."""
     association = await open_association(change, given["id"], "id")
     await require_say_over(change, association, over_marks=True)
-    await change.save(RubricAssociation, association.id, {"state": AssociationState.DELETED})
+    await change.save_values(RubricAssociation, association.id, {"state": AssociationState.DELETED})
     await retire_if_unused(change, association.rubric_id)
     return RubricResult(association.rubric_id, association.id)
 
@@ -124,7 +131,7 @@ async def retire_if_unused(change: Change, rubric_id: int) -> bool:
     await change.db.update_where(
         RubricAssociation, {"state": AssociationState.DELETED}, *still_wanted
     )
-    await change.save(Rubric, rubric_id, {"state": RubricState.DELETED})
+    await change.save_values(Rubric, rubric_id, {"state": RubricState.DELETED})
     return True
 
 
@@ -240,13 +247,18 @@ async def _make_way(change: Change, association: RubricAssociation) -> bool:
         return False
     if current:
         await require_say_over(change, current, over_marks=True)
-        await change.save(RubricAssociation, current.id, {"state": AssociationState.REPLACED})
-    is_assessed = exists().where(
-        col(RubricAssessment.association_id) == association.id,
-        col(RubricAssessment.submission_id) == PeerReview.submission_id,
-        col(RubricAssessment.assessor_id) == PeerReview.reviewer_id,
-    )
-    await change.db.update_where(
-        PeerReview, {"completed": is_assessed}, PeerReview.assignment_id == assignment_id
-    )
+        await change.save_values(
+            RubricAssociation, current.id, {"state": AssociationState.REPLACED}
+        )
     return current is not None
+
+
+async def attach_to_duplicates(change: Change, events: Sequence[AssignmentDuplicated]) -> None:
+    originals = await grading_associations(change.db, [event.original_id for event in events])
+    copies = []
+    for event in events:
+        if original := originals.get(event.original_id):
+            copy = copy_of(original)
+            copy.assignment_id, copy.title = event.assignment_id, None
+            copies.append(copy)
+    await change.insert(copies)

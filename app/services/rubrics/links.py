@@ -6,7 +6,8 @@ from typing import Any
 from sqlmodel import and_, col, exists
 
 from app.db.columns import constant
-from app.db.reads import Reader, among
+from app.db.reads import Reader
+from app.db.sets import among
 from app.db.tables import Assignment, RubricAssociation
 from app.rules.vocabulary import AssignmentState, AssociationPurpose, AssociationState
 

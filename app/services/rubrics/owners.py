@@ -6,13 +6,14 @@ from typing import Any
 
 from sqlmodel import col
 
-from app.db.reads import among
+from app.db.sets import among
 from app.db.tables import Account, Assignment, Course, Rubric, RubricAssessment, RubricAssociation
 from app.rules.assignments.moderation import Grader
 from app.rules.problems import ErrorCode
+from app.rules.roster.permissions import Permission
 from app.rules.rubrics.criteria import free_title
 from app.rules.vocabulary import AssociationPurpose, AssociationType, RubricState
-from app.services.change import Change, Given, Permission, not_found
+from app.services.change import Change, Given, not_found
 from app.services.rubrics.views import rubrics_by_id, staff_rubrics_by_id
 
 

@@ -4,14 +4,14 @@ from random import SystemRandom
 from typing import Any
 
 from app.db.pacing import over_input
-from app.db.reads import among
+from app.db.sets import among
 from app.db.tables import Rubric, RubricAssociation
 from app.rules.problems import ErrorCode
 from app.rules.rubrics.criteria import build_criteria, dump_criteria, load_criteria, points_possible
+from app.rules.rubrics.events import CriteriaChanged
 from app.rules.text import check_length
 from app.rules.vocabulary import AssociationState, RubricState
-from app.services.change import Change, Given, check_version, columns_of
-from app.services.grading.rescoring import rescore_assessments
+from app.services.change import Change, Given, check_given_version, columns_of
 from app.services.rubrics.associations import (
     RubricResult,
     attach,
@@ -53,7 +53,7 @@ async def update_rubric(change: Change, given: Given) -> RubricResult:
     named = await _named_association(change, rubric, given)
     owner = Owner.of(named) if named else named_owner(change, given) or Owner.of(rubric)
     await enter(change, owner, "id")
-    check_version(rubric, given, report)
+    check_given_version(rubric, given, report)
     values = {
         key: value
         for key, value in (await over_input(_values, change, rubric, given)).items()
@@ -71,7 +71,7 @@ async def update_rubric(change: Change, given: Given) -> RubricResult:
         await enter(change, Owner.of(rubric), "id")
         if "title" in values:
             values["title"] = await untaken_title(change, owner, values["title"], rubric.id)
-        await change.save(Rubric, rubric.id, {**values, "version": rubric.version + 1})
+        await change.save_values(Rubric, rubric.id, {**values, "version": rubric.version + 1})
         edited = (await change.db.by_id(Rubric, [rubric.id]))[rubric.id]
     if "criteria" in values:
         await _follow_criteria(change, rubric, edited, uses, given)
@@ -132,7 +132,9 @@ async def _hand_over(
 ) -> None:
     message = "The rubric is shared, so the edit made a copy."
     if named:
-        await change.save(RubricAssociation, named.id, {"rubric_id": copy.id, "source_id": None})
+        await change.save_values(
+            RubricAssociation, named.id, {"rubric_id": copy.id, "source_id": None}
+        )
         change.report.warn(f"{message} Only the named association uses the copy.")
     else:
         await change.db.insert(RubricAssociation, [owner.bookmark(copy.id)])
@@ -153,5 +155,11 @@ async def _follow_criteria(
         await require_say_over(change, use)
         if use.use_for_grading and not given.get("skip_updating_points_possible"):
             await match_points(change, use.assignment_id, new, change.report.at("criteria"))
-    for use in revivable:
-        await rescore_assessments(change, use, old, new, agreed=bool(given.get("rescore")))
+    changed = CriteriaChanged(
+        course_id=new.course_id,
+        rubric_id=new.id,
+        before=load_criteria(old.criteria),
+        after=load_criteria(new.criteria),
+        rescore=bool(given.get("rescore")),
+    )
+    await change.record([changed])

@@ -14,12 +14,13 @@ from app.formats.sheets.marks import COMMENTS, POINTS, RATING, MarkSheet, read_m
 from app.formats.sheets.table import Row, RowProblem, as_read
 from app.rules.grading.marks import NO_DETAILS
 from app.rules.problems import ErrorCode, Refusal, Report
+from app.rules.roster.permissions import Permission
 from app.rules.rubrics.criteria import Criterion
 from app.rules.text import collation_key, loosely
 from app.rules.vocabulary import AssessmentType, ImportState
 from app.services.anonymity import anonymized
 from app.services.assignments.views import AssignmentView
-from app.services.change import Change, Given, Permission
+from app.services.change import Change, Given
 from app.services.grading.grading import require_direct_grading
 from app.services.grading.opening import open_assignment
 from app.services.grading.rubric_assessment_views import MarkView, assessments_of
@@ -190,7 +191,7 @@ async def _save(
     own = Report()
     given = {"rubric_association_id": use.id, "user_id": student.user.id, "ratings": edits}
     try:
-        async with change.db.savepoint():
+        async with change.savepoint():
             await save_assessment(replace(change, report=own), given)
             own.stop_on_errors()
     except Refusal as refusal:

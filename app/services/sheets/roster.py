@@ -7,7 +7,7 @@ from typing import Any
 from sqlalchemy import func
 
 from app.db.columns import Record
-from app.db.reads import among
+from app.db.sets import among
 from app.db.tables import Course, Enrollment, Section, User
 from app.formats.sheets.roster import Line
 from app.formats.sheets.table import RowProblem

@@ -5,7 +5,7 @@ from collections import Counter
 
 from sqlmodel import not_
 
-from app.db.reads import among
+from app.db.sets import among
 from app.db.tables import Group, GroupMember, GroupSet, StudentLabel
 from app.rules.text import counted, loosely
 from app.services.assessments.labels import add_members

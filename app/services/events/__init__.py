@@ -1,0 +1,1 @@
+"""The event log: storing the events of a write, and following them from any process."""

@@ -1,0 +1,56 @@
+"""Storing a write's events, as the last step of its transaction.
+
+On PostgreSQL, two writes can commit in the opposite order to the ids that they drew. So a course's
+events draw their ids only under that course's lock, which is held until the commit. Within one
+course, a higher id therefore always commits later, and no course waits for another.
+"""
+
+from collections.abc import Sequence
+from dataclasses import is_dataclass
+
+import orjson
+from pydantic.alias_generators import to_camel
+
+from app.db.pacing import collected
+from app.db.rows import new
+from app.db.tables import Course, StoredEvent
+from app.db.writes import Transaction
+from app.rules.events import Event, HistoryEvent
+from app.rules.values import UNSET, JsonObject
+
+# An event's field of one of these names has a column, so that history can be filtered by it.
+OWN_COLUMNS = ("course_id", "title", "assignment_id", "assessment_id", "student_id", "section_id")
+
+
+async def store_events(db: Transaction, events: Sequence[Event], actor_id: int | None) -> None:
+    rows = await collected(_as_row(event, actor_id) for event in events)
+    if of_courses := [row for row in rows if row.course_id is not None]:
+        await db.lock_courses_of(Course, {row.course_id or 0 for row in of_courses})
+        await db.append(of_courses)
+    if others := [row for row in rows if row.course_id is None]:
+        await db.lock_names("events outside courses")
+        await db.append(others)
+
+
+def _as_row(event: Event, actor_id: int | None) -> StoredEvent:
+    details = dict(vars(event))
+    columns = {name: details.pop(name, None) for name in OWN_COLUMNS}
+    row = new(StoredEvent)(kind=event.kind, actor_id=actor_id, **columns)
+    if isinstance(event, HistoryEvent):
+        row.before, row.after = (_as_shown(details.pop(name)) for name in ("before", "after"))
+    row.details = _as_json(details) if details else None
+    return row
+
+
+def _as_shown(terms: object) -> JsonObject | None:
+    """In the form that `HistoryEntry.before` and `after` have in the API."""
+    if not is_dataclass(terms):
+        return None
+    return _as_json({to_camel(k): value for k, value in vars(terms).items() if value is not UNSET})
+
+
+def _as_json(values: JsonObject) -> JsonObject:
+    # `default` gets the named tuples, which are stored with their names.
+    text = orjson.dumps(values, default=lambda each: each._asdict(), option=orjson.OPT_UTC_Z)
+    loaded: JsonObject = orjson.loads(text)
+    return loaded
