@@ -11,7 +11,7 @@ from sqlmodel import SQLModel
 from app.db import tables
 from app.db.database import open_database
 from app.db.failures import DatabaseUnusable
-from app.db.sets import among
+from app.engine.sets import among
 from tests.benchmarks.course import make_course
 from tests.conftest import POSTGRES_URL
 from tests.support.client import NOW, running_app

@@ -13,9 +13,9 @@ import httpx
 import pytest
 from graphql import Executor, build_schema, get_named_type, parse, validate
 
-from app.api.execution.budget import Budget
-from app.api.execution.levels import OBJECTS_AT_ONCE, LevelExecutor
 from app.api.schema import executable_schema
+from app.engine.execution.budget import Budget
+from app.engine.execution.levels import OBJECTS_AT_ONCE, LevelExecutor
 from app.rules.limits import Limits
 from app.server.application import create_app
 from app.server.settings import Settings

@@ -7,16 +7,16 @@ from typing import Any
 
 import strawberry
 from strawberry.annotation import StrawberryAnnotation
-from strawberry.extensions import FieldExtension
 from strawberry.types.arguments import StrawberryArgument
 from strawberry.types.field import StrawberryField
 
 from app.api import refs
 from app.api.context import Info
 from app.api.fields import column, derived, field
-from app.api.loader import Loading, Then
-from app.api.lookahead import selects_page_info
 from app.db.columns import Record
+from app.engine.execution import PerLevelExtension
+from app.engine.loader import Loading, Then
+from app.engine.lookahead import selects_page_info
 from app.services.paging import PAGE_LIMIT, Key, Page, PageRequest, by_id, paginate
 from app.services.roster import queries
 
@@ -87,7 +87,7 @@ def _object_type(name: str, description: str, **fields: tuple[Any, str]) -> Any:
     return strawberry.type(type(name, (), members), description=description)
 
 
-class Paged(FieldExtension):
+class Paged(PerLevelExtension):
     """Gives a field the four paging arguments.
 
     The resolver returns the whole list, to be paged in `order`, or it takes a `page` argument
@@ -105,10 +105,6 @@ class Paged(FieldExtension):
             StrawberryArgument(name, None, StrawberryAnnotation(kind | None), description=text)
             for name, (kind, text) in _ARGUMENTS.items()
         ] + [argument for argument in field.arguments if argument.python_name != "page"]
-
-    async def resolve_async(self, next_: Any, source: Any, info: Info, **arguments: Any) -> Any:
-        finish = self.begin(info, arguments)
-        return await finish(next_(source, info, **arguments))
 
     def begin(self, info: Info, arguments: dict[str, Any]) -> Callable[[Any], Awaitable[Any]]:
         """Takes the paging out of `arguments`. Returns what makes a connection of the answer."""

@@ -7,9 +7,9 @@ from typing import Any, TypeVar
 import strawberry
 from graphql import GraphQLError
 
-from app.api.loader import Loader
 from app.db.database import Database, WriteProgress
 from app.db.rows import R
+from app.engine.loader import Loader
 from app.rules.limits import Limits
 from app.rules.problems import Report
 from app.services.change import Change, Given

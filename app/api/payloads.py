@@ -10,7 +10,7 @@ from app.api.context import BatchRead, Context, Info
 from app.api.fields import argument, column, derived, loaded, related
 from app.api.inputs import attribute_of, check_batches, given
 from app.db.columns import Record
-from app.db.pacing import over_input
+from app.engine.pacing import over_input
 from app.rules.limits import Limits
 from app.rules.problems import FileWarning, Problem, Refusal, Report
 from app.rules.text import check_storable

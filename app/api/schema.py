@@ -3,13 +3,15 @@
 from functools import cache
 
 import strawberry
+from graphql import GraphQLObjectType
 from strawberry.schema.config import StrawberryConfig
 
 from app.api.admin import AdminMutations
 from app.api.assessments.labels import LabelMutations
 from app.api.assessments.mutations import AssessmentMutations
 from app.api.assignments.mutations import AssignmentMutations
-from app.api.execution.whole_fields import add_whole_field_resolvers
+from app.api.canvas_names import in_our_names
+from app.api.errors import presented
 from app.api.grading.mutations import GradingMutations
 from app.api.grading.rubric_mutations import RubricAssessmentMutations
 from app.api.grading.standards import StandardMutations
@@ -18,6 +20,9 @@ from app.api.roster.mutations import RosterMutations
 from app.api.rubrics.mutations import RubricMutations
 from app.api.scalars import SCALARS
 from app.api.sheets import SheetMutations
+from app.engine.execution import Attribute, Engine, make_executable
+from app.engine.private_api import strawberry_definition
+from app.rules.limits import Limits
 
 
 @strawberry.type(description="Writes. Each is one transaction: it happens whole or not at all.")
@@ -37,8 +42,20 @@ class Mutation(
 
 
 schema = strawberry.Schema(Query, Mutation, config=StrawberryConfig(scalar_map=SCALARS))
-add_whole_field_resolvers(schema)
-executable_schema = schema._schema  # graphql-core's form of it
+
+
+def _bind(kind: GraphQLObjectType, name: str) -> Attribute | None:
+    field = strawberry_definition(kind.fields[name])
+    return None if field.base_resolver else Attribute(field.python_name, field.python_name)
+
+
+executable_schema = make_executable(schema, _bind)
+
+
+def create_engine(limits: Limits, *, by_level: bool) -> Engine:
+    return Engine(
+        executable_schema, limits, translate=in_our_names, present=presented, by_level=by_level
+    )
 
 
 @cache

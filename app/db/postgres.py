@@ -7,6 +7,7 @@ from urllib.parse import urlencode
 
 from app.db.failures import DatabaseUnusable
 from app.db.postgres_url import Address, Keepalives, PostgresUrl
+from app.engine.private_api import socket_of
 
 KEPT_STATEMENTS = 512
 
@@ -57,8 +58,7 @@ class PostgresServer:
             except asyncpg.TargetServerAttributeNotMatched:
                 failure = ConnectionError(f"no host is {wanted}")
             else:
-                # asyncpg has no option for keepalives, and no public way to its socket.
-                _keep_alive(connection._transport.get_extra_info("socket"), url.keepalives)
+                _keep_alive(socket_of(connection), url.keepalives)
                 return connection
         raise failure or ConnectionError("it has no host")
 

@@ -11,12 +11,12 @@ from sqlalchemy import bindparam, delete, func, insert, select, text, update
 from sqlalchemy.ext.asyncio import AsyncConnection
 
 from app.db.columns import Record
-from app.db.pacing import collected, paced
 from app.db.queues import QueuePlace
 from app.db.reads import Reader
 from app.db.rows import R, assigned, sql_table, table_of, values_of
-from app.db.sets import among
 from app.db.tables import Course
+from app.engine.pacing import collected, paced
+from app.engine.sets import among
 
 Values = Mapping[str, Any]
 RowChange = tuple[Values | None, Values | None]  # the row before, and after
@@ -80,7 +80,9 @@ class Transaction(Reader):
             return
         course_ids = set(ids)
         if table is not Course:
-            owners = await self.values(sql_table(table).c.course_id, among(table.id, course_ids))
+            owners: list[Any] = await self.values(
+                sql_table(table).c.course_id, among(table.id, course_ids)
+            )
             course_ids = set(filter(None, owners))
         if course_ids <= self._locked_course_ids:
             return

@@ -11,10 +11,10 @@ from starlette.types import Receive, Scope, Send
 
 from app.api.context import Context
 from app.api.errors import INTERNAL, UNAVAILABLE, explain, formatted
-from app.api.execution.documents import Rejected
-from app.api.execution.engine import Engine
+from app.api.schema import create_engine
 from app.db.database import Database
-from app.db.pacing import pacing
+from app.engine.execution import Rejected
+from app.engine.pacing import pacing
 from app.rules.limits import too_large
 from app.rules.problems import Refusal
 from app.server.arrival import time_since_arrival
@@ -47,10 +47,8 @@ _RETRY = "gradegraph.retry"
 class Endpoint:
     def __init__(self, settings: Settings, clock: Clock, explorer: Explorer) -> None:
         self._settings, self._clock, self._explorer = settings, clock, explorer
-        self._engine, self._persisted = (
-            Engine(settings, by_level=settings.level_executor),
-            PersistedQueries(),
-        )
+        self._engine = create_engine(settings, by_level=settings.level_executor)
+        self._persisted = PersistedQueries()
         self.sign_in, self._rate = SignIn(settings), RateLimit(settings.rate_limit)
 
     async def __call__(self, scope: Scope, receive: Receive, send: Send) -> None:

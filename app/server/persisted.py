@@ -2,7 +2,7 @@
 
 from hashlib import sha256
 
-from app.api.execution.lru_cache import LruCache
+from app.engine.lru_cache import LruCache
 from app.server.requests import Parameters
 from app.server.responses import HttpRefusal, bad_request
 

@@ -6,8 +6,8 @@ from datetime import datetime
 from enum import StrEnum
 from zoneinfo import ZoneInfo
 
-from app.db.sets import among
 from app.db.tables import Assessment, Assignment, Course
+from app.engine.sets import among
 from app.rules.assessments.access.timeline import losses, timeline
 from app.rules.problems import Report
 from app.rules.times import read_times

@@ -10,8 +10,8 @@ from typing import Any
 from sqlmodel import col, exists
 
 from app.db.reads import Reader
-from app.db.sets import among
 from app.db.tables import Assignment, Enrollment, Submission
+from app.engine.sets import among
 from app.rules.events import Anonymity, AnonymityChanged
 from app.rules.vocabulary import EnrollmentState, Role
 from app.services.change import Change

@@ -4,10 +4,10 @@ from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from datetime import datetime
 
-from app.db.pacing import give_way, paced
 from app.db.rows import sql_table
-from app.db.sets import among
 from app.db.tables import Assignment, AssignmentGroup
+from app.engine.pacing import give_way, paced
+from app.engine.sets import among
 from app.rules.assignments.precedence import EffectiveDates
 from app.rules.assignments.settings import is_new_quiz
 from app.rules.grading.buckets import BUCKETS_BY_WORK, in_bucket

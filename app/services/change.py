@@ -8,10 +8,10 @@ from dataclasses import dataclass, field
 from typing import Any, Generic, TypeVar
 
 from app.db.columns import Column, Condition, Record, name_of
-from app.db.pacing import collected, paced
 from app.db.rows import R, assigned, is_new, new, sql_table, table_of
 from app.db.tables import Course
 from app.db.writes import Transaction
+from app.engine.pacing import collected, paced
 from app.rules.events import Event, HistoryEvent, RowsCreated, RowsDeleted, RowsUpdated
 from app.rules.limits import Limits
 from app.rules.problems import ErrorCode, Report, check_version, no_such

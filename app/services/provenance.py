@@ -15,8 +15,8 @@ from sqlmodel import col
 
 from app.db import tables
 from app.db.reads import Reader, select_columns
-from app.db.sets import among
 from app.db.writes import Transaction
+from app.engine.sets import among
 from app.rules.problems import ErrorCode, Refusal
 
 _ORIGINAL = re.compile(r"here-[a-z_]+-([0-9]{1,18})-[0-9]+")

@@ -9,7 +9,7 @@ from sqlalchemy import Select, bindparam, func
 from app.db.columns import MAX_ID, Record
 from app.db.reads import Reader, select_columns
 from app.db.rows import R, as_rows, sql_table
-from app.db.sets import among
+from app.engine.sets import among
 from app.services.grouping import grouped
 from app.services.paging import Page, PageRequest, by_id, read_cursor
 

@@ -12,6 +12,7 @@ from zoneinfo import ZoneInfo
 from sqlalchemy import bindparam
 from sqlmodel import col
 
+from app.db.columns import Condition
 from app.db.reads import Reader, select_columns
 from app.db.rows import sql_table
 from app.db.tables import AccessToken, User
@@ -101,7 +102,7 @@ async def revoke_tokens_of(change: Change, user_id: int) -> int:
     return await _revoke(change, AccessToken.user_id == user_id)
 
 
-async def _revoke(change: Change, chosen: object) -> int:
+async def _revoke(change: Change, chosen: Condition) -> int:
     change.require(Permission.ADMIN)
     if not (ids := await change.db.values(AccessToken.id, chosen, _IS_LIVE)):
         change.report.refuse(ErrorCode.NOT_FOUND, "No such token is in use.")

@@ -8,8 +8,8 @@ from sqlmodel import and_, col, not_, or_
 
 from app.db.columns import Record
 from app.db.rows import sql_table
-from app.db.sets import among
 from app.db.tables import Account, Course, Enrollment, Group, Section, StudentLabel, User
+from app.engine.sets import among
 from app.rules.roster.permissions import CoursePermissions
 from app.rules.vocabulary import STAFF_ROLES, EnrollmentState, Role
 from app.services.viewer import Viewer, cached_statement

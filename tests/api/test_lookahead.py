@@ -5,8 +5,8 @@ from unittest.mock import Mock
 import pytest
 from graphql import get_named_type, is_leaf_type, is_required_argument
 
-from app.api import lookahead
 from app.api.schema import executable_schema
+from app.engine import lookahead
 from tests.support.client import at
 
 WHOLE_ROW = "canDuplicate"  # its resolver may read any column

@@ -5,7 +5,7 @@ import json
 import pytest
 from graphql import is_object_type
 
-from app.api.execution import documents
+from app.engine.execution import documents
 from tests.support import matrix
 from tests.support.client import Caller, at
 from tests.support.crawl import LIFTED_LIMITS, SCHEMA, Crawl, is_node, leaves, objects

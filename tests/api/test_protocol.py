@@ -5,7 +5,7 @@ from pathlib import Path
 
 import pytest
 
-from app.api.execution.lru_cache import LruCache
+from app.engine.lru_cache import LruCache
 
 NEWER = "application/graphql-response+json"
 TYPENAME = "{ __typename }"

@@ -10,7 +10,7 @@ from app.api.connections import Paged
 from app.api.context import Info
 from app.api.fields import argument, field
 from app.api.inputs import given, hashable, input_field
-from app.api.lookahead import item_columns
+from app.engine.lookahead import item_columns
 from app.services.assignment_lists import AssignmentQuery, list_assignments
 from app.services.paging import PageRequest
 

@@ -5,8 +5,8 @@ from datetime import timedelta
 from typing import Any
 from zoneinfo import ZoneInfo
 
-from app.db.pacing import give_way
 from app.db.tables import Assessment
+from app.engine.pacing import give_way
 from app.rules.assessments.extensions import later_deadlines, longer_limit, shortfalls, terms_of
 from app.rules.assessments.file import AssessmentFile
 from app.rules.assessments.file.access_control import DateControl, merged

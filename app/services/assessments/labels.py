@@ -3,8 +3,8 @@
 from collections.abc import Iterable, Mapping, Sequence
 from typing import Any
 
-from app.db.sets import among
 from app.db.tables import Assessment, Course, LabelMember, StudentLabel, User
+from app.engine.sets import among
 from app.rules.problems import ErrorCode
 from app.rules.roster.events import StudentsLeft
 from app.rules.roster.permissions import Permission

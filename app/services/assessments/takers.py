@@ -7,9 +7,9 @@ from dataclasses import dataclass
 from sqlmodel import col
 
 from app.db.reads import Reader, select_columns
-from app.db.sets import among
 from app.db.tables import LabelMember, StudentLabel, User
 from app.db.tables.assessments import NamedStudents
+from app.engine.sets import among
 from app.rules.assessments.access.answers import Asker
 from app.rules.roster.students import Student
 

@@ -5,10 +5,10 @@ from dataclasses import dataclass, replace
 from typing import Any
 from zoneinfo import ZoneInfo
 
-from app.db.pacing import give_way
-from app.db.sets import among
 from app.db.tables import Assessment, Course
 from app.db.tables.assessments import NamedStudents
+from app.engine.pacing import give_way
+from app.engine.sets import among
 from app.rules.assessments.access.answers import Plan
 from app.rules.assessments.access.plans import (
     OUTSIDER_PLAN,

@@ -3,8 +3,8 @@
 from collections.abc import Mapping
 from typing import Any
 
-from app.db.pacing import over_input
 from app.db.tables import Assessment, Course
+from app.engine.pacing import over_input
 from app.rules.problems import ErrorCode
 from app.rules.roster.permissions import Permission
 from app.services.assessments.review import Classroom, reviewed, uuid_in

@@ -3,8 +3,8 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
-from app.db.sets import among
 from app.db.tables import Section
+from app.engine.sets import among
 from app.rules.assignments.moderation import Grader
 from app.rules.assignments.overrides import Dates, Override, base_dates
 from app.rules.assignments.precedence import leniency

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from app.db.pacing import paced
+from app.engine.pacing import paced
 from app.rules.assignments.overrides import DATE_KEYS
 from app.rules.problems import ErrorCode, Report
 from app.rules.times import read_times

@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 
-from app.db.pacing import give_way, paced
+from app.engine.pacing import give_way, paced
 from app.rules.assignments.precedence import EffectiveDates, Schedule
 from app.rules.assignments.protections import closed_period_of_assignment
 from app.rules.vocabulary import AssignmentState

@@ -4,7 +4,6 @@ from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from zoneinfo import ZoneInfo
 
-from app.db.sets import among
 from app.db.tables import (
     Account,
     AssignmentGroup,
@@ -15,6 +14,7 @@ from app.db.tables import (
     GroupSet,
     Section,
 )
+from app.engine.sets import among
 from app.rules.assignments.checks import CoursePolicy
 from app.rules.assignments.override_permissions import OverridePermissions
 from app.rules.roster.grading_periods import Calendar

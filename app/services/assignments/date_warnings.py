@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 
-from app.db.pacing import give_way
+from app.engine.pacing import give_way
 from app.rules.assignments.date_surprises import echoed_dates, overtaken_dates, uneven_teams
 from app.rules.assignments.overrides import DATE_NAMES, base_dates
 from app.rules.assignments.precedence import Schedule

@@ -9,10 +9,10 @@ from collections.abc import Iterable, Mapping, Sequence
 from sqlmodel import col
 
 from app.db import tables
-from app.db.pacing import give_way, paced
 from app.db.reads import select_columns
-from app.db.sets import among
 from app.db.tables import Assignment
+from app.engine.pacing import give_way, paced
+from app.engine.sets import among
 from app.rules.assignments.moderation import Grader
 from app.rules.assignments.overrides import Override
 from app.rules.assignments.settings import AssignmentSettings

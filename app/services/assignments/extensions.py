@@ -3,7 +3,7 @@
 from collections import defaultdict
 from datetime import datetime, timedelta
 
-from app.db.pacing import give_way
+from app.engine.pacing import give_way
 from app.rules.assignments.date_surprises import teams_of
 from app.rules.assignments.extensions import extended_dates
 from app.rules.assignments.precedence import Schedule

@@ -2,8 +2,8 @@
 
 from typing import Any
 
-from app.db.sets import among
 from app.db.tables import Assignment, AssignmentGroup, Course
+from app.engine.sets import among
 from app.rules.problems import ErrorCode
 from app.rules.roster.permissions import Permission
 from app.rules.text import counted

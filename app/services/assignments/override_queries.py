@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Mapping, Sequence
 
 from app.db import tables
-from app.db.sets import among
+from app.engine.sets import among
 from app.rules.assignments.override_permissions import OverridePermissions, redacted_for_student
 from app.rules.assignments.overrides import Override
 from app.rules.vocabulary import Target

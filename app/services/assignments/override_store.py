@@ -13,9 +13,9 @@ from app.db import tables
 from app.db.columns import constant
 from app.db.reads import Reader, select_columns
 from app.db.rows import sql_table
-from app.db.sets import among, among_named
 from app.db.tables import Group, OverrideStudent, Section
 from app.db.writes import Transaction
+from app.engine.sets import among, among_named
 from app.rules.assignments.overrides import DATE_KEYS, Override
 from app.rules.roster.students import Student
 from app.rules.vocabulary import Target

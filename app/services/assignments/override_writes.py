@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from app.db.pacing import paced
+from app.engine.pacing import paced
 from app.rules.assignments.overrides import Override
 from app.rules.problems import Report
 from app.services.assignments.editor import AssignmentEditor

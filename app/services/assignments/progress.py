@@ -7,8 +7,8 @@ from typing import Any
 from sqlmodel import col, or_
 
 from app.db.reads import Reader, select_columns
-from app.db.sets import among
 from app.db.tables import ProvisionalGrade, Submission
+from app.engine.sets import among
 from app.rules.assignments.checks import WorkSoFar
 from app.services.anonymity import with_a_submission
 

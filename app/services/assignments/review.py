@@ -4,8 +4,8 @@ from collections import Counter
 from collections.abc import Sequence
 from datetime import datetime
 
-from app.db.sets import among
 from app.db.tables import Assignment
+from app.engine.sets import among
 from app.rules.assignments import protections
 from app.rules.assignments.anonymity import check_lifting
 from app.rules.assignments.checks import check_settings

@@ -2,8 +2,8 @@
 
 from collections.abc import Sequence
 
-from app.db.sets import among
 from app.db.tables import Override, OverrideStudent
+from app.engine.sets import among
 from app.rules.roster.events import SectionDeleted, StudentsLeft
 from app.rules.text import counted
 from app.services.assignments.editor import AssignmentEditor

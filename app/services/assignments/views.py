@@ -8,8 +8,8 @@ from typing import Any
 from sqlmodel import and_, or_
 
 from app.db.columns import constant
-from app.db.sets import among
 from app.db.tables import Assignment
+from app.engine.sets import among
 from app.rules.assignments.locks import OPEN, Lock, lock_for
 from app.rules.assignments.overrides import Dates, Scheduled, base_dates
 from app.rules.assignments.precedence import EffectiveDates, Schedule, most_lenient

@@ -1,6 +1,5 @@
 """Creating, editing, deleting and duplicating one assignment."""
 
-from app.db.pacing import over_input
 from app.db.tables import (
     Assignment,
     AssignmentGroup,
@@ -8,6 +7,7 @@ from app.db.tables import (
     GradingStandard,
     GroupSet,
 )
+from app.engine.pacing import over_input
 from app.rules.assignments.duplicates import copy_name
 from app.rules.assignments.events import AssignmentDuplicated
 from app.rules.assignments.protections import check_frozen

@@ -11,10 +11,10 @@ from dataclasses import is_dataclass
 import orjson
 from pydantic.alias_generators import to_camel
 
-from app.db.pacing import collected
 from app.db.rows import new
 from app.db.tables import Course, StoredEvent
 from app.db.writes import Transaction
+from app.engine.pacing import collected
 from app.rules.events import Event, HistoryEvent
 from app.rules.values import UNSET, JsonObject
 

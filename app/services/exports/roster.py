@@ -7,8 +7,8 @@ from sqlmodel import col
 
 from app.db import tables
 from app.db.reads import select_columns
-from app.db.sets import among
 from app.db.tables import Enrollment, Group, GroupSet, Section, StoredEvent, User, UserSource
+from app.engine.sets import among
 from app.services.exports.names import Export, Json
 from app.services.grouping import grouped
 from app.services.history.queries import IS_HISTORY

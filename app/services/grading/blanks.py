@@ -5,11 +5,11 @@ from collections.abc import Collection, Iterable, Sequence
 from random import SystemRandom
 from typing import TypeVar
 
-from app.db.pacing import collected
 from app.db.reads import select_columns
-from app.db.sets import among
 from app.db.tables import Assignment, Enrollment, Submission
 from app.db.writes import Transaction
+from app.engine.pacing import collected
+from app.engine.sets import among
 from app.rules.assignments.anonymity import hides_authors
 from app.rules.assignments.events import AssignmentCreated, AuthorsHidden
 from app.rules.roster.events import StudentEnrolled

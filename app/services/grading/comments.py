@@ -4,9 +4,9 @@ from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from datetime import datetime
 
-from app.db.pacing import paced
-from app.db.sets import among
 from app.db.tables import SubmissionComment
+from app.engine.pacing import paced
+from app.engine.sets import among
 from app.rules.assignments.moderation import is_in_moderation
 from app.rules.problems import ErrorCode
 from app.rules.roster.permissions import Permission

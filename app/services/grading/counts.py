@@ -7,10 +7,10 @@ from typing import Any
 
 from sqlmodel import col, not_
 
-from app.db.pacing import give_way, paced
 from app.db.reads import select_columns
-from app.db.sets import among
 from app.db.tables import Course, Enrollment, GroupMember, Submission
+from app.engine.pacing import give_way, paced
+from app.engine.sets import among
 from app.rules.assignments.checks import WorkSoFar
 from app.rules.grading.statistics import (
     MINIMUM_FOR_STUDENTS,

@@ -3,8 +3,8 @@
 from collections.abc import Iterable, Mapping
 from typing import Any
 
-from app.db.sets import among
 from app.db.tables import ProvisionalGrade, Submission
+from app.engine.sets import among
 from app.rules.assignments.moderation import Grader, is_in_moderation
 from app.rules.grading.scales import Grade, Scale
 from app.rules.grading.work_status import without_grade

@@ -4,9 +4,9 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
 
-from app.db.pacing import over_input
-from app.db.sets import among
 from app.db.tables import EarlierAttempt, Submission
+from app.engine.pacing import over_input
+from app.engine.sets import among
 from app.rules.grading.work_status import obstacle_to_handing_in
 from app.rules.problems import ErrorCode, Report
 from app.rules.text import is_too_nested, is_web_address, sanitize_html

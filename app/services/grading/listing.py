@@ -9,9 +9,9 @@ from typing import Any
 
 from sqlmodel import not_
 
-from app.db.pacing import paced
-from app.db.sets import among
 from app.db.tables import Assignment, Submission, User
+from app.engine.pacing import paced
+from app.engine.sets import among
 from app.rules.grading import work_status
 from app.rules.text import contains
 from app.rules.vocabulary import AssignmentState, GradingStatus, SubmissionState

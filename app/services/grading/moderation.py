@@ -4,7 +4,6 @@ from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from datetime import datetime
 
-from app.db.sets import among
 from app.db.tables import (
     Assignment,
     ProvisionalGrade,
@@ -12,6 +11,7 @@ from app.db.tables import (
     Submission,
     SubmissionComment,
 )
+from app.engine.sets import among
 from app.rules.assignments.moderation import is_in_moderation
 from app.rules.grading.scales import Grade
 from app.rules.problems import ErrorCode

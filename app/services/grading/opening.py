@@ -2,8 +2,8 @@
 
 from typing import Any
 
-from app.db.sets import among
 from app.db.tables import Assignment, GroupMember, Submission
+from app.engine.sets import among
 from app.rules.assignments.precedence import Schedule
 from app.rules.problems import ErrorCode
 from app.rules.roster.permissions import Permission

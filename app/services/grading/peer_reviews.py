@@ -8,11 +8,12 @@ from random import SystemRandom
 
 from sqlmodel import col, not_
 
-from app.db.pacing import collected, paced
+from app.db.columns import Condition
 from app.db.reads import select_columns
 from app.db.rows import edit
-from app.db.sets import among
 from app.db.tables import PeerReview, RubricAssessment, Submission
+from app.engine.pacing import collected, paced
+from app.engine.sets import among
 from app.rules.grading.peer_reviews import deal_reviews
 from app.rules.problems import ErrorCode
 from app.rules.roster.events import StudentsLeft
@@ -40,7 +41,7 @@ class PeerReviewView:
     reviewer_id: int | None
 
 
-async def _visible_reviews(scope: Scope, chosen: object) -> list[PeerReviewView]:
+async def _visible_reviews(scope: Scope, chosen: Condition) -> list[PeerReviewView]:
     rows = await scope.db.where(PeerReview, chosen)
     submissions = await submissions_by_id(scope, {row.submission_id for row in rows})
     return [

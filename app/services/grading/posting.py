@@ -4,8 +4,8 @@ from typing import Any
 
 from sqlmodel import col, exists, not_, or_
 
-from app.db.sets import among
 from app.db.tables import Enrollment, RubricAssessment, Section, Submission, SubmissionComment
+from app.engine.sets import among
 from app.rules.assignments.moderation import is_in_moderation
 from app.rules.problems import ErrorCode
 from app.rules.roster.permissions import Permission

@@ -4,9 +4,9 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any, Self
 
-from app.db.pacing import collected, over_input, paced
-from app.db.sets import among
 from app.db.tables import ProvisionalGrade, RubricAssessment, RubricAssociation, Submission
+from app.engine.pacing import collected, over_input, paced
+from app.engine.sets import among
 from app.rules.grading.marks import (
     Mark,
     alters_result,

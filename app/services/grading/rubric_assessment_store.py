@@ -4,9 +4,9 @@ from collections.abc import Mapping
 from typing import Any
 
 from app.db.reads import Reader
-from app.db.sets import among
 from app.db.tables import RubricAssessment, RubricAssociation
 from app.db.writes import Transaction
+from app.engine.sets import among
 from app.rules.vocabulary import AssessmentType
 
 _PER_ATTEMPT = ("artifact_attempt", "assessor_id", "score", "marks")

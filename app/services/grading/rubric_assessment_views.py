@@ -8,10 +8,10 @@ from typing import Any, Self, cast
 
 from sqlmodel import col, not_
 
-from app.db.pacing import collected, paced
 from app.db.reads import select_columns
-from app.db.sets import among
 from app.db.tables import RubricAssessment, Submission, User
+from app.engine.pacing import collected, paced
+from app.engine.sets import among
 from app.rules.grading.marks import NO_DETAILS, load_marks
 from app.rules.grading.statistics import mean
 from app.rules.rubrics.criteria import Criterion, Rating

@@ -5,11 +5,11 @@ from typing import Any
 
 from sqlmodel import col
 
-from app.db.pacing import paced
 from app.db.reads import Reader
-from app.db.sets import among
 from app.db.tables import GradingStandard, ProvisionalGrade, Submission
 from app.db.writes import Transaction
+from app.engine.pacing import paced
+from app.engine.sets import among
 from app.rules.assignments.events import ScaleChanged
 from app.rules.grading.scales import Grade, Scale
 from app.services.change import Change

@@ -7,9 +7,9 @@ from typing import Any
 
 from sqlmodel import and_, col, exists, or_
 
-from app.db.pacing import collected, paced
-from app.db.sets import among
 from app.db.tables import Enrollment, PeerReview, Submission
+from app.engine.pacing import collected, paced
+from app.engine.sets import among
 from app.rules.assignments.moderation import Grader
 from app.rules.assignments.precedence import EffectiveDates
 from app.rules.grading.work_status import is_withheld, without_grade

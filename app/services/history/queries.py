@@ -9,8 +9,8 @@ from sqlmodel import and_, col, not_, or_
 
 from app.db.columns import Condition
 from app.db.reads import Reader
-from app.db.sets import among
 from app.db.tables import Assessment, Assignment, Enrollment, StoredEvent
+from app.engine.sets import among
 from app.rules.assignments.moderation import Grader
 from app.rules.vocabulary import HistoryKind, Role
 from app.services.anonymity import anonymized

@@ -3,9 +3,9 @@
 from dataclasses import replace
 from typing import Any
 
-from app.db.pacing import give_way
-from app.db.sets import among
 from app.db.tables import Assessment, LabelMember, StudentLabel, User
+from app.engine.pacing import give_way
+from app.engine.sets import among
 from app.formats.bundle import assessments as bundled
 from app.rules.assessments.validation import validate
 from app.rules.problems import ErrorCode, Report

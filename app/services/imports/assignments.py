@@ -4,8 +4,8 @@ from collections import Counter
 from collections.abc import Set
 from typing import Any
 
-from app.db.pacing import paced
 from app.db.tables import Assignment, AssignmentGroup, GroupSet, User
+from app.engine.pacing import paced
 from app.formats.bundle import assignments as work
 from app.rules.assignments.checks import unsafe_addresses
 from app.rules.assignments.settings import TIME_KEYS, AssignmentSettings, tidy

@@ -3,8 +3,6 @@
 from collections.abc import Mapping, Sequence
 from typing import Any, NamedTuple
 
-from app.db.pacing import paced
-from app.db.sets import among
 from app.db.tables import (
     Assignment,
     EarlierAttempt,
@@ -15,6 +13,8 @@ from app.db.tables import (
     SubmissionComment,
     User,
 )
+from app.engine.pacing import paced
+from app.engine.sets import among
 from app.formats.bundle import grading
 from app.rules.problems import ErrorCode, Report
 from app.rules.times import read_times

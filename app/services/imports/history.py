@@ -1,8 +1,8 @@
 """Importing an export's history."""
 
-from app.db.pacing import collected
 from app.db.rows import new
 from app.db.tables import Assessment, Assignment, Section, StoredEvent, User
+from app.engine.pacing import collected
 from app.formats.bundle.history import HistoryEntry
 from app.rules.problems import Report
 from app.rules.times import read_time

@@ -5,7 +5,6 @@ from typing import Any
 from sqlmodel import not_
 
 from app.db.columns import Record
-from app.db.sets import among
 from app.db.tables import (
     Assignment,
     AssignmentGroup,
@@ -19,6 +18,7 @@ from app.db.tables import (
     Section,
     StudentLabel,
 )
+from app.engine.sets import among
 from app.rules.text import counted
 from app.rules.vocabulary import AssignmentState
 from app.services.change import noun

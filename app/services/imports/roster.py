@@ -4,9 +4,9 @@ from typing import Any
 
 from sqlmodel import not_
 
-from app.db.pacing import paced
-from app.db.sets import among
 from app.db.tables import Enrollment, GradingPeriod, Group, GroupMember, GroupSet, Section, User
+from app.engine.pacing import paced
+from app.engine.sets import among
 from app.formats.bundle import roster
 from app.rules.problems import ErrorCode, Report
 from app.rules.roster.grading_periods import check_period

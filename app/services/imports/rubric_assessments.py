@@ -3,11 +3,11 @@
 from collections.abc import Mapping, Sequence
 from typing import Any
 
-from app.db.pacing import give_way, paced
 from app.db.reads import select_columns
 from app.db.rows import values_of
-from app.db.sets import among
 from app.db.tables import ProvisionalGrade, Rubric, RubricAssessment, Submission, User
+from app.engine.pacing import give_way, paced
+from app.engine.sets import among
 from app.formats.bundle import rubrics
 from app.rules.grading.marks import NO_DETAILS, Mark, dump_marks, in_rubric_order, score_of
 from app.rules.problems import ErrorCode, Report

@@ -5,8 +5,8 @@ from typing import Any
 
 from sqlmodel import col
 
-from app.db.sets import among
 from app.db.tables import Assignment, Rubric, RubricAssessment, RubricAssociation
+from app.engine.sets import among
 from app.formats.bundle import rubrics
 from app.rules.problems import ErrorCode, Report
 from app.rules.rubrics.criteria import build_criteria, dump_criteria, load_criteria, points_possible

@@ -7,9 +7,9 @@ from typing import Any, TypeVar
 from zoneinfo import ZoneInfo
 
 from app.db.columns import Record
-from app.db.pacing import paced
-from app.db.sets import among
 from app.db.tables import Course, Submission
+from app.engine.pacing import paced
+from app.engine.sets import among
 from app.formats.bundle import Bundle
 from app.formats.progress import Progress
 from app.rules.problems import ErrorCode, Report

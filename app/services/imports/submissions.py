@@ -3,9 +3,9 @@
 from collections.abc import Mapping
 from typing import Any
 
-from app.db.pacing import collected, paced
-from app.db.sets import among
 from app.db.tables import Assignment, Submission, User
+from app.engine.pacing import collected, paced
+from app.engine.sets import among
 from app.formats.bundle import grading
 from app.rules.assignments.anonymity import hides_authors
 from app.rules.grading.scales import Grade, Scale

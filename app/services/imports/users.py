@@ -4,9 +4,9 @@ from typing import Any
 
 from sqlalchemy import func
 
-from app.db.pacing import paced
-from app.db.sets import among
 from app.db.tables import User, UserSource
+from app.engine.pacing import paced
+from app.engine.sets import among
 from app.formats.bundle import roster
 from app.rules.problems import ErrorCode, Report
 from app.services.imports.run import BundleImport, each

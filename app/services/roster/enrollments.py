@@ -5,7 +5,6 @@ from typing import Any
 
 from sqlmodel import col
 
-from app.db.sets import among
 from app.db.tables import (
     Course,
     Enrollment,
@@ -13,6 +12,7 @@ from app.db.tables import (
     Section,
     User,
 )
+from app.engine.sets import among
 from app.rules.problems import ErrorCode
 from app.rules.roster.events import StudentEnrolled, StudentsLeft
 from app.rules.roster.permissions import Permission

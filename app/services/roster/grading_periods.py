@@ -4,8 +4,8 @@ from collections.abc import Iterable, Mapping
 from typing import Any
 from zoneinfo import ZoneInfo
 
-from app.db.sets import among
 from app.db.tables import Course, GradingPeriod
+from app.engine.sets import among
 from app.rules.problems import ErrorCode
 from app.rules.roster.grading_periods import Calendar, check_period
 from app.rules.roster.permissions import Permission

@@ -2,8 +2,9 @@
 
 from collections.abc import Collection
 
-from app.db.sets import among
+from app.db.columns import Condition
 from app.db.tables import Assignment, Course, Group, GroupMember, GroupSet
+from app.engine.sets import among
 from app.rules.problems import ErrorCode
 from app.rules.roster.permissions import Permission
 from app.rules.text import counted
@@ -81,7 +82,7 @@ def _check_group_set(change: Change, given: Given) -> None:
         change.report.error(ErrorCode.INVALID, message, "member_limit")
 
 
-async def _require_reach(change: Change, course_id: int, members: object) -> None:
+async def _require_reach(change: Change, course_id: int, members: Condition) -> None:
     permissions = change.viewer.permissions_in(course_id)
     user_ids = await change.db.values(GroupMember.user_id, members)
     students = (await load_students(change.db, [course_id], user_ids))[course_id]

@@ -8,11 +8,11 @@ from typing import Any
 from sqlalchemy import Select, case
 from sqlmodel import col
 
-from app.db.pacing import paced
 from app.db.reads import select_columns
 from app.db.rows import R, as_rows, row_type, sql_table
-from app.db.sets import among
 from app.db.tables import Enrollment, Group, GroupMember, User
+from app.engine.pacing import paced
+from app.engine.sets import among
 from app.rules.problems import ErrorCode, Refusal
 from app.rules.text import contains, is_storable
 from app.rules.vocabulary import EnrollmentState, Role

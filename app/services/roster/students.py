@@ -8,8 +8,8 @@ from typing import Self
 from sqlmodel import and_, col
 
 from app.db.reads import Reader, select_columns
-from app.db.sets import among
 from app.db.tables import Enrollment, GroupMember, User
+from app.engine.sets import among
 from app.rules.problems import ErrorCode, Report
 from app.rules.roster.permissions import CoursePermissions
 from app.rules.roster.students import Student

@@ -7,8 +7,8 @@ from sqlmodel import and_, col, exists
 
 from app.db.columns import constant
 from app.db.reads import Reader
-from app.db.sets import among
 from app.db.tables import Assignment, RubricAssociation
+from app.engine.sets import among
 from app.rules.vocabulary import AssignmentState, AssociationPurpose, AssociationState
 
 # A deleted assignment's association only lies dormant, so that restoring the one restores the other.

@@ -6,8 +6,8 @@ from typing import Any
 
 from sqlmodel import col
 
-from app.db.sets import among
 from app.db.tables import Account, Assignment, Course, Rubric, RubricAssessment, RubricAssociation
+from app.engine.sets import among
 from app.rules.assignments.moderation import Grader
 from app.rules.problems import ErrorCode
 from app.rules.roster.permissions import Permission

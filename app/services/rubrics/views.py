@@ -8,8 +8,8 @@ from sqlalchemy import true
 from sqlmodel import and_, col, exists, or_
 
 from app.db.reads import select_columns
-from app.db.sets import among
 from app.db.tables import Assignment, Course, Rubric, RubricAssociation
+from app.engine.sets import among
 from app.rules.rubrics.criteria import Criterion, load_criteria, without_points
 from app.rules.text import collation_key
 from app.rules.vocabulary import AssociationType, RubricState

@@ -3,9 +3,9 @@
 from random import SystemRandom
 from typing import Any
 
-from app.db.pacing import over_input
-from app.db.sets import among
 from app.db.tables import Rubric, RubricAssociation
+from app.engine.pacing import over_input
+from app.engine.sets import among
 from app.rules.problems import ErrorCode
 from app.rules.rubrics.criteria import build_criteria, dump_criteria, load_criteria, points_possible
 from app.rules.rubrics.events import CriteriaChanged

@@ -6,8 +6,8 @@ from dataclasses import dataclass, field, replace
 from enum import StrEnum, auto
 from typing import Any
 
-from app.db.pacing import paced
 from app.db.tables import User
+from app.engine.pacing import paced
 from app.formats.progress import Progress
 from app.formats.sheets.grids import Unreadable
 from app.formats.sheets.marks import COMMENTS, POINTS, RATING, MarkSheet, read_marks, write_marks

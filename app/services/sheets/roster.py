@@ -7,8 +7,8 @@ from typing import Any
 from sqlalchemy import func
 
 from app.db.columns import Record
-from app.db.sets import among
 from app.db.tables import Course, Enrollment, Section, User
+from app.engine.sets import among
 from app.formats.sheets.roster import Line
 from app.formats.sheets.table import RowProblem
 from app.rules.problems import ErrorCode

@@ -5,8 +5,8 @@ from collections import Counter
 
 from sqlmodel import not_
 
-from app.db.sets import among
 from app.db.tables import Group, GroupMember, GroupSet, StudentLabel
+from app.engine.sets import among
 from app.rules.text import counted, loosely
 from app.services.assessments.labels import add_members
 from app.services.sheets.roster import RosterRun

@@ -7,10 +7,10 @@ from random import SystemRandom
 
 from sqlalchemy import func
 
-from app.db.pacing import paced
 from app.db.reads import select_columns
-from app.db.sets import among
 from app.db.tables import Rubric, RubricAssociation, RubricImport
+from app.engine.pacing import paced
+from app.engine.sets import among
 from app.formats.sheets.rubrics import read_rubrics, write_rubrics
 from app.rules.problems import ErrorCode, Refusal
 from app.rules.rubrics.criteria import (

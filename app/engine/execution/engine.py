@@ -1,26 +1,25 @@
 """Running one operation."""
 
+from collections.abc import Callable
 from dataclasses import dataclass, field
 from inspect import isawaitable
-from typing import Any
+from typing import Any, Protocol
 
 from graphql import (
     DocumentNode,
     ExecutionResult,
     GraphQLError,
+    GraphQLSchema,
     OperationDefinitionNode,
     OperationType,
     get_operation_ast,
 )
 
-from app.api.context import Context
-from app.api.errors import presented
-from app.api.execution.budget import Budget, CountingExecutor, Overspent
-from app.api.execution.documents import Documents, Rejected
-from app.api.execution.levels import LevelExecutor
-from app.api.execution.variables import check_variables
-from app.api.schema import executable_schema
-from app.db.pacing import over_input
+from app.engine.execution.budget import Budget, CountingExecutor, Overspent
+from app.engine.execution.documents import Documents, Rejected, Translate
+from app.engine.execution.levels import LevelExecutor
+from app.engine.execution.variables import check_variables
+from app.engine.pacing import over_input
 from app.rules.limits import Limits, too_large
 
 
@@ -39,10 +38,25 @@ class Operation:
         return self.definition.operation is OperationType.MUTATION
 
 
+class RequestContext(Protocol):
+    warnings: dict[str, dict[str, Any]]
+
+    def drop_loaded(self) -> None: ...
+
+
 class Engine:
-    def __init__(self, limits: Limits, *, by_level: bool) -> None:
-        self._limits = limits
-        self._documents = Documents(executable_schema, limits)
+    def __init__(
+        self,
+        schema: GraphQLSchema,
+        limits: Limits,
+        *,
+        translate: Translate,
+        present: Callable[[list[GraphQLError]], list[dict[str, Any]]],
+        by_level: bool,
+    ) -> None:
+        """`present` turns an execution's errors into those of the answer."""
+        self._schema, self._limits, self._present = schema, limits, present
+        self._documents = Documents(schema, limits, translate)
         self._executor = LevelExecutor if by_level else CountingExecutor
 
     async def prepare(
@@ -55,14 +69,14 @@ class Engine:
             raise Rejected("BAD_REQUEST", GraphQLError(message))
         if variables:
             await over_input(
-                check_variables, executable_schema, document, definition, variables, self._limits
+                check_variables, self._schema, document, definition, variables, self._limits
             )
         return Operation(document, definition, variables)
 
-    async def execute(self, operation: Operation, context: Context) -> dict[str, Any]:
+    async def execute(self, operation: Operation, context: RequestContext) -> dict[str, Any]:
         executor: Any = await over_input(
             self._executor.build,
-            executable_schema,
+            self._schema,
             operation.document,
             None,
             context,
@@ -86,7 +100,7 @@ class Engine:
             context.drop_loaded()
         answer: dict[str, Any] = {"data": result.data}
         if result.errors:
-            answer["errors"] = presented(result.errors)
+            answer["errors"] = self._present(result.errors)
         if context.warnings:
             answer["extensions"] = {"warnings": list(context.warnings.values())}
         return answer

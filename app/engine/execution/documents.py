@@ -1,16 +1,17 @@
 """Parsing and validating a query, once for each text."""
 
 import asyncio
+from collections.abc import Callable
 
 from graphql import DocumentNode, GraphQLError, GraphQLSchema, parse, validate
 
-from app.api.execution.canvas_names import in_our_names
-from app.api.execution.extent import check_extent
-from app.api.execution.lru_cache import LruCache
+from app.engine.execution.extent import check_extent
+from app.engine.lru_cache import LruCache
 from app.rules.limits import Limits, too_large
 
 _KEPT_CHARACTERS = 200_000  # parsed, a character takes up to 200 bytes
 _QUICK_LENGTH = 2_000
+Translate = Callable[[DocumentNode], DocumentNode]  # from a query that was written for Canvas
 
 
 class Rejected(Exception):
@@ -21,8 +22,8 @@ class Rejected(Exception):
 
 
 class Documents:
-    def __init__(self, schema: GraphQLSchema, limits: Limits) -> None:
-        self._schema, self._limits = schema, limits
+    def __init__(self, schema: GraphQLSchema, limits: Limits, translate: Translate) -> None:
+        self._schema, self._limits, self._translate = schema, limits, translate
         self._valid = LruCache[DocumentNode](_KEPT_CHARACTERS)
 
     async def read(self, query: str, for_canvas: bool) -> DocumentNode:
@@ -39,7 +40,7 @@ class Documents:
         document = self._parsed(query)
         try:
             check_extent(document, self._limits)
-            document = in_our_names(document) if for_canvas else document
+            document = self._translate(document) if for_canvas else document
             errors = validate(self._schema, document)
         except RecursionError:
             raise too_large("The query is nested too deeply.") from None

@@ -30,14 +30,12 @@ from graphql import (
 )
 from graphql.pyutils import Path, is_iterable
 
-from app.api.execution.budget import FIELD_BYTES, size_of
-from app.api.execution.turns import TurnTakingExecutor
-from app.services.paging import PAGE_LIMIT
+from app.engine.execution.budget import FIELD_BYTES, TurnTakingExecutor, size_of
 
 # A field may have a function under this key of its extensions: (sources, info, arguments) -> values.
 RESOLVE_ALL = "resolve_all"
 ResolveAll = Callable[[Sequence[Any], Any, dict[str, Any]], Iterable[Any]]
-OBJECTS_AT_ONCE = PAGE_LIMIT  # more would hold up other requests
+OBJECTS_AT_ONCE = 1_000  # a full page; more would hold up other requests
 
 
 class LevelExecutor(TurnTakingExecutor):

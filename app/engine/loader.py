@@ -4,7 +4,7 @@ import asyncio
 from collections.abc import Awaitable, Callable, Generator, Hashable, Mapping
 from typing import Any
 
-from app.db.pacing import give_way
+from app.engine.pacing import give_way
 
 Read = Callable[[list[Any]], Awaitable[Mapping[Any, Any]]]
 

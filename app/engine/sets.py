@@ -5,33 +5,28 @@ Both databases also cap a statement's parameters near 32,000.
 
 from collections.abc import Iterable
 from functools import cached_property, lru_cache
-from typing import Any, ClassVar
+from typing import Any
 
 from sqlalchemy import (
     ARRAY,
     JSON,
     BigInteger,
     BindParameter,
-    Boolean,
     ColumnElement,
     Integer,
     String,
 )
 from sqlalchemy.ext.compiler import compiles
 from sqlalchemy.sql.compiler import SQLCompiler
-from sqlalchemy.sql.visitors import InternalTraversal
+
+from app.engine.private_api import ColumnTest
 
 _NUMBERS = ARRAY(BigInteger()).with_variant(JSON(), "sqlite")
 _TEXTS = ARRAY(String()).with_variant(JSON(), "sqlite")
 
 
-class _Among(ColumnElement[bool]):
-    type = Boolean()
-    _is_implicitly_boolean = True
-    _traverse_internals: ClassVar[Any] = [  # type: ignore[misc]
-        ("column", InternalTraversal.dp_clauseelement),
-        ("values", InternalTraversal.dp_clauseelement),
-    ]
+class _Among(ColumnTest):
+    inherit_cache = True
 
     def __init__(self, column: Any, given: list[Any] | str) -> None:
         """`given` is the list, or the name under which it will be passed."""
@@ -44,15 +39,11 @@ class _Among(ColumnElement[bool]):
             return BindParameter(self.given, type_=kind)
         return BindParameter(None, self.given, kind, unique=True)
 
-    @property
-    def _from_objects(self) -> Any:
-        return self.column._from_objects
-
     def self_group(self, against: Any = None) -> Any:
         return self  # it brings its own brackets
 
 
-def among(column: Any, values: Iterable[int] | Iterable[str]) -> ColumnElement[bool]:
+def among(column: object, values: Iterable[int] | Iterable[str]) -> ColumnElement[bool]:
     return _Among(column, list(values))
 
 

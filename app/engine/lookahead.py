@@ -7,11 +7,14 @@ from collections.abc import Callable, Hashable, Iterable, Iterator
 from functools import wraps
 from typing import Any, TypeVar
 
+import strawberry
 from graphql import FieldNode, FragmentSpreadNode
 
-from app.api.context import Info
+from app.engine.execution.whole_fields import COLUMN
+from app.engine.private_api import core_info
 
 T = TypeVar("T")
+Info = strawberry.Info[Any, None]
 
 
 def _once_per_field(look: Callable[..., T]) -> Callable[..., T]:
@@ -20,7 +23,7 @@ def _once_per_field(look: Callable[..., T]) -> Callable[..., T]:
     @wraps(look)
     def remembering(info: Info, *arguments: Hashable) -> T:
         known: dict[Hashable, T] = info.context.looked_ahead
-        key = (look, arguments, *map(id, info._raw_info.field_nodes))
+        key = (look, arguments, *map(id, core_info(info).field_nodes))
         if key not in known:
             known[key] = look(info, *arguments)
         return known[key]
@@ -35,20 +38,18 @@ def selects_page_info(info: Info) -> bool:
 
 @_once_per_field
 def item_columns(info: Info, type_name: str, ignored: frozenset[str]) -> frozenset[str] | None:
-    """The attributes that are asked of the items. None if a resolver is, as it may read any."""
+    """The columns that are asked of the items. None if anything else is, as it may read any."""
     items = _at(info, "nodes") + _at(info, "edges", "node")
     names = {field.name.value for field in _fields_under(info, items)} - ignored - {"__typename"}
-    kind: Any = info._raw_info.schema.type_map[type_name]
+    kind: Any = core_info(info).schema.type_map[type_name]
     if not names <= kind.fields.keys():
         return None
-    declared = [kind.fields[name].extensions["strawberry-definition"] for name in names]
-    if any(field.base_resolver for field in declared):
-        return None
-    return frozenset(field.python_name for field in declared)
+    columns = {kind.fields[name].extensions.get(COLUMN) for name in names}
+    return None if None in columns else frozenset(columns)
 
 
 def _at(info: Info, *path: str) -> list[FieldNode]:
-    found = info._raw_info.field_nodes
+    found: list[FieldNode] = core_info(info).field_nodes
     for name in path:
         found = [field for field in _fields_under(info, found) if field.name.value == name]
     return found
@@ -60,6 +61,6 @@ def _fields_under(info: Info, parents: Iterable[Any]) -> Iterator[FieldNode]:
             if isinstance(selection, FieldNode):
                 yield selection
             elif isinstance(selection, FragmentSpreadNode):
-                yield from _fields_under(info, [info._raw_info.fragments[selection.name.value]])
+                yield from _fields_under(info, [core_info(info).fragments[selection.name.value]])
             else:
                 yield from _fields_under(info, [selection])

@@ -1,16 +1,53 @@
-"""A SELECT compiled once, to be run straight on a driver with each caller's values."""
+"""The statement cache: each shape of SELECT is compiled once, and then run straight on a driver."""
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Awaitable, Callable, Hashable, Mapping, Sequence
 from datetime import datetime
 from typing import Any
 
 import orjson
 from sqlalchemy import JSON, BindParameter, Boolean, DateTime, Dialect, Enum, Select, TypeDecorator
+from sqlalchemy.orm import QueryableAttribute
 
+from app.engine.pacing import give_way, in_slices
+from app.engine.private_api import cache_key_of
+from app.engine.sets import kept_form
+
+RunSql = Callable[[str, list[Any]], Awaitable[Sequence[Any]]]
+_KEPT_STATEMENTS = 2_000
+_ROWS_PER_STATEMENT = 20  # about what one costs, apart from its rows
 _from_iso = datetime.fromisoformat  # looking it up takes as long as parsing
 
 
-class Prepared:
+class StatementCache:
+    def __init__(self, dialect: Dialect) -> None:
+        self._dialect = dialect
+        self._prepared: dict[Hashable, _Prepared] = {}
+
+    async def fetch(
+        self, run: RunSql, statement: Any, conditions: Sequence[Any], named: dict[str, Any]
+    ) -> list[Any]:
+        """The rows of `statement.where(*conditions)`, as plain tuples."""
+        conditions = [kept_form(each, f"list{n}", named) for n, each in enumerate(conditions)]
+        keys = [cache_key_of(_as_clause(part)) for part in (statement, *conditions)]
+        # Two parts may share a parameter, and two of the same shape may not.
+        every = [parameter for key in keys for parameter in key.bindparams]
+        places = {parameter.key: place for place, parameter in enumerate(every)}
+        shape = (*(key.key for key in keys), *(places[parameter.key] for parameter in every))
+        if (prepared := self._prepared.get(shape)) is None:
+            if len(self._prepared) >= _KEPT_STATEMENTS:
+                self._prepared.clear()
+            whole = statement.where(*conditions) if conditions else statement
+            prepared = self._prepared[shape] = _Prepared(whole, places, self._dialect)
+        await give_way(_ROWS_PER_STATEMENT)
+        rows = await run(prepared.sql, prepared.arguments(every, named))
+        return [row async for some in in_slices(rows) for row in prepared.converted(some)]
+
+
+def _as_clause(part: Any) -> Any:
+    return part.expression if isinstance(part, QueryableAttribute) else part
+
+
+class _Prepared:
     def __init__(self, statement: Select[Any], places: Mapping[str, int], dialect: Dialect) -> None:
         """`places` tells, by key, where each parameter will be among those of a later call."""
         compiled = statement.compile(dialect=dialect)

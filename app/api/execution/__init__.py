@@ -1,1 +1,0 @@
-"""From a query's text to its answer."""

@@ -1,0 +1,115 @@
+"""For the level executor: how each Strawberry field is resolved for many sources at once.
+
+Strawberry's wrapper converts a field's arguments anew for each source. Here that is done once.
+"""
+
+from collections.abc import Awaitable, Callable, Iterable, Sequence
+from dataclasses import dataclass
+from operator import attrgetter
+from typing import Any
+
+import strawberry
+from graphql import GraphQLField, GraphQLObjectType, GraphQLSchema
+from strawberry.extensions import FieldExtension
+from strawberry.types.arguments import convert_arguments
+from strawberry.types.field import StrawberryField
+
+from app.engine.execution.levels import RESOLVE_ALL, ResolveAll
+from app.engine.pacing import over_input
+from app.engine.private_api import core_schema, strawberry_definition
+
+COLUMN = "column"  # a field's `Attribute.column`, in its extensions
+
+
+@dataclass(frozen=True, slots=True)
+class Attribute:
+    """Where a field that has no resolver finds its value."""
+
+    path: str  # from the source, with dots
+    column: str | None  # the one column that it needs of the source's row, if that is known
+
+
+class PerLevelExtension(FieldExtension):
+    """The only kind of field extension that can be used, since a level's sources share one call."""
+
+    def begin(self, info: Any, arguments: dict[str, Any]) -> Callable[[Any], Awaitable[Any]]:
+        """May change `arguments`. Returns what makes a field's value of its resolver's answer."""
+        raise NotImplementedError
+
+    async def resolve_async(self, next_: Any, source: Any, info: Any, **arguments: Any) -> Any:
+        finish = self.begin(info, arguments)
+        return await finish(next_(source, info, **arguments))
+
+
+def make_executable(
+    schema: strawberry.Schema, bind: Callable[[GraphQLObjectType, str], Attribute | None]
+) -> GraphQLSchema:
+    """`bind` is asked about each field of each type, and answers for those without a resolver."""
+    executable: GraphQLSchema = core_schema(schema)
+    for kind in executable.type_map.values():
+        if not isinstance(kind, GraphQLObjectType) or not strawberry_definition(kind):
+            continue
+        for name, field in kind.fields.items():
+            declared = strawberry_definition(field)
+            _refuse_skipped_extensions(declared, f"{kind.name}.{name}")
+            if attribute := bind(kind, name):
+                _read_attribute(field, attribute)
+            else:
+                field.extensions[RESOLVE_ALL] = _for_all(declared, schema)
+            if kind is executable.mutation_type:
+                field.resolve = _for_mutation(field.extensions[RESOLVE_ALL])
+    return executable
+
+
+def _refuse_skipped_extensions(field: StrawberryField, name: str) -> None:
+    """Strawberry's `permission_classes` are an extension too, so skipping one could leak data."""
+    may_have_one = field.base_resolver and not {"compute", "load"} & field.metadata.keys()
+    for place, extension in enumerate(field.extensions):
+        if place or not may_have_one or not isinstance(extension, PerLevelExtension):
+            raise TypeError(
+                f"{name} has the field extension {type(extension).__name__}, which the executor"
+                " would not run. Do its work in the resolver or the service."
+            )
+
+
+def _read_attribute(field: GraphQLField, attribute: Attribute) -> None:
+    read = attrgetter(attribute.path)
+    field.resolve = lambda source, _: read(source)
+    field.extensions[RESOLVE_ALL] = lambda sources, *_: map(read, sources)
+    field.extensions[COLUMN] = attribute.column
+
+
+def _for_mutation(resolve_all: ResolveAll) -> Callable[..., Awaitable[Any]]:
+    """Converting a full batch takes about a second, for which Strawberry would hold the event loop."""
+
+    async def resolve(root: None, raw_info: Any, **given: Any) -> Any:
+        [running] = await over_input(resolve_all, [root], raw_info, given)
+        return await running
+
+    return resolve
+
+
+def _for_all(field: StrawberryField, schema: strawberry.Schema) -> ResolveAll:
+    resolver: Any = field.base_resolver
+    if compute := field.metadata.get("compute"):
+        return lambda sources, *_: map(compute, sources)
+    if load := field.metadata.get("load"):
+        return lambda sources, info, _: [load(source, info.context) for source in sources]
+
+    # The source is the first parameter of every resolver of ours.
+    call = getattr(resolver.wrapped_func, "__func__", resolver.wrapped_func)
+    extension: Any = next(iter(field.extensions), None)
+
+    def resolve_all(sources: Sequence[Any], raw_info: Any, given: dict[str, Any]) -> Iterable[Any]:
+        info: Any = strawberry.Info(raw_info, field)
+        arguments = convert_arguments(
+            given, field.arguments, schema.schema_converter.scalar_registry, schema.config
+        )
+        if resolver.info_parameter:
+            arguments[resolver.info_parameter.name] = info
+        if extension:
+            finish = extension.begin(info, arguments)
+            return [finish(call(source, **arguments)) for source in sources]
+        return [call(source, **arguments) for source in sources]
+
+    return resolve_all
