@@ -8,11 +8,13 @@ from app.api import refs
 from app.api.connections import Paged, connection_type
 from app.api.context import Info
 from app.api.enums import publish
-from app.api.fields import argument, column, field, loaded, related
+from app.api.fields import argument, column, field
 from app.api.ids import row_id
-from app.api.scalars import DateTime
+from app.api.scalars import DateTime, DateTimeArgument
+from app.api.sources import Source
 from app.db import tables
-from app.services.agenda import DeadlineKind, agenda
+from app.services import agenda
+from app.services.agenda import DeadlineKind
 from app.services.assessments.views import assessments_by_id
 from app.services.assignments.views import assignments_by_id
 from app.services.paging import PageRequest
@@ -28,20 +30,25 @@ publish(
 )
 
 
-@strawberry.type(description="One coming deadline of one student.")
+DEADLINE = Source(agenda.Deadline)
+
+
+@DEADLINE.object_type("One coming deadline of one student.")
 class Deadline:
     at: DateTime = column("When it is, for this student.")
     kind: DeadlineKind = column("What happens then.")
     title: str = column("The assignment's name or the assessment's title.")
-    course: refs.Course = related("The course.", tables.Course, "course_id")
-    student: refs.User | None = related("Whose it is.", tables.User, "student_id")
-    assignment: refs.Assignment | None = loaded(
+    course: refs.Course = DEADLINE.related("The course.", tables.Course, lambda row: row.course_id)
+    student: refs.User | None = DEADLINE.related(
+        "Whose it is.", tables.User, lambda row: row.student_id
+    )
+    assignment: refs.Assignment | None = DEADLINE.loaded(
         "The assignment, if it is one's.",
         lambda each, context: (
             each.assignment_id and context.load(assignments_by_id, each.assignment_id)
         ),
     )
-    assessment: refs.Assessment | None = loaded(
+    assessment: refs.Assessment | None = DEADLINE.loaded(
         "The assessment, if it is one's.",
         lambda each, context: (
             each.assessment_id and context.load(assessments_by_id, each.assessment_id)
@@ -69,9 +76,7 @@ class AgendaQuery:
             strawberry.ID | None,
             argument("A student, in the courses where the viewer teaches or observes them."),
         ] = None,
-        until: Annotated[DateTime | None, argument("The last moment to include.")] = None,
+        until: Annotated[DateTimeArgument | None, argument("The last moment to include.")] = None,
     ) -> DeadlineConnection | None:
         student_id = None if user_id is None else row_id(user_id, "User")
-        return await agenda(
-            info.context.scope, student_id, None if until is None else str(until), page
-        )
+        return await agenda.agenda(info.context.scope, student_id, until, page)

@@ -5,14 +5,14 @@ from dataclasses import dataclass
 from inspect import isawaitable
 from typing import Any
 
-import strawberry
 from strawberry.annotation import StrawberryAnnotation
 from strawberry.types.arguments import StrawberryArgument
 from strawberry.types.field import StrawberryField
 
 from app.api import refs
 from app.api.context import Info
-from app.api.fields import column, derived, field
+from app.api.fields import column, field
+from app.api.sources import Source
 from app.db.columns import Record
 from app.engine.execution import PerLevelExtension
 from app.engine.loader import Loading, Then
@@ -31,15 +31,18 @@ _ARGUMENTS = {
 }
 
 
-@strawberry.type(description="Where a page lies in its list.")
+PAGE: Source[Page[object]] = Source(Page)
+
+
+@PAGE.object_type("Where a page lies in its list.")
 class PageInfo:
     has_next_page: bool = column("Whether items follow this page.")
     has_previous_page: bool = column("Whether items come before this page.")
-    start_cursor: str | None = derived(
+    start_cursor: str | None = PAGE.derived(
         "The first item's cursor, for `before`. Null on an empty page.",
         lambda page: page.cursor(page.items[0]) if page.items else None,
     )
-    end_cursor: str | None = derived(
+    end_cursor: str | None = PAGE.derived(
         "The last item's cursor, for `after`. Null on an empty page.",
         lambda page: page.cursor(page.items[-1]) if page.items else None,
     )
@@ -67,12 +70,14 @@ class _Connection:
 
 def connection_type(name: str, node: Any) -> Any:
     edge = _object_type(
+        _Edge,
         f"{name}Edge",
         f"One {name} and its place in the list.",
         cursor=(str, "Pass it as `after` or `before`."),
         node=(node, "The item."),
     )
     return _object_type(
+        _Connection,
         f"{name}Connection",
         f"A page from a list of {name} objects.",
         nodes=(list[node], "The page's items."),
@@ -81,10 +86,10 @@ def connection_type(name: str, node: Any) -> Any:
     )
 
 
-def _object_type(name: str, description: str, **fields: tuple[Any, str]) -> Any:
+def _object_type(source: type, name: str, description: str, **fields: tuple[Any, str]) -> Any:
     members = {key: column(text) for key, (_, text) in fields.items()}
     members["__annotations__"] = {key: kind for key, (kind, _) in fields.items()}
-    return strawberry.type(type(name, (), members), description=description)
+    return Source[object](source).object_type(description)(type(name, (), members))
 
 
 class Paged(PerLevelExtension):
@@ -143,13 +148,15 @@ def _warn_of_cut(info: Info, page: Page[Any]) -> None:
     info.context.warnings.setdefault(place, {"message": message, "path": path})
 
 
-def paged_children(description: str, table: type[Record], key: str) -> Any:
-    """A connection of the roster rows that hold the source's id under `key`."""
+def children(
+    description: str, table: type[Record], parent: int | None, *, paged: bool = True
+) -> Any:
+    """The rows that hold the source's id in the column `parent`. For tables that need no view."""
 
     def resolve(root: Any, info: Info):  # type: ignore[no-untyped-def]  # typed by its attribute
-        return info.context.load(queries.children, root.id, table, key)
+        return info.context.load(queries.children, root.id, table, parent)
 
-    return field(description, Paged())(resolve)
+    return field(description, *([Paged()] if paged else []))(resolve)
 
 
 CourseConnection: Any = connection_type("Course", refs.Course)

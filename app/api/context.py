@@ -2,7 +2,7 @@
 
 from collections.abc import Awaitable, Callable, Hashable, Iterable, Mapping
 from datetime import datetime
-from typing import Any, TypeVar
+from typing import Any, Concatenate, ParamSpec, TypeVar
 
 import strawberry
 from graphql import GraphQLError
@@ -12,7 +12,7 @@ from app.db.rows import R
 from app.engine.loader import Loader
 from app.rules.limits import Limits
 from app.rules.problems import Report
-from app.services.change import Change, Given
+from app.services.change import Change
 from app.services.idempotency import IdempotentRequest
 from app.services.roster import queries
 from app.services.unit_of_work import run_change
@@ -20,7 +20,9 @@ from app.services.viewer import Scope, Viewer, refreshed
 
 K = TypeVar("K", bound=Hashable)
 V = TypeVar("V")
-BatchRead = Callable[..., Awaitable[Mapping[K, V]]]
+Command = TypeVar("Command")
+P = ParamSpec("P")
+BatchRead = Callable[Concatenate[Scope, list[K], P], Awaitable[Mapping[K, V]]]
 
 
 class Context:
@@ -59,35 +61,39 @@ class Context:
             raise GraphQLError(message, extensions={"code": "UNAUTHENTICATED"})
         return self._scope
 
-    def load(self, read: BatchRead[K, V], key: K, *arguments: Hashable) -> Awaitable[V]:
+    def load(
+        self, read: BatchRead[K, P, V], key: K, *arguments: P.args, **named: P.kwargs
+    ) -> Awaitable[V]:
         """One key's answer from `read(scope, keys, *arguments)`, called once for all keys.
 
-        A key that `read` leaves out gives None, unless its mapping has a default.
+        A key that `read` leaves out gives None, unless its mapping has a default. The arguments
+        must be hashable.
         """
-        loader = self._loaders.get((read, arguments))
-        if loader is None:
+        batch = (read, arguments, *named.items()) if named else (read, arguments)
+        if (loader := self._loaders.get(batch)) is None:
             scope = self.scope
-            loader = Loader(lambda keys: read(scope, keys, *arguments))
-            self._loaders[read, arguments] = loader
+            loader = self._loaders[batch] = Loader(
+                lambda keys: read(scope, keys, *arguments, **named)
+            )
         return loader.load(key)
 
     async def load_each(
-        self, read: BatchRead[K, V], keys: Iterable[K], *arguments: Hashable
+        self, read: BatchRead[K, P, V], keys: Iterable[K], *arguments: P.args, **named: P.kwargs
     ) -> list[V]:
         """In order, without those that are not found."""
-        loading = [self.load(read, key, *arguments) for key in keys]
+        loading = [self.load(read, key, *arguments, **named) for key in keys]
         return [found for each in loading if (found := await each)]
 
     def row(self, table: type[R], id: int) -> Awaitable[R]:
         return self.load(queries.by_id, id, table)
 
     async def change(
-        self, service: Callable[[Change, Given], Awaitable[V]], given: Given, report: Report
+        self, service: Callable[[Change, Command], Awaitable[V]], command: Command, report: Report
     ) -> V:
         viewer = self.scope.viewer
 
         async def work(change: Change) -> tuple[V, Viewer]:
-            return await service(change, given), await refreshed(change.db, viewer)
+            return await service(change, command), await refreshed(change.db, viewer)
 
         result, viewer = await run_change(
             self._database, viewer, self._now, report, self.limits, work, self.progress

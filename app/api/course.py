@@ -7,14 +7,14 @@ from strawberry import ID, Parent
 
 from app.api import connections, enums, refs
 from app.api.assignments.lists import assignments_connection
-from app.api.connections import Paged, paged_children
+from app.api.connections import Paged, children
 from app.api.context import Info
-from app.api.fields import argument, children, column, field, related
+from app.api.fields import argument, column, field
 from app.api.grading.lists import course_submissions
 from app.api.history import CourseHistory
 from app.api.ids import row_id
-from app.api.inputs import given, hashable
-from app.api.node import Stored, node_type
+from app.api.inputs import to_command
+from app.api.node import Stored
 from app.api.roster.filters import (
     CourseSectionsFilter,
     CourseUsersFilter,
@@ -23,6 +23,7 @@ from app.api.roster.filters import (
 )
 from app.api.rubrics.lists import rubrics_connection
 from app.api.sheets import rubric_import, rubrics_csv
+from app.api.sources import Source
 from app.db import tables
 from app.services.assessments.views import assessments_of_courses
 from app.services.assignments.override_queries import assigned_sections
@@ -33,7 +34,10 @@ from app.services.roster import queries
 SIS_ID = "Its id in the student information system."
 
 
-@node_type("A school or department, whose settings bind its courses.", tables.Account)
+ACCOUNT = Source(tables.Account)
+
+
+@ACCOUNT.node_type("A school or department, whose settings bind its courses.")
 class Account(Stored):
     name: str = column("Its name.")
     sis_id: str | None = column(SIS_ID)
@@ -48,12 +52,15 @@ class Account(Stored):
     rubrics_connection: connections.RubricConnection | None = rubrics_connection("account_id")
     rubrics_csv: str | None = rubrics_csv("account_id")
     rubric_import: refs.RubricImport | None = rubric_import("account_id")
-    courses_connection: connections.CourseConnection | None = paged_children(
-        "Its courses that the viewer is in.", tables.Course, "account_id"
+    courses_connection: connections.CourseConnection | None = children(
+        "Its courses that the viewer is in.", tables.Course, tables.Course.account_id
     )
 
 
-@node_type("One run of a course.", tables.Course)
+COURSE = Source(tables.Course)
+
+
+@COURSE.node_type("One run of a course.")
 class Course(Stored, CourseHistory):
     name: str = column("Its full name.")
     course_code: str | None = column("Its short name.")
@@ -61,8 +68,8 @@ class Course(Stored, CourseHistory):
     time_zone: str = column("The IANA zone in which times with no offset are read.")
     state: enums.CourseState = column("Whether it is published, open or concluded.")
     post_manually: bool = column("Whether new assignments hold grades back until they are posted.")
-    account: refs.Account | None = related(
-        "The account that it belongs to.", tables.Account, "account_id"
+    account: refs.Account | None = COURSE.related(
+        "The account that it belongs to.", tables.Account, lambda row: row.account_id
     )
     hide_score_statistics: bool = column(
         "Whether students get no statistics of the class's scores."
@@ -71,27 +78,31 @@ class Course(Stored, CourseHistory):
     rubrics_csv: str | None = rubrics_csv("course_id")
     rubric_import: refs.RubricImport | None = rubric_import("course_id")
     submissions_connection: connections.SubmissionConnection | None = course_submissions()
-    grading_standards_connection: connections.GradingStandardConnection | None = paged_children(
-        "Its own schemes for letter grades.", tables.GradingStandard, "course_id"
+    grading_standards_connection: connections.GradingStandardConnection | None = children(
+        "Its own schemes for letter grades.",
+        tables.GradingStandard,
+        tables.GradingStandard.course_id,
     )
     group_sets: list[refs.GroupSet] | None = children(
-        "Its group sets.", tables.GroupSet, "course_id"
+        "Its group sets.", tables.GroupSet, tables.GroupSet.course_id, paged=False
     )
-    group_sets_connection: connections.GroupSetConnection | None = paged_children(
-        "Its group sets.", tables.GroupSet, "course_id"
+    group_sets_connection: connections.GroupSetConnection | None = children(
+        "Its group sets.", tables.GroupSet, tables.GroupSet.course_id
     )
-    groups_connection: connections.GroupConnection | None = paged_children(
-        "The groups of all its group sets.", tables.Group, "course_id"
+    groups_connection: connections.GroupConnection | None = children(
+        "The groups of all its group sets.", tables.Group, tables.Group.course_id
     )
-    grading_periods_connection: connections.GradingPeriodConnection | None = paged_children(
-        "Its grading periods.", tables.GradingPeriod, "course_id"
+    grading_periods_connection: connections.GradingPeriodConnection | None = children(
+        "Its grading periods.", tables.GradingPeriod, tables.GradingPeriod.course_id
     )
     assignments_connection: connections.AssignmentConnection | None = assignments_connection(
         "course_id"
     )
 
-    student_labels_connection: connections.StudentLabelConnection | None = paged_children(
-        "Its student labels. Empty except to staff.", tables.StudentLabel, "course_id"
+    student_labels_connection: connections.StudentLabelConnection | None = children(
+        "Its student labels. Empty except to staff.",
+        tables.StudentLabel,
+        tables.StudentLabel.course_id,
     )
 
     @field("Its sections. Someone limited to their sections sees only those.", Paged())
@@ -101,8 +112,10 @@ class Course(Stored, CourseHistory):
         info: Info,
         filter: Annotated[CourseSectionsFilter | None, argument("By default, all.")] = None,
     ) -> connections.SectionConnection | None:
-        sections = await info.context.load(queries.children, root.id, tables.Section, "course_id")
-        if (assignment_id := given(filter).get("assignment_id")) is None:
+        sections = await info.context.load(
+            queries.children, root.id, tables.Section, tables.Section.course_id
+        )
+        if (assignment_id := to_command(filter, queries.SectionFilter).assignment_id) is None:
             return sections
         assigned = await info.context.load(assigned_sections, assignment_id) or ()
         return [section for section in sections if section.id in assigned]
@@ -146,11 +159,13 @@ class Course(Stored, CourseHistory):
             CourseUsersFilter | None, argument("Conditions that must all hold.")
         ] = None,
     ) -> connections.UserConnection | None:
-        wanted = queries.PeopleFilter(**hashable(given(filter)))
+        wanted = to_command(filter, queries.PeopleFilter)
         if user_ids is not None and wanted.user_ids is None:
             wanted = replace(wanted, user_ids=tuple(row_id(id, "User") for id in user_ids))
-        users = await info.context.load(queries.enrolled_users, root.id, "course_id", wanted)
-        return paginate(users, page, queries.user_order(**given(sort)) if sort else by_id)
+        users = await info.context.load(
+            queries.enrolled_users, root.id, tables.Enrollment.course_id, wanted
+        )
+        return paginate(users, page, to_command(sort, queries.UserOrder).key if sort else by_id)
 
     @field("Its enrollments. Staff also see those that are not active.", Paged())
     @staticmethod
@@ -161,11 +176,13 @@ class Course(Stored, CourseHistory):
             EnrollmentFilterInput | None, argument("Conditions that must all hold.")
         ] = None,
     ) -> connections.EnrollmentConnection | None:
-        wanted = queries.PeopleFilter(**hashable(given(filter)))
-        return info.context.load(queries.enrollments, root.id, "course_id", wanted)
+        wanted = to_command(filter, queries.PeopleFilter)
+        return info.context.load(queries.enrollments, root.id, tables.Enrollment.course_id, wanted)
 
 
 async def _assignment_groups(course: tables.Course, info: Info) -> list[tables.AssignmentGroup]:
     return in_order(
-        await info.context.load(queries.children, course.id, tables.AssignmentGroup, "course_id")
+        await info.context.load(
+            queries.children, course.id, tables.AssignmentGroup, tables.AssignmentGroup.course_id
+        )
     )

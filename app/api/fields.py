@@ -1,7 +1,7 @@
 """Short ways to declare fields. Each takes the description that the schema will show."""
 
 from collections.abc import Callable
-from typing import Any, TypeVar
+from typing import Any
 
 import strawberry
 from strawberry.extensions import FieldExtension
@@ -9,14 +9,11 @@ from strawberry.types.field import StrawberryField
 
 from app.api.context import Info
 from app.db.columns import Record
-from app.services.roster import queries
-
-Resolver = TypeVar("Resolver", bound=Callable[..., Any])
 
 
-def column(description: str, **options: Any) -> Any:
-    """The source's attribute of the same name, read with no resolver."""
-    return strawberry.field(description=description, **options)
+def column(description: str, *, attribute: str | None = None, **options: Any) -> Any:
+    """The source's attribute of the same name, or the one named. It is checked on import."""
+    return strawberry.field(description=description, metadata={"attribute": attribute}, **options)
 
 
 def field(description: str, *extensions: FieldExtension, **options: Any) -> Callable[[Any], Any]:
@@ -39,6 +36,7 @@ def argument(description: str, **options: Any) -> Any:
     return strawberry.argument(description=description, **options)
 
 
+# LEGACY
 def derived(description: str, compute: Callable[[Any], Any], **options: Any) -> Any:
     """A value worked out from the source alone."""
 
@@ -50,6 +48,7 @@ def derived(description: str, compute: Callable[[Any], Any], **options: Any) -> 
     )
 
 
+# LEGACY
 def loaded(description: str, load: Callable[[Any, Any], Any], **options: Any) -> Any:
     """A value, or an awaitable of one, from the source and the request's context."""
 
@@ -59,15 +58,9 @@ def loaded(description: str, load: Callable[[Any, Any], Any], **options: Any) ->
     return strawberry.field(resolve, description=description, metadata={"load": load}, **options)
 
 
+# LEGACY
 def related(description: str, table: type[Record], key: str) -> Any:
     """The roster row whose id the source holds under `key`, if the viewer may see it."""
     return loaded(
         description, lambda root, context: (id := getattr(root, key)) and context.row(table, id)
-    )
-
-
-def children(description: str, table: type[Record], key: str) -> Any:
-    """The roster rows that hold the source's id under `key`."""
-    return loaded(
-        description, lambda root, context: context.load(queries.children, root.id, table, key)
     )

@@ -9,13 +9,15 @@ from app.api import refs
 from app.api.connections import Paged, connection_type
 from app.api.context import Info
 from app.api.enums import publish
-from app.api.fields import argument, column, derived, field, loaded, related
-from app.api.inputs import given, hashable, input_field
+from app.api.fields import argument, column, field
+from app.api.inputs import input_field, input_type, to_command
 from app.api.scalars import JSON, DateTime
+from app.api.sources import Source
 from app.db import tables
 from app.rules.vocabulary import HistoryKind
 from app.services.assessments.views import assessments_by_id
 from app.services.assignments.views import assignments_by_id
+from app.services.history import queries
 from app.services.history.queries import HistoryQuery, history
 from app.services.paging import PageRequest
 
@@ -34,17 +36,20 @@ publish(
 )
 
 
-@strawberry.type(
-    description="One change to a date, an override, a grade, an access rule, anonymity or an enrollment."
+ENTRY = Source(queries.HistoryEntry, "row")
+
+
+@ENTRY.object_type(
+    "One change to a date, an override, a grade, an access rule, anonymity or an enrollment."
 )
 class HistoryEntry:
-    legacy_id: ID = derived("Its number, which rises with time.", lambda row: row.id, name="_id")
+    legacy_id: ID = column("Its number, which rises with time.", attribute="id", name="_id")
     kind: HistoryKind = column("What was changed.")
     created_at: DateTime = column("When.")
-    actor: refs.User | None = related(
+    actor: refs.User | None = ENTRY.related(
         "Who. Null for an admin token or a command, or someone whom the viewer may not see.",
         tables.User,
-        "actor_id",
+        lambda entry: entry.actor_id,
     )
     actor_id: ID | None = column(
         "Their `_id`, even if they have left. Null for an admin or a hidden grader."
@@ -52,30 +57,35 @@ class HistoryEntry:
     before: JSON | None = column("As it was. Null if it was created.")
     after: JSON | None = column("As it became. Null if it was removed.")
     title: str | None = column("The name that its assessment, label or enrolled person had.")
-    assignment: refs.Assignment | None = loaded(
+    assignment: refs.Assignment | None = ENTRY.loaded(
         "Its assignment, even if deleted.",
-        lambda row, context: (
-            row.assignment_id and context.load(assignments_by_id, row.assignment_id, True)
+        lambda entry, context: (
+            entry.row.assignment_id
+            and context.load(assignments_by_id, entry.row.assignment_id, True)
         ),
     )
-    assessment: refs.Assessment | None = loaded(
+    assessment: refs.Assessment | None = ENTRY.loaded(
         "Its assessment, unless deleted.",
-        lambda row, context: (
-            row.assessment_id and context.load(assessments_by_id, row.assessment_id)
+        lambda entry, context: (
+            entry.row.assessment_id and context.load(assessments_by_id, entry.row.assessment_id)
         ),
     )
-    student: refs.User | None = related(
-        "Its student or enrolled person, unless they have left.", tables.User, "student_id"
+    student: refs.User | None = ENTRY.related(
+        "Its student or enrolled person, unless they have left.",
+        tables.User,
+        lambda entry: entry.row.student_id,
     )
-    section: refs.Section | None = related(
-        "An override's or an enrollment's section.", tables.Section, "section_id"
+    section: refs.Section | None = ENTRY.related(
+        "An override's or an enrollment's section.",
+        tables.Section,
+        lambda entry: entry.row.section_id,
     )
 
 
 HistoryEntryConnection: Any = connection_type("HistoryEntry", HistoryEntry)
 
 
-@strawberry.input(description="Which changes to list. All conditions must hold.")
+@input_type(HistoryQuery, "Which changes to list. All conditions must hold.")
 class HistoryFilter:
     assignment_id: Maybe[ID | None] = input_field("Only this assignment's.", node="Assignment")
     assessment_id: Maybe[ID | None] = input_field("Only this assessment's.", node="Assessment")
@@ -96,6 +106,4 @@ class CourseHistory:
         page: PageRequest,
         filter: Annotated[HistoryFilter | None, argument("By default, all.")] = None,
     ) -> HistoryEntryConnection | None:
-        return await info.context.load(
-            history, root.id, HistoryQuery(**hashable(given(filter))), page
-        )
+        return await info.context.load(history, root.id, to_command(filter, HistoryQuery), page)

@@ -1,18 +1,24 @@
-"""From GraphQL inputs to the plain values that services take, and back for an error's path."""
+"""From GraphQL inputs to the commands that services take, and back for an error's path."""
 
 from collections.abc import Callable, Mapping
 from functools import partial
-from typing import Any
+from typing import Any, TypeVar
 
 import strawberry
 from strawberry.types.base import get_object_definition, has_object_definition
 from strawberry.types.maybe import Some
 from strawberry.utils.str_converters import to_camel_case
 
+from app.api.commands import build_command, check_input
 from app.api.ids import row_id, rubric_key
 from app.api.scalars import JSON
 from app.rules.limits import MAX_JSON_VALUES, levels_of
 from app.rules.problems import ErrorCode, Path, Report
+
+Class = TypeVar("Class", bound=type)
+Command = TypeVar("Command")
+COMMANDS: dict[type, type] = {}  # by input type
+NAME = "Up to 255 characters, and not blank."
 
 
 def input_field(
@@ -27,14 +33,38 @@ def input_field(
     """An input field.
 
     `node` is the type that its ids belong to, or `part` if that is a part of a rubric. `key` is the
-    service's name for it, where that differs. `flat` lifts a nested input's fields into its parent.
+    command's name for it, where that differs. `flat` lifts a nested input's fields into its parent.
     With `may_be_blank`, "" is read as null.
     """
     read_id = (
         partial(row_id, type_name=node) if node else part and partial(rubric_key, type_name=part)
     )
-    options = {"read_id": read_id, "key": key, "flat": flat, "may_be_blank": may_be_blank}
+    options = {
+        "node": node,
+        "read_id": read_id,
+        "key": key,
+        "flat": flat,
+        "may_be_blank": may_be_blank,
+    }
     return strawberry.field(description=description, metadata=options)
+
+
+def input_type(command: type, description: str) -> Callable[[Class], Class]:
+    """Declares the GraphQL input for a command, and checks that each of its fields fits one there."""
+
+    def declare(cls: Any) -> Any:
+        COMMANDS[strawberry.input(cls, description=description)] = command
+        check_input(cls, command, COMMANDS)
+        return cls
+
+    return declare
+
+
+def to_command(input: object, command: type[Command]) -> Command:
+    """For a query's argument, such as a filter. Without one, the command has its defaults."""
+    if input is not None and COMMANDS[type(input)] is not command:
+        raise TypeError(f"{type(input).__name__} is not the input of {command.__name__}.")
+    return build_command(command, given(input))
 
 
 def given(input: Any) -> dict[str, Any]:
@@ -79,6 +109,7 @@ def _is_large_json(value: Any) -> bool:
     return isinstance(value, dict | list) and sum(map(len, levels_of(value))) > MAX_JSON_VALUES
 
 
+# LEGACY
 def hashable(values: Mapping[str, Any]) -> dict[str, Any]:
     """A filter's values as a dataloader can key on them. In a filter, null is no condition."""
     return {k: tuple(v) if isinstance(v, list) else v for k, v in values.items() if v is not None}
@@ -92,10 +123,10 @@ def _plain(value: Any, read_id: Callable[[str], Any] | None) -> Any:
     return given(value) if has_object_definition(value) else value
 
 
-def attribute_of(path: Path, input_type: type) -> str | None:
+def attribute_of(path: Path, input: type) -> str | None:
     """A service's path, as the caller would spell it. Keys inside a JSON value stay as written."""
     parts: list[str] = []
-    kind: Any = input_type
+    kind: Any = input
     for part in path:
         if isinstance(part, str) and has_object_definition(kind):
             names, kind = _find(kind, part) or ([to_camel_case(part)], JSON)
@@ -105,8 +136,8 @@ def attribute_of(path: Path, input_type: type) -> str | None:
     return ".".join(parts) or None
 
 
-def _find(input_type: Any, key: str) -> tuple[list[str], Any] | None:
-    for field in get_object_definition(input_type, strict=True).fields:
+def _find(input: Any, key: str) -> tuple[list[str], Any] | None:
+    for field in get_object_definition(input, strict=True).fields:
         kind: Any = field.type
         while hasattr(kind, "of_type"):
             kind = kind.of_type
@@ -117,6 +148,3 @@ def _find(input_type: Any, key: str) -> tuple[list[str], Any] | None:
         elif (field.metadata["key"] or field.python_name) == key:
             return [name], kind
     return None
-
-
-NAME = "Up to 255 characters, and not blank."

@@ -1,21 +1,20 @@
-"""The Node interface, and which loader and source belong to each of its types."""
+"""The Node interface, and the fields that all stored objects share."""
 
 from collections.abc import Awaitable, Callable
-from operator import attrgetter
 from typing import Any, TypeVar
 
 import strawberry
 
 from app.api.context import Context, Info
-from app.api.fields import column, derived, field
+from app.api.fields import column, field
 from app.api.ids import global_id
 from app.api.scalars import DateTime
+from app.api.sources import NODE_LOADERS
 from app.db.columns import Record
 from app.db.rows import row_type
 
 T = TypeVar("T", bound=type)
 Loader = Callable[[Context, int], Awaitable[Any]]
-NODE_LOADERS: dict[str, Loader] = {}
 
 
 @strawberry.interface(description="An object that `node` can fetch by its id.")
@@ -30,15 +29,16 @@ class Node:
 class Stored(Node):
     """The fields that every stored object has."""
 
-    legacy_id: strawberry.ID = derived(
+    legacy_id: strawberry.ID = column(
         "The object's number within its type. Every ID argument takes it, except that of `node`.",
-        attrgetter("id"),
+        attribute="id",
         name="_id",
     )
     created_at: DateTime = column("When it was created.")
     updated_at: DateTime = column("When it last changed.")
 
 
+# LEGACY
 def node_type(description: str, source: type, load: Loader | None = None) -> Callable[[T], T]:
     """`source` is the class of what the type's resolvers receive, or the table of those rows."""
     source_class = row_type(source) if issubclass(source, Record) else source

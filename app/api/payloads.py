@@ -1,36 +1,69 @@
 """Mutations: one input, one service call, and a payload that carries whatever went wrong."""
 
 from collections.abc import Awaitable, Callable
-from typing import Annotated, Any
+from dataclasses import dataclass
+from types import NoneType
+from typing import Annotated, Any, Generic, TypeVar, cast, get_type_hints
 
 import strawberry
 
 from app.api import enums, refs
+from app.api.commands import build_command
 from app.api.context import BatchRead, Context, Info
-from app.api.fields import argument, column, derived, loaded, related
-from app.api.inputs import attribute_of, check_batches, given
+from app.api.fields import argument, column
+from app.api.inputs import COMMANDS, attribute_of, check_batches, given
+from app.api.sources import Source
 from app.db.columns import Record
 from app.engine.pacing import over_input
+from app.rules.annotations import is_subclass, members_of
 from app.rules.limits import Limits
-from app.rules.problems import FileWarning, Problem, Refusal, Report
+from app.rules.problems import ErrorCode, FileWarning, Problem, Refusal, Report
 from app.rules.text import check_storable
-from app.services.change import Change, Given
-from app.services.grading.rubric_assessment_views import DeletedAssessment, assessments_as_deleted
+from app.services.change import Change, Deleted, Given
 
 _ATTRIBUTE = (
     'The place in the input, such as "dueAt" or "overrides.1.studentIds". Null for the whole.'
 )
 
 
-@strawberry.type(description="One reason why a mutation was refused.")
+T = TypeVar("T")
+V = TypeVar("V")
+Class = TypeVar("Class", bound=type)
+Command = TypeVar("Command")
+_AS_IT_IS = "As it now is. Null if the mutation was refused."
+_RESULT_TYPES: dict[type, object] = {}  # by payload
+
+
+@dataclass(frozen=True, slots=True)
+class _Warning:
+    attribute: str | None
+    message: str
+
+
+@dataclass(frozen=True, slots=True)
+class _Error(_Warning):
+    code: ErrorCode
+
+
+@dataclass(frozen=True, slots=True)
+class _Outcome:
+    errors: list[_Error] | None
+    warnings: list[_Warning]
+    result: Any  # what the service returned, or None after a refusal
+
+
+_OUTCOME = Source(_Outcome)
+
+
+@Source(_Error).object_type("One reason why a mutation was refused.")
 class ValidationError:
     attribute: str | None = column(_ATTRIBUTE)
     message: str = column("What is wrong, and how to mend it.")
     code: enums.ErrorCode = column("The kind of problem, for programs.")
 
 
-@strawberry.type(
-    name="Warning", description="Something that did not stop a mutation, but may surprise."
+@Source(_Warning).object_type(
+    "Something that did not stop a mutation, but may surprise.", name="Warning"
 )
 class PayloadWarning:
     attribute: str | None = column(_ATTRIBUTE)
@@ -43,95 +76,145 @@ class Payload:
     warnings: list[PayloadWarning] = column(
         "What the caller should know about the change. After a refusal, only what concerns an assessment's file."
     )
-    result: strawberry.Private[Any]
+
+    @staticmethod
+    def is_type_of(value: object, _: object) -> bool:
+        return isinstance(value, _Outcome)
 
 
-@strawberry.type(description="The result of deleting something for good.")
+class Result(Generic[T]):
+    """What a service returns, as the source of a payload. Its fields are null after a refusal."""
+
+    def __init__(self, kind: type[T]) -> None:
+        self._kind = kind
+
+    def payload(self, description: str) -> Callable[[Class], Class]:
+        def declare(cls: Class) -> Class:
+            _RESULT_TYPES[cls] = self._kind
+            return _OUTCOME.object_type(description)(cls)
+
+        return declare
+
+    def derived(self, description: str, compute: Callable[[T], V]) -> V | None:
+        return cast(V, self.nested(description, compute))
+
+    def nested(self, description: str, compute: Callable[[T], object]) -> Any:
+        return self.loaded(description, lambda result, _: compute(result))
+
+    def loaded(self, description: str, load: Callable[[T, Context], object]) -> Any:
+        return _OUTCOME.loaded(
+            description,
+            lambda outcome, context: (
+                None if outcome.result is None else load(outcome.result, context)
+            ),
+        )
+
+
+SAVED_ID = Result(int)
+SAVED_IDS = Result(list[int])
+_DELETION = Result(cast("type[int | Deleted]", int | Deleted))
+
+
+async def _as_it_was(deleted: int | Deleted, context: Context) -> object:
+    return None if isinstance(deleted, int) else await deleted.view(context.scope)
+
+
+@_DELETION.payload("The result of deleting something for good.")
 class DeletePayload(Payload):
-    deleted_id: strawberry.ID | None = derived(
+    deleted_id: strawberry.ID | None = _DELETION.derived(
         "The `_id` that it had.",
-        lambda payload: (
-            payload.result.id if isinstance(payload.result, DeletedAssessment) else payload.result
-        ),
+        lambda deleted: strawberry.ID(str(deleted if isinstance(deleted, int) else deleted.id)),
     )
     # Here and not on a payload of its own, because a mutation's type may never change.
-    rubric_assessment: refs.RubricAssessment | None = loaded(
+    rubric_assessment: refs.RubricAssessment | None = _DELETION.loaded(
         "For `deleteRubricAssessment`, the assessment as it was. Null for any other mutation.",
-        lambda payload, context: (
-            context.load(assessments_as_deleted, payload.result)
-            if isinstance(payload.result, DeletedAssessment)
-            else None
-        ),
+        _as_it_was,
     )
-
-
-_AS_IT_IS = "As it now is. Null if the mutation was refused."
 
 
 def saved(table: type[Record]) -> Any:
-    """A payload's field for the roster row whose id the service returned."""
-    return related(_AS_IT_IS, table, "result")
+    """A payload's field for the row whose id the service returned. For tables that need no view."""
+    return SAVED_ID.loaded(_AS_IT_IS, lambda id, context: context.row(table, id))
 
 
-def read_back(read: BatchRead[int, Any]) -> Any:
+def read_back(read: BatchRead[int, [], object]) -> Any:
     """A payload's field for whatever `read` finds under the id that the service returned."""
-    return loaded(
-        _AS_IT_IS, lambda payload, context: payload.result and context.load(read, payload.result)
+    return SAVED_ID.loaded(_AS_IT_IS, lambda id, context: context.load(read, id))
+
+
+def each_read_back(description: str, read: BatchRead[int, [], object]) -> Any:
+    return SAVED_IDS.loaded(
+        f"{description} Null if the mutation was refused.",
+        lambda ids, context: context.load_each(read, ids),
     )
 
 
-def each_read_back(
-    description: str, read: BatchRead[int, Any], ids_of: Callable[[Any], list[int]] = list
-) -> Any:
-    async def load(payload: Payload, context: Context) -> list[Any] | None:
-        return None if payload.errors else await context.load_each(read, ids_of(payload.result))
-
-    return loaded(f"{description} Null if the mutation was refused.", load)
-
-
-def _checked_values(input: Any, limits: Limits, report: Report) -> Given:
+def _checked_command(input: object, limits: Limits, report: Report) -> Any:
     values = given(input)
     check_batches(input, limits.max_batch, report)
     check_storable(values, report, depth=limits.max_json_depth)
     report.stop_on_errors()
-    return values
+    if type(input) not in COMMANDS:  # LEGACY
+        return values
+    return build_command(COMMANDS[type(input)], values)
+
+
+def _check_wiring(service: Callable[..., object], input: type, payload: type) -> None:
+    _, command, *_, result = get_type_hints(service).values()
+    if command == Given:  # LEGACY
+        return
+    if COMMANDS.get(input) is not command:
+        raise TypeError(
+            f"{service.__name__} takes {command.__name__}, and {input.__name__} is not its input."
+        )
+    if payload not in _RESULT_TYPES:  # LEGACY
+        return
+    shown = members_of(_RESULT_TYPES[payload])
+    if not all(
+        each in (*shown, NoneType) or (Deleted in shown and is_subclass(each, Deleted))
+        for each in members_of(result)
+    ):
+        raise TypeError(
+            f"{service.__name__} returns {result}, which {payload.__name__} does not show."
+        )
 
 
 def mutation(
     description: str,
-    service: Callable[[Change, Given], Awaitable[Any]],
-    input_type: type,
+    service: Callable[[Change, Command], Awaitable[object]],
+    input_class: type,
     payload: type,
     *,
     returns_secret: bool = False,
 ) -> Any:
+    """With `returns_secret`, the result is not stored for a retry."""
+    _check_wiring(service, input_class, payload)
+
     async def resolve(root: None, info: Info, input: Any) -> Any:
         info.context.require_token()
         report = Report()
         result, problems = None, tuple[Problem, ...]()
         try:
-            values = await over_input(_checked_values, input, info.context.limits, report)
+            command = await over_input(_checked_command, input, info.context.limits, report)
             work = service
             if keyed := info.context.idempotent_request:
                 work = keyed.once(service, str(info.path.key), is_secret=returns_secret)
-            result = await info.context.change(work, values, report)
+            result = await info.context.change(work, command, report)
         except Refusal as refusal:
             problems = refusal.problems
         errors = [
-            ValidationError(
-                attribute=attribute_of(each.path, input_type), message=each.message, code=each.code
-            )
+            _Error(attribute_of(each.path, input_class), each.message, each.code)
             for each in problems
         ]
         warnings = [
-            PayloadWarning(attribute=attribute_of(each.path, input_type), message=each.message)
+            _Warning(attribute_of(each.path, input_class), each.message)
             for each in dict.fromkeys(report.warnings)
             if not problems or isinstance(each, FileWarning)
         ]
-        return payload(errors=errors or None, warnings=warnings, result=result)
+        return _Outcome(errors or None, warnings, result)
 
     resolve.__annotations__ |= {
-        "input": Annotated[input_type, argument("What to do.")],
+        "input": Annotated[input_class, argument("What to do.")],
         "return": payload,
     }
     return strawberry.mutation(resolve, description=description)

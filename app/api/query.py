@@ -11,8 +11,9 @@ from app.api.agenda import AgendaQuery
 from app.api.context import Info
 from app.api.fields import argument, field
 from app.api.ids import NO_ROW, row_id, split_global_id
-from app.api.node import NODE_LOADERS, Node
+from app.api.node import Node
 from app.api.sheets import SheetQuery
+from app.api.sources import NODE_LOADERS
 from app.db import tables
 from app.db.columns import Record
 from app.rules.problems import ErrorCode, Refusal

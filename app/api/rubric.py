@@ -94,7 +94,7 @@ class Rubric(Stored):
         types: Annotated[list[enums.AssociationType] | None, argument("Only these kinds.")] = None,
     ) -> connections.RubricAssociationConnection | None:
         found = await info.context.load(rubrics.associations_for_staff, root.id)
-        return [use for use in found if not types or use.association_type in types]
+        return [use for use in found if not types or use.row.association_type in types]
 
     @field("The assessments made with it of the work of students whom the viewer teaches.", Paged())
     @staticmethod
@@ -104,4 +104,4 @@ class Rubric(Stored):
         types: Annotated[list[enums.AssessmentType] | None, argument("Only these kinds.")] = None,
     ) -> connections.RubricAssessmentConnection | None:
         found = await info.context.load(assessments_for_staff, root.id)
-        return [each for each in found if not types or each.assessment_type in types]
+        return [each for each in found if not types or each.row.assessment_type in types]

@@ -1,17 +1,25 @@
 """Scalars. A time goes in as text, because only its course can say which zone it is in."""
 
 import base64
-from datetime import date
-from typing import Any, NewType
+from datetime import date, datetime
+from typing import TYPE_CHECKING, Any, NewType, TypeAlias
 
 import strawberry
 from graphql import GraphQLError
 
-DateTime = NewType("DateTime", object)
-Date = NewType("Date", object)
-WallClock = NewType("WallClock", object)
-Base64 = NewType("Base64", object)
-JSON = NewType("JSON", object)
+if TYPE_CHECKING:  # what resolvers return and receive
+    DateTime: TypeAlias = datetime
+    DateTimeArgument: TypeAlias = str
+    Date: TypeAlias = date
+    WallClock: TypeAlias = datetime
+    Base64: TypeAlias = bytes
+    JSON: TypeAlias = Any
+else:
+    DateTime = DateTimeArgument = NewType("DateTime", object)
+    Date = NewType("Date", object)
+    WallClock = NewType("WallClock", object)
+    Base64 = NewType("Base64", object)
+    JSON = NewType("JSON", object)
 
 
 def _read_time(value: Any) -> str:

@@ -3,13 +3,13 @@
 from functools import cache
 
 import strawberry
-from graphql import GraphQLObjectType
 from strawberry.schema.config import StrawberryConfig
 
 from app.api.admin import AdminMutations
 from app.api.assessments.labels import LabelMutations
 from app.api.assessments.mutations import AssessmentMutations
 from app.api.assignments.mutations import AssignmentMutations
+from app.api.bindings import bind
 from app.api.canvas_names import in_our_names
 from app.api.errors import presented
 from app.api.grading.mutations import GradingMutations
@@ -20,8 +20,7 @@ from app.api.roster.mutations import RosterMutations
 from app.api.rubrics.mutations import RubricMutations
 from app.api.scalars import SCALARS
 from app.api.sheets import SheetMutations
-from app.engine.execution import Attribute, Engine, make_executable
-from app.engine.private_api import strawberry_definition
+from app.engine.execution import Engine, make_executable
 from app.rules.limits import Limits
 
 
@@ -44,12 +43,7 @@ class Mutation(
 schema = strawberry.Schema(Query, Mutation, config=StrawberryConfig(scalar_map=SCALARS))
 
 
-def _bind(kind: GraphQLObjectType, name: str) -> Attribute | None:
-    field = strawberry_definition(kind.fields[name])
-    return None if field.base_resolver else Attribute(field.python_name, field.python_name)
-
-
-executable_schema = make_executable(schema, _bind)
+executable_schema = make_executable(schema, bind)
 
 
 def create_engine(limits: Limits, *, by_level: bool) -> Engine:

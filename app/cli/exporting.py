@@ -46,7 +46,7 @@ def export(
             return orjson.dumps(await export_course(change, row), option=_AS_JSON)
         seen = await assignment_named(change, row.id, marks)
         if (text := (await marks_as_csv(change, [seen], Completion.ALL)).get(seen)) is None:
-            raise Mistake(f'"{seen.name}" has no rubric, and so no marks.')
+            raise Mistake(f'"{seen.row.name}" has no rubric, and so no marks.')
         return text.encode(_FOR_EXCEL)
 
     with progress_bar() as progress:

@@ -14,6 +14,7 @@ from app.db.tables import Course, RubricImport
 from app.formats.files import read_file
 from app.formats.sheets.table import RowProblem
 from app.rules.problems import Report
+from app.rules.roster.commands import CreateCourse
 from app.services.assignments.views import assignment_named
 from app.services.change import Change
 from app.services.imports.run import Tally
@@ -42,7 +43,7 @@ def roster(
     async def work(change: Change) -> tuple[Course, Tally]:
         if create:
             target = await start_course(
-                change, {"name": course, "sis_id": course, "time_zone": create}
+                change, CreateCourse(name=course or "", sis_id=course, time_zone=create)
             )
         else:
             target = await course_named(change, course)
@@ -84,7 +85,7 @@ def marks(
 
     async def work(change: Change) -> tuple[str, MarksImport]:
         seen = await assignment_named(change, (await course_named(change, course)).id, assignment)
-        return seen.name, await import_marks(
+        return seen.row.name, await import_marks(
             change, {"assignment_id": seen.id, "file": content}, progress
         )
 

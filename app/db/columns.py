@@ -1,5 +1,6 @@
 """Building blocks that the tables share."""
 
+from collections.abc import Iterable
 from datetime import datetime
 from enum import StrEnum
 from typing import Any, TypeAlias, cast
@@ -14,9 +15,10 @@ from sqlalchemy import (
     Integer,
     literal_column,
     text,
+    true,
 )
 from sqlalchemy import Column as SqlColumn
-from sqlmodel import Field, SQLModel
+from sqlmodel import Field, SQLModel, and_
 
 # Alembic can only drop or rebuild a constraint that has a name.
 SQLModel.metadata.naming_convention = {
@@ -84,3 +86,7 @@ def constant(member: StrEnum) -> Any:
 
 def name_of(column: Column) -> str:
     return str(cast(Any, column).key)
+
+
+def all_of(conditions: Iterable[Condition]) -> ColumnElement[bool]:
+    return and_(true(), *conditions)

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Sequence
 from functools import cache, lru_cache
 from itertools import repeat
 from operator import attrgetter
-from typing import Any, TypeVar, cast
+from typing import Any, TypeAlias, TypeVar, cast
 
 from sqlalchemy import Select
 from sqlmodel import select
@@ -18,6 +18,7 @@ from app.engine.sets import among as among
 from app.engine.statements import StatementCache
 
 T = TypeVar("T")
+Statement: TypeAlias = Select[Any]  # its rows are not typed, so prefer `where` and `values`
 _id_of = attrgetter("id")
 
 

@@ -5,12 +5,12 @@ from contextlib import asynccontextmanager, nullcontext
 from dataclasses import dataclass
 from datetime import datetime
 from itertools import islice
-from typing import Any
+from typing import Any, cast
 
 from sqlalchemy import bindparam, delete, func, insert, select, text, update
 from sqlalchemy.ext.asyncio import AsyncConnection
 
-from app.db.columns import Record
+from app.db.columns import Condition, Record
 from app.db.queues import QueuePlace
 from app.db.reads import Reader
 from app.db.rows import R, assigned, sql_table, table_of, values_of
@@ -121,11 +121,14 @@ class Transaction(Reader):
                 [{**assigned(row), "row_id": row.id, **times} for row in some],
             )
 
+    async def purge(self, table: type[Record], *conditions: Condition) -> None:
+        """Delete rows without reading them first."""
+        await self._connection.execute(delete(sql_table(table)).where(*cast(Any, conditions)))
+
     async def delete_rows(self, rows: Sequence[R]) -> None:
         if rows:
-            source = sql_table(table_of(rows[0]))
-            chosen = among(source.c.id, [row.id for row in rows])
-            await self._connection.execute(delete(source).where(chosen))
+            table = table_of(rows[0])
+            await self.purge(table, among(table.id, [row.id for row in rows]))
 
     async def add(self, record: R) -> R:
         [record.id] = await self.add_all([record])

@@ -11,6 +11,7 @@ from urllib.parse import urlsplit
 import nh3
 
 from app.rules.problems import ErrorCode, Report
+from app.rules.values import UNSET, Omittable
 
 MAX_NAME_LENGTH = 255
 _UNSTORABLE = re.compile("[\0\ud800-\udfff]")
@@ -58,15 +59,21 @@ def check_storable(
             check_storable(item, report, *path, index, depth=depth)
 
 
-def check_name(text: str | None, report: Report, key: str, limit: int = MAX_NAME_LENGTH) -> None:
+def check_name(
+    text: Omittable[str | None], report: Report, key: str, limit: int = MAX_NAME_LENGTH
+) -> None:
+    if text is UNSET:
+        return
     if text is None or not text.strip():
         report.error(ErrorCode.REQUIRED, f"Give a {_spoken(key)} that is not blank.", key)
     else:
         check_length(text, report, key, limit)
 
 
-def check_length(text: str | None, report: Report, key: str, limit: int = MAX_NAME_LENGTH) -> None:
-    if text is not None and len(text) > limit:
+def check_length(
+    text: Omittable[str | None], report: Report, key: str, limit: int = MAX_NAME_LENGTH
+) -> None:
+    if text and len(text) > limit:
         message = f"The {_spoken(key)} has {len(text)} characters. Shorten it to {limit}."
         report.error(ErrorCode.INVALID, message, key)
 

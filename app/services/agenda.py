@@ -86,7 +86,7 @@ def _of_assignment(seen: AssignmentView) -> Iterator[Deadline]:
         times = {lock_at: DeadlineKind.LOCK, due_at: DeadlineKind.DUE}  # at one time, it is "due"
         for time, kind in times.items():
             if time and own.is_active:
-                yield Deadline(time, kind, seen.name, seen.course_id, student_id, seen.id)
+                yield Deadline(time, kind, seen.row.name, seen.course_id, student_id, seen.id)
 
 
 def _of_assessment(seen: AssessmentView, now: datetime) -> Iterator[Deadline]:
@@ -98,7 +98,7 @@ def _of_assessment(seen: AssessmentView, now: datetime) -> Iterator[Deadline]:
                 yield Deadline(
                     period.ends_at,
                     DeadlineKind.CREDIT_DROP if following.can_submit else DeadlineKind.CLOSE,
-                    seen.title,
+                    seen.file.title,
                     seen.course_id,
                     student_id,
                     assessment_id=seen.id,

@@ -3,6 +3,7 @@
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from datetime import datetime
+from operator import attrgetter
 
 from app.db.rows import sql_table
 from app.db.tables import Assignment, AssignmentGroup
@@ -93,7 +94,7 @@ async def list_assignments(
         message = f"Item {position} of `ids` is not an assignment in this list. Check the id."
         raise Refusal.because(ErrorCode.NOT_FOUND, message)
     key = await _sort_key(judge, judged, query.order_by)
-    lists = grouped([own[seen.row.id] for seen in judged], parent_key)
+    lists = grouped([own[seen.row.id] for seen in judged], attrgetter(f"row.{parent_key}"))
     return {id: paginate_by_position(lists[id], request, key) for id in parent_ids}
 
 
@@ -109,7 +110,7 @@ async def _filtered_by_dates(
     work = {}
     if query.bucket in BUCKETS_BY_WORK:
         work = {
-            (s.assignment_id, s.row.user_id): s.row
+            (s.row.assignment_id, s.row.user_id): s.row
             async for s in paced(await student_submissions(scope, assignments))
         }
 

@@ -1,6 +1,7 @@
 """A `Change` is what a service writes through: one transaction, and the events that go with it."""
 
 import re
+from abc import ABC, abstractmethod
 from collections import defaultdict
 from collections.abc import AsyncIterator, Awaitable, Callable, Iterable, Mapping, Sequence
 from contextlib import asynccontextmanager
@@ -210,3 +211,13 @@ def noun(table: type[Record]) -> str:
 
 def not_found(table: type[Record]) -> str:
     return no_such(noun(table))
+
+
+@dataclass(frozen=True)
+class Deleted(ABC):
+    """What a service returns in place of an id, where the deleted object can still be shown."""
+
+    id: int
+
+    @abstractmethod
+    async def view(self, scope: Scope) -> object: ...

@@ -8,23 +8,26 @@ from collections.abc import Awaitable, Callable
 from dataclasses import dataclass, field
 from datetime import datetime, timedelta
 from functools import cache
-from typing import Any, get_type_hints
+from typing import TypeVar, get_type_hints
 
 from pydantic import TypeAdapter
 from sqlmodel import col
 
 from app.db.database import Database, WriteProgress
 from app.db.reads import Reader, select_columns
+from app.db.rows import blank, edit
 from app.db.tables import IdempotencyKey
 from app.db.writes import Transaction
 from app.rules.problems import ErrorCode, Notice
-from app.services.change import Change, Given
+from app.rules.values import JsonObject
+from app.services.change import Change
 
 KEPT_FOR = timedelta(days=2)
 _FORGOTTEN_AT_ONCE = 20
 SECRET_WITHHELD = "The token was made by an earlier try of this request, and is shown only once."
 
-Service = Callable[[Change, Given], Awaitable[Any]]
+Command = TypeVar("Command")
+Service = Callable[[Change, Command], Awaitable[object]]
 
 
 @dataclass(slots=True)
@@ -44,11 +47,11 @@ class IdempotentRequest:
         self.first_answer = row.answer if row and not self.has_other_body else None
         return row
 
-    def once(self, service: Service, name: str, *, is_secret: bool) -> Service:
+    def once(self, service: Service[Command], name: str, *, is_secret: bool) -> Service[Command]:
         """`name` is the mutation's in the answer. A secret result is never stored."""
 
-        async def apply_or_recall(change: Change, given: Given) -> Any:
-            row = await self._lock(change.db)
+        async def apply_or_recall(change: Change, command: Command) -> object:
+            row = await self._lock(change.unlogged)
             if self.has_other_body or self.first_answer:  # from a request that overtook this one
                 change.report.refuse(ErrorCode.CONFLICT, "This key has been used.")
             outcomes, form = row.outcomes if row else {}, _form_of_result(service)
@@ -58,15 +61,15 @@ class IdempotentRequest:
                     change.report.warn(SECRET_WITHHELD)
                 result = None if is_secret else form.validate_python(outcome["result"])
             else:
-                result = await service(change, given)
+                result = await service(change, command)
                 change.report.stop_on_errors()
                 outcome = {
                     "result": None if is_secret else form.dump_python(result, mode="json"),
                     "warnings": _WARNINGS.dump_python(change.report.warnings, mode="json"),
                 }
-                await self._store(change.db, row, outcomes | {name: outcome}, None)
+                await self._store(change.unlogged, row, outcomes | {name: outcome}, None)
             self.applied.add(name)
-            self.secrets += [result] if is_secret and result else []
+            self.secrets += [str(result)] if is_secret and result else []
             return result
 
         return apply_or_recall
@@ -89,21 +92,22 @@ class IdempotentRequest:
         return await self.look_up(db)
 
     async def _store(
-        self, db: Transaction, row: IdempotencyKey | None, outcomes: Given, answer: str | None
+        self, db: Transaction, row: IdempotencyKey | None, outcomes: JsonObject, answer: str | None
     ) -> None:
-        values = {"outcomes": outcomes, "answer": answer}
+        key = edit(row) if row else blank(IdempotencyKey)
+        key.outcomes, key.answer = outcomes, answer
         if row:
-            await db.update(IdempotencyKey, {row.id: values})
+            await db.update_rows([key])
         else:
-            own = {"digest": self.digest, "body_digest": self.body_digest}
-            await db.insert(IdempotencyKey, [own | values])
+            key.digest, key.body_digest = self.digest, self.body_digest
+            await db.append([key])
 
 
 _WARNINGS = TypeAdapter(list[Notice])
 
 
 @cache
-def _form_of_result(service: Service) -> TypeAdapter[Any]:
+def _form_of_result(service: Service[Command]) -> TypeAdapter[object]:
     return TypeAdapter(get_type_hints(service)["return"])
 
 
@@ -112,4 +116,4 @@ async def _forget_old_keys(db: Transaction) -> None:
         col(IdempotencyKey.updated_at) < db.now - KEPT_FOR
     )
     some = old.limit(_FORGOTTEN_AT_ONCE).with_for_update(skip_locked=True)
-    await db.delete_where(IdempotencyKey, col(IdempotencyKey.id).in_(some))
+    await db.purge(IdempotencyKey, col(IdempotencyKey.id).in_(some))

@@ -4,8 +4,7 @@ import base64
 from bisect import bisect_left, bisect_right
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
-from operator import attrgetter
-from typing import Any, Generic, TypeVar
+from typing import Generic, Protocol, TypeVar, cast
 
 import orjson
 
@@ -16,11 +15,16 @@ PAGE_LIMIT = 1000
 T = TypeVar("T")
 View = TypeVar("View")
 Key = tuple[int | float | str, ...]
-_id_of = attrgetter("id")
 
 
-def by_id(item: Any) -> Key:
-    return (_id_of(item),)
+class HasId(Protocol):
+    @property
+    def id(self) -> int: ...
+
+
+def by_id(item: object) -> Key:
+    """The order of a list of rows or views, unless it has another."""
+    return (cast(HasId, item).id,)
 
 
 @dataclass(frozen=True, slots=True)

@@ -5,7 +5,7 @@
 """
 
 from app.api.ids import global_id
-from app.api.node import NODE_LOADERS
+from app.api.sources import NODE_LOADERS
 from app.db import tables
 from app.db.reads import select_columns
 from tests.support.assessments import controlled, dates, file, june, pool, uuid, zone

@@ -146,7 +146,7 @@ def _own_date(key: str) -> Any:
             bool | None, argument("For Canvas's sake. It changes nothing: see the field.")
         ] = True,
     ) -> DateTime | None:
-        return DateTime(compute(root))
+        return root.dates[key]
 
     text = f"The {DATE_NAMES[key]}: a student's own, the kindest of an observer's students', the base for staff."
     return field(text, metadata={"compute": compute})(resolve)
@@ -251,7 +251,7 @@ class AssignmentDates:
     @field("Whether it is meant for the whole course, by default or through a course override.")
     @staticmethod
     async def visible_to_everyone(root: Seen, info: Info) -> bool:
-        if not root.only_visible_to_overrides:
+        if not root.row.only_visible_to_overrides:
             return True
         return any(
             each.target is Target.COURSE

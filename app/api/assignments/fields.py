@@ -175,7 +175,7 @@ class AssignmentSettingsFields:
     @staticmethod
     async def max_name_length(root: Seen, info: Info) -> int:
         return policy_of(await info.context.load(load_accounts, root.course_id)).max_name_length(
-            root.post_to_sis
+            root.row.post_to_sis
         )
 
     @field(

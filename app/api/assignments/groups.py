@@ -25,7 +25,7 @@ class AssignmentGroupRules:
         root: Parent[tables.AssignmentGroup], info: Info
     ) -> connections.AssignmentConnection | None:
         found = await info.context.load_each(assignments_by_id, root.never_drop)
-        return [seen for seen in found if seen.assignment_group_id == root.id]
+        return [seen for seen in found if seen.row.assignment_group_id == root.id]
 
 
 @node_type("A heading under which assignments are listed and weighted.", tables.AssignmentGroup)

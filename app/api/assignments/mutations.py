@@ -26,8 +26,11 @@ class AssignmentPayload(Payload):
 
 @strawberry.type(description="The result of changing several assignments.")
 class AssignmentsPayload(Payload):
-    assignments: list[refs.Assignment] | None = each_read_back(
-        "Every one that was named, in that order.", assignments_by_id, lambda result: result.ids
+    assignments: list[refs.Assignment] | None = loaded(
+        "Every one that was named, in that order. Null if the mutation was refused.",
+        lambda payload, context: (
+            payload.result and context.load_each(assignments_by_id, payload.result.ids)
+        ),
     )
     changed_count: int | None = derived(
         "How many of them changed.", lambda payload: payload.result and payload.result.changed_count

@@ -24,7 +24,7 @@ from app.services.rubrics.views import association_of
 
 def _from(
     description: str,
-    read: BatchRead[AssignmentView, Any],
+    read: BatchRead[AssignmentView, [], Any],
     pick: Callable[[Any], Any] = lambda found: found,
 ) -> Any:
     """Null where `read` has no answer for the viewer."""

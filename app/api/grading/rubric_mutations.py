@@ -68,7 +68,7 @@ class DeleteRubricAssessmentInput:
 
 
 def _of_assessment(description: str, key: str) -> Any:
-    async def load(payload: Payload, context: Context) -> Any:
+    async def load(payload: Any, context: Context) -> Any:
         return payload.result and getattr(
             await context.load(rubric_assessments_by_id, payload.result), key, None
         )

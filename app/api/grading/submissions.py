@@ -116,7 +116,7 @@ def _by_due_date(
 
 
 def _seconds_late(seen: SubmissionView, due_at: datetime | None, now: datetime) -> int | None:
-    is_running = seen.submitted_at or work_status.is_published(seen.assignment.row)
+    is_running = seen.row.submitted_at or work_status.is_published(seen.assignment.row)
     return (
         None
         if seen.is_anonymous
@@ -131,9 +131,9 @@ def _status(seen: SubmissionView, due_at: datetime | None, now: datetime) -> str
         return "late"
     return (
         "unsubmitted"
-        if not seen.submitted_at
+        if not seen.row.submitted_at
         else "resubmitted"
-        if seen.attempt > 1
+        if seen.row.attempt > 1
         else "submitted"
     )
 
@@ -233,7 +233,7 @@ class Submission(HandedIn, Stored):
     ) -> connections.SubmissionHistoryConnection | None:
         attempts = await info.context.load(attempts_of, root)
         if given(filter).get("include_current_submission") is False:
-            return [each for each in attempts if each.attempt != root.attempt]
+            return [each for each in attempts if each.row.attempt != root.row.attempt]
         return attempts
 
     rubric_assessments_connection: connections.RubricAssessmentConnection | None = (

@@ -1,11 +1,16 @@
 """Filters and orders for a course's people and sections."""
 
-import strawberry
 from strawberry import ID, Maybe
 
 from app.api import enums
-from app.api.inputs import input_field
-from app.services.roster.queries import SortDirection, UserSortField
+from app.api.inputs import input_field, input_type
+from app.services.roster.queries import (
+    PeopleFilter,
+    SectionFilter,
+    SortDirection,
+    UserOrder,
+    UserSortField,
+)
 
 _STATES = "Only enrollments in one of these states."
 _TYPES = "Only enrollments in one of these roles."
@@ -29,7 +34,7 @@ enums.publish(
 )
 
 
-@strawberry.input(description="Which of a course's people to list.")
+@input_type(PeopleFilter, "Which of a course's people to list.")
 class CourseUsersFilter:
     user_ids: Maybe[list[ID] | None] = input_field(_USER_IDS, node="User")
     search_term: Maybe[str | None] = input_field(
@@ -41,20 +46,20 @@ class CourseUsersFilter:
     )
 
 
-@strawberry.input(description="An order for a course's people.")
+@input_type(UserOrder, "An order for a course's people.")
 class CourseUsersSortInputType:
     field: UserSortField = input_field("What to sort by.")
     direction: Maybe[SortDirection | None] = input_field("Ascending by default.")
 
 
-@strawberry.input(description="Which enrollments to list.")
+@input_type(PeopleFilter, "Which enrollments to list.")
 class EnrollmentFilterInput:
     user_ids: Maybe[list[ID] | None] = input_field(_USER_IDS, node="User")
     types: Maybe[list[enums.Role] | None] = input_field(_TYPES)
     states: Maybe[list[enums.EnrollmentState] | None] = input_field(_STATES)
 
 
-@strawberry.input(description="Which sections to list.")
+@input_type(SectionFilter, "Which sections to list.")
 class CourseSectionsFilter:
     assignment_id: Maybe[ID | None] = input_field(
         "Only those to which this is assigned, judged by the overrides that the viewer may see.",

@@ -3,53 +3,69 @@
 from collections.abc import Awaitable
 from typing import Annotated
 
-import strawberry
 from strawberry import ID, Parent
 
 from app.api import connections, refs
 from app.api.canvas_only import GroupMembershipState, SelfSignupPolicy
-from app.api.connections import Paged, paged_children
+from app.api.connections import Paged, children
 from app.api.context import Info
-from app.api.fields import argument, children, column, derived, field, related
+from app.api.fields import argument, column, field
 from app.api.ids import row_id
-from app.api.node import Stored, node_type
+from app.api.node import Stored
 from app.api.scalars import DateTime
+from app.api.sources import Source
 from app.db import tables
 from app.services.roster import queries
 
+GROUP_SET = Source(tables.GroupSet)
 
-@node_type(
-    "One way of dividing a class into groups. A student is in at most one of them.", tables.GroupSet
+
+@GROUP_SET.node_type(
+    "One way of dividing a class into groups. A student is in at most one of them."
 )
 class GroupSet(Stored):
     name: str = column("Its name.")
     member_limit: int | None = column("The most members that a group may have. Null for no limit.")
-    self_signup: SelfSignupPolicy = derived(
+    self_signup: SelfSignupPolicy = GROUP_SET.derived(
         "Only staff change groups.", lambda _: SelfSignupPolicy.DISABLED
     )
-    course: refs.Course = related("Its course.", tables.Course, "course_id")
-    groups: list[refs.Group] | None = children("Its groups.", tables.Group, "group_set_id")
-    groups_connection: connections.GroupConnection | None = paged_children(
-        "Its groups.", tables.Group, "group_set_id"
+    course: refs.Course = GROUP_SET.related("Its course.", tables.Course, lambda row: row.course_id)
+    groups: list[refs.Group] | None = children(
+        "Its groups.", tables.Group, tables.Group.group_set_id, paged=False
+    )
+    groups_connection: connections.GroupConnection | None = children(
+        "Its groups.", tables.Group, tables.Group.group_set_id
     )
 
 
-@strawberry.type(description="One student's place in a group.")
+MEMBERSHIP = Source(tables.GroupMember)
+
+
+@MEMBERSHIP.object_type("One student's place in a group.")
 class GroupMembership:
-    user: refs.User | None = related("The student.", tables.User, "user_id")
-    group: refs.Group | None = related("The group.", tables.Group, "group_id")
-    legacy_id: ID = derived("Its number.", lambda row: row.id, name="_id")
-    state: GroupMembershipState = derived(
+    user: refs.User | None = MEMBERSHIP.related(
+        "The student.", tables.User, lambda row: row.user_id
+    )
+    group: refs.Group | None = MEMBERSHIP.related(
+        "The group.", tables.Group, lambda row: row.group_id
+    )
+    legacy_id: ID = column("Its number.", attribute="id", name="_id")
+    state: GroupMembershipState = MEMBERSHIP.derived(
         "Nobody waits to join.", lambda _: GroupMembershipState.ACCEPTED
     )
     created_at: DateTime = column("When they joined.")
     updated_at: DateTime = column("The same.")
 
 
-@node_type("Students who work together.", tables.Group)
+GROUP = Source(tables.Group)
+
+
+@GROUP.node_type("Students who work together.")
 class Group(Stored):
     name: str = column("Its name.")
-    group_category: refs.GroupSet = related("Its group set.", tables.GroupSet, "group_set_id")
+    group_category: refs.GroupSet = GROUP.related(
+        "Its group set.", tables.GroupSet, lambda row: row.group_set_id
+    )
 
     @field("How many of its members the viewer may see.")
     @staticmethod
@@ -73,4 +89,4 @@ class Group(Stored):
 
 
 def _members(group: tables.Group, info: Info) -> Awaitable[list[tables.GroupMember]]:
-    return info.context.load(queries.memberships, group.id, "group_id")
+    return info.context.load(queries.memberships, group.id, tables.GroupMember.group_id)

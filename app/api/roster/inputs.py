@@ -4,8 +4,9 @@ import strawberry
 from strawberry import ID, Maybe
 
 from app.api import enums
-from app.api.inputs import NAME, input_field
+from app.api.inputs import NAME, input_field, input_type
 from app.api.scalars import DateTime
+from app.rules.roster import commands
 
 _SIS_ID = "Its id in the student information system."
 
@@ -25,12 +26,12 @@ class AccountFields:
     )
 
 
-@strawberry.input(description="A new account.")
+@input_type(commands.CreateAccount, "A new account.")
 class CreateAccountInput(AccountFields):
     name: str = input_field(NAME)
 
 
-@strawberry.input(description="Changes to an account.")
+@input_type(commands.UpdateAccount, "Changes to an account.")
 class UpdateAccountInput(AccountFields):
     id: ID = input_field("The account.", node="Account")
     name: Maybe[str | None] = input_field(NAME)
@@ -45,12 +46,12 @@ class UserFields:
     email: Maybe[str | None] = input_field("Their email address. Nothing is sent to it.")
 
 
-@strawberry.input(description="A new user.")
+@input_type(commands.CreateUser, "A new user.")
 class CreateUserInput(UserFields):
     name: str = input_field(NAME)
 
 
-@strawberry.input(description="Changes to a user.")
+@input_type(commands.UpdateUser, "Changes to a user.")
 class UpdateUserInput(UserFields):
     id: ID = input_field("The user.", node="User")
     name: Maybe[str | None] = input_field(NAME)
@@ -77,32 +78,32 @@ class CourseFields:
     )
 
 
-@strawberry.input(description="A new course.")
+@input_type(commands.CreateCourse, "A new course.")
 class CreateCourseInput(CourseFields):
     name: str = input_field(NAME)
 
 
-@strawberry.input(description="Changes to a course.")
+@input_type(commands.UpdateCourse, "Changes to a course.")
 class UpdateCourseInput(CourseFields):
     id: ID = input_field("The course.", node="Course")
     name: Maybe[str | None] = input_field(NAME)
 
 
-@strawberry.input(description="A new section.")
+@input_type(commands.CreateSection, "A new section.")
 class CreateSectionInput:
     course_id: ID = input_field("Its course.", node="Course")
     name: str = input_field(NAME)
     sis_id: Maybe[str | None] = input_field(_SIS_ID)
 
 
-@strawberry.input(description="Changes to a section.")
+@input_type(commands.UpdateSection, "Changes to a section.")
 class UpdateSectionInput:
     id: ID = input_field("The section.", node="Section")
     name: Maybe[str | None] = input_field(NAME)
     sis_id: Maybe[str | None] = input_field(_SIS_ID)
 
 
-@strawberry.input(description="A section to delete.")
+@input_type(commands.DeleteSection, "A section to delete.")
 class DeleteSectionInput:
     id: ID = input_field("The section.", node="Section")
     move_to_section_id: Maybe[ID | None] = input_field(
@@ -124,7 +125,7 @@ class EnrollmentFields:
     )
 
 
-@strawberry.input(description="A new enrollment.")
+@input_type(commands.CreateEnrollment, "A new enrollment.")
 class CreateEnrollmentInput(EnrollmentFields):
     course_id: ID = input_field("The course.", node="Course")
     type: enums.Role = input_field("Teacher, TA, student or observer.")
@@ -134,12 +135,12 @@ class CreateEnrollmentInput(EnrollmentFields):
     login_id: Maybe[str | None] = input_field("Any user's login.")
 
 
-@strawberry.input(description="Changes to an enrollment.")
+@input_type(commands.UpdateEnrollment, "Changes to an enrollment.")
 class UpdateEnrollmentInput(EnrollmentFields):
     id: ID = input_field("The enrollment.", node="Enrollment")
 
 
-@strawberry.input(description="An enrollment to delete.")
+@input_type(commands.DeleteEnrollment, "An enrollment to delete.")
 class DeleteEnrollmentInput:
     id: ID = input_field("The enrollment.", node="Enrollment")
 
@@ -147,26 +148,26 @@ class DeleteEnrollmentInput:
 _MEMBER_LIMIT = "The most members that a group may take on. Null for no limit."
 
 
-@strawberry.input(description="A new group set.")
+@input_type(commands.CreateGroupSet, "A new group set.")
 class CreateGroupSetInput:
     course_id: ID = input_field("Its course.", node="Course")
     name: str = input_field(NAME)
     member_limit: Maybe[int | None] = input_field(_MEMBER_LIMIT)
 
 
-@strawberry.input(description="Changes to a group set.")
+@input_type(commands.UpdateGroupSet, "Changes to a group set.")
 class UpdateGroupSetInput:
     id: ID = input_field("The group set.", node="GroupSet")
     name: Maybe[str | None] = input_field(NAME)
     member_limit: Maybe[int | None] = input_field(_MEMBER_LIMIT)
 
 
-@strawberry.input(description="A group set to delete.")
+@input_type(commands.DeleteGroupSet, "A group set to delete.")
 class DeleteGroupSetInput:
     id: ID = input_field("The group set.", node="GroupSet")
 
 
-@strawberry.input(description="A new group.")
+@input_type(commands.CreateGroup, "A new group.")
 class CreateGroupInput:
     group_set_id: ID = input_field("Its group set.", node="GroupSet")
     name: str = input_field(NAME)
@@ -175,14 +176,14 @@ class CreateGroupInput:
     )
 
 
-@strawberry.input(description="Changes to a group.")
+@input_type(commands.UpdateGroup, "Changes to a group.")
 class UpdateGroupInput:
     id: ID = input_field("The group.", node="Group")
     name: Maybe[str | None] = input_field(NAME)
     member_ids: Maybe[list[ID] | None] = input_field("The new full list of members.", node="User")
 
 
-@strawberry.input(description="A group to delete.")
+@input_type(commands.DeleteGroup, "A group to delete.")
 class DeleteGroupInput:
     id: ID = input_field("The group.", node="Group")
 
@@ -199,7 +200,7 @@ class GradingPeriodFields:
     weight: Maybe[float | None] = input_field("Its share of the final grade, in percent.")
 
 
-@strawberry.input(description="A new grading period.")
+@input_type(commands.CreateGradingPeriod, "A new grading period.")
 class CreateGradingPeriodInput(GradingPeriodFields):
     course_id: ID = input_field("Its course.", node="Course")
     title: str = input_field(NAME)
@@ -207,7 +208,7 @@ class CreateGradingPeriodInput(GradingPeriodFields):
     end_date: DateTime = input_field(_END)
 
 
-@strawberry.input(description="Changes to a grading period.")
+@input_type(commands.UpdateGradingPeriod, "Changes to a grading period.")
 class UpdateGradingPeriodInput(GradingPeriodFields):
     id: ID = input_field("The grading period.", node="GradingPeriod")
     title: Maybe[str | None] = input_field(NAME)
@@ -215,6 +216,6 @@ class UpdateGradingPeriodInput(GradingPeriodFields):
     end_date: Maybe[DateTime | None] = input_field(_END)
 
 
-@strawberry.input(description="A grading period to delete.")
+@input_type(commands.DeleteGradingPeriod, "A grading period to delete.")
 class DeleteGradingPeriodInput:
     id: ID = input_field("The grading period.", node="GradingPeriod")

@@ -3,7 +3,7 @@
 import strawberry
 
 from app.api import refs
-from app.api.payloads import DeletePayload, Payload, mutation, saved
+from app.api.payloads import SAVED_ID, DeletePayload, Payload, mutation, saved
 from app.api.roster import inputs
 from app.db import tables
 from app.services.roster import (
@@ -17,42 +17,42 @@ from app.services.roster import (
 )
 
 
-@strawberry.type(description="The result of saving an account.")
+@SAVED_ID.payload("The result of saving an account.")
 class AccountPayload(Payload):
     account: refs.Account | None = saved(tables.Account)
 
 
-@strawberry.type(description="The result of saving a user.")
+@SAVED_ID.payload("The result of saving a user.")
 class UserPayload(Payload):
     user: refs.User | None = saved(tables.User)
 
 
-@strawberry.type(description="The result of saving a course.")
+@SAVED_ID.payload("The result of saving a course.")
 class CoursePayload(Payload):
     course: refs.Course | None = saved(tables.Course)
 
 
-@strawberry.type(description="The result of saving a section.")
+@SAVED_ID.payload("The result of saving a section.")
 class SectionPayload(Payload):
     section: refs.Section | None = saved(tables.Section)
 
 
-@strawberry.type(description="The result of saving an enrollment.")
+@SAVED_ID.payload("The result of saving an enrollment.")
 class EnrollmentPayload(Payload):
     enrollment: refs.Enrollment | None = saved(tables.Enrollment)
 
 
-@strawberry.type(description="The result of saving a group set.")
+@SAVED_ID.payload("The result of saving a group set.")
 class GroupSetPayload(Payload):
     group_set: refs.GroupSet | None = saved(tables.GroupSet)
 
 
-@strawberry.type(description="The result of saving a group.")
+@SAVED_ID.payload("The result of saving a group.")
 class GroupPayload(Payload):
     group: refs.Group | None = saved(tables.Group)
 
 
-@strawberry.type(description="The result of saving a grading period.")
+@SAVED_ID.payload("The result of saving a grading period.")
 class GradingPeriodPayload(Payload):
     grading_period: refs.GradingPeriod | None = saved(tables.GradingPeriod)
 

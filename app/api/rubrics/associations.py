@@ -12,7 +12,7 @@ from app.api.node import Stored, node_type
 from app.db import tables
 from app.services.assignments.views import assignments_by_id
 from app.services.rubrics import views as rubrics
-from app.services.rubrics.views import AssociationView, InRubric
+from app.services.rubrics.views import AssociationView, RubricPart
 
 
 @strawberry.type(description="The comments that graders have saved for one criterion.")
@@ -23,16 +23,17 @@ class SavedComments:
 
 async def _title(use: AssociationView, context: Context) -> str:
     target: Any
-    if use.assignment_id:
-        target = await context.load(assignments_by_id, use.assignment_id)
+    if use.row.assignment_id:
+        target = await context.load(assignments_by_id, use.row.assignment_id)
     else:
         target = await context.row(
-            tables.Course if use.course_id else tables.Account, use.course_id or use.account_id
+            tables.Course if use.row.course_id else tables.Account,
+            use.row.course_id or use.row.account_id or 0,
         )
     return str(use.row.title or target.name)
 
 
-def _saved_comments(use: AssociationView) -> list[tuple[InRubric, list[str]]] | None:
+def _saved_comments(use: AssociationView) -> list[tuple[RubricPart, list[str]]] | None:
     bank, rubric = use.row.saved_comments or {}, use.rubric
     return (
         [(each, bank[key]) for key, each in rubric.parts.items() if key in bank]

@@ -1,4 +1,4 @@
-"""Criteria and ratings. Their source is an InRubric."""
+"""Criteria and ratings. Their source is a RubricPart."""
 
 from operator import attrgetter
 from typing import Any
@@ -8,7 +8,7 @@ from strawberry import ID
 
 from app.api.fields import column, derived
 from app.api.ids import global_id
-from app.services.rubrics.views import InRubric
+from app.services.rubrics.views import RubricPart
 
 _HIDDEN = " 0 for a student while the rubric's points are hidden."
 
@@ -53,5 +53,5 @@ class Criterion:
     )
     ratings: list[RubricRating] = derived(
         "Its levels, best first.",
-        InRubric.ratings,
+        RubricPart.ratings,
     )

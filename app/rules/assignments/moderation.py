@@ -44,7 +44,7 @@ class Grader:
         return grader_id == self.user_id or self.moderates or shared
 
     @property
-    def works_apart(self) -> bool:
+    def sees_only_own_grades(self) -> bool:
         """Until moderation ends they see nobody else's marks, the final grader's included."""
         shared = self.assignment.grader_comments_visible_to_graders
         return is_in_moderation(self.assignment) and not (shared or self.moderates)

@@ -1,11 +1,15 @@
 """Which grading period a due date is in, and whether that period has closed."""
 
 from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
 from datetime import datetime
 from typing import Protocol
+from zoneinfo import ZoneInfo
 
-from app.rules.problems import ErrorCode, Report
-from app.rules.times import whole_minute
+from app.rules.problems import ErrorCode, Refusal, Report
+from app.rules.roster.commands import CreateGradingPeriod, UpdateGradingPeriod
+from app.rules.text import check_name
+from app.rules.times import read_time, whole_minute
 
 
 class Period(Protocol):
@@ -54,3 +58,33 @@ def check_period(period: Period, others: Sequence[Period], report: Report) -> No
         if start < whole_minute(other.end_date) and whole_minute(other.start_date) < end:
             message = f'This overlaps "{other.title}". Move one of the two periods.'
             report.error(ErrorCode.INVALID, message, "start_date")
+
+
+@dataclass(frozen=True, slots=True)
+class PeriodTimes:
+    start_date: datetime
+    end_date: datetime
+    close_date: datetime
+
+
+def read_period(
+    command: CreateGradingPeriod | UpdateGradingPeriod,
+    stored: Period | None,
+    zone: ZoneInfo,
+    report: Report,
+) -> PeriodTimes:
+    """Checks the command, and gives the times that the period will have. A new one closes at its end."""
+    check_name(command.title, report, "title")
+    if (command.weight or 0) < 0:
+        report.error(ErrorCode.INVALID, "Give a weight of 0 or more.", "weight")
+    errors = len(report.errors)
+    start = read_time(command.start_date, zone, report, "start_date") or (
+        stored and stored.start_date
+    )
+    end = read_time(command.end_date, zone, report, "end_date") or (stored and stored.end_date)
+    close = read_time(command.close_date, zone, report, "close_date") or (
+        stored and stored.close_date
+    )
+    if len(report.errors) > errors or not (start and end):
+        raise Refusal(*report.errors)
+    return PeriodTimes(start, end, close or end)

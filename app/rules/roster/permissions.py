@@ -4,7 +4,8 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 from enum import Enum
 
-from app.rules.roster.students import Student
+from app.rules.problems import ErrorCode, Report
+from app.rules.roster.students import Student, Students
 from app.rules.vocabulary import ADMITTED_STATES, STAFF_ROLES, CourseState, EnrollmentState, Role
 
 
@@ -120,3 +121,29 @@ def _limit(enrollments: Sequence[EnrollmentSummary]) -> frozenset[int] | None:
     if all(enrollment.limited for enrollment in enrollments):
         return frozenset(enrollment.section_id for enrollment in enrollments)
     return None
+
+
+def active_students(
+    students: Students,
+    permissions: CoursePermissions,
+    ids: Sequence[int],
+    report: Report,
+    members: frozenset[int] = frozenset(),
+) -> frozenset[int]:
+    """Those of `ids` who may be given dates. Present `members` may stay though no longer active."""
+    if not ids:
+        report.error(ErrorCode.REQUIRED, "Name at least one student.")
+    valid = set(members.intersection(ids))
+    for index, id in enumerate(ids):
+        if (
+            (student := students.get(id))
+            and student.is_active
+            and permissions.sees_student(student)
+        ):
+            valid.add(id)
+        elif id not in members:
+            message = (
+                f"Item {index} is not an active student of yours in this course. Check the id."
+            )
+            report.error(ErrorCode.NOT_FOUND, message)
+    return frozenset(valid)

@@ -22,3 +22,6 @@ class Student:
     @cached_property
     def is_admitted(self) -> bool:
         return any(state in ADMITTED_STATES for state in self.sections.values())
+
+
+Students = Mapping[int, Student]

@@ -3,7 +3,7 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from datetime import datetime
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from app.db.tables import User
 from app.rules.assessments.access.answers import Access, Asker, DecidingRule, Plan
@@ -27,8 +27,10 @@ class AccessView:
     plan: Plan
     for_staff: bool
 
-    def __getattr__(self, name: str) -> Any:
-        return getattr(self.answer, name)
+    if not TYPE_CHECKING:  # LEGACY
+
+        def __getattr__(self, name):
+            return getattr(self.answer, name)
 
     @property
     def password_required(self) -> bool:

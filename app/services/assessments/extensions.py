@@ -12,14 +12,14 @@ from app.rules.assessments.file import AssessmentFile
 from app.rules.assessments.file.access_control import DateControl, merged
 from app.rules.assessments.validation import validate
 from app.rules.problems import ErrorCode, Report
-from app.rules.roster.permissions import Permission, forbidden
+from app.rules.roster.permissions import Permission, active_students, forbidden
 from app.services.assessments.granted_rules import RuleBook
 from app.services.assessments.takers import Taker, load_takers
 from app.services.assessments.views import AssessmentView, assessments_by_id
 from app.services.assessments.writes import revise
 from app.services.assignments.extensions import extension_length
 from app.services.change import Change, Given, not_found
-from app.services.roster.students import active_students, load_students
+from app.services.roster.students import load_students
 
 LARGEST_FACTOR = 10
 

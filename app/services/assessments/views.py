@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, replace
-from typing import Any
+from typing import TYPE_CHECKING, Any
 from zoneinfo import ZoneInfo
 
 from app.db.tables import Assessment, Course
@@ -44,8 +44,18 @@ class AssessmentView:
     plans: Mapping[int, Plan]  # for a student or an observer, by student
     is_open_to_view: bool = True  # or else it is only listed
 
-    def __getattr__(self, name: str) -> Any:
-        return getattr(self.file if hasattr(self.file, name) else self.row, name)
+    if not TYPE_CHECKING:  # LEGACY
+
+        def __getattr__(self, name):
+            return getattr(self.file if hasattr(self.file, name) else self.row, name)
+
+    @property
+    def id(self) -> int:
+        return self.row.id
+
+    @property
+    def course_id(self) -> int:
+        return self.row.course_id
 
     @property
     def zone(self) -> ZoneInfo:
@@ -136,4 +146,4 @@ async def assessments_of_courses(
     scope: Scope, course_ids: Iterable[int]
 ) -> Mapping[int, list[AssessmentView]]:
     found = await visible_assessments(scope, among(Assessment.course_id, course_ids))
-    return grouped(found, "course_id")
+    return grouped(found, lambda row: row.course_id)

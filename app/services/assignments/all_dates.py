@@ -45,7 +45,8 @@ async def all_dates(
     course_ids = {seen.course_id for seen in assignments}
     overrides = await visible_overrides(scope, assignments)
     sections = grouped(
-        await scope.db.where(Section, among(Section.course_id, course_ids)), "course_id"
+        await scope.db.where(Section, among(Section.course_id, course_ids)),
+        lambda row: row.course_id,
     )
     calendars = await load_calendars(scope, course_ids)
     reaches = await override_permissions(
@@ -78,4 +79,6 @@ def _base_applies(seen: AssignmentView, overrides: list[Override], sections: lis
         return any(not own.candidates for own in seen.student_dates.values())
     overridden = {o.target_id for o in overrides if o.target is Target.SECTION}
     own_sections = {row.id for row in sections if seen.permissions.covers_section(row.id)}
-    return not seen.only_visible_to_overrides and not (own_sections and own_sections <= overridden)
+    return not seen.row.only_visible_to_overrides and not (
+        own_sections and own_sections <= overridden
+    )

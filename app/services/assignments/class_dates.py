@@ -56,7 +56,7 @@ async def audiences(
     """For staff, the ids of their students who can see each assignment."""
     taught = [seen for seen in assignments if seen.permissions.is_staff]
     return {
-        seen: list(students) if seen.state is AssignmentState.PUBLISHED else []
+        seen: list(students) if seen.row.state is AssignmentState.PUBLISHED else []
         for seen, students in (await class_dates(scope, taught, concluded_too=True)).items()
     }
 

@@ -19,11 +19,12 @@ from app.rules.assignments.checks import CoursePolicy
 from app.rules.assignments.override_permissions import OverridePermissions
 from app.rules.roster.grading_periods import Calendar
 from app.rules.roster.permissions import CoursePermissions
+from app.rules.roster.students import Students
 from app.rules.vocabulary import STAFF_ROLES, EnrollmentState, Target
 from app.services.grouping import grouped
 from app.services.positions import in_order
 from app.services.roster.grading_periods import load_calendars
-from app.services.roster.students import Students, load_students
+from app.services.roster.students import load_students
 from app.services.viewer import Scope
 
 
@@ -68,12 +69,19 @@ async def load_course_setups(scope: Scope, course_ids: set[int]) -> dict[int, Co
     db = scope.db
     serving = (among(Enrollment.type, STAFF_ROLES), Enrollment.state == EnrollmentState.ACTIVE)
     staff = grouped(
-        await db.where(Enrollment, among(Enrollment.course_id, course_ids), *serving), "course_id"
+        await db.where(Enrollment, among(Enrollment.course_id, course_ids), *serving),
+        lambda row: row.course_id,
     )
-    groups = grouped(await db.where(Group, among(Group.course_id, course_ids)), "course_id")
-    sections = grouped(await db.where(Section, among(Section.course_id, course_ids)), "course_id")
+    groups = grouped(
+        await db.where(Group, among(Group.course_id, course_ids)), lambda row: row.course_id
+    )
+    sections = grouped(
+        await db.where(Section, among(Section.course_id, course_ids)), lambda row: row.course_id
+    )
     group_sets, standards, assignment_groups = [
-        grouped(await db.where(table, among(table.course_id, course_ids)), "course_id")
+        grouped(
+            await db.where(table, among(table.course_id, course_ids)), lambda row: row.course_id
+        )
         for table in (GroupSet, GradingStandard, AssignmentGroup)
     ]
     accounts = await load_accounts(scope, course_ids)

@@ -181,7 +181,9 @@ class AssignmentEditor:
             col(Assignment.state) != AssignmentState.DELETED,
         )
         places = select_columns(Assignment.id, Assignment.position, Assignment.assignment_group_id)
-        lists = grouped(await self.change.db.fetch(places.where(*live)), "assignment_group_id")
+        lists = grouped(
+            await self.change.db.fetch(places.where(*live)), lambda row: row.assignment_group_id
+        )
         updates = {id: new for rows in lists.values() for id, new in renumber(rows, moves).items()}
         await self.change.db.update(Assignment, updates, stamp=False)
 

@@ -8,13 +8,13 @@ from app.rules.assignments.date_surprises import teams_of
 from app.rules.assignments.extensions import extended_dates
 from app.rules.assignments.precedence import Schedule
 from app.rules.problems import ErrorCode, Report
+from app.rules.roster.permissions import active_students
 from app.rules.text import check_name
 from app.rules.vocabulary import Target
 from app.services.assignments.bulk_dates import BatchResult
 from app.services.assignments.draft import AssignmentDraft
 from app.services.assignments.editor import AssignmentEditor
 from app.services.change import Change, Given
-from app.services.roster.students import active_students
 
 DEFAULT_TITLE = "Extension"
 LONGEST = timedelta(days=3660)

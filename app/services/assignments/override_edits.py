@@ -5,13 +5,13 @@ from collections.abc import Sequence
 from app.db import tables
 from app.rules.assignments.overrides import DATE_KEYS, DATE_NAMES, Dates, Override
 from app.rules.problems import ErrorCode, Report
+from app.rules.roster.permissions import active_students
 from app.rules.text import check_name, counted
 from app.rules.times import read_times
 from app.rules.vocabulary import Target
 from app.services.assignments.draft import AssignmentDraft
 from app.services.assignments.review import TARGET_KEYS
 from app.services.change import Given, not_found
-from app.services.roster.students import active_students
 
 _OUT_OF_REACH = "This override reaches beyond your sections. Ask a teacher of the whole course."
 

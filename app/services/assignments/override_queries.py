@@ -58,7 +58,7 @@ async def assigned_sections(scope: Scope, assignment_ids: Iterable[int]) -> Mapp
     sections, answers = await scope.db.where(tables.Section, in_courses), {}
     for seen, overrides in (await visible_overrides(scope, assignments)).items():
         own = {o.target_id: not o.unassign_item for o in overrides if o.target is Target.SECTION}
-        usual = not seen.only_visible_to_overrides or any(
+        usual = not seen.row.only_visible_to_overrides or any(
             o.target is Target.COURSE for o in overrides
         )
         answers[seen.id] = {

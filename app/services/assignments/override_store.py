@@ -102,7 +102,7 @@ async def load_overrides(
         if user_id is not None:
             members[id].append(user_id)
     values = [_from_row(row, frozenset(members.get(id, ()))) for id, row in rows.items()]
-    return grouped(values, "assignment_id")
+    return grouped(values, lambda row: row.assignment_id)
 
 
 def _to_row(override: Override) -> dict[str, Any]:

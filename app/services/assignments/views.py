@@ -36,8 +36,13 @@ class AssignmentView:
     now: datetime
     student_dates: Mapping[int, EffectiveDates]  # for a student or an observer, by student
 
-    def __getattr__(self, name: str) -> Any:
-        return getattr(self.row, name)
+    @property
+    def id(self) -> int:
+        return self.row.id
+
+    @property
+    def course_id(self) -> int:
+        return self.row.course_id
 
     @property
     def lock(self) -> Lock:
@@ -126,7 +131,7 @@ async def assignments_with_sis_id(scope: Scope, sis_id: str) -> list[AssignmentV
 async def assignment_named(scope: Scope, course_id: int, name: str) -> AssignmentView:
     """By its SIS id, its number or its name, as a command names it."""
     every = await visible_assignments(scope, Assignment.course_id == course_id)
-    found = [seen for seen in every if name in (seen.sis_id, str(seen.id), seen.name)]
+    found = [seen for seen in every if name in (seen.row.sis_id, str(seen.id), seen.row.name)]
     if len(found) != 1:
         message = f"{counted(len(found), 'assignment')} of the course fit {name!r}. Give its SIS id or number."
         raise Refusal.because(ErrorCode.NOT_FOUND, message)

@@ -23,9 +23,9 @@ _AUTOMATIC_GRADER = "-1"  # as Canvas writes it
 async def export_submissions(out: Export) -> Json:
     submissions = await out.rows(Submission)
     attempts = await out.db.where(EarlierAttempt, EarlierAttempt.course_id == out.course_id)
-    history = grouped(attempts, "submission_id")
-    comments = grouped(await out.rows(SubmissionComment), "submission_id")
-    provisional = grouped(await out.rows(ProvisionalGrade), "submission_id")
+    history = grouped(attempts, lambda row: row.submission_id)
+    comments = grouped(await out.rows(SubmissionComment), lambda row: row.submission_id)
+    provisional = grouped(await out.rows(ProvisionalGrade), lambda row: row.submission_id)
     return {
         "submissions": [
             _submission(out, row)

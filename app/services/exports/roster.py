@@ -61,7 +61,7 @@ async def export_users(out: Export, course: tables.Course) -> list[Json]:
 async def export_roster(out: Export) -> Json:
     sections, group_sets = await out.rows(Section), await out.rows(GroupSet)
     in_course = tables.GroupMember.course_id == out.course_id
-    members = grouped(await out.db.where(tables.GroupMember, in_course), "group_id")
+    members = grouped(await out.db.where(tables.GroupMember, in_course), lambda row: row.group_id)
     periods = ("title", "start_date", "end_date", "close_date", "weight")
     return {
         "sections": [out.item(Section, row, "name", sis_section_id=row.sis_id) for row in sections],

@@ -16,11 +16,11 @@ _SETTINGS = ("title", "free_form_criterion_comments", "rating_order", "reusable"
 async def export_rubrics(out: Export) -> list[Json]:
     """An association that another replaced is hidden for good, and stays behind."""
     rubrics = await out.rows(Rubric)
-    uses = grouped(await out.rows(RubricAssociation, REVIVABLE), "rubric_id")
+    uses = grouped(await out.rows(RubricAssociation, REVIVABLE), lambda row: row.rubric_id)
     shared = await out.db.by_id(Rubric, uses.keys() - {row.id for row in rubrics})
     for row in shared.values():
         out.enter(Rubric, row, None)
-    assessments = grouped(await out.rows(RubricAssessment), "association_id")
+    assessments = grouped(await out.rows(RubricAssessment), lambda row: row.association_id)
     return [
         out.item(
             Rubric,

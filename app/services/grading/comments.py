@@ -57,7 +57,7 @@ async def comments_of(
     rows = await scope.db.where(
         SubmissionComment, among(SubmissionComment.submission_id, {s.id for s in submissions})
     )
-    lists = grouped(rows, "submission_id")
+    lists = grouped(rows, lambda row: row.submission_id)
     return {
         seen: [view for row in lists[seen.id] if (view := _view(row, seen))]
         async for seen in paced(submissions)
@@ -79,7 +79,7 @@ async def create_comment(change: Change, given: Given) -> int:
     seen = await open_submission(change, given)
     assignment, user_id = seen.assignment, change.viewer.user_id
     if seen.relation is Relation.STAFF:
-        change.require(Permission.EDIT, seen.course_id, "submission_id")
+        change.require(Permission.EDIT, seen.row.course_id, "submission_id")
     elif not assignment.permissions.participates or (
         seen.relation is Relation.OWNER and seen.user_id != user_id
     ):
@@ -90,7 +90,7 @@ async def create_comment(change: Change, given: Given) -> int:
 
     provisional = (
         seen.relation is Relation.STAFF
-        and is_in_moderation(assignment)
+        and is_in_moderation(assignment.row)
         and not seen.as_grader.moderates
     )
     if provisional:

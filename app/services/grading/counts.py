@@ -54,7 +54,7 @@ async def backlogs(
     rows = await scope.db.where(
         Submission, among(Submission.assignment_id, [s.id for s in taught]), *open_work
     )
-    waiting = grouped(filter(needs_grading, rows), "assignment_id")
+    waiting = grouped(filter(needs_grading, rows), lambda row: row.assignment_id)
     students = await load_students(
         scope.db, {seen.course_id for seen in taught}, {row.user_id for row in rows}
     )
@@ -83,7 +83,7 @@ async def score_summaries(
     scope: Scope, assignments: Sequence[AssignmentView]
 ) -> Mapping[AssignmentView, ScoreSummary]:
     """Staff get their own students' scores. A student gets the class's posted ones."""
-    worth_points = [seen for seen in assignments if seen.points_possible]
+    worth_points = [seen for seen in assignments if seen.row.points_possible]
     taught = [seen for seen in worth_points if sees_all_marks(scope.viewer, seen)]
     scores = await _scores(scope, taught, of_visible_students(scope.viewer))
     answers = {seen: await _summary(scores[seen.id]) for seen in taught if scores[seen.id]}
@@ -91,9 +91,9 @@ async def score_summaries(
     if taken := [seen for seen in worth_points if not seen.permissions.is_staff]:
         courses = await scope.db.by_id(Course, {seen.course_id for seen in taken})
         scored = {
-            own.assignment_id
+            own.row.assignment_id
             for own in await student_submissions(scope, taken)
-            if own.score is not None
+            if own.row.score is not None
         }
         scores = await _scores(scope, taken, col(Submission.posted_at).is_not(None))
         counts = await _separate_grades(scope, taken, scores)
@@ -112,9 +112,11 @@ async def _summary(scored: list[Scored]) -> ScoreSummary:
 async def _separate_grades(
     scope: Scope, assignments: Sequence[AssignmentView], scores: Mapping[int, list[Scored]]
 ) -> dict[int, int]:
-    set_ids = {seen.id: seen.group_set_id for seen in assignments if seen.group_set_id}
+    set_ids = {seen.id: seen.row.group_set_id for seen in assignments if seen.row.group_set_id}
     in_sets = among(GroupMember.group_set_id, set_ids.values())
-    members = grouped(await scope.db.where(GroupMember, in_sets) if set_ids else [], "group_set_id")
+    members = grouped(
+        await scope.db.where(GroupMember, in_sets) if set_ids else [], lambda row: row.group_set_id
+    )
     counts = {id: len(scored) for id, scored in scores.items()}
     for id, set_id in set_ids.items():
         await give_way(len(scores[id]))

@@ -36,7 +36,7 @@ def as_grader(change: Change, assignment: AssignmentView) -> Grader:
 
 
 def require_direct_grading(change: Change, assignment: AssignmentView) -> None:
-    if is_in_moderation(assignment) and not as_grader(change, assignment).moderates:
+    if is_in_moderation(assignment.row) and not as_grader(change, assignment).moderates:
         message = "This work is being moderated. Give a provisional grade instead."
         change.report.refuse(ErrorCode.FORBIDDEN, message)
 
@@ -44,9 +44,9 @@ def require_direct_grading(change: Change, assignment: AssignmentView) -> None:
 async def require_gradable(
     change: Change, assignment: AssignmentView, rows: Iterable[Submission]
 ) -> None:
-    if assignment.state is not AssignmentState.PUBLISHED:
+    if assignment.row.state is not AssignmentState.PUBLISHED:
         change.report.refuse(ErrorCode.CONFLICT, "Publish the assignment before grading it.")
-    if assignment.grading_type is GradingType.NOT_GRADED:
+    if assignment.row.grading_type is GradingType.NOT_GRADED:
         change.report.refuse(
             ErrorCode.CONFLICT, "This assignment is not graded. Change its grading type first."
         )
@@ -82,11 +82,11 @@ async def write_grades(
             values |= {"score": grade.score, "grade": grade.grade, "excused": excused}
             values |= {"grader_id": change.viewer.user_id, "graded_at": change.now}
             values |= {"state": SubmissionState.GRADED, "graded_anonymously": anonymously}
-            if not (assignment.post_manually or is_in_moderation(assignment)):
+            if not (assignment.row.post_manually or is_in_moderation(assignment.row)):
                 values["posted_at"] = row.posted_at or change.now
         updates[row.id] = values
     await change.db.update(Submission, updates)
-    if is_in_moderation(assignment):  # the later decision stands
+    if is_in_moderation(assignment.row):  # the later decision stands
         decided = among(
             ProvisionalGrade.submission_id, [id for id in updates if updates[id]["graded_at"]]
         )

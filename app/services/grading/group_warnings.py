@@ -16,8 +16,8 @@ async def warn_of_changed_group(
     """Before marks are given to `seen` and to `teammates`, who are its group as it is today."""
     assignment, work = seen.assignment, seen.row
     if (
-        not assignment.group_set_id
-        or assignment.grade_group_students_individually
+        not assignment.row.group_set_id
+        or assignment.row.grade_group_students_individually
         or seen.is_anonymous
     ):
         return
@@ -49,7 +49,7 @@ async def warn_of_changed_group(
 
 
 async def _leavers(change: Change, seen: SubmissionView) -> list[int]:
-    work, group_set_id = seen.row, seen.assignment.group_set_id
+    work, group_set_id = seen.row, seen.assignment.row.group_set_id
     if work.submitted_at is None:
         return []
     at_once = (
@@ -59,10 +59,10 @@ async def _leavers(change: Change, seen: SubmissionView) -> list[int]:
     rows = await change.db.where(Submission, *at_once, of_visible_students(change.viewer))
     user_ids = [row.user_id for row in rows if is_same_hand_in(row, work)]
     students = (await load_students(change.db, [work.course_id], user_ids))[work.course_id]
-    group_id = students[work.user_id].groups.get(group_set_id)
+    group_id = students[work.user_id].groups.get(group_set_id or 0)
     return [
         id
         for id, student in students.items()
         if id != work.user_id and student.is_active
-        if group_id is None or student.groups.get(group_set_id) != group_id
+        if group_id is None or student.groups.get(group_set_id or 0) != group_id
     ]

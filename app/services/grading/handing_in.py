@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from app.db.tables import EarlierAttempt, Submission
 from app.engine.pacing import over_input
@@ -36,10 +36,10 @@ async def may_hand_in(
     own = await own_submissions(scope, assignments)
     return {
         seen: _obstacle(scope, seen, own.get(seen)) is None
-        and not _CONTENT_KEYS.keys().isdisjoint(seen.submission_types)
+        and not _CONTENT_KEYS.keys().isdisjoint(seen.row.submission_types)
         and not scope.viewer.read_only
         for seen in assignments
-        if SubmissionType.ONLINE_QUIZ not in seen.submission_types
+        if SubmissionType.ONLINE_QUIZ not in seen.row.submission_types
     }
 
 
@@ -80,8 +80,8 @@ async def hand_in(change: Change, given: Given) -> int:
 
 def _content(assignment: AssignmentView, given: Given, report: Report) -> dict[str, Any]:
     kind = given["submission_type"]
-    if kind not in assignment.submission_types:
-        message = f"This assignment takes {', '.join(assignment.submission_types)}."
+    if kind not in assignment.row.submission_types:
+        message = f"This assignment takes {', '.join(assignment.row.submission_types)}."
         report.refuse(ErrorCode.INVALID, message, "submission_type")
     if kind not in _CONTENT_KEYS:
         message = "gradegraph stores no files. Hand in online_text_entry or online_url."
@@ -109,8 +109,10 @@ class Attempt:
     row: EarlierAttempt | Submission
     submission: SubmissionView
 
-    def __getattr__(self, name: str) -> Any:
-        return getattr(self.row, name)
+    if not TYPE_CHECKING:  # LEGACY
+
+        def __getattr__(self, name):
+            return getattr(self.row, name)
 
 
 async def attempts_of(
@@ -120,10 +122,10 @@ async def attempts_of(
     ids = [seen.id for seen in submissions if seen.relation is not Relation.PEER]
     earlier = grouped(
         await scope.db.where(EarlierAttempt, among(EarlierAttempt.submission_id, ids)),
-        "submission_id",
+        lambda row: row.submission_id,
     )
     return {
         seen: [Attempt(row, seen) for row in earlier[seen.id]]
-        + ([Attempt(seen.row, seen)] if seen.submitted_at else [])
+        + ([Attempt(seen.row, seen)] if seen.row.submitted_at else [])
         for seen in submissions
     }

@@ -99,7 +99,7 @@ async def list_for_assignments(
         pages = await _page_in_sql(scope, by_id, request)
     else:
         found, key = await _matching(scope, assignments, query, is_mixed=False)
-        lists = grouped(found, "assignment_id")
+        lists = grouped(found, lambda row: row.row.assignment_id)
         pages = {id: paginate(lists[id], request, key) for id in by_id}
     return {seen: pages[seen.id] for seen in assignments}
 
@@ -112,7 +112,7 @@ async def list_for_courses(
         scope, among(Assignment.course_id, course_ids), published
     )
     found, key = await _matching(scope, assignments, query, is_mixed=True)
-    lists = grouped(found, "course_id")
+    lists = grouped(found, lambda row: row.row.course_id)
     return {id: paginate(lists[id], request, key) for id in course_ids}
 
 
@@ -122,10 +122,12 @@ async def _page_in_sql(
     """A grader turning the pages of a large class should not read the whole class each time."""
     conditions = [of_visible_students(scope.viewer), among(Submission.state, DEFAULT_STATES)]
     pages: Mapping[int, Any] = await page_rows(
-        scope.db, Submission, "assignment_id", list(assignments), conditions, request
+        scope.db, Submission, Submission.assignment_id, list(assignments), conditions, request
     )
     rows = [row for page in pages.values() for row in page.items]
-    lists = grouped(await submission_views(scope, rows, assignments), "assignment_id")
+    lists = grouped(
+        await submission_views(scope, rows, assignments), lambda row: row.row.assignment_id
+    )
     return {id: replace(page, items=lists[id]) for id, page in pages.items()}
 
 
@@ -147,7 +149,7 @@ async def _matching(
         found = [
             seen
             async for seen in paced(found)
-            if (student := students[seen.course_id].get(seen.row.user_id))
+            if (student := students[seen.row.course_id].get(seen.row.user_id))
             and any(
                 map(
                     seen.assignment.permissions.covers_section,

@@ -51,7 +51,7 @@ async def provisional_grades_of(
         ProvisionalGrade, among(ProvisionalGrade.submission_id, {s.id for s in submissions})
     )
     holders = await slot_holders(scope.db, [seen.assignment for seen in submissions])
-    lists = grouped(rows, "submission_id")
+    lists = grouped(rows, lambda row: row.submission_id)
 
     def view(row: ProvisionalGrade, seen: SubmissionView) -> ProvisionalGradeView:
         slots = {id: number for number, id in enumerate(holders[row.assignment_id], 1)}
@@ -83,7 +83,7 @@ async def provisional_grades_by_id(
 async def provisional_grade_of_caller(change: Change, seen: SubmissionView) -> int:
     """Made on first need, which takes a grader slot unless the caller holds one."""
     assignment, user_id = seen.assignment, change.viewer.user_id
-    change.require(Permission.EDIT, seen.course_id)
+    change.require(Permission.EDIT, seen.row.course_id)
     _require_moderation(change, assignment)
     await grading.require_gradable(change, assignment, [seen.row])
     mine = (ProvisionalGrade.submission_id == seen.id, ProvisionalGrade.scorer_id == user_id)
@@ -91,13 +91,17 @@ async def provisional_grade_of_caller(change: Change, seen: SubmissionView) -> i
         return own.id
     holders = (await slot_holders(change.db, [assignment]))[assignment.id]
     needs_slot = user_id not in holders and not seen.as_grader.moderates
-    if needs_slot and len(holders) >= assignment.grader_count:
+    if needs_slot and len(holders) >= assignment.row.grader_count:
         message = (
             "Every grader slot of this assignment is taken. A teacher can raise the grader count."
         )
         change.report.refuse(ErrorCode.FORBIDDEN, message)
     await touch(change, [seen.row])
-    place = {"course_id": seen.course_id, "assignment_id": assignment.id, "submission_id": seen.id}
+    place: Given = {
+        "course_id": seen.row.course_id,
+        "assignment_id": assignment.id,
+        "submission_id": seen.id,
+    }
     return await change.create(ProvisionalGrade(**place, scorer_id=user_id))
 
 
@@ -124,7 +128,7 @@ async def grade_provisionally(
 
 async def save_provisional_grade(change: Change, given: Given) -> int:
     seen = await open_submission(change, given)
-    change.require(Permission.EDIT, seen.course_id)
+    change.require(Permission.EDIT, seen.row.course_id)
     if (grade := await grading.read_grade(change, seen, given)) is None:
         change.report.refuse(ErrorCode.REQUIRED, "Give a score or a grade.", "score")
     return await grade_provisionally(change, seen, grade, bool(given.get("final")))
@@ -147,7 +151,7 @@ async def publish_grades(change: Change, given: Given) -> int:
     _require_moderator(change, assignment)
     lists = grouped(
         await db.where(ProvisionalGrade, ProvisionalGrade.assignment_id == assignment.id),
-        "submission_id",
+        lambda row: row.submission_id,
     )
     submissions = await submissions_by_id(change, lists)
     # A grade or an excusal that the moderator gave directly stands, unless they chose another.
@@ -165,7 +169,7 @@ async def publish_grades(change: Change, given: Given) -> int:
     await grading.write_grades(change, assignment, scored)
     await db.update(ProvisionalGrade, {row.id: {"selected": True} for row in chosen.values()})
     await _publish_feedback(change, assignment, chosen)
-    ended = {"grades_published_at": change.now, "version": assignment.version + 1}
+    ended = {"grades_published_at": change.now, "version": assignment.row.version + 1}
     async with recording_anonymity(change, assignment.course_id):
         await db.update(Assignment, {assignment.id: ended})
     return assignment.row.id
@@ -214,11 +218,11 @@ async def _select(change: Change, seen: SubmissionView, id: int) -> None:
 
 
 def _require_moderation(change: Change, assignment: AssignmentView) -> None:
-    if not assignment.moderated_grading:
+    if not assignment.row.moderated_grading:
         change.report.refuse(
             ErrorCode.INVALID, "This assignment is not moderated, so it has no provisional grades."
         )
-    if not is_in_moderation(assignment):
+    if not is_in_moderation(assignment.row):
         change.report.refuse(
             ErrorCode.CONFLICT, "The final grades have been published. Grade directly now."
         )

@@ -69,14 +69,16 @@ async def teammates(change: Change, seen: SubmissionView) -> list[Submission]:
     assignment, db = seen.assignment, change.db
     in_set = (
         GroupMember.user_id == seen.row.user_id,
-        GroupMember.group_set_id == assignment.group_set_id,
+        GroupMember.group_set_id == assignment.row.group_set_id,
     )
-    if assignment.group_set_id is None or not (own := await db.first(GroupMember, *in_set)):
+    if assignment.row.group_set_id is None or not (own := await db.first(GroupMember, *in_set)):
         return []
     user_ids = await db.values(
         GroupMember.user_id, GroupMember.group_id == own.group_id, GroupMember.id != own.id
     )
-    students = list((await load_students(db, [seen.course_id], user_ids))[seen.course_id].values())
+    students = list(
+        (await load_students(db, [seen.row.course_id], user_ids))[seen.row.course_id].values()
+    )
     schedule = Schedule(
         assignment.row,
         (await load_overrides(db, [assignment.id], students))[assignment.id],
@@ -98,5 +100,7 @@ async def teammates(change: Change, seen: SubmissionView) -> list[Submission]:
 
 async def graded_together(change: Change, seen: SubmissionView) -> list[Submission]:
     return (
-        [] if seen.assignment.grade_group_students_individually else await teammates(change, seen)
+        []
+        if seen.assignment.row.grade_group_students_individually
+        else await teammates(change, seen)
     )

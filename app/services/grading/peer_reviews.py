@@ -70,13 +70,13 @@ async def reviews_of(
 ) -> Mapping[int, list[PeerReviewView]]:
     lists: dict[int, list[PeerReviewView]] = {id: [] for id in assignment_ids}
     for review in await _visible_reviews(scope, among(PeerReview.assignment_id, lists)):
-        lists[review.submission.assignment_id].append(review)
+        lists[review.submission.row.assignment_id].append(review)
     return lists
 
 
 async def create_review(change: Change, given: Given) -> int:
     seen, report = await open_submission(change, given), change.report
-    change.require(Permission.EDIT, seen.course_id)
+    change.require(Permission.EDIT, seen.row.course_id)
     _require_peer_reviews(change, seen.assignment)
     if seen.is_anonymous:
         message = (
@@ -107,7 +107,7 @@ async def delete_review(change: Change, given: Given) -> int:
     await change.db.lock_courses_of(PeerReview, [id])
     if (review := (await reviews_by_id(change, [id])).get(id)) is None:
         change.report.refuse(ErrorCode.NOT_FOUND, not_found(PeerReview), "id")
-    change.require(Permission.EDIT, review.submission.course_id, "id")
+    change.require(Permission.EDIT, review.submission.row.course_id, "id")
     await change.db.delete(PeerReview, [id])
     return id
 
@@ -116,7 +116,7 @@ async def deal_out_reviews(change: Change, given: Given) -> list[int]:
     """Among those who have handed in. Running it again tops everyone up to the count."""
     assignment = await open_assignment(change, given["assignment_id"], Permission.EDIT)
     _require_peer_reviews(change, assignment)
-    count = assignment.peer_review_count if given.get("count") is None else given["count"]
+    count = assignment.row.peer_review_count if given.get("count") is None else given["count"]
     if count < 1:
         change.report.refuse(
             ErrorCode.REQUIRED, "Say how many reviews each student gives: 1 or more.", "count"
@@ -162,7 +162,7 @@ async def complete_reviews(change: Change, rows: Sequence[Submission]) -> bool:
 
 
 def _require_peer_reviews(change: Change, assignment: AssignmentView) -> None:
-    if not assignment.peer_reviews:
+    if not assignment.row.peer_reviews:
         change.report.refuse(ErrorCode.CONFLICT, "Turn on peer reviews for this assignment first.")
 
 
@@ -174,10 +174,10 @@ async def _teams(change: Change, assignment: AssignmentView) -> dict[int, Hashab
     ]
 
     def team(student: Student) -> Hashable:
-        group_id = student.groups.get(assignment.group_set_id)
+        group_id = student.groups.get(assignment.row.group_set_id or 0)
         return (
             ("group", group_id)
-            if group_id and not assignment.intra_group_peer_reviews
+            if group_id and not assignment.row.intra_group_peer_reviews
             else student.id
         )
 

@@ -38,15 +38,15 @@ _HAS_FEEDBACK = or_(
 
 async def post_grades(change: Change, given: Given) -> int:
     assignment = await open_assignment(change, given["assignment_id"], Permission.EDIT)
-    if is_in_moderation(assignment):
+    if is_in_moderation(assignment.row):
         message = "Moderation has not ended. Publish the final grades first."
         change.report.refuse(ErrorCode.CONFLICT, message, "assignment_id")
-    if assignment.anonymous_grading and given.get("graded_only"):
+    if assignment.row.anonymous_grading and given.get("graded_only"):
         message = "Anonymous work is posted for the whole class, graded or not. Leave this out."
         change.report.refuse(ErrorCode.INVALID, message, "graded_only")
     chosen = [*await _chosen(change, assignment, given), col(Submission.posted_at).is_(None)]
     # Work that is posted before it is graded would show its grade the moment it got one.
-    if given.get("graded_only") is not False and not assignment.anonymous_grading:
+    if given.get("graded_only") is not False and not assignment.row.anonymous_grading:
         chosen.append(_HAS_FEEDBACK)
     if early := await change.db.values(Submission.id, *chosen, not_(_IS_GRADED)):
         count = counted(len(early), "submission")
@@ -61,7 +61,7 @@ async def post_grades(change: Change, given: Given) -> int:
 async def hide_grades(change: Change, given: Given) -> int:
     assignment = await open_assignment(change, given["assignment_id"], Permission.EDIT)
     chosen = await _chosen(change, assignment, given)
-    if not assignment.post_manually and (
+    if not assignment.row.post_manually and (
         shown := await change.db.values(Submission.id, *chosen, _HAS_FEEDBACK, not_(_IS_GRADED))
     ):
         count = counted(len(shown), "submission")
@@ -84,7 +84,7 @@ async def _chosen(change: Change, assignment: AssignmentView, given: Given) -> l
         _check_known(change, ids, [student.id for student in students], "only_student_ids")
         narrowed.append(among(Submission.user_id, ids))
     change.report.stop_on_errors()
-    if assignment.anonymous_grading and (narrowed or not assignment.permissions.sees_everyone):
+    if assignment.row.anonymous_grading and (narrowed or not assignment.permissions.sees_everyone):
         message = "Anonymous grades are posted or hidden for the whole class at once."
         change.report.refuse(ErrorCode.FORBIDDEN, message, "assignment_id")
     return [

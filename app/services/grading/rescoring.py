@@ -25,7 +25,7 @@ from app.services.assignments.views import AssignmentView, assignments_by_id
 from app.services.change import Change
 from app.services.grading import grading
 from app.services.rubrics.links import REVIVABLE
-from app.services.rubrics.owners import require_say_over
+from app.services.rubrics.owners import require_may_change
 
 
 @dataclass(frozen=True, slots=True)
@@ -62,7 +62,7 @@ async def _rescore_assessments(
 ) -> None:
     # Before any mark is read: even whether this edit changes one is not for everyone to learn.
     if await over_input(could_alter_marks, before, after):
-        await require_say_over(change, use, over_marks=True)
+        await require_may_change(change, use, over_marks=True)
     rows = await change.db.where(RubricAssessment, RubricAssessment.association_id == use.id)
     results = await collected(Rescored.of(row, before, after) for row in rows)
     if altered := [result async for result in paced(results) if result.is_altered]:

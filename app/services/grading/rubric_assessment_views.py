@@ -18,6 +18,7 @@ from app.rules.rubrics.criteria import Criterion, Rating
 from app.rules.text import collation_key
 from app.rules.vocabulary import AssessmentType, Relation
 from app.services.assignments.views import AssignmentView
+from app.services.change import Deleted
 from app.services.grading.counts import of_current_students
 from app.services.grading.views import (
     SubmissionView,
@@ -28,7 +29,12 @@ from app.services.grading.views import (
 from app.services.grouping import grouped
 from app.services.paging import Key
 from app.services.rubrics.links import associations_of
-from app.services.rubrics.views import AssociationView, InRubric, association_of, associations_by_id
+from app.services.rubrics.views import (
+    AssociationView,
+    RubricPart,
+    association_of,
+    associations_by_id,
+)
 from app.services.viewer import Scope
 from app.services.views import reads_as
 
@@ -36,7 +42,7 @@ from app.services.views import reads_as
 @dataclass(slots=True)
 class MarkView:
     rubric_assessment_id: int
-    criterion: InRubric
+    criterion: RubricPart
     _stored: Mapping[str, Any]  # a page has hundreds, so no Mark is made of it
     _shows_points: bool
 
@@ -72,8 +78,9 @@ class RubricAssessmentView:
     rubric_association: AssociationView
     assessor_name: str = ""
 
-    def __getattr__(self, name: str) -> Any:
-        return getattr(self.row, name)
+    @property
+    def id(self) -> int:
+        return self.row.id
 
     @property
     def assessor_id(self) -> int | None:
@@ -130,7 +137,7 @@ async def assessments_of(
     """Those made with each assignment's present rubric."""
     associations = await association_of(scope, list({seen.assignment for seen in submissions}))
     chosen = among(RubricAssessment.submission_id, {seen.id for seen in submissions})
-    lists = grouped(await scope.db.where(RubricAssessment, chosen), "submission_id")
+    lists = grouped(await scope.db.where(RubricAssessment, chosen), lambda row: row.submission_id)
     answers = {
         seen: [
             RubricAssessmentView(version, seen, association)
@@ -173,10 +180,9 @@ async def rubric_assessments_by_id(
 
 
 @dataclass(frozen=True, slots=True, eq=False)
-class DeletedAssessment:
+class DeletedAssessment(Deleted):
     """An assessment's row as it was, for the payload of its deletion."""
 
-    id: int
     created_at: datetime
     updated_at: datetime
     association_id: int
@@ -188,22 +194,18 @@ class DeletedAssessment:
     score: float | None
     marks: list[dict[str, Any]]
 
+    async def view(self, scope: Scope) -> RubricAssessmentView | None:
+        submission = (await submissions_by_id(scope, [self.submission_id])).get(self.submission_id)
+        association = (await associations_by_id(scope, [self.association_id])).get(
+            self.association_id
+        )
+        if submission is None or association is None:
+            return None
+        return RubricAssessmentView(cast(RubricAssessment, self), submission, association)
+
     @classmethod
     def of(cls, row: RubricAssessment) -> Self:
         return cls(*(getattr(row, each.name) for each in fields(cls)))
-
-
-async def assessments_as_deleted(
-    scope: Scope, deleted: Sequence[DeletedAssessment]
-) -> dict[DeletedAssessment, RubricAssessmentView]:
-    submissions = await submissions_by_id(scope, {each.submission_id for each in deleted})
-    associations = await associations_by_id(scope, [each.association_id for each in deleted])
-    return {
-        each: RubricAssessmentView(cast(RubricAssessment, each), submission, association)
-        for each in deleted
-        if (submission := submissions.get(each.submission_id))
-        and (association := associations.get(each.association_id))
-    }
 
 
 async def assessments_for_staff(
@@ -215,16 +217,16 @@ async def assessments_for_staff(
         await _assessments_where(scope, among(RubricAssessment.association_id, association_ids))
     ):
         if view.submission.relation is Relation.STAFF:
-            lists[view.rubric_association.rubric_id].append(view)
+            lists[view.rubric_association.row.rubric_id].append(view)
     return lists
 
 
 @dataclass(frozen=True, slots=True)
 class CriterionSummary:
-    criterion: InRubric
+    criterion: RubricPart
     count: int
     mean: float | None
-    ratings: list[tuple[InRubric, int]]
+    ratings: list[tuple[RubricPart, int]]
     unrated_count: int
 
 
@@ -249,18 +251,18 @@ async def criterion_summaries(
         RubricAssessment.assessment_type == AssessmentType.GRADING,
         counted.exists(),
     )
-    lists, answers = grouped(rows, "association_id"), {}
+    lists, answers = grouped(rows, lambda row: row.association_id), {}
     for seen, association in associations.items():
         every = await collected(
             mark for row in lists[association.id] for mark in load_marks(row.marks)
         )
-        marks = grouped(every, "criterion_id")
+        marks = grouped(every, lambda row: row.criterion_id)
         rubric = association.rubric
         answers[seen] = [_summary(each, marks[key]) for key, each in rubric.parts.items()]
     return answers
 
 
-def _summary(seen: InRubric, marks: Sequence[Any]) -> CriterionSummary:
+def _summary(seen: RubricPart, marks: Sequence[Any]) -> CriterionSummary:
     criterion = seen.part
     scored = [mark for mark in marks if mark.points is not None]
     tally: Counter[Rating | None] = Counter(criterion.rating(mark.rating_id) for mark in scored)

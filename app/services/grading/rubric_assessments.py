@@ -37,7 +37,7 @@ async def save_assessment(change: Change, given: Given) -> int:
     given, edits = _in_one_form(given, report)
     if given.get("rubric_assessment_id") is not None:
         given = await _aimed_at_existing(change, association, given)
-    seen = await open_submission(change, {**given, "assignment_id": association.assignment_id})
+    seen = await open_submission(change, {**given, "assignment_id": association.row.assignment_id})
     kind = await _admit(change, seen, given)
 
     old = (await stored_assessments(change.db, association.id, kind, {seen.id: user_id})).get(
@@ -46,7 +46,7 @@ async def save_assessment(change: Change, given: Given) -> int:
     check_given_version(old, given, report)
     criteria = load_criteria(association.rubric.row.criteria)
     # A warning names a criterion's points, which may be hidden from a reviewer.
-    quiet = not association.rubric.for_staff and association.hide_points
+    quiet = not association.rubric.for_staff and association.row.hide_points
     places = [
         (edit, Report(report.errors, path=place.path) if quiet else place) for edit, place in edits
     ]
@@ -112,7 +112,7 @@ async def _open_association(change: Change, id: int) -> AssociationView:
     await change.db.lock_courses_of(RubricAssociation, [id])
     if (association := (await associations_by_id(change, [id])).get(id)) is None:
         change.report.refuse(ErrorCode.NOT_FOUND, not_found(RubricAssociation), key)
-    if association.purpose is not AssociationPurpose.GRADING:
+    if association.row.purpose is not AssociationPurpose.GRADING:
         change.report.refuse(
             ErrorCode.INVALID, "This is a bookmark. Name an assignment's grading association.", key
         )
@@ -175,7 +175,7 @@ async def _admit(change: Change, seen: SubmissionView, given: Given) -> Assessme
                 ErrorCode.FORBIDDEN, "You have finished this review, and cannot revise it."
             )
         return AssessmentType.PEER_REVIEW
-    change.require(Permission.EDIT, seen.course_id, "assessment_type")
+    change.require(Permission.EDIT, seen.row.course_id, "assessment_type")
     if given.get("provisional") or kind is AssessmentType.PROVISIONAL_GRADE:
         await moderation.provisional_grade_of_caller(change, seen)
         return AssessmentType.PROVISIONAL_GRADE
@@ -192,7 +192,10 @@ async def _save_comments(
     for edit, place in edits:
         if not (edit.get("save_comment") and (comment := (edit.get("comments") or "").strip())):
             continue
-        if is_in_moderation(assignment) and not assignment.grader_comments_visible_to_graders:
+        if (
+            is_in_moderation(assignment.row)
+            and not assignment.row.grader_comments_visible_to_graders
+        ):
             place.warn("Not saved for reuse: the other graders would see it.", "save_comment")
         else:
             bank[edit["criterion_id"]] = sorted({*bank.get(edit["criterion_id"], ()), comment})
@@ -210,9 +213,9 @@ async def _grade(
     given: Given,
 ) -> None:
     assignment, reason = seen.assignment, None
-    if not association.use_for_grading:
+    if not association.row.use_for_grading:
         reason = "this rubric is not used for grading"
-    elif assignment.grading_type is GradingType.NOT_GRADED:
+    elif assignment.row.grading_type is GradingType.NOT_GRADED:
         reason = "this assignment is not graded"
     elif score is None:
         reason = "this save gives no points that count"

@@ -42,8 +42,9 @@ class SubmissionView:
     is_anonymous: bool
     hides_feedback: bool
 
-    def __getattr__(self, name: str) -> Any:
-        return getattr(self.row, name)
+    @property
+    def id(self) -> int:
+        return self.row.id
 
     @property
     def user_id(self) -> int | None:
@@ -70,7 +71,7 @@ class SubmissionView:
             return None if self.is_anonymous else user_id  # the author is whoever is not a reviewer
         return (
             user_id
-            if user_id == self.viewer_id or not self.assignment.anonymous_peer_reviews
+            if user_id == self.viewer_id or not self.assignment.row.anonymous_peer_reviews
             else None
         )
 
@@ -81,7 +82,8 @@ class SubmissionView:
 def sees_all_marks(viewer: Viewer, assignment: AssignmentView) -> bool:
     permissions = assignment.permissions
     return (
-        permissions.is_staff and not Grader(assignment.row, permissions, viewer.user_id).works_apart
+        permissions.is_staff
+        and not Grader(assignment.row, permissions, viewer.user_id).sees_only_own_grades
     )
 
 
@@ -186,9 +188,9 @@ def _view(
             False,
             withheld,
         )
-    if row.user_id in assignment.permissions.student_ids or not assignment.peer_reviews:
+    if row.user_id in assignment.permissions.student_ids or not assignment.row.peer_reviews:
         return None
-    is_anonymous = is_anonymous or assignment.anonymous_peer_reviews
+    is_anonymous = is_anonymous or assignment.row.anonymous_peer_reviews
     return SubmissionView(
         _ungraded(_undated(row, assignment))._replace(**_HIDDEN_FROM_PEERS),
         assignment,
@@ -205,7 +207,7 @@ def _ungraded(row: Any) -> Any:
 
 def _undated(row: Any, assignment: AssignmentView) -> Any:
     """A latecomer's row is as old as their enrollment."""
-    start = assignment.created_at
+    start = assignment.row.created_at
     return row._replace(
         created_at=start, updated_at=start if row.updated_at == row.created_at else row.updated_at
     )
@@ -248,5 +250,5 @@ async def own_submissions(
     scope: Scope, assignments: Sequence[AssignmentView]
 ) -> Mapping[AssignmentView, SubmissionView]:
     own = await student_submissions(scope, assignments, Submission.user_id == scope.viewer.user_id)
-    by_assignment = {seen.assignment_id: seen for seen in own}
+    by_assignment = {seen.row.assignment_id: seen for seen in own}
     return {each: by_assignment[each.id] for each in assignments if each.id in by_assignment}

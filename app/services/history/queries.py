@@ -2,7 +2,6 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
-from typing import Any
 
 from sqlalchemy import exists
 from sqlmodel import and_, col, not_, or_
@@ -14,7 +13,7 @@ from app.engine.sets import among
 from app.rules.assignments.moderation import Grader
 from app.rules.vocabulary import HistoryKind, Role
 from app.services.anonymity import anonymized
-from app.services.grouping import grouped
+from app.services.grouping import grouped_by_parent
 from app.services.paging import Page, PageRequest, paginate
 from app.services.sql_paging import is_forward, page_rows
 from app.services.viewer import Scope, Viewer
@@ -27,9 +26,6 @@ IS_HISTORY = among(StoredEvent.kind, list(HistoryKind))
 class HistoryEntry:
     row: StoredEvent
     actor_id: int | None  # None too for a grader whose name the viewer may not know
-
-    def __getattr__(self, name: str) -> Any:
-        return getattr(self.row, name)
 
     @property
     def id(self) -> int:
@@ -72,7 +68,7 @@ async def history(
         for row in assignments
     }
     secret = await anonymized(scope.db, assignments)
-    secret |= {id for id, grader in graders.items() if grader.works_apart}
+    secret |= {id for id, grader in graders.items() if grader.sees_only_own_grades}
     is_grade = col(StoredEvent.kind) == HistoryKind.GRADE
     conditions = [
         *query.conditions(),
@@ -93,9 +89,11 @@ async def _pages(
     db: Reader, course_ids: list[int], conditions: list[Condition], request: PageRequest
 ) -> Mapping[int, Page[StoredEvent]]:
     if is_forward(request):
-        return await page_rows(db, StoredEvent, "course_id", course_ids, conditions, request)
+        return await page_rows(
+            db, StoredEvent, StoredEvent.course_id, course_ids, conditions, request
+        )
     rows = await db.where(StoredEvent, among(StoredEvent.course_id, course_ids), *conditions)
-    lists = grouped(rows, "course_id")
+    lists = grouped_by_parent(rows, StoredEvent.course_id)
     return {id: paginate(lists[id], request) for id in course_ids}
 
 

@@ -38,7 +38,7 @@ async def import_labels(run: BundleImport) -> None:
         wanted[item.name] = {"course_id": run.course.id, "name": item.name, "color": item.color}
     taken = {row.source_id for row in rows}
     source_ids = {item.name: item.id or item.name for item, _ in items}
-    ids = await run.write(
+    ids = await run.write_values(
         StudentLabel,
         stored,
         wanted,
@@ -87,7 +87,7 @@ async def import_assessments(run: BundleImport) -> None:
         elif values:
             source_id = f"{item.origin}/{uuid}" if item.origin else item.id or uuid
             wanted[uuid] = values | {"course_id": run.course.id, "source_id": source_id}
-    ids = await run.write(Assessment, stored, wanted)
+    ids = await run.write_values(Assessment, stored, wanted)
     run.ids[Assessment] = {item.id: ids[uuid_in(item.config) or ""] for item, _ in items if item.id}
 
     origins = {item.origin for item, _ in items} or {""}

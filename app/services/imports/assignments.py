@@ -34,7 +34,7 @@ async def import_assignment_groups(run: BundleImport) -> None:
         }
         values |= item.rules.model_dump(exclude={"never_drop"})
         wanted[item.id] = named(values | {"position": item.position or number}, report)
-    await run.sync(AssignmentGroup, None if items is None else wanted)
+    await run.sync_values(AssignmentGroup, None if items is None else wanted)
     held = await db.values(AssignmentGroup.id, AssignmentGroup.course_id == run.course.id)
     if run.gone[AssignmentGroup].issuperset(held):
         await db.add(AssignmentGroup(course_id=run.course.id, name=FIRST_ASSIGNMENT_GROUP))

@@ -66,7 +66,7 @@ async def _import_attempts(run: BundleImport, listed: Sequence[Listed]) -> None:
     stored = {
         (row.submission_id, row.attempt): row for row in await _stored(run, EarlierAttempt, listed)
     }
-    await run.replace(EarlierAttempt, stored, wanted)
+    await run.replace_values(EarlierAttempt, stored, wanted)
 
 
 async def _import_comments(
@@ -108,7 +108,7 @@ async def _import_comments(
         (row.submission_id, row.source_id): row
         for row in await _stored(run, SubmissionComment, listed)
     }
-    await run.replace(SubmissionComment, stored, wanted, created.__getitem__)
+    await run.replace_values(SubmissionComment, stored, wanted, created.__getitem__)
 
 
 async def _import_provisional_grades(
@@ -152,7 +152,7 @@ async def _import_provisional_grades(
         (row.submission_id, row.scorer_id): row
         for row in await _stored(run, ProvisionalGrade, listed)
     }
-    await run.replace(
+    await run.replace_values(
         ProvisionalGrade,
         stored,
         {key: wanted[key] for key in sorted(wanted, key=positions.__getitem__)},
@@ -190,4 +190,4 @@ async def import_peer_reviews(run: BundleImport) -> None:
         (row.submission_id, row.reviewer_id): row
         for row in await db.where(PeerReview, PeerReview.course_id == run.course.id)
     }
-    await run.replace(PeerReview, stored, wanted)
+    await run.replace_values(PeerReview, stored, wanted)

@@ -6,6 +6,7 @@ from app.db.tables import Group, Section, User
 from app.formats.bundle import assignments as work
 from app.rules.assignments.overrides import DATE_KEYS, Override
 from app.rules.problems import Report
+from app.rules.roster.permissions import active_students
 from app.rules.text import check_length, counted
 from app.rules.times import read_times
 from app.rules.vocabulary import Target
@@ -16,7 +17,6 @@ from app.services.assignments.override_edits import (
     chosen_target,
 )
 from app.services.imports.run import BundleImport, each
-from app.services.roster.students import active_students
 
 
 def import_overrides(

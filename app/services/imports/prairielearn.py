@@ -7,12 +7,13 @@ from app.formats.bundle import Bundle, parse_bundle
 from app.formats.prairielearn import Instance
 from app.formats.progress import Progress
 from app.rules.problems import Refusal, Report
+from app.rules.roster.commands import UpdateCourse
 from app.services.change import Change
 from app.services.imports.assessments import import_assessments, import_labels
 from app.services.imports.course import import_bundle
 from app.services.imports.removals import remove_what_is_gone
 from app.services.imports.run import BundleImport
-from app.services.roster.courses import course_named, update_course
+from app.services.roster.courses import add_first_section, course_named, update_course
 
 
 async def import_instance(
@@ -49,12 +50,12 @@ async def _import(
     if name is None:
         run = await import_bundle(change, bundle, change.report, progress)
         if not await change.db.values(Section.id, Section.course_id == run.course.id):
-            await change.create(Section(course_id=run.course.id, name=run.course.name))
+            await add_first_section(change, run.course)
         return run
     course = await course_named(change, name)
     if (zone := bundle.course.time_zone) and zone != course.time_zone:
         change.report.warn(f"The course's time zone changes from {course.time_zone} to {zone}.")
-        await update_course(change, {"id": course.id, "time_zone": zone})
+        await update_course(change, UpdateCourse(id=course.id, time_zone=zone))
         course = await change.find(Course, course.id, "course")
     run = BundleImport(change, bundle, change.report, course, progress)
     for step in (import_labels, import_assessments, remove_what_is_gone):

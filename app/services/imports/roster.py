@@ -9,14 +9,15 @@ from app.engine.pacing import paced
 from app.engine.sets import among
 from app.formats.bundle import roster
 from app.rules.problems import ErrorCode, Report
+from app.rules.roster.enrollments import enrollment_key
 from app.rules.roster.grading_periods import check_period
 from app.rules.times import read_times
 from app.rules.vocabulary import EnrollmentState, Role
 from app.services.imports.run import BundleImport, each
 from app.services.roster.checks import check_texts
-from app.services.roster.enrollments import enrollment_key, tidy_after_leavers
+from app.services.roster.enrollments import remove_leavers
 from app.services.roster.grading_periods import PERIOD_TIME_KEYS
-from app.services.roster.groups import disband
+from app.services.roster.groups import delete_groups
 
 
 def named(values: dict[str, Any], report: Report) -> dict[str, Any]:
@@ -29,7 +30,7 @@ async def import_sections(run: BundleImport) -> None:
         section.id: named({"name": section.name, "sis_id": section.sis_section_id}, report)
         for section, report in each(run.bundle.sections, run.report.at("sections"))
     }
-    await run.sync(Section, None if run.bundle.sections is None else wanted)
+    await run.sync_values(Section, None if run.bundle.sections is None else wanted)
 
 
 async def import_enrollments(run: BundleImport) -> None:
@@ -54,13 +55,13 @@ async def import_enrollments(run: BundleImport) -> None:
         if key not in wanted or item.enrollment_state is EnrollmentState.ACTIVE:
             wanted[key] = values
     made_here = {key for key, row in stored.items() if row.source_id is None}
-    await run.write(
+    await run.write_values(
         Enrollment, stored, {key: wanted[key] for key in wanted if key not in made_here}
     )
 
     gone = [row for key, row in stored.items() if key not in wanted and row.source_id is not None]
     await db.delete(Enrollment, [row.id for row in gone])
-    await tidy_after_leavers(run.change, run.course.id, [row.user_id for row in gone])
+    await remove_leavers(run.change, run.course.id, [row.user_id for row in gone])
     run.tally["enrollment"]["removed"] = len(gone)
 
 
@@ -101,7 +102,7 @@ async def import_groups(run: BundleImport) -> None:
         item.id: named({"name": item.name, "member_limit": item.group_limit}, report)
         for item, report in each(bundle.group_categories, run.report.at("group_categories"))
     }
-    await run.sync(GroupSet, None if bundle.group_categories is None else sets)
+    await run.sync_values(GroupSet, None if bundle.group_categories is None else sets)
 
     groups: dict[str, dict[str, Any]] = {}
     places: dict[tuple[int, int], str] = {}  # each group set and user, with the user's group in it
@@ -120,12 +121,12 @@ async def import_groups(run: BundleImport) -> None:
             if user_id and set_id and places.setdefault((set_id, user_id), item.id) != item.id:
                 message = "This user is in another group of the same set. Keep them in one."
                 report.error(ErrorCode.TAKEN, message, "user_ids", index)
-    await run.sync(Group, None if bundle.groups is None else groups)
+    await run.sync_values(Group, None if bundle.groups is None else groups)
     if bundle.groups is None:
         return
 
-    live = await db.values(Group.id, among(Group.id, run.gone[Group]), not_(Group.deleted))
-    await disband(run.change, live)
+    live = await db.where(Group, among(Group.id, run.gone[Group]), not_(Group.deleted))
+    await delete_groups(run.change, live)
     run.tally["group"]["removed"] = len(live)
     await _import_members(run, {place: run.ids[Group][id] for place, id in places.items()})
 
@@ -176,4 +177,4 @@ async def import_grading_periods(run: BundleImport) -> None:
             period = GradingPeriod(**wanted[item.id])
             check_period(period, earlier, report.errors_as_warnings())
             earlier.append(period)
-    await run.sync(GradingPeriod, None if run.bundle.grading_periods is None else wanted)
+    await run.sync_values(GradingPeriod, None if run.bundle.grading_periods is None else wanted)

@@ -99,7 +99,7 @@ async def import_assessments(
     ):
         key = _key(values_of(each_row))
         stored[(*key, each_row.source_id) if key in stored else key] = each_row
-    await run.replace(RubricAssessment, stored, wanted)
+    await run.replace_values(RubricAssessment, stored, wanted)
 
 
 def _values(

@@ -41,7 +41,7 @@ async def import_rubrics(run: BundleImport) -> None:
                 "Its criteria are left alone: these would change marks that were given here."
             )
             wanted[item.id] |= {"criteria": row.criteria, "points_possible": row.points_possible}
-    ours = run.ids[Rubric] = await run.write(Rubric, stored, wanted) | await _import_shared(
+    ours = run.ids[Rubric] = await run.write_values(Rubric, stored, wanted) | await _import_shared(
         run, items
     )
     originals = {ours[item.id]: ours.get(item.copied_from_id or "") for item, _ in own}
@@ -208,7 +208,7 @@ async def _import_associations(run: BundleImport, items: Items, gone: list[int])
     await db.update(
         RubricAssociation, {id: {"state": AssociationState.DELETED} for id in stale + ending}
     )
-    ids = await run.write(RubricAssociation, stored, wanted)
+    ids = await run.write_values(RubricAssociation, stored, wanted)
     run.tally["rubric association"]["removed"] = len(stale)
     return {key: row.id for key, row in stored.items()} | ids
 

@@ -1,13 +1,15 @@
 """The state of one import: which of our rows each of the bundle's ids means, and what was done."""
 
 from collections import Counter, defaultdict
-from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping
+from collections.abc import Awaitable, Callable, Hashable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
-from typing import Any, TypeVar
+from typing import Any, Protocol, TypeVar, runtime_checkable
 from zoneinfo import ZoneInfo
 
 from app.db.columns import Record
-from app.db.tables import Course, Submission
+from app.db.rows import R, changed_columns, edit
+from app.db.tables import Course, Rubric, RubricAssociation, Submission
+from app.db.tables.roster import CourseRecord
 from app.engine.pacing import paced
 from app.engine.sets import among
 from app.formats.bundle import Bundle
@@ -21,6 +23,21 @@ Key = TypeVar("Key", bound=Hashable)
 
 # By kind of object, then by "created", "updated", "unchanged", "skipped" or "removed".
 Tally = dict[str, Counter[str]]
+
+
+CourseRow = TypeVar("CourseRow", bound=CourseRecord)
+ImportedRow = TypeVar("ImportedRow", bound=CourseRecord | Rubric | RubricAssociation)
+Store = Callable[[Change, Sequence[R]], Awaitable[None]]
+
+
+@runtime_checkable
+class Versioned(Protocol):
+    version: int
+
+
+@runtime_checkable
+class HasSisId(Protocol):
+    sis_id: str | None
 
 
 def new_tally() -> Tally:
@@ -57,7 +74,8 @@ class BundleImport:
     ) -> int | None:
         return None if source_id is None else self.our_id(table, source_id, report, *path) or None
 
-    async def write(
+    # LEGACY
+    async def write_values(
         self,
         table: type[Record],
         stored: Mapping[Key, Any],
@@ -89,7 +107,8 @@ class BundleImport:
         self.tally[noun(table)].update(created=len(new), updated=len(changed), unchanged=unchanged)
         return {key: stored[key].id for key in wanted if key in stored} | ids
 
-    async def replace(
+    # LEGACY
+    async def replace_values(
         self,
         table: type[Record],
         stored: Mapping[Key, Any],
@@ -103,7 +122,7 @@ class BundleImport:
         }
         gone = [row.id for key, row in imported.items() if key not in wanted]
         await self.change.db.delete(table, gone)
-        await self.write(
+        await self.write_values(
             table,
             imported,
             free,
@@ -115,13 +134,71 @@ class BundleImport:
         )
         self.tally[noun(table)].update(removed=len(gone), skipped=len(wanted) - len(free))
 
-    async def imported(self, table: type[Record]) -> dict[str, Any]:
+    async def imported(self, table: type[ImportedRow]) -> dict[str, ImportedRow]:
         """This course's rows from earlier imports, by their id in the source."""
-        columns: Any = table
-        rows: list[Any] = await self.change.db.where(table, columns.course_id == self.course.id)
+        rows = await self.change.db.where(table, table.course_id == self.course.id)
         return {row.source_id: row for row in rows if row.source_id is not None}
 
-    async def sync(self, table: type[Record], wanted: Mapping[str, Given] | None) -> None:
+    async def write(
+        self,
+        table: type[R],
+        stored: Mapping[Key, R],
+        wanted: Mapping[Key, R],
+        *,
+        at_first: Callable[[Key, R], None] | None = None,
+        store: Store[R] = Change.store,
+    ) -> dict[Key, int]:
+        """Insert or update, so that the columns assigned in `wanted` are so. Returns each row's id.
+
+        `at_first` assigns what only a new row gets. A table that has history needs its own `store`.
+        """
+        self.report.stop_on_errors()
+        created, updated = dict[Key, R](), list[R]()
+        async for key, row in paced(wanted.items()):
+            if key not in stored:
+                created[key] = row
+                if at_first:
+                    at_first(key, row)
+            elif changed_columns(edited := edit(stored[key], row)):
+                if isinstance(edited, Versioned):
+                    edited.version += 1
+                updated.append(edited)
+        self.progress.begin(f"Saving {noun(table)}s", len(created))
+        await store(self.change, [*updated, *created.values()])
+        unchanged = len(wanted) - len(created) - len(updated)
+        self.tally[noun(table)].update(
+            created=len(created), updated=len(updated), unchanged=unchanged
+        )
+        kept = {key: stored[key].id for key in wanted if key in stored}
+        return kept | {key: row.id for key, row in created.items()}
+
+    async def sync(
+        self,
+        table: type[CourseRow],
+        wanted: Mapping[str, CourseRow] | None,
+        *,
+        store: Store[CourseRow] = Change.store,
+    ) -> None:
+        """Make the course's imported rows match one of the bundle's lists, if it has that list."""
+        stored = await self.imported(table)
+        if wanted is None:
+            self.ids[table] = {source_id: row.id for source_id, row in stored.items()}
+            return
+        for id, row in wanted.items():
+            row.course_id, row.source_id = self.course.id, id
+            if (
+                id in stored
+                and isinstance(row, HasSisId)
+                and isinstance(old := stored[id], HasSisId)
+            ):
+                row.sis_id = (
+                    row.sis_id or old.sis_id
+                )  # what a source withholds is unknown, not empty
+        self.ids[table] = await self.write(table, stored, wanted, store=store)
+        self.gone[table] = {row.id for source_id, row in stored.items() if source_id not in wanted}
+
+    # LEGACY
+    async def sync_values(self, table: Any, wanted: Mapping[str, Given] | None) -> None:
         """Make the course's imported rows match one of the bundle's lists, if it has that list."""
         stored = await self.imported(table)
         if wanted is None:
@@ -134,7 +211,7 @@ class BundleImport:
         for id, row in rows.items():
             if "sis_id" in row and id in stored:  # what a source withholds is unknown, not empty
                 row["sis_id"] = row["sis_id"] or stored[id].sis_id
-        self.ids[table] = await self.write(table, stored, rows)
+        self.ids[table] = await self.write_values(table, stored, rows)
         self.gone[table] = {row.id for source_id, row in stored.items() if source_id not in wanted}
 
 

@@ -17,7 +17,7 @@ async def import_grading_standards(run: BundleImport) -> None:
         )
         wanted[item.id] = named({"title": item.title, "scheme": steps}, report)
     async with regrading(run.change, run.course.id):
-        await run.sync(GradingStandard, None if items is None else wanted)
+        await run.sync_values(GradingStandard, None if items is None else wanted)
         default = run.bundle.course.grading_standard_id
         if id := standard_id(run, default, run.report.at("course")):
             await clear_course_default(run.change, run.course.id)

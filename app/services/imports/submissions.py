@@ -91,7 +91,7 @@ async def _import_listed(
     # Ids that followed the source's order could name the students of anonymous work.
     for key in shuffled(key for key in wanted if hides_authors(assignments[key[0]])):
         wanted[key] = wanted.pop(key)
-    ids = await run.write(
+    ids = await run.write_values(
         Submission, stored, wanted, lambda key: {"anonymous_id": _anonymous_id(run, listed[key][0])}
     )
     ids |= {key: stored[key].id for key in made_here}

@@ -61,7 +61,7 @@ async def import_users(run: BundleImport) -> None:
     new = {user.login_id.lower() for user, _ in people if user.login_id and user.id not in stored}
     for login in await db.values(User.login_id, among(func.lower(User.login_id), new)):
         run.report.warn(f"A new user's login differs only in letter case from {login!r}.", "users")
-    run.ids[User] = await run.write(User, stored, wanted)
+    run.ids[User] = await run.write_values(User, stored, wanted)
 
     relinked = {
         id: user_id

@@ -8,6 +8,7 @@ _NAMES = ("name", "title")
 _SHORT_TEXTS = ("short_name", "sortable_name", "login_id", "sis_id", "email", "course_code")
 
 
+# LEGACY
 def check_texts(given: Given, report: Report) -> None:
     for key in _NAMES:
         if key in given:

@@ -1,36 +1,40 @@
 """Creating and changing courses."""
 
-from typing import Any
-
+from app.db.rows import blank, column_setter, edit, new, stored
 from app.db.tables import Account, Assessment, AssignmentGroup, Course, Section
 from app.rules.problems import ErrorCode, Report
-from app.rules.roster.permissions import Permission, forbidden
+from app.rules.roster.checks import check_admin_only_changes, check_course
+from app.rules.roster.commands import CreateCourse, UpdateCourse
+from app.rules.roster.permissions import Permission
 from app.rules.text import counted
-from app.rules.times import check_time_zone
-from app.rules.vocabulary import CourseState
-from app.services.change import Change, Given, columns_of
+from app.rules.values import UNSET
+from app.services.change import Change
 from app.services.roster.accounts import default_account_id
-from app.services.roster.checks import check_texts
 
 FIRST_ASSIGNMENT_GROUP = "Assignments"
 
 
-async def create_course(change: Change, given: Given) -> int:
-    course = await start_course(change, given)
-    await change.create(Section(course_id=course.id, name=course.name))
+_set_columns = column_setter(Course, CreateCourse, UpdateCourse)
+
+
+async def create_course(change: Change, command: CreateCourse) -> int:
+    course = await start_course(change, command)
+    await add_first_section(change, course)
     return course.id
 
 
-async def start_course(change: Change, given: Given) -> Course:
+async def start_course(change: Change, command: CreateCourse) -> Course:
     """With an assignment group, and as yet no section."""
     change.require(Permission.ADMIN)
-    values = await _checked(change, 0, given)
-    if "account_id" not in values:
-        values["account_id"] = await default_account_id(change)
-    change.report.stop_on_errors()
-    course = await change.db.add(Course(**values))
-    await change.create(AssignmentGroup(course_id=course.id, name=FIRST_ASSIGNMENT_GROUP))
+    course = await _checked(change, blank(Course), command)
+    course.account_id = command.account_id or await default_account_id(change)
+    await change.create(course)
+    await change.create(new(AssignmentGroup)(course_id=course.id, name=FIRST_ASSIGNMENT_GROUP))
     return course
+
+
+async def add_first_section(change: Change, course: Course) -> int:
+    return (await change.insert([new(Section)(course_id=course.id, name=course.name)]))[0]
 
 
 async def course_named(change: Change, name: str | None) -> Course:
@@ -49,36 +53,27 @@ async def course_named(change: Change, name: str | None) -> Course:
     return await change.open(Course, found[0].id, Permission.ADMIN)
 
 
-async def update_course(change: Change, given: Given) -> int:
-    course = await change.open(Course, given["id"], Permission.MANAGE)
+async def update_course(change: Change, command: UpdateCourse) -> int:
+    course = await change.open(Course, command.id, Permission.MANAGE)
     if not change.viewer.is_admin:
-        values = columns_of(Course, given)
-        reserved = [key for key in ("sis_id", "account_id") if key in values]
-        reserved = [key for key in reserved if values[key] != getattr(course, key)]
-        for key in reserved + (["state"] if values.get("state") is CourseState.DELETED else []):
-            change.report.error(ErrorCode.FORBIDDEN, forbidden(Permission.ADMIN), key)
+        check_admin_only_changes(command, course.sis_id, course.account_id, change.report)
         change.report.stop_on_errors()
-    values = await _checked(change, course.id, given)
-    await warn_of_new_time_zone(change, course, values, change.report)
-    return await change.save_values(Course, course.id, values)
+    edited = await _checked(change, edit(course), command)
+    await warn_of_new_time_zone(change, edited, change.report)
+    return await change.save(edited)
 
 
-async def warn_of_new_time_zone(
-    change: Change, course: Course, values: Given, report: Report
-) -> None:
-    if values.get("time_zone", course.time_zone) != course.time_zone and (
-        ids := await change.db.values(Assessment.id, Assessment.course_id == course.id)
+async def warn_of_new_time_zone(change: Change, edited: Course, report: Report) -> None:
+    if edited.time_zone != stored(edited).time_zone and (
+        ids := await change.db.values(Assessment.id, Assessment.course_id == edited.id)
     ):
         message = f"The dates of {counted(len(ids), 'assessment')} move with the time zone."
         report.warn(message, "time_zone")
 
 
-async def _checked(change: Change, own_id: int, given: Given) -> dict[str, Any]:
-    values = columns_of(Course, given)
-    check_texts(given, change.report)
-    if "time_zone" in values:
-        check_time_zone(values["time_zone"], change.report)
-    await change.check_unique_values(Course, own_id, values, "sis_id")
-    if "account_id" in values:
-        await change.find(Account, values["account_id"], "account_id")
-    return values
+async def _checked(change: Change, course: Course, command: CreateCourse | UpdateCourse) -> Course:
+    check_course(command, change.report)
+    await change.check_unique(_set_columns(course, command), Course.sis_id)
+    if command.account_id is not UNSET:
+        await change.find(Account, command.account_id, "account_id")
+    return course

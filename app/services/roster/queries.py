@@ -1,14 +1,15 @@
 """Roster reads, in batches. Each returns only what the scope's viewer may see."""
 
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from enum import StrEnum, auto
-from typing import Any
+from typing import TypeVar
 
-from sqlalchemy import Select, case
+from sqlalchemy import case
 from sqlmodel import col
 
-from app.db.reads import select_columns
+from app.db.columns import Column, Condition, all_of
+from app.db.reads import Statement, select_columns
 from app.db.rows import R, as_rows, row_type, sql_table
 from app.db.tables import Enrollment, Group, GroupMember, User
 from app.engine.pacing import paced
@@ -16,15 +17,16 @@ from app.engine.sets import among
 from app.rules.problems import ErrorCode, Refusal
 from app.rules.text import contains, is_storable
 from app.rules.vocabulary import EnrollmentState, Role
-from app.services.grouping import grouped
+from app.services.grouping import grouped_by_parent
 from app.services.paging import Key, text_key
 from app.services.viewer import Scope, Viewer, cached_statement
 from app.services.visibility import identifiable_users, visible
 
+T = TypeVar("T")
 _IDENTIFIERS = ("login_id", "sis_id", "email")
 
 
-async def visible_rows(scope: Scope, table: type[R], *conditions: Any) -> list[R]:
+async def visible_rows(scope: Scope, table: type[R], *conditions: Condition) -> list[R]:
     conditions = (*conditions, visible(table, scope.viewer))
     if table is not User:
         return await scope.db.where(table, *conditions)
@@ -32,11 +34,11 @@ async def visible_rows(scope: Scope, table: type[R], *conditions: Any) -> list[R
 
 
 @cached_statement
-def _redacted_users(viewer: Viewer) -> Select[Any]:
+def _redacted_users(viewer: Viewer) -> Statement:
     return select_columns(*user_columns(viewer)).order_by(col(User.id))
 
 
-def user_columns(viewer: Viewer) -> list[Any]:
+def user_columns(viewer: Viewer) -> list[Column]:
     """A user's row, with the identifiers null unless the viewer may read them."""
     known = identifiable_users(viewer)
     return [
@@ -50,10 +52,10 @@ async def by_id(scope: Scope, ids: Iterable[int], table: type[R]) -> dict[int, R
 
 
 async def children(
-    scope: Scope, parent_ids: Iterable[int], table: type[R], parent_key: str
+    scope: Scope, parent_ids: Iterable[int], table: type[R], parent: int | None
 ) -> Mapping[int, list[R]]:
-    parent = sql_table(table).c[parent_key]
-    return grouped(await visible_rows(scope, table, among(parent, parent_ids)), parent_key)
+    """`parent` is the column that holds the parent's id."""
+    return grouped_by_parent(await visible_rows(scope, table, among(parent, parent_ids)), parent)
 
 
 async def with_sis_ids(scope: Scope, table: type[R], sis_ids: Iterable[str]) -> list[R]:
@@ -63,7 +65,7 @@ async def with_sis_ids(scope: Scope, table: type[R], sis_ids: Iterable[str]) -> 
     return await visible_rows(scope, table, *conditions)
 
 
-def only_match(matches: list[Any]) -> Any:
+def only_match(matches: Sequence[T]) -> T | None:
     """Some SIS ids are unique only within a course. A guess could give the wrong dates."""
     if len(matches) > 1:
         message = "Several of your courses use this SIS id. Ask by `id` instead."
@@ -78,9 +80,9 @@ class PeopleFilter:
     states: tuple[EnrollmentState, ...] | None = None
     search_term: str | None = None
 
-    def conditions(self) -> list[Any]:
+    def conditions(self) -> list[Condition]:
         choices = ((Enrollment.type, self.types), (Enrollment.state, self.states))
-        found: list[Any] = [among(column, values) for column, values in choices if values]
+        found: list[Condition] = [among(column, values) for column, values in choices if values]
         if self.user_ids is not None:
             found.append(among(Enrollment.user_id, self.user_ids))
         return found
@@ -102,34 +104,48 @@ class SortDirection(StrEnum):
     DESC = auto()
 
 
-def user_order(
-    field: UserSortField, direction: SortDirection | None = None
-) -> Callable[[User], Key]:
-    def key(user: User) -> Key:
-        is_name = field is UserSortField.NAME
-        text = (user.sortable_name or user.name) if is_name else getattr(user, field)
-        return text is None, text_key(text or "", descends=direction is SortDirection.DESC), user.id
+@dataclass(frozen=True, kw_only=True)
+class UserOrder:
+    field: UserSortField
+    direction: SortDirection = SortDirection.ASC
 
-    return key
+    def key(self, user: User) -> Key:
+        text = {
+            UserSortField.NAME: user.sortable_name or user.name,
+            UserSortField.SIS_ID: user.sis_id,
+            UserSortField.EMAIL: user.email,
+            UserSortField.LOGIN_ID: user.login_id,
+        }[self.field]
+        return (
+            text is None,
+            text_key(text or "", descends=self.direction is SortDirection.DESC),
+            user.id,
+        )
+
+
+@dataclass(frozen=True, kw_only=True)
+class SectionFilter:
+    assignment_id: int | None = None
 
 
 async def enrollments(
-    scope: Scope, parent_ids: Iterable[int], parent_key: str, wanted: PeopleFilter
+    scope: Scope, parent_ids: Iterable[int], parent: int, wanted: PeopleFilter
 ) -> Mapping[int, list[Enrollment]]:
-    in_parent = among(sql_table(Enrollment).c[parent_key], parent_ids)
-    return grouped(
-        await visible_rows(scope, Enrollment, in_parent, *wanted.conditions()), parent_key
-    )
+    rows = await visible_rows(scope, Enrollment, among(parent, parent_ids), *wanted.conditions())
+    return grouped_by_parent(rows, parent)
 
 
 async def enrolled_users(
-    scope: Scope, parent_ids: list[int], parent_key: str, wanted: PeopleFilter
+    scope: Scope, parent_ids: list[int], parent: int, wanted: PeopleFilter
 ) -> Mapping[int, list[User]]:
     """The people of each course or section."""
-    parent = sql_table(Enrollment).c[parent_key]
     enrolled = (
-        select_columns(parent.label("parent_id"), Enrollment.user_id)
-        .where(among(parent, parent_ids), visible(Enrollment, scope.viewer), *wanted.conditions())
+        select_columns(col(parent).label("parent_id"), Enrollment.user_id)
+        .where(
+            among(parent, parent_ids),
+            visible(Enrollment, scope.viewer),
+            all_of(wanted.conditions()),
+        )
         .distinct()
         .subquery()
     )
@@ -144,9 +160,9 @@ async def enrolled_users(
 
 
 async def memberships(
-    scope: Scope, ids: Iterable[int], key: str
+    scope: Scope, ids: Iterable[int], parent: int
 ) -> Mapping[int, list[GroupMember]]:
-    """By `group_id` or by `user_id`."""
+    """`parent` is `GroupMember.group_id` or `GroupMember.user_id`."""
     in_sight = (
         select_columns(Enrollment.id)
         .where(col(Enrollment.user_id) == GroupMember.user_id)
@@ -155,12 +171,12 @@ async def memberships(
         )
         .exists()
     )
-    chosen = among(sql_table(GroupMember).c[key], ids)
-    return grouped(await scope.db.where(GroupMember, chosen, in_sight), key)
+    rows = await scope.db.where(GroupMember, among(parent, ids), in_sight)
+    return grouped_by_parent(rows, parent)
 
 
 async def groups_of_users(scope: Scope, user_ids: list[int]) -> Mapping[int, list[Group]]:
-    held = await memberships(scope, user_ids, "user_id")
+    held = await memberships(scope, user_ids, GroupMember.user_id)
     groups = await by_id(scope, {row.group_id for rows in held.values() for row in rows}, Group)
     return {
         id: [groups[row.group_id] for row in held[id] if row.group_id in groups] for id in user_ids

@@ -1,7 +1,7 @@
 """Students as the rules need them, and which of them a viewer follows."""
 
 from collections import defaultdict
-from collections.abc import Collection, Iterable, Mapping, Sequence
+from collections.abc import Collection, Iterable, Mapping
 from dataclasses import dataclass, replace
 from typing import Self
 
@@ -10,14 +10,11 @@ from sqlmodel import and_, col
 from app.db.reads import Reader, select_columns
 from app.db.tables import Enrollment, GroupMember, User
 from app.engine.sets import among
-from app.rules.problems import ErrorCode, Report
-from app.rules.roster.permissions import CoursePermissions
-from app.rules.roster.students import Student
+from app.rules.roster.students import Student, Students
 from app.rules.text import collation_key, listed
 from app.rules.vocabulary import EnrollmentState, Role
 from app.services.viewer import Scope, load_viewer
 
-Students = Mapping[int, Student]
 _IN_GROUP = and_(
     col(GroupMember.user_id) == Enrollment.user_id,
     col(GroupMember.course_id) == Enrollment.course_id,
@@ -82,32 +79,6 @@ async def as_user(scope: Scope, user_id: int) -> Scope:
                 theirs, is_staff=False, student_ids=frozenset([user_id])
             )
     return replace(scope, viewer=replace(user, permissions_by_course=permissions_by_course))
-
-
-def active_students(
-    students: Students,
-    permissions: CoursePermissions,
-    ids: Sequence[int],
-    report: Report,
-    members: frozenset[int] = frozenset(),
-) -> frozenset[int]:
-    """Those of `ids` who may be given dates. Present `members` may stay though no longer active."""
-    if not ids:
-        report.error(ErrorCode.REQUIRED, "Name at least one student.")
-    valid = set(members.intersection(ids))
-    for index, id in enumerate(ids):
-        if (
-            (student := students.get(id))
-            and student.is_active
-            and permissions.sees_student(student)
-        ):
-            valid.add(id)
-        elif id not in members:
-            message = (
-                f"Item {index} is not an active student of yours in this course. Check the id."
-            )
-            report.error(ErrorCode.NOT_FOUND, message)
-    return frozenset(valid)
 
 
 @dataclass(frozen=True, slots=True)

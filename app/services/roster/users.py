@@ -1,22 +1,24 @@
 """Creating, changing and finding users."""
 
+from app.db.rows import blank, column_setter, edit
 from app.db.tables import User
 from app.rules.problems import ErrorCode
+from app.rules.roster.checks import check_user
+from app.rules.roster.commands import CreateUser, UpdateUser
 from app.rules.roster.permissions import Permission
 from app.rules.text import is_storable
-from app.services.change import Change, Given, columns_of
-from app.services.roster.checks import check_texts
+from app.services.change import Change
+
+_set_columns = column_setter(User, CreateUser, UpdateUser)
 
 
-async def create_user(change: Change, given: Given) -> int:
-    await _check(change, 0, given)
-    return await change.create(User(**columns_of(User, given)))
+async def create_user(change: Change, command: CreateUser) -> int:
+    return await change.create(await _checked(change, blank(User), command))
 
 
-async def update_user(change: Change, given: Given) -> int:
-    user = await change.find(User, given["id"], "id")
-    await _check(change, user.id, given)
-    return await change.save_values(User, user.id, columns_of(User, given))
+async def update_user(change: Change, command: UpdateUser) -> int:
+    user = await change.find(User, command.id, "id")
+    return await change.save(await _checked(change, edit(user), command))
 
 
 async def user_id_for_login(change: Change, login_id: str, *path: str) -> int:
@@ -28,7 +30,8 @@ async def user_id_for_login(change: Change, login_id: str, *path: str) -> int:
     return user.id
 
 
-async def _check(change: Change, own_id: int, given: Given) -> None:
+async def _checked(change: Change, user: User, command: CreateUser | UpdateUser) -> User:
     change.require(Permission.ADMIN)
-    check_texts(given, change.report)
-    await change.check_unique_values(User, own_id, given, "login_id", "sis_id")
+    check_user(command, change.report)
+    await change.check_unique(_set_columns(user, command), User.login_id, User.sis_id)
+    return user

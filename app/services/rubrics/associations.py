@@ -24,12 +24,12 @@ from app.services.rubrics.links import REVIVABLE, associations_of, grading_assoc
 from app.services.rubrics.owners import (
     Owner,
     copy_rubric,
-    enter,
     find_rubric,
     lock_account_rubrics,
     named_owner,
+    open_owner,
     open_rubric,
-    require_say_over,
+    require_may_change,
 )
 from app.services.rubrics.views import associations_by_id
 
@@ -115,7 +115,7 @@ async def update_association(change: Change, given: Given) -> RubricResult:
 async def delete_association(change: Change, given: Given) -> RubricResult:
     """Assessments and grades stay. A rubric that was only there for this assignment goes too."""
     association = await open_association(change, given["id"], "id")
-    await require_say_over(change, association, over_marks=True)
+    await require_may_change(change, association, over_marks=True)
     await change.save_values(RubricAssociation, association.id, {"state": AssociationState.DELETED})
     await retire_if_unused(change, association.rubric_id)
     return RubricResult(association.rubric_id, association.id)
@@ -142,9 +142,9 @@ async def open_association(change: Change, id: int, key: str) -> RubricAssociati
     if (seen := (await associations_by_id(change, [id])).get(id)) is None:
         change.report.refuse(ErrorCode.NOT_FOUND, not_found(RubricAssociation), key)
     change.require(
-        Permission.EDIT if seen.course_id else Permission.ADMIN, seen.course_id or 0, key
+        Permission.EDIT if seen.row.course_id else Permission.ADMIN, seen.row.course_id or 0, key
     )
-    await require_say_over(change, seen.row)
+    await require_may_change(change, seen.row)
     return seen.row
 
 
@@ -194,7 +194,7 @@ async def _target(
 ) -> dict[str, Any]:
     if (assignment_id := given.get("assignment_id")) is None:
         owner = home or named_owner(change, given) or Owner(None, None)
-        await enter(change, owner)
+        await open_owner(change, owner)
         if given.get("purpose") is AssociationPurpose.GRADING:
             report.refuse(
                 ErrorCode.INVALID, "Only an assignment can be graded. Name one.", "purpose"
@@ -246,7 +246,7 @@ async def _make_way(change: Change, association: RubricAssociation) -> bool:
     if current and current.id == association.id:
         return False
     if current:
-        await require_say_over(change, current, over_marks=True)
+        await require_may_change(change, current, over_marks=True)
         await change.save_values(
             RubricAssociation, current.id, {"state": AssociationState.REPLACED}
         )

@@ -54,7 +54,7 @@ def named_owner(change: Change, given: Given) -> Owner | None:
     return None if owner == Owner(None, None) else owner
 
 
-async def enter(change: Change, owner: Owner, key: str | None = None) -> Course | Account:
+async def open_owner(change: Change, owner: Owner, key: str | None = None) -> Course | Account:
     """Lock the owner, and check the right to manage its rubrics."""
     if owner.course_id is not None:
         return await change.open(Course, owner.course_id, Permission.EDIT, key or "course_id")
@@ -64,11 +64,11 @@ async def enter(change: Change, owner: Owner, key: str | None = None) -> Course 
     return account
 
 
-async def enter_named_owner(change: Change, given: Given) -> tuple[Owner, Course | Account]:
+async def open_named_owner(change: Change, given: Given) -> tuple[Owner, Course | Account]:
     if (owner := named_owner(change, given)) is None:
         message = "Name the course or the account that it is for."
         change.report.refuse(ErrorCode.REQUIRED, message, "course_id")
-    return owner, await enter(change, owner)
+    return owner, await open_owner(change, owner)
 
 
 async def lock_account_rubrics(change: Change, ids: Iterable[int]) -> None:
@@ -90,7 +90,7 @@ async def find_rubric(change: Change, id: int, key: str) -> Rubric:
     return seen.row
 
 
-async def require_say_over(
+async def require_may_change(
     change: Change, use: RubricAssociation, *, over_marks: bool = False
 ) -> None:
     """A rubric is part of its assignment's terms. `over_marks` if its assessments are affected."""
@@ -104,7 +104,7 @@ async def require_say_over(
     made_with_it = RubricAssessment.association_id == use.id
     if (
         over_marks
-        and (grader.works_apart or not permissions.sees_everyone)
+        and (grader.sees_only_own_grades or not permissions.sees_everyone)
         and await change.db.values(RubricAssessment.id, made_with_it)
     ):
         message = "This affects marks that you may not see. Ask a teacher of the whole course."

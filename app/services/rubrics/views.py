@@ -27,15 +27,15 @@ from app.services.views import reads_as
 
 
 @dataclass(slots=True)
-class InRubric:
+class RubricPart:
     """A criterion or a rating, with the rubric's id, which its global id needs."""
 
     rubric_id: int
     part: Any
     criterion_id: str | None = None  # of a rating
 
-    def ratings(self) -> list["InRubric"]:
-        return [InRubric(self.rubric_id, each, self.part.id) for each in self.part.ratings]
+    def ratings(self) -> list["RubricPart"]:
+        return [RubricPart(self.rubric_id, each, self.part.id) for each in self.part.ratings]
 
 
 @reads_as(Rubric)
@@ -49,13 +49,14 @@ class RubricView:
     for_staff: bool
     hide_points: bool
     hide_score_total: bool
-    parts: dict[str, InRubric] = field(init=False)  # the criteria, which all marks share
+    parts: dict[str, RubricPart] = field(init=False)  # the criteria, which all marks share
+
+    @property
+    def id(self) -> int:
+        return self.row.id
 
     def __post_init__(self) -> None:
-        self.parts = {each.id: InRubric(self.row.id, each) for each in self.criteria}
-
-    def __getattr__(self, name: str) -> Any:
-        return getattr(self.row, name)
+        self.parts = {each.id: RubricPart(self.row.id, each) for each in self.criteria}
 
 
 @reads_as(RubricAssociation)
@@ -64,8 +65,9 @@ class AssociationView:
     row: RubricAssociation
     rubric: RubricView
 
-    def __getattr__(self, name: str) -> Any:
-        return getattr(self.row, name)
+    @property
+    def id(self) -> int:
+        return self.row.id
 
 
 def _view(row: Rubric, for_staff: bool, uses: Sequence[RubricAssociation] = ()) -> RubricView:
@@ -111,7 +113,7 @@ async def rubrics_by_id(scope: Scope, ids: Sequence[int]) -> dict[int, RubricVie
         uses = await _on_visible_assignments(
             scope, await associations_of(scope.db, others, IS_GRADING)
         )
-        for id, seen in grouped(uses, "rubric_id").items():
+        for id, seen in grouped(uses, lambda row: row.row.rubric_id).items():
             found[id] = _view(seen[0].rubric.row, False, [use.row for use in seen])
     return found
 
@@ -163,7 +165,7 @@ async def association_of(
 ) -> Mapping[AssignmentView, AssociationView]:
     """Each assignment's grading association."""
     rows = await grading_associations(scope.db, {seen.id for seen in assignments})
-    found = {use.assignment_id: use for use in await _with_rubrics(scope, rows.values())}
+    found = {use.row.assignment_id: use for use in await _with_rubrics(scope, rows.values())}
     return {seen: found[seen.id] for seen in assignments if seen.id in found}
 
 
@@ -203,11 +205,11 @@ async def associations_for_staff(
     rows = await associations_of(
         scope.db, rubric_ids, belongs_to_staff(RubricAssociation, scope.viewer)
     )
-    return grouped(await _with_rubrics(scope, rows), "rubric_id")
+    return grouped(await _with_rubrics(scope, rows), lambda row: row.row.rubric_id)
 
 
 async def read_only(scope: Scope, rubric_ids: Sequence[int]) -> Mapping[int, bool]:
-    uses = grouped(await associations_of(scope.db, rubric_ids), "rubric_id")
+    uses = grouped(await associations_of(scope.db, rubric_ids), lambda row: row.rubric_id)
     return {id: is_shared(uses[id]) for id in rubric_ids}
 
 
@@ -228,12 +230,14 @@ async def used_locations(
     assignments = await visible_assignments(
         scope, among(Assignment.id, [row.assignment_id or 0 for row in rows])
     )
-    assignments.sort(key=lambda seen: collation_key(seen.name))
+    assignments.sort(key=lambda seen: collation_key(seen.row.name))
     courses = await scope.db.by_id(Course, {seen.course_id for seen in assignments})
-    uses, answers = grouped(rows, "rubric_id"), {}
+    uses, answers = grouped(rows, lambda row: row.rubric_id), {}
     for id in rubric_ids:
         used = {row.assignment_id for row in uses[id]}
-        by_course = grouped((seen for seen in assignments if seen.id in used), "course_id")
+        by_course = grouped(
+            (seen for seen in assignments if seen.id in used), lambda row: row.course_id
+        )
         locations = [
             UsedLocation(courses[course_id], each) for course_id, each in by_course.items()
         ]

@@ -23,11 +23,11 @@ from app.services.rubrics.links import REVIVABLE, associations_of, is_shared
 from app.services.rubrics.owners import (
     Owner,
     copy_rubric,
-    enter,
-    enter_named_owner,
     named_owner,
+    open_named_owner,
+    open_owner,
     open_rubric,
-    require_say_over,
+    require_may_change,
     untaken_title,
 )
 
@@ -36,7 +36,7 @@ _CONTENT = {"title", "criteria", "free_form_criterion_comments"}
 
 
 async def create_rubric(change: Change, given: Given) -> RubricResult:
-    owner, home = await enter_named_owner(change, given)
+    owner, home = await open_named_owner(change, given)
     values = await over_input(_values, change, None, given)
     values["title"] = await untaken_title(change, owner, values.get("title", f"{home.name} Rubric"))
     rubric = Rubric(**values, **owner.columns())
@@ -52,7 +52,7 @@ async def update_rubric(change: Change, given: Given) -> RubricResult:
     rubric = await open_rubric(change, given["id"])
     named = await _named_association(change, rubric, given)
     owner = Owner.of(named) if named else named_owner(change, given) or Owner.of(rubric)
-    await enter(change, owner, "id")
+    await open_owner(change, owner, "id")
     check_given_version(rubric, given, report)
     values = {
         key: value
@@ -68,7 +68,7 @@ async def update_rubric(change: Change, given: Given) -> RubricResult:
         edited, uses = await copy_rubric(change, rubric, owner, values), [named] if named else []
         await _hand_over(change, edited, owner, named)
     else:
-        await enter(change, Owner.of(rubric), "id")
+        await open_owner(change, Owner.of(rubric), "id")
         if "title" in values:
             values["title"] = await untaken_title(change, owner, values["title"], rubric.id)
         await change.save_values(Rubric, rubric.id, {**values, "version": rubric.version + 1})
@@ -82,10 +82,10 @@ async def delete_rubric(change: Change, given: Given) -> RubricResult:
     """Takes it off everything in one course or account. Assessments and grades stay stored."""
     rubric = await open_rubric(change, given["id"])
     owner = named_owner(change, given) or Owner.of(rubric)
-    await enter(change, owner, "id")
+    await open_owner(change, owner, "id")
     uses = await associations_of(change.db, [rubric.id], owner.owns(RubricAssociation))
     for use in uses:
-        await require_say_over(change, use, over_marks=True)
+        await require_may_change(change, use, over_marks=True)
     here = [use.id for use in uses]
     await change.db.update_where(
         RubricAssociation, {"state": AssociationState.DELETED}, among(RubricAssociation.id, here)
@@ -152,7 +152,7 @@ async def _follow_criteria(
     )
     await change.db.lock_courses_of(RubricAssociation, [use.id for use in revivable])
     for use in uses:
-        await require_say_over(change, use)
+        await require_may_change(change, use)
         if use.use_for_grading and not given.get("skip_updating_points_possible"):
             await match_points(change, use.assignment_id, new, change.report.at("criteria"))
     changed = CriteriaChanged(

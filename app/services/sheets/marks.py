@@ -63,7 +63,9 @@ async def _class_of(scope: Scope, assignment: AssignmentView) -> dict[str, _Stud
     users = await scope.db.by_id(User, [seen.row.user_id for seen in submissions])
     students = []
     async for seen, assessments in paced((await assessments_of(scope, submissions)).items()):
-        graded = (each for each in assessments if each.assessment_type is AssessmentType.GRADING)
+        graded = (
+            each for each in assessments if each.row.assessment_type is AssessmentType.GRADING
+        )
         marks = ({m.criterion.part.id: m for m in each.assessment_ratings} for each in graded)
         students.append(_Student(users[seen.row.user_id], next(marks, None)))
     students.sort(key=lambda each: collation_key(each.user.sortable_name or each.user.name))
@@ -79,7 +81,7 @@ async def marks_as_csv(
 ) -> Mapping[AssignmentView, str]:
     taught, answers = [seen for seen in assignments if seen.permissions.is_staff], {}
     for seen, use in (await association_of(scope, taught)).items():
-        omitted = {RATING: use.rubric.free_form_criterion_comments, POINTS: use.hide_points}
+        omitted = {RATING: use.rubric.row.free_form_criterion_comments, POINTS: use.row.hide_points}
         rows = []
         async for student in paced((await _class_of(scope, seen)).values()):
             cells = {
@@ -156,11 +158,11 @@ def _edits(
         name, points, comments = (
             sheet.cell(row, criterion.id, p) for p in (RATING, POINTS, COMMENTS)
         )
-        if points and not use.hide_points:
+        if points and not use.row.hide_points:
             number = float(sheet.table.number(row, sheet.columns[criterion.id, POINTS]))
             edit |= {} if old and old.points == number else {"points": number}
         if name and loosely(name) != loosely(as_read(_rating_name(old))):
-            if points and not use.hide_points and not edit:
+            if points and not use.row.hide_points and not edit:
                 # Were the rating to win, a file with new points would undo itself when sent again.
                 report.warn(
                     f'Row {row.number}: "{name[:100]}" is ignored beside the same points. Clear those.'
@@ -199,5 +201,5 @@ async def _save(
     for warning in own.warnings:
         if warning.path:  # the others only say why no grade changed, for every row alike
             change.report.warn(f"Row {row.number}: {warning.message}", "file")
-        elif use.use_for_grading:
+        elif use.row.use_for_grading:
             change.report.warn(warning.message, "file")

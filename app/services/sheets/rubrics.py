@@ -22,7 +22,7 @@ from app.rules.rubrics.criteria import (
 )
 from app.rules.vocabulary import RubricState
 from app.services.change import Change, Given
-from app.services.rubrics.owners import enter_named_owner, titles_in_use
+from app.services.rubrics.owners import open_named_owner, titles_in_use
 from app.services.rubrics.views import belongs_to_staff, listed_rubrics
 from app.services.sheets.outcome import state_of
 from app.services.viewer import Scope
@@ -30,7 +30,7 @@ from app.services.viewer import Scope
 
 async def import_rubrics(change: Change, given: Given) -> int:
     """Always new rubrics. What is wrong inside the file is recorded, and is no refusal."""
-    owner, _ = await enter_named_owner(change, given)
+    owner, _ = await open_named_owner(change, given)
     report = change.report.at("file")
     with report.placing_refusals():
         sheet = await asyncio.to_thread(
@@ -84,6 +84,6 @@ async def rubrics_as_csv(
             raise Refusal.because(ErrorCode.NOT_FOUND, message)
         titled: dict[str, Criteria] = {}
         for seen in chosen:  # imported rubrics may share a title, and would come back as one
-            titled[free_title(seen.title, titled)] = seen.criteria
+            titled[free_title(seen.row.title, titled)] = seen.criteria
         answers[owner_id] = write_rubrics(titled.items())
     return answers

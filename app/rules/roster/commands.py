@@ -1,0 +1,185 @@
+"""What a caller can ask for in setting up a course. In an update, what is left out stays."""
+
+from dataclasses import dataclass
+
+from app.rules.values import UNSET, Omittable
+from app.rules.vocabulary import CourseState, EnrollmentState, FreezableAttribute, Role
+
+
+@dataclass(frozen=True, kw_only=True)
+class AccountFields:
+    sis_id: Omittable[str | None] = UNSET
+    sis_requires_due_date: Omittable[bool] = UNSET
+    sis_max_name_length: Omittable[int | None] = UNSET
+    freezer_enabled: Omittable[bool] = UNSET
+    frozen_attributes: Omittable[list[FreezableAttribute]] = UNSET
+
+
+@dataclass(frozen=True, kw_only=True)
+class CreateAccount(AccountFields):
+    name: str
+
+
+@dataclass(frozen=True, kw_only=True)
+class UpdateAccount(AccountFields):
+    id: int
+    name: Omittable[str | None] = UNSET
+
+
+@dataclass(frozen=True, kw_only=True)
+class UserFields:
+    short_name: Omittable[str | None] = UNSET
+    sortable_name: Omittable[str | None] = UNSET
+    login_id: Omittable[str | None] = UNSET
+    sis_id: Omittable[str | None] = UNSET
+    email: Omittable[str | None] = UNSET
+
+
+@dataclass(frozen=True, kw_only=True)
+class CreateUser(UserFields):
+    name: str
+
+
+@dataclass(frozen=True, kw_only=True)
+class UpdateUser(UserFields):
+    id: int
+    name: Omittable[str | None] = UNSET
+
+
+@dataclass(frozen=True, kw_only=True)
+class CourseFields:
+    account_id: Omittable[int] = UNSET
+    course_code: Omittable[str | None] = UNSET
+    sis_id: Omittable[str | None] = UNSET
+    time_zone: Omittable[str] = UNSET
+    state: Omittable[CourseState] = UNSET
+    hide_score_statistics: Omittable[bool] = UNSET
+    post_manually: Omittable[bool] = UNSET
+
+
+@dataclass(frozen=True, kw_only=True)
+class CreateCourse(CourseFields):
+    name: str
+
+
+@dataclass(frozen=True, kw_only=True)
+class UpdateCourse(CourseFields):
+    id: int
+    name: Omittable[str | None] = UNSET
+
+
+@dataclass(frozen=True, kw_only=True)
+class SectionFields:
+    sis_id: Omittable[str | None] = UNSET
+
+
+@dataclass(frozen=True, kw_only=True)
+class CreateSection(SectionFields):
+    course_id: int
+    name: str
+
+
+@dataclass(frozen=True, kw_only=True)
+class UpdateSection(SectionFields):
+    id: int
+    name: Omittable[str | None] = UNSET
+
+
+@dataclass(frozen=True, kw_only=True)
+class DeleteSection:
+    id: int
+    move_to_section_id: int | None = None
+
+
+@dataclass(frozen=True, kw_only=True)
+class EnrollmentFields:
+    section_id: Omittable[int] = UNSET
+    state: Omittable[EnrollmentState] = UNSET
+    limit_privileges_to_course_section: Omittable[bool] = UNSET
+    associated_user_id: Omittable[int | None] = UNSET
+
+
+@dataclass(frozen=True, kw_only=True)
+class CreateEnrollment(EnrollmentFields):
+    course_id: int
+    type: Role
+    user_id: int | None = None
+    login_id: str | None = None
+
+
+@dataclass(frozen=True, kw_only=True)
+class UpdateEnrollment(EnrollmentFields):
+    id: int
+
+
+@dataclass(frozen=True, kw_only=True)
+class DeleteEnrollment:
+    id: int
+
+
+@dataclass(frozen=True, kw_only=True)
+class GroupSetFields:
+    member_limit: Omittable[int | None] = UNSET
+
+
+@dataclass(frozen=True, kw_only=True)
+class CreateGroupSet(GroupSetFields):
+    course_id: int
+    name: str
+
+
+@dataclass(frozen=True, kw_only=True)
+class UpdateGroupSet(GroupSetFields):
+    id: int
+    name: Omittable[str | None] = UNSET
+
+
+@dataclass(frozen=True, kw_only=True)
+class DeleteGroupSet:
+    id: int
+
+
+@dataclass(frozen=True, kw_only=True)
+class CreateGroup:
+    group_set_id: int
+    name: str
+    member_ids: list[int] | None = None
+
+
+@dataclass(frozen=True, kw_only=True)
+class UpdateGroup:
+    id: int
+    name: Omittable[str | None] = UNSET
+    member_ids: list[int] | None = None
+
+
+@dataclass(frozen=True, kw_only=True)
+class DeleteGroup:
+    id: int
+
+
+@dataclass(frozen=True, kw_only=True)
+class GradingPeriodFields:
+    close_date: Omittable[str] = UNSET
+    weight: Omittable[float | None] = UNSET
+
+
+@dataclass(frozen=True, kw_only=True)
+class CreateGradingPeriod(GradingPeriodFields):
+    course_id: int
+    title: str
+    start_date: str
+    end_date: str
+
+
+@dataclass(frozen=True, kw_only=True)
+class UpdateGradingPeriod(GradingPeriodFields):
+    id: int
+    title: Omittable[str | None] = UNSET
+    start_date: Omittable[str] = UNSET
+    end_date: Omittable[str] = UNSET
+
+
+@dataclass(frozen=True, kw_only=True)
+class DeleteGradingPeriod:
+    id: int
