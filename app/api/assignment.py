@@ -3,8 +3,8 @@
 from app.api.assignments.dates import AssignmentDates
 from app.api.assignments.fields import AssignmentSettingsFields
 from app.api.grading.assignment_fields import AssignmentGrading
+from app.api.grading.sheets import AssignmentSheets
 from app.api.node import Stored, node_type
-from app.api.sheets import AssignmentSheets
 from app.services.assignments.views import AssignmentView, assignments_by_id
 
 

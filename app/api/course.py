@@ -22,7 +22,7 @@ from app.api.roster.filters import (
     EnrollmentFilterInput,
 )
 from app.api.rubrics.lists import rubrics_connection
-from app.api.sheets import rubric_import, rubrics_csv
+from app.api.rubrics.sheets import rubric_import, rubrics_csv
 from app.api.sources import Source
 from app.db import tables
 from app.services.assessments.views import assessments_of_courses

@@ -12,7 +12,7 @@ from app.api.context import Info
 from app.api.fields import argument, field
 from app.api.ids import NO_ROW, row_id, split_global_id
 from app.api.node import Node
-from app.api.sheets import SheetQuery
+from app.api.rubrics.sheets import SheetQuery
 from app.api.sources import NODE_LOADERS
 from app.db import tables
 from app.db.columns import Record

@@ -14,12 +14,13 @@ from app.api.canvas_names import in_our_names
 from app.api.errors import presented
 from app.api.grading.mutations import GradingMutations
 from app.api.grading.rubric_mutations import RubricAssessmentMutations
+from app.api.grading.sheets import MarkSheetMutations
 from app.api.grading.standards import StandardMutations
 from app.api.query import Query
 from app.api.roster.mutations import RosterMutations
 from app.api.rubrics.mutations import RubricMutations
+from app.api.rubrics.sheets import SheetMutations
 from app.api.scalars import SCALARS
-from app.api.sheets import SheetMutations
 from app.engine.execution import Engine, make_executable
 from app.rules.limits import Limits
 
@@ -34,6 +35,7 @@ class Mutation(
     AssessmentMutations,
     LabelMutations,
     SheetMutations,
+    MarkSheetMutations,
     RosterMutations,
     AdminMutations,
 ):

@@ -9,16 +9,18 @@ import re
 from collections.abc import AsyncIterator, Collection
 from contextlib import asynccontextmanager
 from datetime import datetime
-from typing import Any
+from typing import Any, TypeVar
 
 from sqlmodel import col
 
 from app.db import tables
 from app.db.reads import Reader, select_columns
+from app.db.tables.roster import CourseRecord
 from app.db.writes import Transaction
 from app.engine.sets import among
 from app.rules.problems import ErrorCode, Refusal
 
+ImportedRow = TypeVar("ImportedRow", bound=CourseRecord | tables.Rubric | tables.RubricAssociation)
 _ORIGINAL = re.compile(r"here-[a-z_]+-([0-9]{1,18})-[0-9]+")
 _MUST_NOT_GO_BACK: tuple[Any, ...] = (
     tables.Assignment,

@@ -12,15 +12,16 @@ from app.db.tables import (
 )
 from app.rules.assignments.overrides import Override
 from app.rules.assignments.settings import AssignmentSettings
+from app.rules.values import JsonObject
 from app.rules.vocabulary import AssignmentState, Target
 from app.services.assignments.override_store import load_overrides
-from app.services.exports.names import Export, Json, picked
+from app.services.exports.names import Export, picked
 
 _SPELT_OTHERWISE = ("state", "sis_id", "group_set_id")
 _SETTINGS = [key for key in AssignmentSettings.model_fields if key not in _SPELT_OTHERWISE]
 
 
-async def export_assignments(out: Export) -> Json:
+async def export_assignments(out: Export) -> JsonObject:
     standards, groups = await out.rows(GradingStandard), await out.rows(AssignmentGroup)
     assignments = await out.rows(Assignment)
     await out.rows(tables.Override)
@@ -38,14 +39,14 @@ async def export_assignments(out: Export) -> Json:
     }
 
 
-def _group(out: Export, row: AssignmentGroup) -> Json:
+def _group(out: Export, row: AssignmentGroup) -> JsonObject:
     never_drop = [*filter(None, (out.name(Assignment, id) for id in row.never_drop))]
     rules = picked(row, "drop_lowest", "drop_highest", never_drop=never_drop)
     keys = ("name", "position", "group_weight")
     return out.item(AssignmentGroup, row, *keys, sis_source_id=row.sis_id, rules=rules)
 
 
-def _assignment(out: Export, row: Assignment) -> Json:
+def _assignment(out: Export, row: Assignment) -> JsonObject:
     is_copy_made_here = row.source_id is None and (row.original_assignment_id or "").isdecimal()
     return out.item(
         Assignment,
@@ -66,8 +67,8 @@ def _assignment(out: Export, row: Assignment) -> Json:
     ) | {"points_possible": row.points_possible}
 
 
-def _override(out: Export, override: Override) -> Json:
-    targets: dict[Target, Json] = {
+def _override(out: Export, override: Override) -> JsonObject:
+    targets: dict[Target, JsonObject] = {
         Target.STUDENTS: {
             "title": override.title,
             "student_ids": [out.name(User, id) for id in sorted(override.student_ids)],

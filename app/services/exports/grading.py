@@ -12,7 +12,8 @@ from app.db.tables import (
     User,
 )
 from app.rules.grading.work_status import is_graded
-from app.services.exports.names import Export, Json, picked
+from app.rules.values import JsonObject
+from app.services.exports.names import Export, picked
 from app.services.grouping import grouped
 
 _ATTEMPT = ("attempt", "submission_type", "body", "url", "submitted_at")
@@ -20,7 +21,7 @@ _GRADE = ("score", "grade", "graded_at", "late_policy_status", "anonymous_id")
 _AUTOMATIC_GRADER = "-1"  # as Canvas writes it
 
 
-async def export_submissions(out: Export) -> Json:
+async def export_submissions(out: Export) -> JsonObject:
     submissions = await out.rows(Submission)
     attempts = await out.db.where(EarlierAttempt, EarlierAttempt.course_id == out.course_id)
     history = grouped(attempts, lambda row: row.submission_id)
@@ -49,7 +50,7 @@ async def export_submissions(out: Export) -> Json:
     }
 
 
-def _submission(out: Export, row: Any) -> Json:
+def _submission(out: Export, row: Any) -> JsonObject:
     rare = {
         key: getattr(row, key) or None
         for key in ("excused", "extra_attempts", "graded_anonymously")
@@ -70,12 +71,12 @@ def _submission(out: Export, row: Any) -> Json:
     return item | ({"posted_at": row.posted_at} if row.posted_at or may_be_held_back else {})
 
 
-def _comment(out: Export, row: SubmissionComment) -> Json:
+def _comment(out: Export, row: SubmissionComment) -> JsonObject:
     keys = ("comment", "attempt", "created_at", "provisional", "author_role")
     return out.item(SubmissionComment, row, *keys, author_id=out.name(User, row.author_id))
 
 
-def _provisional(out: Export, row: ProvisionalGrade) -> Json:
+def _provisional(out: Export, row: ProvisionalGrade) -> JsonObject:
     scorer_id = out.name(User, row.scorer_id)
     values = {"scorer_id": scorer_id, "final": row.selected, "position": row.id}
     return out.item(ProvisionalGrade, row, "score", "grade", **values)

@@ -1,11 +1,12 @@
 """Exporting a course's history."""
 
 from app.db.tables import Assessment, Assignment, Section, StoredEvent, User
-from app.services.exports.names import Export, Json, picked
+from app.rules.values import JsonObject
+from app.services.exports.names import Export, picked
 from app.services.history.queries import IS_HISTORY
 
 
-async def export_history(out: Export) -> list[Json]:
+async def export_history(out: Export) -> list[JsonObject]:
     rows = await out.db.where(StoredEvent, StoredEvent.course_id == out.course_id, IS_HISTORY)
     return [
         picked(

@@ -3,11 +3,10 @@
 from collections import defaultdict
 from typing import Any
 
-from app.db.columns import Record
+from app.db.columns import Condition, Record
 from app.db.reads import Reader
-from app.services.provenance import export_id
-
-Json = dict[str, Any]
+from app.rules.values import JsonObject
+from app.services.provenance import ImportedRow, export_id
 
 
 class Export:
@@ -18,14 +17,14 @@ class Export:
         self.made_here: set[str] = set()
         self._names: dict[type[Record], dict[int, str]] = defaultdict(dict)
 
-    async def rows(self, table: Any, *conditions: Any) -> list[Any]:
+    async def rows(self, table: type[ImportedRow], *conditions: Condition) -> list[ImportedRow]:
         """The course's, each of which now has a name."""
-        rows: list[Any] = await self.db.where(table, table.course_id == self.course_id, *conditions)
+        rows = await self.db.where(table, table.course_id == self.course_id, *conditions)
         for row in rows:
-            self.enter(table, row, row.source_id)
+            self.register(table, row, row.source_id)
         return rows
 
-    def enter(self, table: type[Record], row: Any, source_id: str | None) -> None:
+    def register(self, table: type[Record], row: Any, source_id: str | None) -> None:
         self._names[table][row.id] = name = source_id or export_id(table, row)
         if source_id is None:
             self.made_here.add(name)
@@ -33,11 +32,11 @@ class Export:
     def name(self, table: type[Record], id: int | None) -> str | None:
         return self._names[table].get(id or 0)
 
-    def item(self, table: type[Record], row: Any, *keys: str, **values: Any) -> Json:
+    def item(self, table: type[Record], row: Any, *keys: str, **values: Any) -> JsonObject:
         """The row's id, the columns that keep their names, and the rest. Null is left out."""
         return {"id": self.name(table, row.id)} | picked(row, *keys, **values)
 
 
-def picked(row: Any, *keys: str, **values: Any) -> Json:
+def picked(row: Any, *keys: str, **values: Any) -> JsonObject:
     both = {key: getattr(row, key) for key in keys} | values
     return {key: value for key, value in both.items() if value is not None}

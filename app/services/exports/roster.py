@@ -9,7 +9,8 @@ from app.db import tables
 from app.db.reads import select_columns
 from app.db.tables import Enrollment, Group, GroupSet, Section, StoredEvent, User, UserSource
 from app.engine.sets import among
-from app.services.exports.names import Export, Json
+from app.rules.values import JsonObject
+from app.services.exports.names import Export
 from app.services.grouping import grouped
 from app.services.history.queries import IS_HISTORY
 from app.services.provenance import source_of_users
@@ -31,7 +32,7 @@ _MENTIONS: tuple[tuple[Any, str], ...] = (
 )
 
 
-async def export_users(out: Export, course: tables.Course) -> list[Json]:
+async def export_users(out: Export, course: tables.Course) -> list[JsonObject]:
     db = out.db
     mentions = (
         select_columns(getattr(t, key)).where(t.course_id == course.id) for t, key in _MENTIONS
@@ -53,12 +54,12 @@ async def export_users(out: Export, course: tables.Course) -> list[Json]:
     links = await db.where(UserSource, source, among(UserSource.user_id, users))
     source_ids = {link.user_id: link.source_id for link in links}
     for user in users.values():
-        out.enter(User, user, source_ids.get(user.id))
+        out.register(User, user, source_ids.get(user.id))
     keys = ("name", "short_name", "sortable_name", "login_id", "email")
     return [out.item(User, user, *keys, sis_user_id=user.sis_id) for user in users.values()]
 
 
-async def export_roster(out: Export) -> Json:
+async def export_roster(out: Export) -> JsonObject:
     sections, group_sets = await out.rows(Section), await out.rows(GroupSet)
     in_course = tables.GroupMember.course_id == out.course_id
     members = grouped(await out.db.where(tables.GroupMember, in_course), lambda row: row.group_id)

@@ -5,7 +5,8 @@ from typing import Any
 
 from app.db.rows import values_of
 from app.db.tables import Assignment, Rubric, RubricAssessment, RubricAssociation, Submission, User
-from app.services.exports.names import Export, Json
+from app.rules.values import JsonObject
+from app.services.exports.names import Export
 from app.services.grouping import grouped
 from app.services.rubrics.associations import OPTION_KEYS
 from app.services.rubrics.links import REVIVABLE
@@ -13,13 +14,13 @@ from app.services.rubrics.links import REVIVABLE
 _SETTINGS = ("title", "free_form_criterion_comments", "rating_order", "reusable")
 
 
-async def export_rubrics(out: Export) -> list[Json]:
+async def export_rubrics(out: Export) -> list[JsonObject]:
     """An association that another replaced is hidden for good, and stays behind."""
     rubrics = await out.rows(Rubric)
     uses = grouped(await out.rows(RubricAssociation, REVIVABLE), lambda row: row.rubric_id)
     shared = await out.db.by_id(Rubric, uses.keys() - {row.id for row in rubrics})
     for row in shared.values():
-        out.enter(Rubric, row, None)
+        out.register(Rubric, row, None)
     assessments = grouped(await out.rows(RubricAssessment), lambda row: row.association_id)
     return [
         out.item(
@@ -39,7 +40,7 @@ async def export_rubrics(out: Export) -> list[Json]:
     ]
 
 
-def _association(out: Export, row: RubricAssociation) -> Json:
+def _association(out: Export, row: RubricAssociation) -> JsonObject:
     return out.item(
         RubricAssociation,
         row,
@@ -52,7 +53,7 @@ def _association(out: Export, row: RubricAssociation) -> Json:
     )
 
 
-def _assessment(out: Export, row: RubricAssessment) -> Json:
+def _assessment(out: Export, row: RubricAssessment) -> JsonObject:
     return out.item(
         RubricAssessment,
         row,
@@ -63,7 +64,7 @@ def _assessment(out: Export, row: RubricAssessment) -> Json:
     )
 
 
-def _marking(out: Export, values: Mapping[str, Any]) -> Json:
+def _marking(out: Export, values: Mapping[str, Any]) -> JsonObject:
     return {
         "assessor_id": out.name(User, values["assessor_id"]),
         "artifact_attempt": values["artifact_attempt"],

@@ -8,7 +8,7 @@ from zoneinfo import ZoneInfo
 
 from app.db.columns import Record
 from app.db.rows import R, changed_columns, edit
-from app.db.tables import Course, Rubric, RubricAssociation, Submission
+from app.db.tables import Course, Submission
 from app.db.tables.roster import CourseRecord
 from app.engine.pacing import paced
 from app.engine.sets import among
@@ -16,6 +16,7 @@ from app.formats.bundle import Bundle
 from app.formats.progress import Progress
 from app.rules.problems import ErrorCode, Report
 from app.services.change import Change, Given, noun
+from app.services.provenance import ImportedRow
 
 Item = TypeVar("Item")
 Key = TypeVar("Key", bound=Hashable)
@@ -26,7 +27,6 @@ Tally = dict[str, Counter[str]]
 
 
 CourseRow = TypeVar("CourseRow", bound=CourseRecord)
-ImportedRow = TypeVar("ImportedRow", bound=CourseRecord | Rubric | RubricAssociation)
 Store = Callable[[Change, Sequence[R]], Awaitable[None]]
 
 

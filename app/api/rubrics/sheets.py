@@ -1,9 +1,9 @@
-"""Rubrics and their marks as CSV, in and out."""
+"""Rubrics as CSV, in and out."""
 
 from typing import Annotated, Any
 
 import strawberry
-from strawberry import ID, Maybe, Parent
+from strawberry import ID, Maybe
 
 from app.api import refs
 from app.api.context import Info
@@ -18,14 +18,13 @@ from app.db import tables
 from app.formats.sheets.rubrics import write_rubrics
 from app.formats.sheets.table import RowProblem
 from app.rules.vocabulary import ImportState
-from app.services.assignments.views import AssignmentView
 from app.services.rubrics.views import staff_rubrics_by_id
-from app.services.sheets import marks, rubrics
+from app.services.sheets import rubrics
 
-_FILE = "A CSV, TSV or .xlsx file, however it was saved."
-_STATE = "How it went."
-_PROBLEMS = "What was wrong in the file, by row."
-_SAVING = " To open it in Excel, save it with a byte-order mark."
+FILE = "A CSV, TSV or .xlsx file, however it was saved."
+STATE = "How it went."
+PROBLEMS = "What was wrong in the file, by row."
+SAVING = " To open it in Excel, save it with a byte-order mark."
 
 publish(
     ImportState,
@@ -34,14 +33,6 @@ publish(
     succeeded="Every row was read.",
     succeeded_with_errors="Some rows were imported, and others have problems.",
     failed="Nothing was imported.",
-)
-publish(
-    marks.Completion,
-    "RubricAssessmentCompletion",
-    "Which students to list.",
-    all="Everyone who has the assignment.",
-    completed="Those whom a grader has assessed.",
-    non_completed="Those whom no grader has assessed.",
 )
 
 
@@ -57,24 +48,16 @@ class ImportProblem:
     lambda context, id: context.load(rubrics.imports_by_id, id),
 )
 class RubricImport(Stored):
-    state: ImportState = column(_STATE)
+    state: ImportState = column(STATE)
     user: refs.User | None = related("Who uploaded it. Null for an admin.", tables.User, "user_id")
     rubrics: list[refs.Rubric] = loaded(
         "The rubrics that it made, without any deleted since.",
         lambda row, context: context.load_each(staff_rubrics_by_id, row.rubric_ids),
     )
     problems: list[ImportProblem] = derived(
-        _PROBLEMS, lambda row: [RowProblem(**problem) for problem in row.problems]
+        PROBLEMS, lambda row: [RowProblem(**problem) for problem in row.problems]
     )
     error_count: int = derived("How many problems it had.", lambda row: len(row.problems))
-
-
-@strawberry.type(description="One upload of rubric marks.")
-class RubricAssessmentImport:
-    state: ImportState = column(_STATE)
-    saved_count: int = column("How many students' marks were saved.")
-    unchanged_count: int = column("How many rows held nothing new.")
-    problems: list[ImportProblem] = column(_PROBLEMS)
 
 
 def rubric_import(owner_key: str) -> Any:
@@ -99,22 +82,7 @@ def rubrics_csv(owner_key: str) -> Any:
         return await info.context.load(rubrics.rubrics_as_csv, root.id, owner_key, chosen)
 
     description = "Its rubrics, as `importRubrics` takes them. Only a header for all but staff."
-    return field(description + _SAVING)(resolve)
-
-
-@strawberry.type
-class AssignmentSheets:
-    @field(
-        "The graders' marks for the viewer's students, as `importRubricAssessments` takes them. Null"
-        " except to staff, or without a rubric, and refused while students are anonymous." + _SAVING
-    )
-    @staticmethod
-    async def rubric_assessments_csv(
-        root: Parent[AssignmentView],
-        info: Info,
-        filter: Annotated[marks.Completion | None, argument("By default all.")] = None,
-    ) -> str | None:
-        return await info.context.load(marks.marks_as_csv, root, filter or marks.Completion.ALL)
+    return field(description + SAVING)(resolve)
 
 
 @strawberry.type
@@ -131,25 +99,12 @@ class SheetQuery:
 class ImportRubricsInput:
     course_id: Maybe[ID | None] = input_field("The course that gets them.", node="Course")
     account_id: Maybe[ID | None] = input_field("Or the account, for an admin.", node="Account")
-    file: Base64 = input_field(_FILE)
-
-
-@strawberry.input(description="A table of marks for one assignment.")
-class ImportRubricAssessmentsInput:
-    assignment_id: ID = input_field("An assignment that has a rubric.", node="Assignment")
-    file: Base64 = input_field(_FILE)
+    file: Base64 = input_field(FILE)
 
 
 @strawberry.type(description="The result of an upload. Faults in the file are its `problems`.")
 class ImportRubricsPayload(Payload):
     rubric_import: RubricImport | None = read_back(rubrics.imports_by_id)
-
-
-@strawberry.type(description="The result of an upload. Faults in the file are its `problems`.")
-class ImportRubricAssessmentsPayload(Payload):
-    rubric_assessment_import: RubricAssessmentImport | None = derived(
-        "Null if the mutation was refused.", lambda payload: payload.result
-    )
 
 
 @strawberry.type
@@ -159,10 +114,4 @@ class SheetMutations:
         rubrics.import_rubrics,
         ImportRubricsInput,
         ImportRubricsPayload,
-    )
-    import_rubric_assessments = mutation(
-        "Saves a table of marks as the caller's. A blank cell changes nothing. For staff.",
-        marks.import_marks,
-        ImportRubricAssessmentsInput,
-        ImportRubricAssessmentsPayload,
     )

@@ -1,0 +1,72 @@
+"""Rubric marks as CSV, in and out."""
+
+from typing import Annotated
+
+import strawberry
+from strawberry import ID, Parent
+
+from app.api.context import Info
+from app.api.enums import publish
+from app.api.fields import argument, column, derived, field
+from app.api.inputs import input_field
+from app.api.payloads import Payload, mutation
+from app.api.rubrics.sheets import FILE, PROBLEMS, SAVING, STATE, ImportProblem
+from app.api.scalars import Base64
+from app.rules.vocabulary import ImportState
+from app.services.assignments.views import AssignmentView
+from app.services.sheets import marks
+
+publish(
+    marks.Completion,
+    "RubricAssessmentCompletion",
+    "Which students to list.",
+    all="Everyone who has the assignment.",
+    completed="Those whom a grader has assessed.",
+    non_completed="Those whom no grader has assessed.",
+)
+
+
+@strawberry.type(description="One upload of rubric marks.")
+class RubricAssessmentImport:
+    state: ImportState = column(STATE)
+    saved_count: int = column("How many students' marks were saved.")
+    unchanged_count: int = column("How many rows held nothing new.")
+    problems: list[ImportProblem] = column(PROBLEMS)
+
+
+@strawberry.type
+class AssignmentSheets:
+    @field(
+        "The graders' marks for the viewer's students, as `importRubricAssessments` takes them. Null"
+        " except to staff, or without a rubric, and refused while students are anonymous." + SAVING
+    )
+    @staticmethod
+    async def rubric_assessments_csv(
+        root: Parent[AssignmentView],
+        info: Info,
+        filter: Annotated[marks.Completion | None, argument("By default all.")] = None,
+    ) -> str | None:
+        return await info.context.load(marks.marks_as_csv, root, filter or marks.Completion.ALL)
+
+
+@strawberry.input(description="A table of marks for one assignment.")
+class ImportRubricAssessmentsInput:
+    assignment_id: ID = input_field("An assignment that has a rubric.", node="Assignment")
+    file: Base64 = input_field(FILE)
+
+
+@strawberry.type(description="The result of an upload. Faults in the file are its `problems`.")
+class ImportRubricAssessmentsPayload(Payload):
+    rubric_assessment_import: RubricAssessmentImport | None = derived(
+        "Null if the mutation was refused.", lambda payload: payload.result
+    )
+
+
+@strawberry.type
+class MarkSheetMutations:
+    import_rubric_assessments = mutation(
+        "Saves a table of marks as the caller's. A blank cell changes nothing. For staff.",
+        marks.import_marks,
+        ImportRubricAssessmentsInput,
+        ImportRubricAssessmentsPayload,
+    )
