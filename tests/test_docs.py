@@ -2,17 +2,16 @@
 
 import json
 import re
-from datetime import UTC, datetime, time
+from datetime import UTC, datetime
 from pathlib import Path
 
 import pytest
 
-from app.api.schema import schema
-from app.services.demo import WRITTEN_FOR, demo_bundle
 from tests.support.school import School
 
 ROOT = Path(__file__).parent.parent
 DOCS = sorted(ROOT.glob("docs/*.md"))
+DEMO_DAY = datetime(2030, 10, 14, 15, tzinfo=UTC)  # the day on which the demo moves no date
 # A query, and its answer if the next block is JSON.
 EXAMPLE = re.compile(r"```graphql\n(.*?)```(?:(?:(?!```|\n#).)*```json\n(.*?)```)?", re.DOTALL)
 # Top-level codes are not in the schema. They are the capitalized strings of the API and the server.
@@ -51,9 +50,9 @@ def location(unmigrated):
 
 @pytest.fixture
 async def demo(server):
-    server.now = datetime.combine(WRITTEN_FOR, time(15), UTC)
-    assert await server.admin.warnings("importCourse", bundle=demo_bundle(server.now)) == {}
-    return await School.open(server, demo_bundle(server.now))
+    server.now, bundle = DEMO_DAY, json.loads(read(ROOT / "fixtures/demo_course.json"))
+    assert await server.admin.warnings("importCourse", bundle=bundle) == {}
+    return await School.open(server, bundle)
 
 
 async def test_the_readme_shows_true_answers(demo):
@@ -78,8 +77,9 @@ async def test_a_page_s_examples_run_in_order_and_show_true_answers(demo, page):
             assert answer == json.loads(shown), query
 
 
-def test_the_error_tables_list_exactly_the_codes_that_exist():
-    in_payloads = set(schema._schema.get_type("ErrorCode").values)
+async def test_the_error_tables_list_exactly_the_codes_that_exist(server):
+    enum = await server.admin.ask('{ __type(name: "ErrorCode") { enumValues { name } } }')
+    in_payloads = {value["name"] for value in enum["__type"]["enumValues"]}
     assert documented_codes("Errors in a mutation's payload") == in_payloads
 
     sources = [*ROOT.glob("app/api/**/*.py"), *ROOT.glob("app/server/**/*.py")]
