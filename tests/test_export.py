@@ -11,6 +11,7 @@ from sqlmodel import SQLModel
 
 from app.db.database import open_database
 from app.db.tables import Course, Section
+from app.rules.roster.commands import ImportCourse
 from app.rules.vocabulary import HistoryKind
 from app.services.demo import demo_bundle
 from app.services.exports.course import export_course
@@ -92,7 +93,7 @@ async def exported(server):
 
 async def restore(database, bundle, now):
     async with changing(database, now) as change:
-        await import_course(change, {"bundle": bundle})
+        await import_course(change, ImportCourse(bundle=bundle))
 
 
 @pytest.mark.parametrize("seed", range(4))

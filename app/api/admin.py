@@ -3,28 +3,28 @@
 import strawberry
 from strawberry import ID, Maybe
 
-from app.api.fields import derived
-from app.api.inputs import input_field
-from app.api.payloads import Payload, mutation
+from app.api.inputs import input_field, input_type
+from app.api.payloads import SAVED_ID, Payload, Result, mutation
 from app.api.roster.mutations import CoursePayload
 from app.api.scalars import JSON, DateTime
+from app.rules.roster.commands import CreateAccessToken, ImportCourse
 from app.services import tokens
 from app.services.imports.course import import_course
 
 
-@strawberry.input(description="A course to import.")
+@input_type(ImportCourse, "A course to import.")
 class ImportCourseInput:
     bundle: JSON = input_field(
         'A course bundle: an object whose `format` is "gradegraph.course/1".'
     )
 
 
-@strawberry.type(description="The result of an import.")
+@SAVED_ID.payload("The result of an import.")
 class ImportCoursePayload(CoursePayload):
     pass
 
 
-@strawberry.input(description="Whose token to make.")
+@input_type(CreateAccessToken, "Whose token to make.")
 class CreateAccessTokenInput:
     user_id: Maybe[ID | None] = input_field(
         "The caller by default. Only an admin may name another.", node="User"
@@ -37,11 +37,14 @@ class CreateAccessTokenInput:
     )
 
 
-@strawberry.type(description="A new token.")
+TOKEN = Result(str)
+
+
+@TOKEN.payload("A new token.")
 class CreateAccessTokenPayload(Payload):
-    token: str | None = derived(
+    token: str | None = TOKEN.derived(
         "Shown this once, and not to a retry: only its digest is stored.",
-        lambda payload: payload.result,
+        lambda token: token,
     )
 
 

@@ -5,7 +5,9 @@ from enum import StrEnum, auto
 import strawberry
 
 from app.api.enums import publish
-from app.api.fields import derived
+from app.api.fields import column
+from app.api.sources import Source
+from app.db.columns import Record
 
 
 class AssignmentGroupState(StrEnum):
@@ -33,9 +35,9 @@ for kind in (AssignmentGroupState, GroupMembershipState, SelfSignupPolicy):
     publish(kind, kind.__name__, f"As in Canvas. Here it is always `{only}`.", **values)
 
 
-@strawberry.type(description="Canvas's target for Mastery Paths. No override here has it.")
+@Source(Record).object_type("Canvas's target for Mastery Paths. No override here has it.")
 class Noop:
-    legacy_id: strawberry.ID = derived("Its number.", lambda noop: noop.id, name="_id")
+    legacy_id: strawberry.ID = column("Its number.", attribute="id", name="_id")
 
     @staticmethod
     def is_type_of(*_: object) -> bool:

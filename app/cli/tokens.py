@@ -8,6 +8,7 @@ import typer
 
 from app.cli.running import Mistake, as_admin, one_line, with_database
 from app.rules.problems import Report
+from app.rules.roster.commands import CreateAccessToken
 from app.rules.text import counted
 from app.services import tokens
 from app.services.change import Change
@@ -34,8 +35,10 @@ def create(
 
     async def work(change: Change) -> str:
         user_id = None if user is None else await user_id_for_login(change, user)
-        terms = {"expires_at": _expiry(expires, change.now), "read_only": read_only}
-        return await tokens.create_token(change, {"user_id": user_id, **terms})
+        command = CreateAccessToken(
+            user_id=user_id, expires_at=_expiry(expires, change.now), read_only=read_only
+        )
+        return await tokens.create_token(change, command)
 
     print(as_admin(work, Report()))
 
@@ -50,10 +53,13 @@ def _expiry(when: str | None, now: datetime) -> str | None:
 def list_tokens() -> None:
     """List the tokens in use: id, creation, expiry, rights and owner, separated by tabs."""
     rows = with_database(lambda database: tokens.live_tokens(database.reader, datetime.now(UTC)))
-    for id, *times, read_only, login_id, name in rows:
-        spelt = (f"{time:%Y-%m-%dT%H:%M:%SZ}" if time else "never" for time in times)
-        owner = one_line(login_id or name or "(admin)")
-        print(id, *spelt, "read-only" if read_only else "read-write", owner, sep="\t")
+    for row in rows:
+        times = (
+            f"{time:%Y-%m-%dT%H:%M:%SZ}" if time else "never"
+            for time in (row.created_at, row.expires_at)
+        )
+        owner = one_line(row.login_id or row.name or "(admin)")
+        print(row.id, *times, "read-only" if row.read_only else "read-write", owner, sep="\t")
 
 
 @cli.command()

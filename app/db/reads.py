@@ -18,6 +18,7 @@ from app.engine.sets import among as among
 from app.engine.statements import StatementCache
 
 T = TypeVar("T")
+ResultRow: TypeAlias = Sequence[Any]
 Statement: TypeAlias = Select[Any]  # its rows are not typed, so prefer `where` and `values`
 _id_of = attrgetter("id")
 

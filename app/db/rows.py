@@ -101,6 +101,13 @@ def edit(row: R, changes: R | None = None) -> R:
     return cast(R, copy)
 
 
+def edit_by_id(table: type[R], id: int) -> R:
+    """`edit` for a row that was not read. Its other columns must not be read either."""
+    copy = _edit_type(table)()
+    copy._stored = copy._stored._replace(id=id)
+    return cast(R, copy)
+
+
 def stored(row: R) -> R:
     """The row from which an edit began."""
     return cast(R, row._stored) if isinstance(row, _Edit) else row
@@ -110,6 +117,12 @@ def assigned(row: object) -> dict[str, object]:
     if isinstance(row, Record):  # the table's own class works as `new` does, but is slower
         return dict(row)
     return vars(row) if isinstance(row, _Edit) else {}
+
+
+def without_nulls(row: R) -> R:
+    """A new row with only what was assigned something other than None."""
+    kept = {name: value for name, value in assigned(row).items() if value is not None}
+    return cast(R, _edit_type(table_of(row))(**kept))
 
 
 def changed_columns(row: Record) -> set[str]:

@@ -26,3 +26,7 @@ Omittable: TypeAlias = T | Unset
 
 def sent_or(value: Omittable[T], default: Default) -> T | Default:
     return default if value is UNSET else value
+
+
+def omit_null(value: T | None) -> Omittable[T]:
+    return UNSET if value is None else value

@@ -4,11 +4,12 @@ import re
 from dataclasses import dataclass
 from datetime import date, datetime
 from pathlib import Path
-from typing import Any
 from zoneinfo import ZoneInfo
 
 import orjson
 
+from app.rules.roster.commands import CreateAccessToken, ImportCourse
+from app.rules.values import Json
 from app.services.change import Change
 from app.services.imports.course import import_course
 from app.services.roster.users import user_id_for_login
@@ -32,7 +33,7 @@ class DemoToken:
     token: str
 
 
-def demo_bundle(now: datetime) -> Any:
+def demo_bundle(now: datetime) -> Json:
     # A wheel carries the fixtures inside the package; a checkout has them beside it.
     package = Path(__file__).parent.parent
     folder = next(
@@ -45,13 +46,15 @@ def demo_bundle(now: datetime) -> Any:
 
 
 async def set_up_demo(change: Change) -> list[DemoToken]:
-    await import_course(change, {"bundle": demo_bundle(change.now)})
+    await import_course(change, ImportCourse(bundle=demo_bundle(change.now)))
     tokens = [
         DemoToken(
             login,
             label,
-            await create_token(change, {"user_id": await user_id_for_login(change, login)}),
+            await create_token(
+                change, CreateAccessToken(user_id=await user_id_for_login(change, login))
+            ),
         )
         for login, label in _PEOPLE.items()
     ]
-    return [*tokens, DemoToken(None, "Admin", await create_token(change, {}))]
+    return [*tokens, DemoToken(None, "Admin", await create_token(change, CreateAccessToken()))]

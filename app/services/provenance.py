@@ -9,12 +9,14 @@ import re
 from collections.abc import AsyncIterator, Collection
 from contextlib import asynccontextmanager
 from datetime import datetime
-from typing import Any, TypeVar
+from typing import TypeVar, cast
 
 from sqlmodel import col
 
 from app.db import tables
+from app.db.columns import Record
 from app.db.reads import Reader, select_columns
+from app.db.rows import R, edit_by_id
 from app.db.tables.roster import CourseRecord
 from app.db.writes import Transaction
 from app.engine.sets import among
@@ -22,14 +24,15 @@ from app.rules.problems import ErrorCode, Refusal
 
 ImportedRow = TypeVar("ImportedRow", bound=CourseRecord | tables.Rubric | tables.RubricAssociation)
 _ORIGINAL = re.compile(r"here-[a-z_]+-([0-9]{1,18})-[0-9]+")
-_MUST_NOT_GO_BACK: tuple[Any, ...] = (
+_ImportedTable = type[CourseRecord | tables.Rubric | tables.RubricAssociation]
+_MUST_NOT_GO_BACK: tuple[_ImportedTable, ...] = (
     tables.Assignment,
     tables.Assessment,
     tables.Submission,
     tables.RubricAssessment,
     tables.ProvisionalGrade,
 )
-_TABLES: tuple[Any, ...] = (
+_TABLES: tuple[_ImportedTable, ...] = (
     *_MUST_NOT_GO_BACK,
     tables.Section,
     tables.Enrollment,
@@ -47,10 +50,10 @@ _TABLES: tuple[Any, ...] = (
 )
 
 
-def export_id(table: Any, row: Any) -> str:
+def export_id(table: type[Record], row: Record) -> str:
     """The time tells it from another database's row with the same number."""
     own = f"here-{table.__tablename__}-{row.id}-{row.created_at:%Y%m%d%H%M%S%f}"
-    return getattr(row, "export_id", None) or own
+    return own if table is tables.User else cast(CourseRecord, row).export_id or own
 
 
 def source_of_users(source: str | None, course_id: int) -> str:
@@ -58,12 +61,12 @@ def source_of_users(source: str | None, course_id: int) -> str:
     return source or f"course:{course_id}"
 
 
-async def exported_as(db: Reader, table: Any, ids: Collection[str]) -> dict[str, Any]:
-    """The rows, of any course, that go by these ids in an export."""
+async def exported_as(db: Reader, table: type[R], ids: Collection[str]) -> dict[str, R]:
+    """The courses or the users that go by these ids in an export."""
     numbers = [int(match[1]) for id in ids if (match := _ORIGINAL.fullmatch(id))]
     chosen = among(table.id, numbers)
-    if hasattr(table, "export_id"):
-        chosen |= among(table.export_id, ids)
+    if table is tables.Course:
+        chosen |= among(tables.Course.export_id, ids)
     found = {export_id(table, row): row for row in await db.where(table, chosen)}
     return {id: row for id, row in found.items() if id in ids}
 
@@ -79,12 +82,12 @@ async def refuse_if_outdated(db: Reader, course: tables.Course, exported_at: dat
             raise Refusal.because(ErrorCode.CONFLICT, message)
 
 
-async def _refuse_twins(db: Reader, table: Any, course_id: int, names: set[str]) -> None:
+async def _refuse_twins(db: Reader, table: _ImportedTable, course_id: int, names: set[str]) -> None:
     """An export that was imported without its `made_here` has left a copy under each such id."""
     same = (table.course_id == course_id, among(table.source_id, names))
     if twins := names and await db.values(table.source_id, *same):
         message = (
-            f"{min(twins)} is in made_here, but was also imported as a copy by a bundle that did"
+            f"{min(map(str, twins))} is in made_here, but was also imported as a copy by a bundle that did"
             " not list it there. Delete the copy, or import this into another database."
         )
         raise Refusal.because(ErrorCode.CONFLICT, message)
@@ -92,19 +95,37 @@ async def _refuse_twins(db: Reader, table: Any, course_id: int, names: set[str])
 
 @asynccontextmanager
 async def restoring(db: Transaction, course_id: int, made_here: set[str]) -> AsyncIterator[None]:
+    """These writes only serve the matching and end as they began, so they are no events."""
     for table in _TABLES if made_here else ():
-        columns = select_columns(table.id, table.export_id, table.created_at)
-        local = (table.course_id == course_id, col(table.source_id).is_(None))
-        ids = {row.id: export_id(table, row) for row in await db.fetch(columns.where(*local))}
-        adopted = {id: {"source_id": name} for id, name in ids.items() if name in made_here}
-        await _refuse_twins(db, table, course_id, {ids[id] for id in adopted})
-        await db.update(table, adopted, stamp=False)
+        await _adopt(db, table, course_id, made_here)
     yield
     for table in _TABLES if made_here else ():
-        named = select_columns(table.id, table.source_id).where(table.course_id == course_id)
-        released = {
-            id: {"source_id": None, "export_id": name}
-            for id, name in await db.fetch(named)
-            if name in made_here
-        }
-        await db.update(table, released, stamp=False)
+        await _release(db, table, course_id, made_here)
+
+
+async def _adopt(
+    db: Transaction, table: _ImportedTable, course_id: int, made_here: set[str]
+) -> None:
+    columns = select_columns(table.id, table.export_id, table.created_at)
+    edits = []
+    for row in await db.fetch(
+        columns, table.course_id == course_id, col(table.source_id).is_(None)
+    ):
+        if (name := export_id(table, row)) in made_here:
+            edits.append(adopted := edit_by_id(table, row.id))
+            adopted.source_id = name
+    await _refuse_twins(db, table, course_id, {str(row.source_id) for row in edits})
+    await db.update_rows(edits, stamp=False)
+
+
+async def _release(
+    db: Transaction, table: _ImportedTable, course_id: int, made_here: set[str]
+) -> None:
+    edits = []
+    for id, name in await db.fetch(
+        select_columns(table.id, table.source_id), table.course_id == course_id
+    ):
+        if name in made_here:
+            edits.append(released := edit_by_id(table, id))
+            released.source_id, released.export_id = None, name
+    await db.update_rows(edits, stamp=False)

@@ -3,24 +3,21 @@
 import hashlib
 import re
 import secrets
-from collections.abc import Sequence
-from dataclasses import replace
+from dataclasses import dataclass, replace
 from datetime import datetime
-from typing import Any
-from zoneinfo import ZoneInfo
 
 from sqlalchemy import bindparam
 from sqlmodel import col
 
 from app.db.columns import Condition
 from app.db.reads import Reader, select_columns
-from app.db.rows import sql_table
+from app.db.rows import edit, new, sql_table
 from app.db.tables import AccessToken, User
 from app.rules.problems import ErrorCode
-from app.rules.roster.permissions import Permission
+from app.rules.roster.commands import CreateAccessToken
+from app.rules.roster.permissions import Permission, token_expiry
 from app.rules.text import is_storable
-from app.rules.times import read_times
-from app.services.change import Change, Given
+from app.services.change import Change
 from app.services.viewer import ADMIN_VIEWER, Viewer, load_viewer, viewer_from, with_enrollments
 
 _TOKENS = sql_table(AccessToken)
@@ -55,41 +52,45 @@ async def viewer_known_as(db: Reader, field: str, name: str, expires_at: datetim
     return replace(await load_viewer(db, ids[0]), expires_at=expires_at) if len(ids) == 1 else None
 
 
-async def create_token(change: Change, given: Given) -> str:
-    """A token for `user_id`, or without one another token for the caller."""
-    user_id = change.viewer.user_id if given.get("user_id") is None else given["user_id"]
-    if user_id != change.viewer.user_id:
+async def create_token(change: Change, command: CreateAccessToken) -> str:
+    viewer = change.viewer
+    user_id = viewer.user_id if command.user_id is None else command.user_id
+    if user_id != viewer.user_id:
         change.require(Permission.ADMIN, 0, "user_id")
         await change.find(User, user_id or 0, "user_id")
     token = "gg_" + secrets.token_urlsafe(32)
-    terms: Given = {"read_only": bool(given.get("read_only")), "expires_at": _expiry(change, given)}
-    await change.create(
-        AccessToken(digest=_digest(token), user_id=user_id, is_admin=user_id is None, **terms)
+    row = new(AccessToken)(
+        digest=_digest(token),
+        user_id=user_id,
+        is_admin=user_id is None,
+        read_only=command.read_only,
+        expires_at=token_expiry(command.expires_at, viewer.expires_at, change.now, change.report),
     )
+    change.report.stop_on_errors()
+    await change.unlogged.append([row])
     return token
 
 
-def _expiry(change: Change, given: Given) -> datetime | None:
-    """A token cannot outlive the one that made it, or expiring would mean nothing."""
-    asked = read_times(given, ("expires_at",), ZoneInfo("UTC"), change.report).get("expires_at")
-    if asked and asked <= change.now:
-        change.report.error(ErrorCode.INVALID, "Give a time in the future.", "expires_at")
-    if (own := change.viewer.expires_at) and not (asked and asked <= own):
-        change.report.warn("It expires with the token that you are using.", "expires_at")
-        return own
-    return asked
+@dataclass(frozen=True, slots=True)
+class LiveToken:
+    id: int
+    created_at: datetime
+    expires_at: datetime | None
+    read_only: bool
+    login_id: str | None
+    name: str | None  # None for an admin token
 
 
-async def live_tokens(db: Reader, now: datetime) -> Sequence[Any]:
-    """Id, creation, expiry, whether it is read-only, and the owner's login and name, if any."""
+async def live_tokens(db: Reader, now: datetime) -> list[LiveToken]:
     own = (AccessToken.id, AccessToken.created_at, AccessToken.expires_at, AccessToken.read_only)
     expires_at = col(AccessToken.expires_at)
-    return await db.fetch(
+    rows = await db.fetch(
         select_columns(*own, User.login_id, User.name)
         .outerjoin(User)
         .where(_IS_LIVE, expires_at.is_(None) | (expires_at > now))
         .order_by(col(AccessToken.id))
     )
+    return [LiveToken(*row) for row in rows]
 
 
 async def revoke_token(change: Change, id_or_token: str) -> int:
@@ -104,7 +105,9 @@ async def revoke_tokens_of(change: Change, user_id: int) -> int:
 
 async def _revoke(change: Change, chosen: Condition) -> int:
     change.require(Permission.ADMIN)
-    if not (ids := await change.db.values(AccessToken.id, chosen, _IS_LIVE)):
+    if not (edits := [*map(edit, await change.db.where(AccessToken, chosen, _IS_LIVE))]):
         change.report.refuse(ErrorCode.NOT_FOUND, "No such token is in use.")
-    await change.db.update(AccessToken, {id: {"revoked_at": change.now} for id in ids})
-    return len(ids)
+    for token in edits:
+        token.revoked_at = change.now
+    await change.unlogged.update_rows(edits)
+    return len(edits)

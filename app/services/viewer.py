@@ -1,17 +1,18 @@
 """Who is asking, and their permissions in each of their courses. Loaded once per request."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field, replace
 from datetime import datetime
 from functools import lru_cache
-from typing import Any
 
-from sqlalchemy import Select
+from sqlalchemy import ColumnElement, FromClause
 
 from app.db import tables
-from app.db.reads import Reader, select_columns
+from app.db.columns import name_of
+from app.db.reads import Reader, ResultRow, Statement, select_columns
 from app.db.rows import sql_table
+from app.db.tables import Enrollment
 from app.rules.roster.permissions import (
     ADMIN,
     CoursePermissions,
@@ -33,12 +34,12 @@ class Viewer:
         return hash((self.user_id, *self.permissions_by_course.items()))
 
     def permissions_in(self, course_id: int) -> CoursePermissions:
-        """No rights at all in a course that the viewer is not in."""
+        """No permissions at all in a course that the viewer is not in."""
         return ADMIN if self.is_admin else self.permissions_by_course.get(course_id, _OUTSIDER)
 
 
-# For functions that turn a viewer's rights into SQL, which costs more than running it. What is kept
-# is a statement, under the rights that this request has just loaded: no data, and nothing to go stale.
+# For functions that turn a viewer's permissions into SQL, which costs more than running it. What is kept
+# is a statement, under the permissions that this request has just loaded: no data, and nothing to go stale.
 cached_statement = lru_cache(256)
 _OUTSIDER = CoursePermissions(section_ids=frozenset())
 ADMIN_VIEWER = Viewer(is_admin=True)
@@ -53,7 +54,7 @@ class Scope:
     now: datetime
 
 
-def with_enrollments(owner: Any, user_id: Any) -> Select[Any]:
+def with_enrollments(owner: FromClause, user_id: ColumnElement[int]) -> Statement:
     """Select `user_id` from `owner`, once for each enrollment of theirs or of their student's."""
     own = sql_table(tables.Enrollment).alias("own")
     observed = sql_table(tables.Enrollment).alias("observed")
@@ -63,8 +64,14 @@ def with_enrollments(owner: Any, user_id: Any) -> Select[Any]:
         & (observed.c.course_id == own.c.course_id)
         & (observed.c.type == Role.STUDENT)
     )
-    keys = ("user_id", "type", "state", "section_id", "limit_privileges_to_course_section")
-    enrollments = [source.c[key] for source in (own, observed) for key in keys]
+    summary = (
+        Enrollment.user_id,
+        Enrollment.type,
+        Enrollment.state,
+        Enrollment.section_id,
+        Enrollment.limit_privileges_to_course_section,
+    )
+    enrollments = [source.c[name_of(column)] for source in (own, observed) for column in summary]
     return select_columns(user_id, course.c.id, course.c.state, *enrollments).select_from(
         owner.outerjoin(own, own.c.user_id == user_id)
         .outerjoin(course, course.c.id == own.c.course_id)
@@ -72,7 +79,7 @@ def with_enrollments(owner: Any, user_id: Any) -> Select[Any]:
     )
 
 
-def viewer_from(user_id: int, rows: Iterable[Sequence[Any]]) -> Viewer:
+def viewer_from(user_id: int, rows: Iterable[ResultRow]) -> Viewer:
     """`rows` answer a `with_enrollments` statement."""
     enrollments: dict[tuple[int, CourseState], list[EnrollmentSummary]] = defaultdict(list)
     for _, course_id, course_state, *columns in rows:

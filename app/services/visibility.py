@@ -1,12 +1,11 @@
 """Which roster rows a viewer may see, as SQL conditions. Every roster read applies one."""
 
 from collections.abc import Callable
-from typing import Any
 
 from sqlalchemy import ColumnElement, exists, true
 from sqlmodel import and_, col, not_, or_
 
-from app.db.columns import Record
+from app.db.columns import Column, Record
 from app.db.rows import sql_table
 from app.db.tables import Account, Course, Enrollment, Group, Section, StudentLabel, User
 from app.engine.sets import among
@@ -36,12 +35,15 @@ def identifiable_users(viewer: Viewer) -> ColumnElement[bool]:
     )
 
 
-def _in_own_course(course_id: Any, viewer: Viewer) -> ColumnElement[bool]:
+def _in_own_course(course_id: Column, viewer: Viewer) -> ColumnElement[bool]:
     return true() if viewer.is_admin else among(course_id, viewer.permissions_by_course)
 
 
 def in_permitted_sections(
-    course_id: Any, section_id: Any, viewer: Viewer, counts: Callable[[CoursePermissions], bool]
+    course_id: Column,
+    section_id: Column,
+    viewer: Viewer,
+    counts: Callable[[CoursePermissions], bool],
 ) -> ColumnElement[bool]:
     permissions_by_course = {
         id: permissions
@@ -71,7 +73,7 @@ def _identifiable_enrollments(viewer: Viewer) -> ColumnElement[bool]:
     return or_(
         and_(Enrollment.user_id == viewer.user_id, _in_own_course(Enrollment.course_id, viewer)),
         in_permitted_sections(
-            Enrollment.course_id, Enrollment.section_id, viewer, lambda s: s.is_staff
+            Enrollment.course_id, Enrollment.section_id, viewer, lambda own: own.is_staff
         ),
         *observed,
     )
@@ -82,7 +84,7 @@ def _enrollments(viewer: Viewer) -> ColumnElement[bool]:
     classmates = and_(
         Enrollment.type == Role.STUDENT,
         in_permitted_sections(
-            Enrollment.course_id, Enrollment.section_id, viewer, lambda s: not s.is_staff
+            Enrollment.course_id, Enrollment.section_id, viewer, lambda own: not own.is_staff
         ),
     )
     current = and_(Enrollment.state == EnrollmentState.ACTIVE, or_(staff, classmates))

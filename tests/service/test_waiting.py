@@ -9,6 +9,7 @@ import pytest
 
 from app.db.database import open_database
 from app.db.tables import User
+from app.rules.roster.commands import ImportCourse
 from app.services.imports.course import import_course
 from tests.conftest import POSTGRES_URL
 from tests.support.client import NOW, at, changing
@@ -49,7 +50,7 @@ async def test_an_import_holds_up_only_its_own_course(server, school, location):
         changing(other, NOW) as importing,
     ):
         for code in ("ART-2", "ART-3"):
-            await import_course(importing, {"bundle": course_bundle(code)})
+            await import_course(importing, ImportCourse(bundle=course_bundle(code)))
         ours = await Marked.open(school)
         await school.prof.do("updateRubric", id=ours.rubric, title="Renamed")
         await school.prof.do("deleteRubricAssociation", id=ours.association)

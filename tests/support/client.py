@@ -10,6 +10,7 @@ from sqlalchemy import event
 from app.api.schema import schema
 from app.rules.limits import Limits
 from app.rules.problems import Report
+from app.rules.roster.commands import CreateAccessToken
 from app.server.application import create_app
 from app.server.settings import Settings
 from app.services.tokens import create_token
@@ -63,7 +64,7 @@ class Server(Reachable):
     async def attach(self, http, database):
         self.http, self.database = http, database
         async with self.changing() as change:
-            self.admin = Caller(http, await create_token(change, {}))
+            self.admin = Caller(http, await create_token(change, CreateAccessToken()))
 
     def changing(self):
         """A transaction as an admin, such as a command opens."""

@@ -8,6 +8,7 @@ from datetime import UTC, datetime
 import httpx
 
 from app.db.database import open_database
+from app.rules.roster.commands import CreateAccessToken
 from app.services.tokens import create_token
 from tests.support.client import Caller, Reachable, changing
 from tests.support.commands import starting, wait_until_up
@@ -48,7 +49,7 @@ async def _admin_token(location):
         open_database(location) as database,
         changing(database, datetime.now(UTC)) as change,
     ):
-        return await create_token(change, {})
+        return await create_token(change, CreateAccessToken())
 
 
 async def until(condition):

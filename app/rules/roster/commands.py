@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from app.rules.values import UNSET, Omittable
+from app.rules.values import UNSET, Json, Omittable
 from app.rules.vocabulary import CourseState, EnrollmentState, FreezableAttribute, Role
 
 
@@ -183,3 +183,15 @@ class UpdateGradingPeriod(GradingPeriodFields):
 @dataclass(frozen=True, kw_only=True)
 class DeleteGradingPeriod:
     id: int
+
+
+@dataclass(frozen=True, kw_only=True)
+class CreateAccessToken:
+    user_id: int | None = None  # the caller
+    expires_at: str | None = None
+    read_only: bool = False
+
+
+@dataclass(frozen=True, kw_only=True)
+class ImportCourse:
+    bundle: Json

@@ -2,10 +2,13 @@
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
+from datetime import datetime
 from enum import Enum
+from zoneinfo import ZoneInfo
 
 from app.rules.problems import ErrorCode, Report
 from app.rules.roster.students import Student, Students
+from app.rules.times import read_time
 from app.rules.vocabulary import ADMITTED_STATES, STAFF_ROLES, CourseState, EnrollmentState, Role
 
 
@@ -147,3 +150,16 @@ def active_students(
             )
             report.error(ErrorCode.NOT_FOUND, message)
     return frozenset(valid)
+
+
+def token_expiry(
+    asked: str | None, own: datetime | None, now: datetime, report: Report
+) -> datetime | None:
+    """A token cannot outlive the one that made it, whose expiry is `own`, or expiring would mean nothing."""
+    expires_at = read_time(asked, ZoneInfo("UTC"), report, "expires_at") or None
+    if expires_at and expires_at <= now:
+        report.error(ErrorCode.INVALID, "Give a time in the future.", "expires_at")
+    if own and not (expires_at and expires_at <= own):
+        report.warn("It expires with the token that you are using.", "expires_at")
+        return own
+    return expires_at

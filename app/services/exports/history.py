@@ -10,12 +10,11 @@ async def export_history(out: Export) -> list[JsonObject]:
     rows = await out.db.where(StoredEvent, StoredEvent.course_id == out.course_id, IS_HISTORY)
     return [
         picked(
-            row,
-            "kind",
-            "title",
-            "before",
-            "after",
-            "created_at",
+            kind=row.kind,
+            title=row.title,
+            before=row.before,
+            after=row.after,
+            created_at=row.created_at,
             actor_id=out.name(User, row.actor_id),
             student_id=out.name(User, row.student_id),
             assignment_id=out.name(Assignment, row.assignment_id),

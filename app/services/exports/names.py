@@ -1,11 +1,11 @@
 """The ids under which rows go into a bundle."""
 
 from collections import defaultdict
-from typing import Any
 
 from app.db.columns import Condition, Record
 from app.db.reads import Reader
 from app.rules.values import JsonObject
+from app.services.paging import HasId
 from app.services.provenance import ImportedRow, export_id
 
 
@@ -24,7 +24,7 @@ class Export:
             self.register(table, row, row.source_id)
         return rows
 
-    def register(self, table: type[Record], row: Any, source_id: str | None) -> None:
+    def register(self, table: type[Record], row: Record, source_id: str | None) -> None:
         self._names[table][row.id] = name = source_id or export_id(table, row)
         if source_id is None:
             self.made_here.add(name)
@@ -32,11 +32,12 @@ class Export:
     def name(self, table: type[Record], id: int | None) -> str | None:
         return self._names[table].get(id or 0)
 
-    def item(self, table: type[Record], row: Any, *keys: str, **values: Any) -> JsonObject:
-        """The row's id, the columns that keep their names, and the rest. Null is left out."""
+    def item(self, table: type[Record], row: HasId, /, *keys: str, **values: object) -> JsonObject:
+        """The row's id, and those of the values that are not null."""
         return {"id": self.name(table, row.id)} | picked(row, *keys, **values)
 
 
-def picked(row: Any, *keys: str, **values: Any) -> JsonObject:
+def picked(row: object = None, /, *keys: str, **values: object) -> JsonObject:  # LEGACY keys
+    """Null is left out of a bundle."""
     both = {key: getattr(row, key) for key in keys} | values
     return {key: value for key, value in both.items() if value is not None}

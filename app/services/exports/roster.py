@@ -1,11 +1,10 @@
 """Exporting the people of a course."""
 
-from typing import Any
-
 from sqlalchemy import union
 from sqlmodel import col
 
 from app.db import tables
+from app.db.columns import Column
 from app.db.reads import select_columns
 from app.db.tables import Enrollment, Group, GroupSet, Section, StoredEvent, User, UserSource
 from app.engine.sets import among
@@ -16,26 +15,27 @@ from app.services.history.queries import IS_HISTORY
 from app.services.provenance import source_of_users
 
 # Someone who has left keeps their work, and their name on what they graded.
-_MENTIONS: tuple[tuple[Any, str], ...] = (
-    (Enrollment, "user_id"),
-    (Enrollment, "associated_user_id"),
-    (tables.GroupMember, "user_id"),
-    (tables.LabelMember, "user_id"),
-    (tables.OverrideStudent, "user_id"),
-    (tables.Assignment, "final_grader_id"),
-    (tables.Submission, "user_id"),
-    (tables.Submission, "grader_id"),
-    (tables.SubmissionComment, "author_id"),
-    (tables.ProvisionalGrade, "scorer_id"),
-    (tables.PeerReview, "reviewer_id"),
-    (tables.RubricAssessment, "assessor_id"),
+_MENTIONS: tuple[tuple[Column, int], ...] = (
+    (Enrollment.user_id, Enrollment.course_id),
+    (Enrollment.associated_user_id, Enrollment.course_id),
+    (tables.GroupMember.user_id, tables.GroupMember.course_id),
+    (tables.LabelMember.user_id, tables.LabelMember.course_id),
+    (tables.OverrideStudent.user_id, tables.OverrideStudent.course_id),
+    (tables.Assignment.final_grader_id, tables.Assignment.course_id),
+    (tables.Submission.user_id, tables.Submission.course_id),
+    (tables.Submission.grader_id, tables.Submission.course_id),
+    (tables.SubmissionComment.author_id, tables.SubmissionComment.course_id),
+    (tables.ProvisionalGrade.scorer_id, tables.ProvisionalGrade.course_id),
+    (tables.PeerReview.reviewer_id, tables.PeerReview.course_id),
+    (tables.RubricAssessment.assessor_id, tables.RubricAssessment.course_id),
 )
 
 
 async def export_users(out: Export, course: tables.Course) -> list[JsonObject]:
     db = out.db
     mentions = (
-        select_columns(getattr(t, key)).where(t.course_id == course.id) for t, key in _MENTIONS
+        select_columns(user_id).where(col(course_id) == course.id)
+        for user_id, course_id in _MENTIONS
     )
     in_history = (
         select_columns(column).where(col(StoredEvent.course_id) == course.id, IS_HISTORY)
@@ -55,23 +55,35 @@ async def export_users(out: Export, course: tables.Course) -> list[JsonObject]:
     source_ids = {link.user_id: link.source_id for link in links}
     for user in users.values():
         out.register(User, user, source_ids.get(user.id))
-    keys = ("name", "short_name", "sortable_name", "login_id", "email")
-    return [out.item(User, user, *keys, sis_user_id=user.sis_id) for user in users.values()]
+    return [
+        out.item(
+            User,
+            user,
+            name=user.name,
+            short_name=user.short_name,
+            sortable_name=user.sortable_name,
+            login_id=user.login_id,
+            email=user.email,
+            sis_user_id=user.sis_id,
+        )
+        for user in users.values()
+    ]
 
 
 async def export_roster(out: Export) -> JsonObject:
     sections, group_sets = await out.rows(Section), await out.rows(GroupSet)
     in_course = tables.GroupMember.course_id == out.course_id
     members = grouped(await out.db.where(tables.GroupMember, in_course), lambda row: row.group_id)
-    periods = ("title", "start_date", "end_date", "close_date", "weight")
     return {
-        "sections": [out.item(Section, row, "name", sis_section_id=row.sis_id) for row in sections],
+        "sections": [
+            out.item(Section, row, name=row.name, sis_section_id=row.sis_id) for row in sections
+        ],
         "enrollments": [
             out.item(
                 Enrollment,
                 row,
-                "type",
-                "limit_privileges_to_course_section",
+                type=row.type,
+                limit_privileges_to_course_section=row.limit_privileges_to_course_section,
                 enrollment_state=row.state,
                 never_admitted=row.never_admitted or None,
                 user_id=out.name(User, row.user_id),
@@ -81,13 +93,14 @@ async def export_roster(out: Export) -> JsonObject:
             for row in await out.rows(Enrollment)
         ],
         "group_categories": [
-            out.item(GroupSet, row, "name", group_limit=row.member_limit) for row in group_sets
+            out.item(GroupSet, row, name=row.name, group_limit=row.member_limit)
+            for row in group_sets
         ],
         "groups": [
             out.item(
                 Group,
                 row,
-                "name",
+                name=row.name,
                 workflow_state="deleted" if row.deleted else None,
                 group_category_id=out.name(GroupSet, row.group_set_id),
                 user_ids=[out.name(User, member.user_id) for member in members[row.id]],
@@ -99,7 +112,15 @@ async def export_roster(out: Export) -> JsonObject:
             for row in await out.rows(Group)
         ],
         "grading_periods": [
-            out.item(tables.GradingPeriod, row, *periods)
+            out.item(
+                tables.GradingPeriod,
+                row,
+                title=row.title,
+                start_date=row.start_date,
+                end_date=row.end_date,
+                close_date=row.close_date,
+                weight=row.weight,
+            )
             for row in await out.rows(tables.GradingPeriod)
         ],
     }

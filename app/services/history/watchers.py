@@ -4,7 +4,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import fields
 from typing import Any
 
-from app.db.tables import Assessment, Enrollment, LabelMember, StudentLabel, Submission, User
+from app.db.tables import Assessment, LabelMember, StudentLabel, Submission
 from app.db.writes import RowChange, Transaction, Watcher
 from app.rules.assessments.events import (
     AccessRules,
@@ -16,7 +16,6 @@ from app.rules.assessments.events import (
 )
 from app.rules.events import Event
 from app.rules.grading.events import GradeChanged, GradeTerms
-from app.rules.roster.events import EnrollmentChanged, EnrollmentTerms
 from app.rules.values import UNSET
 from app.services.change import Change
 
@@ -35,12 +34,7 @@ def watch(db: Transaction, change: Change) -> None:
         named = await db.by_id(StudentLabel, {_either(*each)["label_id"] for each in changes})
         await change.record(_label_event(named, *each) for each in changes)
 
-    async def enrollments(changes: Sequence[RowChange]) -> None:
-        users = await db.by_id(User, {_either(*each)["user_id"] for each in changes})
-        await change.record(e for each in changes for e in _enrollment_events(users, *each))
-
     db.watchers = {
-        Enrollment: Watcher(frozenset([*_ENROLLMENT_KEYS, "section_id"]), enrollments),
         Submission: Watcher(frozenset(_GRADE_KEYS), grades),
         Assessment: Watcher(frozenset(("config", "named_students")), rules),
         LabelMember: Watcher(frozenset(["label_id"]), labels),
@@ -113,29 +107,3 @@ def _own_rules(row: Row) -> dict[int, StudentAccess]:
         for id in named.get(rule.get("uuid"), ()):
             found.setdefault(id, StudentAccess(rules=[])).rules.append(rule)
     return found
-
-
-_ENROLLMENT_KEYS = ("type", "state", "limit_privileges_to_course_section")
-
-
-def _enrollment_events(users: Mapping[int, User], old: Row, new: Row) -> Iterator[Event]:
-    if old and new and old["section_id"] != new["section_id"]:
-        yield from (*_enrollment_events(users, old, None), *_enrollment_events(users, None, new))
-        return
-    row = _either(old, new)
-    before, after = (
-        EnrollmentTerms(
-            **{key: each.get(key, Enrollment.model_fields[key].default) for key in _ENROLLMENT_KEYS}
-        )
-        if each
-        else None
-        for each in (old, new)
-    )
-    yield EnrollmentChanged(
-        course_id=row["course_id"],
-        title=users[row["user_id"]].name,
-        student_id=row["user_id"],
-        section_id=row["section_id"],
-        before=before,
-        after=after,
-    )

@@ -1,10 +1,10 @@
 """Removing what an earlier import made and the bundle no longer holds."""
 
-from typing import Any
-
+from sqlalchemy import true
 from sqlmodel import not_
 
-from app.db.columns import Record
+from app.db.columns import Condition, Record
+from app.db.rows import edit
 from app.db.tables import (
     Assignment,
     AssignmentGroup,
@@ -25,15 +25,15 @@ from app.services.change import noun
 from app.services.imports.run import BundleImport
 
 _LIVE = Assignment.state != AssignmentState.DELETED
-# Each table, with the columns and conditions of the rows that can still need one of its rows.
-_USERS: dict[type[Record], list[tuple[Any, ...]]] = {
+# Each table, with the columns that can still refer to one of its rows, and when they count.
+_REFERENCES: dict[type[Record], list[tuple[int | None, Condition]]] = {
     GradingPeriod: [],
-    StudentLabel: [(LabelMember.label_id,)],
+    StudentLabel: [(LabelMember.label_id, true())],
     GradingStandard: [
         (Assignment.grading_standard_id, _LIVE),
         (GradingStandard.id, GradingStandard.is_course_default),
     ],
-    Section: [(Enrollment.section_id,), (Override.section_id,)],
+    Section: [(Enrollment.section_id, true()), (Override.section_id, true())],
     GroupSet: [(Assignment.group_set_id, _LIVE), (Group.group_set_id, not_(Group.deleted))],
     AssignmentGroup: [(Assignment.assignment_group_id, _LIVE)],
 }
@@ -41,19 +41,19 @@ _USERS: dict[type[Record], list[tuple[Any, ...]]] = {
 
 async def remove_what_is_gone(run: BundleImport) -> None:
     db = run.change.db
-    for table, users in _USERS.items():
+    for table, references in _REFERENCES.items():
         if not (gone := run.gone[table]):
             continue
         needed: set[int] = set()
-        for column, *conditions in users:
-            needed.update(await db.values(column, among(column, gone), *conditions))
+        for column, counts in references:
+            needed.update(filter(None, await db.values(column, among(column, gone), counts)))
         if needed:
             run.report.warn(
                 f"Kept, though no longer in the bundle: {counted(len(needed), noun(table))} still in use."
             )
         if table is AssignmentGroup:
             await _rehome_deleted_assignments(run, gone - needed)
-        await db.delete(table, gone - needed)
+        await run.change.delete_where(table, among(table.id, gone - needed))
         run.tally[noun(table)]["removed"] = len(gone - needed)
 
 
@@ -63,5 +63,9 @@ async def _rehome_deleted_assignments(run: BundleImport, group_ids: set[int]) ->
         set(await db.values(AssignmentGroup.id, AssignmentGroup.course_id == run.course.id))
         - group_ids
     )
-    homeless = among(Assignment.assignment_group_id, group_ids)
-    await db.update_where(Assignment, {"assignment_group_id": min(staying)}, homeless)
+    edits = [
+        *map(edit, await db.where(Assignment, among(Assignment.assignment_group_id, group_ids)))
+    ]
+    for assignment in edits:
+        assignment.assignment_group_id = min(staying)
+    await run.change.update(edits)

@@ -217,12 +217,12 @@ class BundleImport:
 
 def each(items: Iterable[Item] | None, report: Report) -> Iterator[tuple[Item, Report]]:
     """A list's items, each with its place. One that repeats an id is an error, and is skipped."""
-    seen = set()
+    ids = set()
     for index, item in enumerate(items or ()):
-        id = getattr(item, "id", None)
-        if id is not None and id in seen:
+        id = getattr(item, "id", None)  # history and some other items have none
+        if id is not None and id in ids:
             message = f"An earlier item has the id {id} too. Give each its own."
             report.errors_as_errors().error(ErrorCode.TAKEN, message, index, "id")
         else:
-            seen.add(id)
+            ids.add(id)
             yield item, report.at(index)

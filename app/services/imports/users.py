@@ -1,19 +1,16 @@
 """Matching a bundle's users to ours. A wrong match would show one person another's work."""
 
-from typing import Any
-
 from sqlalchemy import func
 
+from app.db.rows import new, without_nulls
 from app.db.tables import User, UserSource
 from app.engine.pacing import paced
 from app.engine.sets import among
 from app.formats.bundle import roster
 from app.rules.problems import ErrorCode, Report
+from app.rules.roster.checks import check_user
 from app.services.imports.run import BundleImport, each
 from app.services.provenance import exported_as, source_of_users
-from app.services.roster.checks import check_texts
-
-_COLUMNS = ("name", "short_name", "sortable_name", "login_id", "sis_id", "email")
 
 
 async def import_users(run: BundleImport) -> None:
@@ -28,16 +25,12 @@ async def import_users(run: BundleImport) -> None:
 
     people = list(each(run.bundle.users, run.report.at("users")))
     known = await db.by_id(User, [links[user.id].user_id for user, _ in people if user.id in links])
-    by_login, by_sis_id = [
-        {
-            getattr(row, key): row
-            for row in await db.where(User, among(getattr(User, key), filter(None, values)))
-        }
-        for key, values in (
-            ("login_id", [user.login_id for user, _ in people]),
-            ("sis_id", [user.sis_user_id for user, _ in people]),
-        )
-    ]
+    logins = among(User.login_id, filter(None, (user.login_id for user, _ in people)))
+    by_login = {row.login_id: row for row in await db.where(User, logins)}
+    sis_ids = among(User.sis_id, filter(None, (user.sis_user_id for user, _ in people)))
+    sis_holders: dict[str | None, object] = {
+        row.sis_id: row for row in await db.where(User, sis_ids)
+    }
     exported = await exported_as(
         db, User, run.bundle.made_here.intersection(user.id for user, _ in people)
     )
@@ -57,22 +50,24 @@ async def import_users(run: BundleImport) -> None:
                 ErrorCode.TAKEN, "An earlier user has this login. Give each their own.", "login_id"
             )
         claimed |= identities
-        wanted[user.id] = _values(user, match, by_sis_id, report)
-    new = {user.login_id.lower() for user, _ in people if user.login_id and user.id not in stored}
-    for login in await db.values(User.login_id, among(func.lower(User.login_id), new)):
+        wanted[user.id] = _wanted_user(user, match, sis_holders, report)
+    added = {user.login_id.lower() for user, _ in people if user.login_id and user.id not in stored}
+    for login in await db.values(User.login_id, among(func.lower(User.login_id), added)):
         run.report.warn(f"A new user's login differs only in letter case from {login!r}.", "users")
-    run.ids[User] = await run.write_values(User, stored, wanted)
+    run.ids[User] = await run.write(User, stored, wanted)
 
     relinked = {
         id: user_id
         for id, user_id in run.ids[User].items()
         if id not in links or links[id].user_id != user_id
     }
-    await db.delete(UserSource, [links[id].id for id in relinked if id in links])
-    rows = [
-        {"source": source, "source_id": id, "user_id": user_id} for id, user_id in relinked.items()
-    ]
-    await db.insert(UserSource, rows)
+    await run.change.delete([links[id] for id in relinked if id in links])
+    await run.change.insert(
+        [
+            new(UserSource)(source=source, source_id=id, user_id=user_id)
+            for id, user_id in relinked.items()
+        ]
+    )
 
 
 def _is_same_person(run: BundleImport, user: roster.User, linked: User) -> bool:
@@ -81,15 +76,20 @@ def _is_same_person(run: BundleImport, user: roster.User, linked: User) -> bool:
     return None in (user.login_id, linked.login_id) or run.bundle.source is not None or same_sis_id
 
 
-def _values(
-    user: roster.User, match: User | None, sis_holders: dict[str, Any], report: Report
-) -> dict[str, Any]:
-    given = dict(user) | {"sis_id": user.sis_user_id}
-    if user.sis_user_id and sis_holders.setdefault(user.sis_user_id, user) not in (user, match):
+def _wanted_user(
+    item: roster.User, match: User | None, sis_holders: dict[str | None, object], report: Report
+) -> User:
+    sis_id = item.sis_user_id
+    if sis_id and sis_holders.setdefault(sis_id, item) not in (item, match):
         report.warn("Left out: another user has this SIS id.", "sis_user_id")
-        given["sis_id"] = None
-    check_texts(given, report.errors_as_warnings())
-    # What a source withholds is unknown, not empty.
-    return {
-        key: getattr(match, key, None) if given[key] is None else given[key] for key in _COLUMNS
-    }
+        sis_id = None
+    user = new(User)(
+        name=item.name,
+        short_name=item.short_name,
+        sortable_name=item.sortable_name,
+        login_id=item.login_id,
+        sis_id=sis_id,
+        email=item.email,
+    )
+    check_user(user, report.errors_as_warnings())
+    return without_nulls(user)  # what a source withholds is unknown, not empty

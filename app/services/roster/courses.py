@@ -14,7 +14,7 @@ from app.services.roster.accounts import default_account_id
 FIRST_ASSIGNMENT_GROUP = "Assignments"
 
 
-_set_columns = column_setter(Course, CreateCourse, UpdateCourse)
+set_course_columns = column_setter(Course, CreateCourse, UpdateCourse)
 
 
 async def create_course(change: Change, command: CreateCourse) -> int:
@@ -73,7 +73,7 @@ async def warn_of_new_time_zone(change: Change, edited: Course, report: Report) 
 
 async def _checked(change: Change, course: Course, command: CreateCourse | UpdateCourse) -> Course:
     check_course(command, change.report)
-    await change.check_unique(_set_columns(course, command), Course.sis_id)
+    await change.check_unique(set_course_columns(course, command), Course.sis_id)
     if command.account_id is not UNSET:
         await change.find(Account, command.account_id, "account_id")
     return course

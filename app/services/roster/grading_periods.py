@@ -13,9 +13,11 @@ from app.services.change import Change
 from app.services.grouping import grouped
 from app.services.viewer import Scope
 
-PERIOD_TIME_KEYS = ("start_date", "end_date", "close_date")
 _set_columns = column_setter(
-    GradingPeriod, CreateGradingPeriod, UpdateGradingPeriod, skip=PERIOD_TIME_KEYS
+    GradingPeriod,
+    CreateGradingPeriod,
+    UpdateGradingPeriod,
+    skip=("start_date", "end_date", "close_date"),
 )
 _set_times = column_setter(GradingPeriod, PeriodTimes)
 
