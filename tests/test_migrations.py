@@ -2,6 +2,7 @@
 
 import pytest
 
+from app.services.events.following import events_after
 from tests.support.client import running_app, unwrap
 from tests.support.releases import REVISIONS, load_release, stored_rows
 
@@ -29,3 +30,41 @@ async def test_a_released_database_keeps_every_value_and_takes_writes(unmigrated
     assert 7.125 in [entry["score"] for entry in course["history"]]
     assert "away@example.org" in course["people"]
     assert int(section) == before["sections"][-1]["id"] + 2  # the last one had been deleted
+
+
+HISTORY = """{ course(sisId: "ART-1") { historyConnection { nodes {
+    _id kind createdAt actorId title before after student { _id } assignment { _id } } } } }"""
+
+
+@pytest.mark.parametrize("revision", REVISIONS)
+async def test_a_released_history_reads_as_it_was_and_goes_on(unmigrated, revision):
+    load_release(revision, unmigrated)
+    before = await stored_rows(unmigrated)
+    [art] = [row["id"] for row in before["courses"] if row["sis_id"] == "ART-1"]
+    stored = [row for row in before["history_entries"] if row["course_id"] == art]
+    anonymous = {row["id"] for row in before["assignments"] if row["anonymous_grading"]}
+    async with running_app(unmigrated) as server:
+        course = unwrap(await server.admin.ask(COURSE))
+        await server.admin.do("createAssignment", courseId=course["id"], name="New")
+        *entries, newest = (await server.admin.ask(HISTORY))["course"]["historyConnection"]["nodes"]
+        followed = await events_after(server.database.reader, art, 0, len(stored))
+
+    assert len({row["kind"] for row in stored}) >= 6
+    assert entries == [
+        {
+            "_id": str(row["id"]),
+            "kind": row["kind"],
+            "createdAt": f"{row['created_at']:%Y-%m-%dT%H:%M:%SZ}",
+            "actorId": row["actor_id"] and str(row["actor_id"]),
+            "title": row["title"],
+            "before": row["before"],
+            "after": row["after"],
+            "student": row["student_id"] and {"_id": str(row["student_id"])},
+            "assignment": row["assignment_id"] and {"_id": str(row["assignment_id"])},
+        }
+        for row in stored
+        if not (row["kind"] == "grade" and row["assignment_id"] in anonymous)
+    ]
+    assert newest["kind"] == "dates"
+    assert int(newest["_id"]) > stored[-1]["id"]
+    assert [each.event.kind for each in followed] == [row["kind"] for row in stored]
