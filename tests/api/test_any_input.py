@@ -20,10 +20,10 @@ from app.services.exports.course import export_course
 from tests.support.any_input import Inputs, literal
 from tests.support.busy_course import BusyCourse
 from tests.support.client import NOW
+from tests.support.contents import restore
 from tests.support.good_inputs import good_inputs
 from tests.support.selections import NODES, everything, routes, schema
 from tests.support.sheets import cells
-from tests.test_export import restore
 
 SEEDS = range(int(os.environ.get("TEST_SEEDS", "1")))
 TRIES = 2  # by each caller, to find an input that is accepted

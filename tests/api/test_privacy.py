@@ -4,9 +4,9 @@ import pytest
 
 from tests.support.assessments import controlled, dates, file, june, save, uuid
 from tests.support.client import at
+from tests.support.contents import exported
 from tests.support.marking import CARE, LINE, TONE, Marked, criterion
 from tests.support.school import School, course_bundle
-from tests.test_export import exported
 
 EXAM_ROOM = {"mode": "Exam", "examUuid": uuid(9), "password": "sesame"}
 GUARDED = {
