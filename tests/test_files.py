@@ -2,7 +2,7 @@ import json
 
 import pytest
 
-from app.formats.json_file import read_json
+from app.formats.files import read_json
 from app.rules.problems import Refusal, Report
 
 WESTERN = {"name": "Inés – “Müller”"}  # noqa: RUF001

@@ -10,7 +10,7 @@ from rich.console import Console
 from rich.table import Table
 
 from app.cli.running import one_line
-from app.formats.json_file import read_json_file
+from app.formats.files import read_json_file
 from app.rules.assessments.access.per_rule import rule_timelines
 from app.rules.assessments.access.timeline import Period
 from app.rules.assessments.file import AssessmentFile

@@ -7,8 +7,7 @@ from typing import Annotated
 import orjson
 import typer
 
-from app.cli.outcome import COURSE_HELP
-from app.cli.progress import progress_bar
+from app.cli.reporting import COURSE_HELP, progress_bar
 from app.cli.running import Mistake, as_admin
 from app.formats.files import write_file
 from app.rules.problems import Report

@@ -7,11 +7,10 @@ from typing import Annotated
 
 import typer
 
-from app.cli.outcome import DryRun, finish
-from app.cli.progress import progress_bar
+from app.cli.reporting import DryRun, finish, progress_bar
 from app.cli.running import Mistake, as_admin, check_database, settings
 from app.formats.bundle import Bundle, parse_bundle
-from app.formats.json_file import read_json_file
+from app.formats.files import read_json_file
 from app.formats.prairielearn import read_instance
 from app.formats.progress import Progress
 from app.rules.problems import Report

@@ -7,8 +7,7 @@ from typing import Annotated
 
 import typer
 
-from app.cli.outcome import CourseName, DryRun, finish
-from app.cli.progress import progress_bar
+from app.cli.reporting import CourseName, DryRun, finish, progress_bar
 from app.cli.running import Mistake, as_admin, settings
 from app.db.tables import Course, RubricImport
 from app.formats.files import read_file

@@ -2,23 +2,11 @@
 
 import sys
 from io import TextIOWrapper
-from pathlib import Path
-from typing import Annotated
 
 import typer
 
-from app.cli import (
-    checking,
-    copying,
-    demo,
-    exporting,
-    import_courses,
-    import_tables,
-    serving,
-    tokens,
-)
-from app.cli.running import Mistake, one_line, settings
-from app.db.backup import back_up
+from app.cli import checking, copying, exporting, import_courses, import_tables, serving, tokens
+from app.cli.running import Mistake, one_line
 from app.db.failures import DatabaseUnusable
 from app.rules.problems import Refusal
 
@@ -28,7 +16,7 @@ cli = typer.Typer(
     add_completion=False,
     pretty_exceptions_enable=False,
 )
-cli.command()(demo.demo)
+cli.command()(serving.demo)
 cli.command()(serving.serve)
 cli.command()(checking.check)
 cli.add_typer(tokens.cli, name="token")
@@ -55,11 +43,7 @@ def schema() -> None:
     print(printed_schema(), end="")
 
 
-@cli.command()
-def backup(file: Annotated[Path, typer.Argument(help="A new file.")]) -> None:
-    """Copy the SQLite database, even while it is being served."""
-    back_up(settings().database, file)
-    print(f"Copied the database to {one_line(file)}.")
+cli.command()(copying.backup)
 
 
 def main() -> None:

@@ -1,17 +1,23 @@
-"""`gradegraph serve`."""
+"""`gradegraph serve` and `gradegraph demo`."""
 
 import os
+import signal
 import socket
+import sys
 from importlib import import_module
 from math import ceil
+from pathlib import Path
+from tempfile import TemporaryDirectory
 from typing import Annotated
 
 import typer
 import uvicorn
 from starlette.applications import Starlette
 
-from app.cli.running import Mistake, check_database, settings
+from app.cli.running import Mistake, as_admin, check_database, settings
+from app.rules.problems import Report
 from app.server.request_log import logging_config
+from app.services.demo import DemoToken, set_up_demo
 
 Port = Annotated[int, typer.Option(min=1, max=65535, help="The TCP port.")]
 LOOPBACK = "127.0.0.1"
@@ -63,3 +69,25 @@ def run_server(app: Starlette | str, host: str, port: int, workers: int, log_lev
         http="app.server.arrival:ArrivalProtocol",
         ws="none",
     )
+
+
+def demo(port: Port = DEFAULT_PORT) -> None:
+    """Serve a sample course from a throwaway database, with dates around today."""
+    check_setup(LOOPBACK, port)
+    # uvicorn passes the signal on once it has stopped. Exiting normally removes the folder.
+    signal.signal(signal.SIGTERM, lambda *_: sys.exit(0))
+    with TemporaryDirectory(prefix="gradegraph-demo-") as folder:
+        from app.server.application import create_worker  # only a server pays for the schema
+
+        own = settings().model_copy(update={"database": str(Path(folder) / "demo.db")})
+        tokens = as_admin(set_up_demo, Report(), own.database)
+        _print_welcome(port, tokens)
+        run_server(create_worker(own, tokens), LOOPBACK, port, 1, "WARNING")
+
+
+def _print_welcome(port: int, tokens: list[DemoToken]) -> None:
+    print(f"GraphiQL: http://{LOOPBACK}:{port}/graphql")
+    print("Ctrl-C stops the demo and discards it. For other clients, these are the headers:")
+    for token in tokens:
+        print(f'\n{token.label}\n  {{"Authorization": "Bearer {token.token}"}}')
+    sys.stdout.flush()

@@ -8,7 +8,7 @@ from pathlib import Path
 from typing import Any
 
 from app.formats.bundle import FORMAT
-from app.formats.json_file import read_json_file
+from app.formats.files import read_json_file
 from app.rules.assessments.validation import validate
 from app.rules.problems import ErrorCode, FileName, Notice, Refusal, Report
 

@@ -2,9 +2,12 @@
 
 import asyncio
 import gc
+import multiprocessing
+import signal
 from collections.abc import AsyncIterator, Sequence
 from contextlib import asynccontextmanager
 from datetime import UTC, datetime
+from threading import Thread
 
 from starlette.applications import Starlette
 from starlette.middleware import Middleware
@@ -21,7 +24,6 @@ from app.server.endpoint import CANVAS_PATH, Clock, Endpoint
 from app.server.explorer import FILES_PATH, Explorer
 from app.server.request_log import RequestLog
 from app.server.settings import Settings
-from app.server.workers import stop_with_parent
 from app.services.demo import DemoToken
 
 _HEALTH_SECONDS = 5
@@ -89,8 +91,20 @@ def create_worker(
     settings: Settings | None = None, demo_tokens: Sequence[DemoToken] = ()
 ) -> Starlette:
     """The application, for a process that does nothing else."""
-    stop_with_parent()
+    _stop_with_parent()
     app = create_app(settings, demo_tokens=demo_tokens)
     gc.freeze()  # the schema lasts as long as the process, so no collection need walk it
     gc.set_threshold(_OBJECTS_BETWEEN_COLLECTIONS)
     return app
+
+
+def _stop_with_parent() -> None:
+    """A worker that outlived a killed main process would keep the port from the next server."""
+    if (parent := multiprocessing.parent_process()) is None:
+        return
+
+    def watch() -> None:
+        parent.join()
+        signal.raise_signal(signal.SIGTERM)  # so that requests in flight still finish
+
+    Thread(target=watch, name="parent-watch", daemon=True).start()

@@ -1,13 +1,17 @@
-"""What every import shares: its options, and the count that it ends with."""
+"""What the commands that move data share: their options, a progress bar, and the closing count."""
 
 import sys
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
 from typing import Annotated
 
 import typer
+from rich import progress as bars
+from rich.console import Console
 
 from app.cli.running import one_line
+from app.formats.progress import Progress
 from app.rules.problems import Report
 from app.services.imports.run import Tally
 
@@ -34,3 +38,26 @@ def finish(
     total = sum(tally.values(), Counter[str]())
     print(f"In all: {', '.join(f'{total[outcome]} {outcome}' for outcome in _OUTCOMES)}.")
     raise typer.Exit(1 if problems else 0)
+
+
+class _Bar(Progress):
+    def __init__(self, display: bars.Progress) -> None:
+        self._display = display
+        self._task = display.add_task("", total=None)
+
+    def begin(self, label: str, total: int) -> None:
+        self._display.remove_task(self._task)
+        self._task = self._display.add_task(label, total=total or None)
+
+    def advance(self, count: int) -> None:
+        self._display.advance(self._task, count)
+
+
+@contextmanager
+def progress_bar() -> Iterator[Progress]:
+    console = Console(stderr=True)
+    if not console.is_terminal:
+        yield Progress()
+        return
+    with bars.Progress(console=console, transient=True) as display:
+        yield _Bar(display)
