@@ -45,7 +45,7 @@ SAVED = {
 @pytest.mark.parametrize("content", SAVED.values(), ids=SAVED)
 def test_a_file_reads_like_a_clean_one(content):
     clean = read(as_csv(ROWS))
-    assert [len(criterion["ratings"]) for criterion in clean.rubrics["Café"]] == [2, 1]
+    assert [len(criterion.ratings) for criterion in clean.rubrics["Café"]] == [2, 1]
     assert read(content) == clean
 
 
@@ -58,7 +58,7 @@ def with_points(text, delimiter=","):
     [("7,5", ",", 7.5), ("7.5E+00", ",", 7.5), ("2,555", ";", 2.56), ("2.555", ",", 2.56), ("1.234,5", ";", 1234.5), ("1,234.5", ",", 1234.5), ("\N{MINUS SIGN}.5", ",", -0.5)],
 )  # fmt: skip
 def test_numbers(text, delimiter, points):
-    assert with_points(text, delimiter).rubrics["Café"][0]["ratings"][0]["points"] == points
+    assert with_points(text, delimiter).rubrics["Café"][0].ratings[0].points == points
 
 
 @pytest.mark.parametrize(

@@ -49,9 +49,9 @@ class Account(Stored):
     frozen_attributes: list[enums.FreezableAttribute] = column(
         "What is frozen on the duplicate of an assignment that has `freezeOnCopy`."
     )
-    rubrics_connection: connections.RubricConnection | None = rubrics_connection("account_id")
-    rubrics_csv: str | None = rubrics_csv("account_id")
-    rubric_import: refs.RubricImport | None = rubric_import("account_id")
+    rubrics_connection: connections.RubricConnection | None = rubrics_connection(tables.Account)
+    rubrics_csv: str | None = rubrics_csv(tables.Account)
+    rubric_import: refs.RubricImport | None = rubric_import(tables.Account)
     courses_connection: connections.CourseConnection | None = children(
         "Its courses that the viewer is in.", tables.Course, tables.Course.account_id
     )
@@ -74,9 +74,9 @@ class Course(Stored, CourseHistory):
     hide_score_statistics: bool = column(
         "Whether students get no statistics of the class's scores."
     )
-    rubrics_connection: connections.RubricConnection | None = rubrics_connection("course_id")
-    rubrics_csv: str | None = rubrics_csv("course_id")
-    rubric_import: refs.RubricImport | None = rubric_import("course_id")
+    rubrics_connection: connections.RubricConnection | None = rubrics_connection(tables.Course)
+    rubrics_csv: str | None = rubrics_csv(tables.Course)
+    rubric_import: refs.RubricImport | None = rubric_import(tables.Course)
     submissions_connection: connections.SubmissionConnection | None = course_submissions()
     grading_standards_connection: connections.GradingStandardConnection | None = children(
         "Its own schemes for letter grades.",

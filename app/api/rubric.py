@@ -2,52 +2,54 @@
 
 from typing import Annotated
 
-import strawberry
 from strawberry import Parent
 
 from app.api import connections, refs
 from app.api.connections import Paged
 from app.api.context import Info
-from app.api.fields import argument, column, derived, field, loaded, related
-from app.api.grading import enums
-from app.api.node import Stored, node_type
+from app.api.fields import argument, column, field
+from app.api.grading.enums import AssessmentType
+from app.api.node import Stored
+from app.api.rubrics import enums
+from app.api.sources import Source
 from app.db import tables
 from app.services.grading.rubric_assessment_views import assessments_for_staff
 from app.services.rubrics import views as rubrics
+from app.services.rubrics.lists import UsedLocation, used_locations
 from app.services.rubrics.views import RubricView
 
-Seen = Parent[RubricView]
 
-
-@strawberry.type(description="The assignments of one course that use a rubric.")
+@Source(UsedLocation).object_type("The assignments of one course that use a rubric.")
 class RubricUsedLocation:
     course: refs.Course = column("The course. Its `state` tells whether it is concluded.")
     assignments: list[refs.Assignment] = column("The assignments, by name.")
 
 
-@node_type(
+RUBRIC = Source(RubricView, "row")
+
+
+@RUBRIC.node_type(
     "A grid of criteria to assess work with.",
-    RubricView,
     lambda context, id: context.load(rubrics.rubrics_by_id, id),
 )
 class Rubric(Stored):
     title: str = column("Its name, unique in its course or account unless imported so.")
-    workflow_state: str = derived("`state`, as Canvas's string.", lambda seen: seen.state)
+    workflow_state: str = column("`state`, as Canvas's string.", attribute="state")
     state: enums.RubricState = column("Whether it is on offer.")
     version: int = column("Rises with each edit. Send it as `expectedVersion`.")
-    course: refs.Course | None = related(
-        "Its course, unless it is an account's.", tables.Course, "course_id"
+    course: refs.Course | None = RUBRIC.related(
+        "Its course, unless it is an account's.", tables.Course, lambda view: view.row.course_id
     )
-    account: refs.Account | None = related(
-        "Its account, unless it is a course's.", tables.Account, "account_id"
+    account: refs.Account | None = RUBRIC.related(
+        "Its account, unless it is a course's.", tables.Account, lambda view: view.row.account_id
     )
     points_possible: float = column(
         "The sum of the criteria that count. 0 for a student while points are hidden."
     )
-    criteria: list[refs.Criterion] = derived(
-        "Its rows, in order.", lambda seen: [*seen.parts.values()]
+    criteria: list[refs.Criterion] = RUBRIC.nested(
+        "Its rows, in order.", lambda view: [*view.parts.values()]
     )
-    criteria_count: int = derived("How many rows it has.", lambda seen: len(seen.criteria))
+    criteria_count: int = RUBRIC.derived("How many rows it has.", lambda view: len(view.criteria))
     free_form_criterion_comments: bool = column(
         "Whether graders write comments instead of picking ratings."
     )
@@ -59,29 +61,30 @@ class Rubric(Stored):
     hide_score_total: bool = column(
         "Whether the assignment through which it was reached hides its total."
     )
-    read_only: bool = loaded(
+    read_only: bool = RUBRIC.loaded(
         "Whether it grades two or more assignments, so that an edit makes a copy.",
-        lambda seen, context: context.load(rubrics.read_only, seen.id),
+        lambda view, context: context.load(rubrics.are_shared, view.id),
     )
-    copied_from: refs.Rubric | None = loaded(
+    copied_from: refs.Rubric | None = RUBRIC.loaded(
         "The rubric that this is a copy of. Staff only.",
-        lambda seen, context: (
-            seen.copied_from_id and context.load(rubrics.staff_rubrics_by_id, seen.copied_from_id)
+        lambda view, context: (
+            view.row.copied_from_id
+            and context.load(rubrics.staff_rubrics_by_id, view.row.copied_from_id)
         ),
     )
-    used_locations: list[RubricUsedLocation] = loaded(
+    used_locations: list[RubricUsedLocation] = RUBRIC.loaded(
         "Where it is used in the courses that the viewer teaches, by course name.",
-        lambda seen, context: context.load(rubrics.used_locations, seen.id),
+        lambda view, context: context.load(used_locations, view.id),
     )
 
     @field("Whether an assignment that the viewer teaches uses it.")
     @staticmethod
-    async def has_rubric_associations(root: Seen, info: Info) -> bool:
-        return bool(await info.context.load(rubrics.used_locations, root.id))
+    async def has_rubric_associations(root: Parent[RubricView], info: Info) -> bool:
+        return bool(await info.context.load(used_locations, root.id))
 
     @field("Whether it has no assessment that the viewer, as staff, may see.")
     @staticmethod
-    async def unassessed(root: Seen, info: Info) -> bool:
+    async def unassessed(root: Parent[RubricView], info: Info) -> bool:
         return not await info.context.load(assessments_for_staff, root.id)
 
     @field(
@@ -89,19 +92,19 @@ class Rubric(Stored):
     )
     @staticmethod
     async def associations_connection(
-        root: Seen,
+        root: Parent[RubricView],
         info: Info,
         types: Annotated[list[enums.AssociationType] | None, argument("Only these kinds.")] = None,
     ) -> connections.RubricAssociationConnection | None:
         found = await info.context.load(rubrics.associations_for_staff, root.id)
-        return [use for use in found if not types or use.row.association_type in types]
+        return [each for each in found if not types or each.row.association_type in types]
 
     @field("The assessments made with it of the work of students whom the viewer teaches.", Paged())
     @staticmethod
     async def assessments_connection(
-        root: Seen,
+        root: Parent[RubricView],
         info: Info,
-        types: Annotated[list[enums.AssessmentType] | None, argument("Only these kinds.")] = None,
+        types: Annotated[list[AssessmentType] | None, argument("Only these kinds.")] = None,
     ) -> connections.RubricAssessmentConnection | None:
         found = await info.context.load(assessments_for_staff, root.id)
         return [each for each in found if not types or each.row.assessment_type in types]

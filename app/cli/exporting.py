@@ -9,6 +9,7 @@ import typer
 
 from app.cli.reporting import COURSE_HELP, progress_bar
 from app.cli.running import Mistake, as_admin
+from app.db.tables import Course
 from app.formats.files import write_file
 from app.rules.problems import Report
 from app.services.assignments.views import assignment_named
@@ -40,7 +41,7 @@ def export(
     async def work(change: Change) -> bytes:
         row = await course_named(change, course)
         if rubrics:
-            return (await rubrics_as_csv(change, [row.id], "course_id"))[row.id].encode(_FOR_EXCEL)
+            return (await rubrics_as_csv(change, [row.id], Course))[row.id].encode(_FOR_EXCEL)
         if marks is None:
             return orjson.dumps(await export_course(change, row), option=_AS_JSON)
         seen = await assignment_named(change, row.id, marks)

@@ -14,6 +14,7 @@ from app.formats.files import read_file
 from app.formats.sheets.table import RowProblem
 from app.rules.problems import Report
 from app.rules.roster.commands import CreateCourse
+from app.rules.rubrics.commands import ImportRubrics
 from app.services.assignments.views import assignment_named
 from app.services.change import Change
 from app.services.imports.run import Tally
@@ -59,7 +60,7 @@ def rubrics(file: TableFile, course: CourseName = None, dry_run: DryRun = False)
 
     async def work(change: Change) -> tuple[Course, RubricImport]:
         target = await course_named(change, course)
-        id = await import_rubrics(change, {"course_id": target.id, "file": content})
+        id = await import_rubrics(change, ImportRubrics(course_id=target.id, file=content))
         return target, (await imports_by_id(change, [id]))[id]
 
     with progress_bar() as progress:

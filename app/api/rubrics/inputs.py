@@ -3,14 +3,15 @@
 import strawberry
 from strawberry import ID, Maybe
 
-from app.api.grading import enums
-from app.api.inputs import input_field
+from app.api.inputs import input_field, input_type
+from app.api.rubrics import enums
+from app.rules.rubrics import commands
 
 _KEY = "Its key or global id. A new key is kept as given. With a known one, fields left out stay."
 _SHORT = 'Its name. Blank becomes "No Description".'
 
 
-@strawberry.input(description="One level of a criterion.")
+@input_type(commands.RatingFields, "One level of a criterion.")
 class RatingInput:
     id: Maybe[ID | None] = input_field(_KEY, part="RubricRating")
     description: Maybe[str | None] = input_field(_SHORT)
@@ -18,7 +19,7 @@ class RatingInput:
     points: float = input_field("What it awards. It may be negative.")
 
 
-@strawberry.input(description="One row of a rubric. It is worth its best rating's points.")
+@input_type(commands.CriterionFields, "One row of a rubric. It is worth its best rating's points.")
 class CriterionInput:
     id: Maybe[ID | None] = input_field(_KEY, part="Criterion")
     description: Maybe[str | None] = input_field(_SHORT)
@@ -65,15 +66,17 @@ class NewAssociation(AssociationOptions):
     )
 
 
-@strawberry.input(
-    description="Where to attach a new rubric. Without an assignment, it is only bookmarked."
+@input_type(
+    commands.NewAssociation,
+    "Where to attach a new rubric. Without an assignment, it is only bookmarked.",
 )
 class RubricAssociationInput(NewAssociation):
     pass
 
 
-@strawberry.input(
-    description="A new association. Attaching the same rubric again updates the one that there is."
+@input_type(
+    commands.CreateRubricAssociation,
+    "A new association. Attaching the same rubric again updates the one that there is.",
 )
 class CreateRubricAssociationInput(NewAssociation):
     rubric_id: ID = input_field("The rubric. Another course's is copied first.", node="Rubric")
@@ -85,12 +88,15 @@ class CreateRubricAssociationInput(NewAssociation):
     )
 
 
-@strawberry.input(description="Changes to an association. Its rubric and its target cannot change.")
+@input_type(
+    commands.UpdateRubricAssociation,
+    "Changes to an association. Its rubric and its target cannot change.",
+)
 class UpdateRubricAssociationInput(AssociationOptions):
     id: ID = input_field("The association.", node="RubricAssociation")
 
 
-@strawberry.input(description="An association to delete.")
+@input_type(commands.DeleteRubricAssociation, "An association to delete.")
 class DeleteRubricAssociationInput:
     id: ID = input_field("The association.", node="RubricAssociation")
 
@@ -110,7 +116,7 @@ class RubricFields:
     )
 
 
-@strawberry.input(description="A new rubric, for a course or an account.")
+@input_type(commands.CreateRubric, "A new rubric, for a course or an account.")
 class CreateRubricInput(RubricFields):
     course_id: Maybe[ID | None] = input_field("Its course.", node="Course")
     account_id: Maybe[ID | None] = input_field("Its account. Admin only.", node="Account")
@@ -120,7 +126,9 @@ class CreateRubricInput(RubricFields):
     )
 
 
-@strawberry.input(description="Changes to a rubric. A shared one is copied, and the copy changed.")
+@input_type(
+    commands.UpdateRubric, "Changes to a rubric. A shared one is copied, and the copy changed."
+)
 class UpdateRubricInput(RubricFields):
     id: ID = input_field("The rubric.", node="Rubric")
     expected_version: Maybe[int | None] = input_field(
@@ -143,7 +151,7 @@ class UpdateRubricInput(RubricFields):
     )
 
 
-@strawberry.input(description="A rubric to delete.")
+@input_type(commands.DeleteRubric, "A rubric to delete.")
 class DeleteRubricInput:
     id: ID = input_field("The rubric.", node="Rubric")
     course_id: Maybe[ID | None] = input_field(

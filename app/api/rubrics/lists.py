@@ -2,19 +2,21 @@
 
 from typing import Annotated, Any
 
-from strawberry import ID
+from strawberry import ID, Parent
 
 from app.api.connections import Paged
 from app.api.context import Info
 from app.api.fields import argument, field
-from app.api.grading.enums import RubricState
 from app.api.ids import row_id
-from app.services.rubrics.views import listed_rubrics
+from app.api.rubrics.enums import RubricState
+from app.db.columns import Record
+from app.services.rubrics.lists import listed_rubrics
+from app.services.rubrics.owners import OwnerTable
 
 
-def rubrics_connection(owner_key: str) -> Any:
+def rubrics_connection(owners: OwnerTable) -> Any:
     async def resolve(  # type: ignore[no-untyped-def]  # typed by its attribute
-        root: Any,
+        root: Parent[Record],
         info: Info,
         id: Annotated[ID | None, argument("Only this one.")] = None,
         states: Annotated[
@@ -22,9 +24,9 @@ def rubrics_connection(owner_key: str) -> Any:
         ] = None,
     ):
         found = await info.context.load(
-            listed_rubrics, root.id, owner_key, tuple(states or [RubricState.ACTIVE])
+            listed_rubrics, root.id, owners, tuple(states or [RubricState.ACTIVE])
         )
-        return [seen for seen in found if id is None or seen.id == row_id(id, "Rubric")]
+        return [view for view in found if id is None or view.id == row_id(id, "Rubric")]
 
     return field("The rubrics that it owns or has bookmarked. Empty for all but staff.", Paged())(
         resolve

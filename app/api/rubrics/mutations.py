@@ -3,27 +3,24 @@
 import strawberry
 
 from app.api import refs
-from app.api.fields import loaded
-from app.api.payloads import Payload, mutation
+from app.api.payloads import Payload, Result, mutation
 from app.api.rubrics import inputs
 from app.services.rubrics import associations, writes
+from app.services.rubrics.associations import RubricResult
 from app.services.rubrics.views import associations_as_written, rubrics_as_written
 
+RESULT = Result(RubricResult)
 
-@strawberry.type(description="The result of changing a rubric or an association.")
+
+@RESULT.payload("The result of changing a rubric or an association.")
 class RubricPayload(Payload):
-    rubric: refs.Rubric | None = loaded(
+    rubric: refs.Rubric | None = RESULT.loaded(
         "As it now is, even if deleted. If the change made a copy, the copy.",
-        lambda payload, context: (
-            payload.result and context.load(rubrics_as_written, payload.result.rubric_id)
-        ),
+        lambda result, context: context.load(rubrics_as_written, result.rubric_id),
     )
-    rubric_association: refs.RubricAssociation | None = loaded(
+    rubric_association: refs.RubricAssociation | None = RESULT.loaded(
         "The association that was made, named or deleted, if any.",
-        lambda payload, context: (
-            payload.result
-            and context.load(associations_as_written, payload.result.association_id or 0)
-        ),
+        lambda result, context: context.load(associations_as_written, result.association_id or 0),
     )
 
 

@@ -3,21 +3,25 @@
 from typing import Annotated, Any
 
 import strawberry
-from strawberry import ID, Maybe
+from strawberry import ID, Maybe, Parent
 
 from app.api import refs
 from app.api.context import Info
 from app.api.enums import publish
-from app.api.fields import argument, column, derived, field, loaded, related
+from app.api.fields import argument, column, field
 from app.api.ids import row_id
-from app.api.inputs import input_field
-from app.api.node import Stored, node_type
-from app.api.payloads import Payload, mutation, read_back
+from app.api.inputs import input_field, input_type
+from app.api.node import Stored
+from app.api.payloads import SAVED_ID, Payload, mutation, read_back
 from app.api.scalars import Base64
+from app.api.sources import Source
 from app.db import tables
+from app.db.columns import Record
 from app.formats.sheets.rubrics import write_rubrics
 from app.formats.sheets.table import RowProblem
+from app.rules.rubrics.commands import ImportRubrics
 from app.rules.vocabulary import ImportState
+from app.services.rubrics.owners import OwnerTable, owner_id
 from app.services.rubrics.views import staff_rubrics_by_id
 from app.services.sheets import rubrics
 
@@ -36,50 +40,58 @@ publish(
 )
 
 
-@strawberry.type(description="Something that is wrong inside a file.")
+@Source(RowProblem).object_type("Something that is wrong inside a file.")
 class ImportProblem:
     row: int | None = column("As a spreadsheet numbers it, from 1. Null for the file as a whole.")
     message: str = column("What is wrong, and what was skipped for it.")
 
 
-@node_type(
+RUBRIC_IMPORT = Source(tables.RubricImport)
+
+
+@RUBRIC_IMPORT.node_type(
     "One upload of rubrics. For staff only.",
-    tables.RubricImport,
     lambda context, id: context.load(rubrics.imports_by_id, id),
 )
 class RubricImport(Stored):
     state: ImportState = column(STATE)
-    user: refs.User | None = related("Who uploaded it. Null for an admin.", tables.User, "user_id")
-    rubrics: list[refs.Rubric] = loaded(
+    user: refs.User | None = RUBRIC_IMPORT.related(
+        "Who uploaded it. Null for an admin.", tables.User, lambda row: row.user_id
+    )
+    rubrics: list[refs.Rubric] = RUBRIC_IMPORT.loaded(
         "The rubrics that it made, without any deleted since.",
         lambda row, context: context.load_each(staff_rubrics_by_id, row.rubric_ids),
     )
-    problems: list[ImportProblem] = derived(
+    problems: list[ImportProblem] = RUBRIC_IMPORT.nested(
         PROBLEMS, lambda row: [RowProblem(**problem) for problem in row.problems]
     )
-    error_count: int = derived("How many problems it had.", lambda row: len(row.problems))
+    error_count: int = RUBRIC_IMPORT.derived(
+        "How many problems it had.", lambda row: len(row.problems)
+    )
 
 
-def rubric_import(owner_key: str) -> Any:
+def rubric_import(owners: OwnerTable) -> Any:
     async def resolve(  # type: ignore[no-untyped-def]  # typed by its attribute
-        root: Any, info: Info, id: Annotated[ID | None, argument("By default the latest.")] = None
+        root: Parent[Record],
+        info: Info,
+        id: Annotated[ID | None, argument("By default the latest.")] = None,
     ):
         if id is None:
-            return await info.context.load(rubrics.latest_imports, root.id, owner_key)
+            return await info.context.load(rubrics.latest_imports, root.id, owners)
         found = await info.context.load(rubrics.imports_by_id, row_id(id, "RubricImport"))
-        return found if found and getattr(found, owner_key) == root.id else None
+        return found if found and owner_id(found, owners) == root.id else None
 
     return field("One of its uploads of rubrics. Null except to staff.")(resolve)
 
 
-def rubrics_csv(owner_key: str) -> Any:
+def rubrics_csv(owners: OwnerTable) -> Any:
     async def resolve(  # type: ignore[no-untyped-def]  # typed by its attribute
-        root: Any,
+        root: Parent[Record],
         info: Info,
         ids: Annotated[list[ID] | None, argument("By default all that are active.")] = None,
     ):
         chosen = None if ids is None else tuple(row_id(id, "Rubric") for id in ids)
-        return await info.context.load(rubrics.rubrics_as_csv, root.id, owner_key, chosen)
+        return await info.context.load(rubrics.rubrics_as_csv, root.id, owners, chosen)
 
     description = "Its rubrics, as `importRubrics` takes them. Only a header for all but staff."
     return field(description + SAVING)(resolve)
@@ -95,14 +107,14 @@ class SheetQuery:
         return write_rubrics([])
 
 
-@strawberry.input(description="A table of rubrics, for a course or an account.")
+@input_type(ImportRubrics, "A table of rubrics, for a course or an account.")
 class ImportRubricsInput:
     course_id: Maybe[ID | None] = input_field("The course that gets them.", node="Course")
     account_id: Maybe[ID | None] = input_field("Or the account, for an admin.", node="Account")
     file: Base64 = input_field(FILE)
 
 
-@strawberry.type(description="The result of an upload. Faults in the file are its `problems`.")
+@SAVED_ID.payload("The result of an upload. Faults in the file are its `problems`.")
 class ImportRubricsPayload(Payload):
     rubric_import: RubricImport | None = read_back(rubrics.imports_by_id)
 

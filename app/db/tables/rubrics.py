@@ -3,6 +3,7 @@
 from typing import Any
 
 from sqlalchemy import CheckConstraint, Index, UniqueConstraint
+from typing_extensions import TypedDict
 
 from app.db.columns import (
     Record,
@@ -14,6 +15,7 @@ from app.db.columns import (
     unique_where,
 )
 from app.db.tables.roster import CourseRecord
+from app.rules.rubrics.criteria import StoredCriterion
 from app.rules.vocabulary import (
     AssessmentType,
     AssociationPurpose,
@@ -41,7 +43,7 @@ class Rubric(Record, table=True):
     version: int = 1
     state: RubricState = choice(RubricState, RubricState.ACTIVE)
     title: str
-    criteria: list[dict[str, Any]] = json_list()  # always read and written whole
+    criteria: list[StoredCriterion] = json_list()  # always read and written whole
     points_possible: float = 0.0
     free_form_criterion_comments: bool = False
     rating_order: RatingOrder = choice(RatingOrder, RatingOrder.DESCENDING)
@@ -108,6 +110,11 @@ class RubricAssessment(CourseRecord, table=True):
     earlier_attempts: list[dict[str, Any]] = json_list()
 
 
+class StoredProblem(TypedDict):
+    row: int | None
+    message: str
+
+
 class RubricImport(Record, table=True):
     __tablename__ = "rubric_imports"
     __table_args__ = table_args(CheckConstraint(_ONE_OWNER, name="one_owner"))
@@ -117,4 +124,4 @@ class RubricImport(Record, table=True):
     user_id: int | None = reference("users", null=True, index=False)
     state: ImportState = choice(ImportState)
     rubric_ids: list[int] = json_list()
-    problems: list[dict[str, Any]] = json_list()
+    problems: list[StoredProblem] = json_list()

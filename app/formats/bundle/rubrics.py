@@ -1,11 +1,12 @@
 """A bundle's rubrics, with their associations and assessments."""
 
-from typing import Annotated, Any
+from typing import Annotated
 
 from pydantic import AliasChoices, BeforeValidator, ConfigDict, Field, with_config
 from typing_extensions import TypedDict
 
 from app.formats.bundle.base import Count, Item, Points, SourceId
+from app.rules.values import JsonObject
 from app.rules.vocabulary import (
     AssessmentType,
     AssociationPurpose,
@@ -45,14 +46,14 @@ class Association(Item):
     title: str | None = None
     bookmarked: bool = True
     use_for_grading: bool = False
-    hide_score_total: bool = False
+    hide_score_total: bool | None = None  # without it, the rubric's flag counts
     hide_points: bool = False
     hide_outcome_results: bool = False
     workflow_state: str | None = None
     saved_comments: dict[str, list[str]] | None = None
 
     @classmethod
-    def prepare(cls, values: dict[str, Any]) -> dict[str, Any]:
+    def prepare(cls, values: JsonObject) -> JsonObject:
         on_assignment = (
             values.get("association_type", AssociationType.ASSIGNMENT) == AssociationType.ASSIGNMENT
         )

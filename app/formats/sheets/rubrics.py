@@ -3,12 +3,12 @@
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from itertools import islice, zip_longest
-from typing import Any
 
 from app.formats.sheets.grids import Unreadable
 from app.formats.sheets.table import Row, RowProblem, Table, heading, read_table, write_csv
 from app.rules.points import rounded
 from app.rules.problems import Report
+from app.rules.rubrics.commands import CriterionFields, RatingFields
 from app.rules.rubrics.criteria import Criteria
 from app.rules.text import MAX_NAME_LENGTH
 
@@ -23,13 +23,13 @@ Triple = tuple[int | None, ...]
 
 @dataclass(frozen=True, slots=True)
 class RubricSheet:
-    rubrics: dict[str, list[dict[str, Any]]]  # by title, each criterion as a mutation takes it
+    rubrics: dict[str, list[CriterionFields]]  # by title
     problems: list[RowProblem]
 
 
 def read_rubrics(content: bytes, limit: int, report: Report) -> RubricSheet:
     """A rubric with a bad row is left out whole."""
-    rubrics: dict[str, list[dict[str, Any]]] = {}
+    rubrics: dict[str, list[CriterionFields]] = {}
     problems, spoilt = [], set()
     try:
         table = read_table(content, _is_header, ", ".join(_HEAD + _RATING), limit, report)
@@ -61,7 +61,7 @@ def _triples(table: Table) -> list[Triple]:
 
 def _criterion(
     table: Table, row: Row, head: list[int | None], triples: list[Triple], report: Report
-) -> dict[str, Any]:
+) -> CriterionFields:
     title, name, description, ranged = (row[column] for column in head)
     if not title or not name:
         raise Unreadable(f"The {_CRITERION if title else _RUBRIC} is blank.")
@@ -76,30 +76,32 @@ def _criterion(
         report.warn(f"Row {row.number}: the range is off. To turn it on, write true or 1.")
     if not (ratings := list(_ratings(table, row, triples, report))):
         raise Unreadable("The criterion has no ratings.")
-    return {
-        "description": name,
-        "long_description": description,
-        "criterion_use_range": ranged.casefold() in _ON,
-        "ratings": ratings,
-    }
+    return CriterionFields(
+        description=name,
+        long_description=description,
+        criterion_use_range=ranged.casefold() in _ON,
+        ratings=ratings,
+    )
 
 
 def _ratings(
     table: Table, row: Row, triples: list[Triple], report: Report
-) -> Iterator[dict[str, Any]]:
+) -> Iterator[RatingFields]:
     for name, description, points in islice(triples, len(row.cells)):
         if row[name] and not row[points]:
             raise Unreadable(f'The rating "{row[name][:100]}" has no points.')
         if row[name]:
             number = rounded(table.number(row, points), 2)
-            yield {"description": row[name], "long_description": row[description], "points": number}
+            yield RatingFields(
+                description=row[name], long_description=row[description], points=number
+            )
         elif row[description] or row[points]:
             report.warn(f"Row {row.number}: a rating with no name was left out.")
 
 
 def write_rubrics(rubrics: Iterable[tuple[str, Criteria]]) -> str:
     """With no rubrics, the template."""
-    rows: list[list[Any]] = []
+    rows: list[list[str | float | None]] = []
     for title, criteria in rubrics:
         for each in criteria:
             ranged = str(each.criterion_use_range).lower()

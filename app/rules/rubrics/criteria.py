@@ -1,17 +1,18 @@
 """A rubric's criteria and ratings."""
 
-from collections.abc import Container, Iterable, Mapping, Sequence
-from itertools import count
+from collections.abc import Iterable, Sequence
 from random import Random
-from typing import Any, NamedTuple
+from typing import NamedTuple, cast
+
+from typing_extensions import TypedDict
 
 from app.rules.points import check_points, total
 from app.rules.problems import ErrorCode, Report
-from app.rules.text import MAX_NAME_LENGTH, check_length
+from app.rules.rubrics.commands import CriterionFields, RatingFields
+from app.rules.text import check_length
+from app.rules.values import sent_or
 
 NO_DESCRIPTION = "No Description"
-_CRITERION_OPTIONS = ("learning_outcome_id", "vendor_guid", "mastery_points")
-_CRITERION_FLAGS = ("criterion_use_range", "ignore_for_scoring")
 
 
 class Rating(NamedTuple):
@@ -58,15 +59,39 @@ class Criterion(NamedTuple):
 Criteria = Sequence[Criterion]
 
 
-def load_criteria(stored: Iterable[Mapping[str, Any]]) -> list[Criterion]:
+class StoredRating(TypedDict):
+    id: str
+    description: str
+    long_description: str | None
+    points: float
+
+
+class StoredCriterion(TypedDict):
+    """A `Criterion` as JSON, in the `criteria` column. A test checks that both have the same keys."""
+
+    id: str
+    description: str
+    long_description: str | None
+    ratings: list[StoredRating]
+    criterion_use_range: bool
+    ignore_for_scoring: bool
+    learning_outcome_id: str | None
+    vendor_guid: str | None
+    mastery_points: float | None
+
+
+def load_criteria(stored: Iterable[StoredCriterion]) -> list[Criterion]:
     return [
-        Criterion(**{**each, "ratings": tuple(Rating(**rating) for rating in each["ratings"])})
+        Criterion(**{**each, "ratings": tuple(Rating(**rating) for rating in each["ratings"])})  # type: ignore[arg-type]  # the same keys
         for each in stored
     ]
 
 
-def dump_criteria(criteria: Criteria) -> list[dict[str, Any]]:
-    return [each._asdict() | {"ratings": [r._asdict() for r in each.ratings]} for each in criteria]
+def dump_criteria(criteria: Criteria) -> list[StoredCriterion]:
+    stored = [
+        each._asdict() | {"ratings": [r._asdict() for r in each.ratings]} for each in criteria
+    ]
+    return cast(list[StoredCriterion], stored)
 
 
 def points_possible(criteria: Criteria) -> float:
@@ -81,14 +106,13 @@ def without_points(criterion: Criterion) -> Criterion:
 class _Keys:
     """Criteria and ratings share one set of keys. A missing or repeated one is made up."""
 
-    def __init__(self, items: Sequence[Mapping[str, Any]], old: Criteria, random: Random) -> None:
-        sent = [part for item in items for part in (item, *item["ratings"])]
-        self._reserved = {part.get("id") for part in sent}
+    def __init__(self, sent: Sequence[CriterionFields], old: Criteria, random: Random) -> None:
+        self._reserved = {each.id for each in sent} | {r.id for each in sent for r in each.ratings}
         self._reserved |= {each.id for each in old} | {r.id for each in old for r in each.ratings}
         self._used: set[str] = set()
         self._random = random
 
-    def claim(self, wanted: str | None, report: Report) -> str:
+    def take(self, wanted: str | None, report: Report) -> str:
         check_length(wanted, report, "id")
         while not wanted or wanted in self._used:
             made_up = f"_{self._random.randrange(10**8)}"
@@ -97,48 +121,59 @@ class _Keys:
         return wanted
 
 
+_BLANK_CRITERION = Criterion("", "", None, ())
+_BLANK_RATING = Rating("", "", None, 0.0)
+
+
 def build_criteria(
-    items: Sequence[Mapping[str, Any]], old: Criteria, random: Random, report: Report
+    sent: Sequence[CriterionFields], old: Criteria, random: Random, report: Report
 ) -> list[Criterion]:
     """The new full list. What is sent with its id keeps it, and keeps the fields left out."""
-    keys, stored = _Keys(items, old, random), {each["id"]: each for each in dump_criteria(old)}
-    ids = [keys.claim(item.get("id"), report.at(index)) for index, item in enumerate(items)]
+    keys, old_by_id = _Keys(sent, old, random), {each.id: each for each in old}
+    ids = [keys.take(each.id, report.at(index)) for index, each in enumerate(sent)]
     criteria, outcomes = [], set()
-    for index, (id, item) in enumerate(zip(ids, items, strict=True)):
-        values = {**stored.get(id, {}), **item}
-        old_ratings = {rating["id"]: rating for rating in stored.get(id, {}).get("ratings", ())}
-        ratings = [
-            _rating(
-                {**old_ratings.get(sent.get("id"), {}), **sent},
-                keys,
-                report.at(index, "ratings", n),
-            )
-            for n, sent in enumerate(item["ratings"])
-        ]
-        ratings.sort(key=lambda rating: (-rating.points, rating.description))
-        options: dict[str, Any] = {key: values.get(key) for key in _CRITERION_OPTIONS}
-        options |= {key: bool(values.get(key)) for key in _CRITERION_FLAGS}
-        criteria.append(Criterion(id, *_texts(values), tuple(ratings), **options))
-        check_points(options["mastery_points"], report, index, "mastery_points")
-        if (outcome := options["learning_outcome_id"]) and outcome in outcomes:
+    for index, (id, each) in enumerate(zip(ids, sent, strict=True)):
+        criterion = _criterion(
+            id, each, old_by_id.get(id, _BLANK_CRITERION), keys, report.at(index)
+        )
+        check_points(criterion.mastery_points, report, index, "mastery_points")
+        if (outcome := criterion.learning_outcome_id) and outcome in outcomes:
             message = "An earlier criterion is linked to this outcome. Link it once."
             report.error(ErrorCode.INVALID, message, index, "learning_outcome_id")
         outcomes.add(outcome)
+        criteria.append(criterion)
     return criteria
 
 
-def _rating(values: Mapping[str, Any], keys: _Keys, report: Report) -> Rating:
-    points = float(values.get("points") or 0)
+def _criterion(
+    id: str, sent: CriterionFields, old: Criterion, keys: _Keys, report: Report
+) -> Criterion:
+    old_ratings: dict[str | None, Rating] = {rating.id: rating for rating in old.ratings}
+    ratings = [
+        _rating(each, old_ratings.get(each.id, _BLANK_RATING), keys, report.at("ratings", index))
+        for index, each in enumerate(sent.ratings)
+    ]
+    return Criterion(
+        id,
+        *_descriptions(sent, old),
+        ratings=tuple(sorted(ratings, key=lambda rating: (-rating.points, rating.description))),
+        criterion_use_range=bool(sent_or(sent.criterion_use_range, old.criterion_use_range)),
+        ignore_for_scoring=bool(sent_or(sent.ignore_for_scoring, old.ignore_for_scoring)),
+        learning_outcome_id=sent_or(sent.learning_outcome_id, old.learning_outcome_id),
+        vendor_guid=sent_or(sent.vendor_guid, old.vendor_guid),
+        mastery_points=sent_or(sent.mastery_points, old.mastery_points),
+    )
+
+
+def _rating(sent: RatingFields, old: Rating, keys: _Keys, report: Report) -> Rating:
+    points = float(sent.points or 0)  # never -0.0
     check_points(points, report, "points")
-    return Rating(keys.claim(values.get("id"), report), *_texts(values), points)
+    return Rating(keys.take(sent.id, report), *_descriptions(sent, old), points)
 
 
-def _texts(values: Mapping[str, Any]) -> tuple[str, str | None]:
-    short, long = ((values.get(key) or "").strip() for key in ("description", "long_description"))
-    return short or NO_DESCRIPTION, long or None
-
-
-def free_title(title: str, taken: Container[str]) -> str:
-    suffixes = (f" ({number})" if number else "" for number in count())
-    titles = (title[: MAX_NAME_LENGTH - len(suffix)] + suffix for suffix in suffixes)
-    return next(each for each in titles if each not in taken)
+def _descriptions(
+    sent: CriterionFields | RatingFields, old: Criterion | Rating
+) -> tuple[str, str | None]:
+    short = sent_or(sent.description, old.description) or ""
+    long = sent_or(sent.long_description, old.long_description) or ""
+    return short.strip() or NO_DESCRIPTION, long.strip() or None

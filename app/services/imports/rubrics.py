@@ -1,27 +1,28 @@
-"""Importing rubrics and their associations."""
+"""Importing rubrics."""
 
+from collections.abc import Mapping
 from random import Random
-from typing import Any
 
 from sqlmodel import col
 
-from app.db.tables import Assignment, Rubric, RubricAssessment, RubricAssociation
+from app.db.rows import changed_columns, edit, new
+from app.db.tables import Rubric, RubricAssessment, RubricAssociation
 from app.engine.sets import among
 from app.formats.bundle import rubrics
-from app.rules.problems import ErrorCode, Report
-from app.rules.rubrics.criteria import build_criteria, dump_criteria, load_criteria, points_possible
+from app.rules.problems import Report
+from app.rules.rubrics.commands import CriterionFields, RatingFields
+from app.rules.rubrics.criteria import build_criteria, load_criteria
+from app.rules.rubrics.owners import Owner
+from app.rules.rubrics.rubrics import default_title
 from app.rules.text import check_length
-from app.rules.vocabulary import AssociationPurpose, AssociationState, AssociationType, RubricState
+from app.rules.vocabulary import AssociationPurpose, RubricState
 from app.services.grading.rescoring import Rescored
 from app.services.imports.rubric_assessments import import_assessments
+from app.services.imports.rubric_associations import Items, import_associations
 from app.services.imports.run import BundleImport, each
 from app.services.provenance import exported_as
-from app.services.rubrics.associations import OPTION_KEYS, checked_options
 from app.services.rubrics.links import REVIVABLE, associations_of
-from app.services.rubrics.owners import Owner
-
-Items = list[tuple[rubrics.Rubric, Report]]
-Key = tuple[int, int | None, AssociationPurpose]  # rubric, assignment, purpose
+from app.services.rubrics.store import mark_deleted, new_bookmark, set_criteria
 
 
 async def import_rubrics(run: BundleImport) -> None:
@@ -30,70 +31,80 @@ async def import_rubrics(run: BundleImport) -> None:
         (item.model_copy(), at) for item, at in each(run.bundle.rubrics, run.report.at("rubrics"))
     ]
     _add_embedded(run, items)
-    stored = await run.imported(Rubric)
     own = [(item, report) for item, report in items if not item.belongs_to_account]
-    wanted = {item.id: _values(run, item, report) for item, report in own}
-    for item, report in own:
-        if (row := stored.get(item.id)) and await _would_alter_marks_made_here(
-            run, row, wanted[item.id]
-        ):
+    shared = [(item, report) for item, report in items if item.belongs_to_account]
+    stored = await run.imported(Rubric)
+    own_ids = await _import_own(run, own, stored)
+    run.ids[Rubric] = own_ids | await _import_shared(run, shared)
+    await _link_copies(run, own)
+
+    has_list = run.bundle.rubrics is not None
+    gone = {row.id: row for id, row in stored.items() if has_list and id not in own_ids}
+    await import_assessments(run, items, await import_associations(run, items, gone.keys()))
+    in_use = {row.rubric_id for row in await associations_of(run.change.db, gone)}
+    unused = [
+        row
+        for row in gone.values()
+        if row.id not in in_use and row.state is not RubricState.DELETED
+    ]
+    await mark_deleted(run.change, unused)
+    run.tally["rubric"]["removed"] = len(unused)
+
+
+async def _import_own(
+    run: BundleImport, items: Items, stored: Mapping[str, Rubric]
+) -> dict[str, int]:
+    wanted = {item.id: _rubric(run, item, report) for item, report in items}
+    for item, report in items:
+        row, old = wanted[item.id], stored.get(item.id)
+        row.course_id, row.source_id = run.course.id, item.id
+        if old and await _would_alter_marks_made_here(run, old, row):
             report.warn(
                 "Its criteria are left alone: these would change marks that were given here."
             )
-            wanted[item.id] |= {"criteria": row.criteria, "points_possible": row.points_possible}
-    ours = run.ids[Rubric] = await run.write_values(Rubric, stored, wanted) | await _import_shared(
-        run, items
-    )
-    originals = {ours[item.id]: ours.get(item.copied_from_id or "") for item, _ in own}
-    copies = {id: {"copied_from_id": original} for id, original in originals.items() if original}
-    await run.change.db.update(Rubric, copies, stamp=False)
-    gone = [
-        row.id for id, row in stored.items() if id not in wanted and run.bundle.rubrics is not None
-    ]
-
-    await import_assessments(run, items, await _import_associations(run, items, gone))
-    in_use = {row.rubric_id for row in await associations_of(run.change.db, gone)}
-    unused = [
-        row.id
-        for row in stored.values()
-        if row.id in set(gone) - in_use and row.state is not RubricState.DELETED
-    ]
-    await run.change.db.update(Rubric, {id: {"state": RubricState.DELETED} for id in unused})
-    run.tally["rubric"]["removed"] = len(unused)
+            row.criteria, row.points_possible = old.criteria, old.points_possible
+    return await run.write(Rubric, stored, wanted)
 
 
 async def _import_shared(run: BundleImport, items: Items) -> dict[str, int]:
     """An account's rubric that is already here stays as it is, since other courses use it."""
-    db, owner = run.change.db, Owner(None, run.course.account_id)
-    shared = {
-        item.id: _values(run, item, report) for item, report in items if item.belongs_to_account
-    }
-    found = await exported_as(db, Rubric, shared.keys())
-    if absent := shared.keys() - found.keys():  # another course's import may be making them
+    db, owner = run.change.db, Owner(account_id=run.course.account_id)
+    wanted = {item.id: _rubric(run, item, report) for item, report in items}
+    found = await exported_as(db, Rubric, wanted.keys())
+    if absent := wanted.keys() - found.keys():  # another course's import may be making them
         await db.lock_names(*(f"rubric {id}" for id in absent))
-        found = await exported_as(db, Rubric, shared.keys())
-    ids = {id: row.id for id, row in found.items() if Owner.of(row) == owner}
-    new = [id for id in shared if id not in ids]
-    rows = [shared[id] | owner.columns() | {"source_id": None, "export_id": id} for id in new]
-    ids |= zip(new, await db.insert(Rubric, rows), strict=True)
-    await db.insert(RubricAssociation, [owner.bookmark(ids[id]) for id in new])
-    run.tally["rubric"].update(created=len(new), unchanged=len(shared) - len(new))
-    return ids
+        found = await exported_as(db, Rubric, wanted.keys())
+    kept = {id: row for id, row in found.items() if Owner.of(row) == owner}
+    created = {id: row for id, row in wanted.items() if id not in kept}
+    for id, row in created.items():
+        row.account_id, row.export_id = owner.account_id, id
+    ids = await run.change.insert([*created.values()])
+    await run.change.insert([new_bookmark(owner, id) for id in ids])
+    run.tally["rubric"].update(created=len(created), unchanged=len(wanted) - len(created))
+    return {id: row.id for id, row in (kept | created).items()}
 
 
-async def _would_alter_marks_made_here(
-    run: BundleImport, row: Rubric, values: dict[str, Any]
-) -> bool:
-    if row.criteria == values["criteria"]:
+async def _link_copies(run: BundleImport, items: Items) -> None:
+    """This comes last, because a copy may be listed before its original."""
+    ids = run.ids[Rubric]
+    originals = {
+        ids[item.id]: ids[item.copied_from_id] for item, _ in items if item.copied_from_id in ids
+    }
+    if originals:
+        copies = [*map(edit, await run.change.db.where(Rubric, among(Rubric.id, originals)))]
+        for copy in copies:
+            copy.copied_from_id = originals[copy.id]
+        await run.change.update(filter(changed_columns, copies), stamp=False)
+
+
+async def _would_alter_marks_made_here(run: BundleImport, old: Rubric, wanted: Rubric) -> bool:
+    if old.criteria == wanted.criteria:
         return False
-    db, before, after = (
-        run.change.db,
-        load_criteria(row.criteria),
-        load_criteria(values["criteria"]),
-    )
-    uses = await db.values(RubricAssociation.id, RubricAssociation.rubric_id == row.id, REVIVABLE)
+    db, before, after = run.change.db, load_criteria(old.criteria), load_criteria(wanted.criteria)
+    of_rubric = RubricAssociation.rubric_id == old.id
+    association_ids = await db.values(RubricAssociation.id, of_rubric, REVIVABLE)
     made_here = (
-        among(RubricAssessment.association_id, uses),
+        among(RubricAssessment.association_id, association_ids),
         col(RubricAssessment.source_id).is_(None),
     )
     return any(
@@ -106,10 +117,10 @@ def _add_embedded(run: BundleImport, items: Items) -> None:
     """An assignment may carry its rubric itself, and older answers give that no id."""
     by_id = {item.id: item for item, _ in items}
     attached = {
-        use.association_id: item
+        association.association_id: item
         for item in by_id.values()
-        for use in item.associations or ()
-        if use.purpose == "grading"
+        for association in item.associations or ()
+        if association.purpose is AssociationPurpose.GRADING
     }
     for index, assignment in enumerate(run.bundle.assignments or ()):
         if assignment.id in attached:
@@ -122,16 +133,18 @@ def _add_embedded(run: BundleImport, items: Items) -> None:
             free_form = (
                 settings.free_form_criterion_comments or assignment.free_form_criterion_comments
             )
-            title = settings.title or f"{assignment.settings.name[:200]} Rubric"
+            title = settings.title or default_title(assignment.settings.name[:200])
             by_id[id] = rubrics.Rubric(
                 id=id, title=title, data=assignment.rubric, free_form_criterion_comments=free_form
             )
             items.append((by_id[id], run.report.at("assignments", index, "rubric")))
-        flags = settings.model_dump(include={"hide_points", "hide_score_total"})
-        use = rubrics.Association(
-            association_id=assignment.id, use_for_grading=assignment.use_rubric_for_grading, **flags
+        association = rubrics.Association(
+            association_id=assignment.id,
+            use_for_grading=assignment.use_rubric_for_grading,
+            hide_points=settings.hide_points,
+            hide_score_total=settings.hide_score_total,
         )
-        by_id[id].associations = [*(by_id[id].associations or ()), use]
+        by_id[id].associations = [*(by_id[id].associations or ()), association]
         _add_assessments(by_id[id], assignment.rubric_assessments)
 
 
@@ -140,103 +153,43 @@ def _add_assessments(rubric: rubrics.Rubric, more: list[rubrics.Assessment] | No
         rubric.assessments = [*(rubric.assessments or ()), *more]
 
 
-def _values(run: BundleImport, item: rubrics.Rubric, report: Report) -> dict[str, Any]:
-    given = [criterion.model_dump() for criterion in item.data]
-    for criterion in given:
-        if criterion["points"] and not criterion["ratings"]:  # free-form rubrics may list none
-            criterion["ratings"] = [{"description": "Full marks", "points": criterion["points"]}]
+def _rubric(run: BundleImport, item: rubrics.Rubric, report: Report) -> Rubric:
+    """A new row, which has no owner yet."""
+    lenient, sent = report.errors_as_warnings(), [*map(_criterion, item.data)]
     # Seeded, so that any key which has to be made up is the same in the next import.
-    criteria = build_criteria(given, [], Random(item.id), report.at("data").errors_as_warnings())
-    check_length(item.title, report.errors_as_warnings(), "title")
-    return item.model_dump(include={"free_form_criterion_comments", "rating_order", "reusable"}) | {
-        "course_id": run.course.id,
-        "source_id": item.id,
-        "title": (item.title or "").strip() or f"{run.course.name[:200]} Rubric",
-        "state": item.workflow_state,
-        "criteria": dump_criteria(criteria),
-        "points_possible": points_possible(criteria),
-    }
+    criteria = build_criteria(sent, [], Random(item.id), lenient.at("data"))
+    check_length(item.title, lenient, "title")
+    rubric = new(Rubric)(
+        title=(item.title or "").strip() or default_title(run.course.name[:200]),
+        state=item.workflow_state,
+        free_form_criterion_comments=item.free_form_criterion_comments,
+        rating_order=item.rating_order,
+        reusable=item.reusable,
+    )
+    set_criteria(rubric, criteria)
+    return rubric
 
 
-async def _import_associations(run: BundleImport, items: Items, gone: list[int]) -> dict[Key, int]:
-    db = run.change.db
-    rows = await db.where(RubricAssociation, RubricAssociation.course_id == run.course.id)
-    active = [row for row in rows if row.state is AssociationState.ACTIVE]
-    graded_here = {
-        row.assignment_id for row in active if row.source_id is None and row.purpose == "grading"
-    }
-    wanted, graded = dict[Key, dict[str, Any]](), set[int | None]()
-    for item, item_report in items:
-        for use, report in each(item.associations, item_report.at("associations")):
-            values = _association(run, item, use, report)
-            if (
-                use.purpose is AssociationPurpose.GRADING
-                and values["state"] is AssociationState.ACTIVE
-            ):
-                if values["assignment_id"] in graded - {0}:
-                    report.error(
-                        ErrorCode.TAKEN,
-                        "Another rubric already grades this assignment.",
-                        "association_id",
-                    )
-                elif values["assignment_id"] in graded_here:
-                    report.warn("A rubric was attached to this assignment here, and stays.")
-                    values["state"] = AssociationState.REPLACED
-                graded.add(values["assignment_id"])
-            wanted[values["rubric_id"], values["assignment_id"], use.purpose] = values
-
-    stored = {
-        (row.rubric_id, row.assignment_id, row.purpose): row
-        for row in rows
-        if row.source_id is not None
-    }
-    relisted = {
-        run.ids[Rubric][item.id] for item, _ in items if item.associations is not None
-    }.union(gone)
-    stale = [
-        row.id
-        for key, row in stored.items()
-        if key not in wanted and row.state is AssociationState.ACTIVE
-        if row.rubric_id in relisted or (row.purpose == "grading" and row.assignment_id in graded)
+def _criterion(item: rubrics.Criterion) -> CriterionFields:
+    ratings = [
+        RatingFields(
+            id=rating.id,
+            description=rating.description,
+            long_description=rating.long_description,
+            points=rating.points,
+        )
+        for rating in item.ratings
     ]
-    # An assignment has one active association at a time, so those that end go first.
-    ending = [
-        row.id
-        for key, row in stored.items()
-        if key in wanted and row.state is AssociationState.ACTIVE is not wanted[key]["state"]
-    ]
-    await db.update(
-        RubricAssociation, {id: {"state": AssociationState.DELETED} for id in stale + ending}
+    if item.points and not ratings:  # free-form rubrics may list none
+        ratings = [RatingFields(description="Full marks", points=item.points)]
+    return CriterionFields(
+        id=item.id,
+        description=item.description,
+        long_description=item.long_description,
+        criterion_use_range=item.criterion_use_range,
+        ignore_for_scoring=item.ignore_for_scoring,
+        learning_outcome_id=item.learning_outcome_id,
+        vendor_guid=item.vendor_guid,
+        mastery_points=item.mastery_points,
+        ratings=ratings,
     )
-    ids = await run.write_values(RubricAssociation, stored, wanted)
-    run.tally["rubric association"]["removed"] = len(stale)
-    return {key: row.id for key, row in stored.items()} | ids
-
-
-def _association(
-    run: BundleImport, item: rubrics.Rubric, use: rubrics.Association, report: Report
-) -> dict[str, Any]:
-    on_assignment = use.association_type is AssociationType.ASSIGNMENT
-    target = {
-        "course_id": run.course.id,
-        "rubric_id": run.ids[Rubric][item.id],
-        "assignment_id": run.our_id(Assignment, use.association_id or "", report, "association_id")
-        if on_assignment
-        else None,
-        "association_type": AssociationType.ASSIGNMENT if on_assignment else AssociationType.COURSE,
-        "purpose": use.purpose,
-    }
-    given = use.model_dump(include=set(OPTION_KEYS))
-    if "hide_score_total" not in use.model_fields_set:
-        given["hide_score_total"] = item.hide_score_total and not use.use_for_grading
-    options = checked_options(
-        RubricAssociation(purpose=use.purpose), given, report.errors_as_warnings()
-    )
-    state = (
-        AssociationState.DELETED
-        if "deleted" in (item.workflow_state, use.workflow_state)
-        else AssociationState.ACTIVE
-    )
-    # Comments are saved here, so only our own export has any to bring.
-    comments = {"saved_comments": use.saved_comments} if run.bundle.exported_at else {}
-    return {**target, **options, **comments, "source_id": use.id or "", "state": state}

@@ -1,11 +1,10 @@
 """Which associations are in force."""
 
 from collections.abc import Iterable
-from typing import Any
 
 from sqlmodel import and_, col, exists
 
-from app.db.columns import constant
+from app.db.columns import Condition, constant
 from app.db.reads import Reader
 from app.db.tables import Assignment, RubricAssociation
 from app.engine.sets import among
@@ -19,8 +18,8 @@ IN_FORCE = and_(
         col(Assignment.state) == AssignmentState.DELETED,
     ),
 )
-REVIVABLE: Any = RubricAssociation.state != AssociationState.REPLACED
-IS_GRADING: Any = RubricAssociation.purpose == constant(AssociationPurpose.GRADING)
+REVIVABLE: Condition = RubricAssociation.state != AssociationState.REPLACED
+IS_GRADING: Condition = RubricAssociation.purpose == constant(AssociationPurpose.GRADING)
 
 
 async def grading_associations(
@@ -35,13 +34,8 @@ async def grading_associations(
 
 
 async def associations_of(
-    db: Reader, rubric_ids: Iterable[int], *conditions: Any
+    db: Reader, rubric_ids: Iterable[int], *conditions: Condition
 ) -> list[RubricAssociation]:
     return await db.where(
         RubricAssociation, among(RubricAssociation.rubric_id, rubric_ids), IN_FORCE, *conditions
     )
-
-
-def is_shared(associations: Iterable[RubricAssociation]) -> bool:
-    """A rubric that grades two assignments is read-only: an edit makes a copy."""
-    return sum(row.purpose is AssociationPurpose.GRADING for row in associations) > 1

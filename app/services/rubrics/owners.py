@@ -1,57 +1,60 @@
-"""The course or account that a rubric or an association belongs to."""
+"""Whose a rubric or an association is, and who may therefore see it and change it."""
 
-from collections.abc import Iterable
-from dataclasses import dataclass
-from typing import Any
+from sqlalchemy import ColumnElement, true
+from sqlmodel import col, or_
 
-from sqlmodel import col
-
-from app.db.tables import Account, Assignment, Course, Rubric, RubricAssessment, RubricAssociation
+from app.db.columns import Condition
+from app.db.reads import select_columns
+from app.db.tables import (
+    Account,
+    Assignment,
+    Course,
+    Rubric,
+    RubricAssessment,
+    RubricAssociation,
+    RubricImport,
+)
 from app.engine.sets import among
 from app.rules.assignments.moderation import Grader
-from app.rules.problems import ErrorCode
 from app.rules.roster.permissions import Permission
-from app.rules.rubrics.criteria import free_title
-from app.rules.vocabulary import AssociationPurpose, AssociationType, RubricState
-from app.services.change import Change, Given, not_found
-from app.services.rubrics.views import rubrics_by_id, staff_rubrics_by_id
+from app.rules.rubrics.associations import (
+    require_may_edit_assignment,
+    require_unassessed,
+    sees_every_assessment,
+)
+from app.rules.rubrics.owners import Owner
+from app.services.change import Change
+from app.services.viewer import Viewer
+
+OwnerTable = type[Course] | type[Account]
+OwnedRow = Rubric | RubricAssociation | RubricImport
+OwnedTable = type[Rubric] | type[RubricAssociation] | type[RubricImport]
 
 
-@dataclass(frozen=True, slots=True)
-class Owner:
-    course_id: int | None
-    account_id: int | None
-
-    @classmethod
-    def of(cls, row: Any) -> "Owner":
-        return cls(row.course_id, row.account_id)
-
-    def columns(self) -> dict[str, Any]:
-        return {"course_id": self.course_id, "account_id": self.account_id}
-
-    def owns(self, table: Any) -> Any:
-        return (
-            table.course_id == self.course_id
-            if self.course_id
-            else table.account_id == self.account_id
-        )
-
-    def bookmark(self, rubric_id: int) -> dict[str, Any]:
-        kind = AssociationType.COURSE if self.course_id else AssociationType.ACCOUNT
-        return self.columns() | {
-            "rubric_id": rubric_id,
-            "association_type": kind,
-            "purpose": AssociationPurpose.BOOKMARK,
-        }
+def owner_id(owned: OwnedRow | OwnedTable, owner_table: OwnerTable) -> int | None:
+    """A row's `course_id` or `account_id`. Given a table, it is that column."""
+    return owned.course_id if owner_table is Course else owned.account_id
 
 
-def named_owner(change: Change, given: Given) -> Owner | None:
-    owner = Owner(given.get("course_id"), given.get("account_id"))
-    if owner.course_id is not None and owner.account_id is not None:
-        change.report.refuse(
-            ErrorCode.INVALID, "Name a course or an account, not both.", "account_id"
-        )
-    return None if owner == Owner(None, None) else owner
+def owned_by(table: OwnedTable, owner: Owner) -> Condition:
+    if owner.course_id:
+        return table.course_id == owner.course_id
+    return table.account_id == owner.account_id
+
+
+def belongs_to_staff(table: OwnedTable, viewer: Viewer) -> ColumnElement[bool]:
+    """Staff see what belongs to their courses, and to those courses' accounts."""
+    if viewer.is_admin:
+        return true()
+    course_ids = [
+        id for id, permissions in viewer.permissions_by_course.items() if permissions.is_staff
+    ]
+    accounts = select_columns(Course.account_id).where(among(Course.id, course_ids))
+    return or_(among(table.course_id, course_ids), col(table.account_id).in_(accounts))
+
+
+def set_owner(row: OwnedRow, owner: Owner) -> None:
+    row.course_id, row.account_id = owner.course_id, owner.account_id
 
 
 async def open_owner(change: Change, owner: Owner, key: str | None = None) -> Course | Account:
@@ -64,71 +67,17 @@ async def open_owner(change: Change, owner: Owner, key: str | None = None) -> Co
     return account
 
 
-async def open_named_owner(change: Change, given: Given) -> tuple[Owner, Course | Account]:
-    if (owner := named_owner(change, given)) is None:
-        message = "Name the course or the account that it is for."
-        change.report.refuse(ErrorCode.REQUIRED, message, "course_id")
-    return owner, await open_owner(change, owner)
-
-
-async def lock_account_rubrics(change: Change, ids: Iterable[int]) -> None:
-    """An account's rubric reaches into many courses, so no one course's lock would do."""
-    await change.db.lock_rows(Rubric, among(Rubric.id, ids), col(Rubric.account_id).is_not(None))
-
-
-async def open_rubric(change: Change, id: int, key: str = "id") -> Rubric:
-    await change.db.lock_courses_of(Rubric, [id])
-    await lock_account_rubrics(change, [id])
-    return await find_rubric(change, id, key)
-
-
-async def find_rubric(change: Change, id: int, key: str) -> Rubric:
-    if (seen := (await staff_rubrics_by_id(change, [id])).get(id)) is None:
-        if await rubrics_by_id(change, [id]):
-            change.require(Permission.EDIT, 0, key)
-        change.report.refuse(ErrorCode.NOT_FOUND, not_found(Rubric), key)
-    return seen.row
-
-
 async def require_may_change(
-    change: Change, use: RubricAssociation, *, over_marks: bool = False
+    change: Change, association: RubricAssociation, *, over_marks: bool = False
 ) -> None:
-    """A rubric is part of its assignment's terms. `over_marks` if its assessments are affected."""
-    if not (assignment := await change.db.first(Assignment, Assignment.id == use.assignment_id)):
+    """Pass `over_marks` if the change affects the assessments that were made under it."""
+    assignment = await change.db.first(Assignment, Assignment.id == association.assignment_id)
+    if assignment is None:
         return
     permissions = change.viewer.permissions_in(assignment.course_id)
     grader = Grader(assignment, permissions, change.viewer.user_id)
-    if not grader.may_edit_assignment:
-        message = "This rubric is on moderated work. Ask its final grader or a teacher."
-        change.report.refuse(ErrorCode.FORBIDDEN, message)
-    made_with_it = RubricAssessment.association_id == use.id
-    if (
-        over_marks
-        and (grader.sees_only_own_grades or not permissions.sees_everyone)
-        and await change.db.values(RubricAssessment.id, made_with_it)
-    ):
-        message = "This affects marks that you may not see. Ask a teacher of the whole course."
-        change.report.refuse(ErrorCode.FORBIDDEN, message)
-
-
-async def titles_in_use(change: Change, owner: Owner, own_id: int = 0) -> set[str]:
-    others = (owner.owns(Rubric), Rubric.state != RubricState.DELETED, Rubric.id != own_id)
-    return set(await change.db.values(Rubric.title, *others))
-
-
-async def untaken_title(change: Change, owner: Owner, title: str, own_id: int = 0) -> str:
-    return free_title(title, await titles_in_use(change, owner, own_id))
-
-
-async def copy_rubric(change: Change, rubric: Rubric, owner: Owner, values: Given) -> Rubric:
-    kept = (
-        "title",
-        "criteria",
-        "points_possible",
-        "free_form_criterion_comments",
-        "rating_order",
-        "reusable",
-    )
-    copy = {key: getattr(rubric, key) for key in kept} | dict(values) | owner.columns()
-    copy["title"] = await untaken_title(change, owner, copy["title"])
-    return await change.db.add(Rubric(**copy, copied_from_id=rubric.id))
+    require_may_edit_assignment(grader, change.report)
+    if over_marks and not sees_every_assessment(grader):
+        made_under_it = RubricAssessment.association_id == association.id
+        ids = await change.db.values(RubricAssessment.id, made_under_it)
+        require_unassessed(len(ids), change.report)
