@@ -13,8 +13,8 @@ from app.api.ids import row_id
 from app.api.scalars import DateTime, DateTimeArgument
 from app.api.sources import Source
 from app.db import tables
+from app.rules.agenda import DeadlineKind
 from app.services import agenda
-from app.services.agenda import DeadlineKind
 from app.services.assessments.views import assessments_by_id
 from app.services.assignments.views import assignments_by_id
 from app.services.paging import PageRequest
@@ -30,7 +30,7 @@ publish(
 )
 
 
-DEADLINE = Source(agenda.Deadline)
+DEADLINE = Source(agenda.Deadline, "cutoff")
 
 
 @DEADLINE.object_type("One coming deadline of one student.")

@@ -5,12 +5,12 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from datetime import datetime
 from pathlib import Path
-from typing import Any
 
 from app.formats.bundle import FORMAT
 from app.formats.files import read_json_file
 from app.rules.assessments.validation import validate
 from app.rules.problems import ErrorCode, FileName, Notice, Refusal, Report
+from app.rules.values import Json, JsonObject
 
 ASSESSMENT_FILE = "infoAssessment.json"
 _COURSE_FILE = "infoCourse.json"
@@ -19,7 +19,7 @@ _INSTANCE_FILE = "infoCourseInstance.json"
 
 @dataclass(frozen=True, slots=True)
 class Instance:
-    bundle: dict[str, Any]
+    bundle: JsonObject
     files: list[str]  # of the bundle's assessments
 
     def place_of(self, notice: Notice) -> tuple[str | int, ...]:
@@ -99,7 +99,7 @@ def _holder_of(name: str, folder: Path) -> Path | None:
     return next((each for each in around if os.access(each / name, os.F_OK)), None)
 
 
-def _info(path: Path, report: Report) -> dict[str, Any]:
+def _info(path: Path, report: Report) -> JsonObject:
     here = report.at(FileName(path.name))
     info = read_json_file(path, here) if path.exists() else {}
     if not isinstance(info, dict | None):
@@ -123,13 +123,13 @@ def _assessment_files(folder: Path, visited: set[Path]) -> Iterator[Path]:
                 yield from _assessment_files(path, visited)
 
 
-def _labels(labels: Any) -> Any:
+def _labels(labels: Json) -> Json:
     if not isinstance(labels, list):
         return labels
     return [each | {"id": each.get("uuid")} if isinstance(each, dict) else each for each in labels]
 
 
-def _has_ended(info: dict[str, Any], now: datetime) -> bool:
+def _has_ended(info: JsonObject, now: datetime) -> bool:
     windows = [info["publishing"]] if "publishing" in info else info.get("allowAccess")
     if not windows or not isinstance(windows, list):
         return False

@@ -3,14 +3,13 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 from datetime import datetime
-from enum import StrEnum
 from zoneinfo import ZoneInfo
 
 from app.db.tables import Assessment, Assignment, Course
 from app.engine.sets import among
-from app.rules.assessments.access.timeline import losses, timeline
+from app.rules.agenda import Cutoff, assessment_cutoffs, assignment_cutoffs
 from app.rules.problems import Report
-from app.rules.times import read_times
+from app.rules.times import read_time
 from app.rules.vocabulary import CourseState
 from app.services.assessments.views import AssessmentView, visible_assessments
 from app.services.assignments.views import AssignmentView, visible_assignments
@@ -19,24 +18,14 @@ from app.services.roster.students import as_user
 from app.services.viewer import Scope
 
 
-class DeadlineKind(StrEnum):
-    DUE = "due"
-    LOCK = "lock"
-    CREDIT_DROP = "credit_drop"
-    CLOSE = "close"
-
-
 @dataclass(frozen=True, slots=True)
 class Deadline:
-    at: datetime
-    kind: DeadlineKind
+    cutoff: Cutoff
     title: str
     course_id: int
     student_id: int
     assignment_id: int | None = None
     assessment_id: int | None = None
-    credit: int | None = None
-    credit_after: int | None = None
 
 
 async def agenda(
@@ -52,9 +41,7 @@ async def agenda(
     courses = await scope.db.by_id(Course, taken, Course.state == CourseState.AVAILABLE)
     report = Report()
     ends = {
-        id: read_times({"until": until}, ("until",), ZoneInfo(course.time_zone), report).get(
-            "until"
-        )
+        id: read_time(until, ZoneInfo(course.time_zone), report, "until")
         for id, course in courses.items()
     }
     report.stop_on_errors()
@@ -65,43 +52,33 @@ async def agenda(
     for assessment in await visible_assessments(scope, among(Assessment.course_id, courses)):
         deadlines += _of_assessment(assessment, scope.now)
     coming = (
-        each for each in deadlines if scope.now <= each.at <= (ends[each.course_id] or each.at)
+        each
+        for each in deadlines
+        if scope.now <= each.cutoff.at <= (ends[each.course_id] or each.cutoff.at)
     )
     return paginate(
         coming,
         request,
-        lambda d: (
-            d.at.timestamp(),
-            d.assessment_id or 0,
-            d.assignment_id or 0,
-            d.student_id,
-            d.credit or 0,
+        lambda each: (
+            each.cutoff.at.timestamp(),
+            each.assessment_id or 0,
+            each.assignment_id or 0,
+            each.student_id,
+            each.cutoff.credit or 0,
         ),
     )
 
 
-def _of_assignment(seen: AssignmentView) -> Iterator[Deadline]:
-    for student_id, own in seen.student_dates.items():
+def _of_assignment(assignment: AssignmentView) -> Iterator[Deadline]:
+    row = assignment.row
+    for student_id, own in assignment.student_dates.items():
         due_at, lock_at = own.dates["due_at"], own.dates["lock_at"]
-        times = {lock_at: DeadlineKind.LOCK, due_at: DeadlineKind.DUE}  # at one time, it is "due"
-        for time, kind in times.items():
-            if time and own.is_active:
-                yield Deadline(time, kind, seen.row.name, seen.course_id, student_id, seen.id)
+        for cutoff in assignment_cutoffs(due_at, lock_at, is_active=own.is_active):
+            yield Deadline(cutoff, row.name, row.course_id, student_id, assignment_id=row.id)
 
 
-def _of_assessment(seen: AssessmentView, now: datetime) -> Iterator[Deadline]:
-    for student_id, plan in seen.plans.items():
-        if not plan.at(now).authorized:
-            continue  # before its release, even its dates are not theirs to know
-        for period, following in losses(timeline(plan)):
-            if period.ends_at and (period.includes_end or now < period.ends_at):
-                yield Deadline(
-                    period.ends_at,
-                    DeadlineKind.CREDIT_DROP if following.can_submit else DeadlineKind.CLOSE,
-                    seen.file.title,
-                    seen.course_id,
-                    student_id,
-                    assessment_id=seen.id,
-                    credit=period.credit or 0,
-                    credit_after=(following.credit or 0) if following.can_submit else None,
-                )
+def _of_assessment(assessment: AssessmentView, now: datetime) -> Iterator[Deadline]:
+    row, title = assessment.row, assessment.file.title
+    for student_id, plan in assessment.plans.items():
+        for cutoff in assessment_cutoffs(plan, now):
+            yield Deadline(cutoff, title, row.course_id, student_id, assessment_id=row.id)

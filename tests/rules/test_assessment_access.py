@@ -5,7 +5,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from app.rules.assessments.access.answers import Asker
+from app.rules.assessments.access.answers import AccessRequest
 from app.rules.assessments.access.plans import plan_for
 from app.rules.assessments.access.timeline import timeline
 from app.rules.assessments.file import AssessmentFile
@@ -15,8 +15,8 @@ from tests.support.assessments import controlled, dates, file, june, uuid
 LABELLED = {"labels": ["A"]}
 
 
-def plan(document, zone="UTC", **asker):
-    who = Asker("amy", frozenset("A"), frozenset([uuid(102)]), **asker)
+def plan(document, zone="UTC", **request):
+    who = AccessRequest("amy", frozenset("A"), frozenset([uuid(102)]), **request)
     return plan_for(AssessmentFile.model_validate(document), who, ZoneInfo(zone))
 
 

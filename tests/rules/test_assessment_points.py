@@ -4,11 +4,11 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from app.rules.assessments.drawing import draw
+from app.rules.assessments.commands import TeamMember
 from app.rules.assessments.file import AssessmentFile
-from app.rules.assessments.questions import questions_of
+from app.rules.assessments.questions import draw, questions_of
 from app.rules.assessments.scoring import max_points, max_points_range, score
-from app.rules.assessments.teams import Member, team_problems
+from app.rules.assessments.teams import team_problems
 from tests.support.assessments import file, pool, zone
 
 
@@ -106,5 +106,5 @@ def test_teams(team, problem):
         {"name": "Help"},
     ]
     groups = parsed(groupWork=True, groupMaxSize=3, groupRoles=roles).group_settings
-    members = [Member(f"m{n}", held.split()) for n, held in enumerate(team)]
+    members = [TeamMember(name=f"m{n}", roles=held.split()) for n, held in enumerate(team)]
     assert [problem in each for each in team_problems(groups, members)] == [True] * bool(problem)

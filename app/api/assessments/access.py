@@ -1,19 +1,23 @@
 """What someone may do with an assessment."""
 
-import strawberry
 from strawberry import ID, Maybe
 
 from app.api.assessments import enums
 from app.api.fields import column
-from app.api.inputs import input_field
+from app.api.inputs import input_field, input_type
 from app.api.scalars import DateTime
+from app.api.sources import Source
+from app.rules.assessments import commands
+from app.rules.assessments.access import answers
+from app.rules.assessments.access.timeline import Period
+from app.services.assessments.access import AccessView
 
 _AUTHORIZED = "Whether they may open it."
 _CREDIT = "In percent. Null, which is worth 0, where an `allowAccess` rule names none."
 _CAN_SUBMIT = "Whether they may start it and submit answers."
 
 
-@strawberry.type(description="A rule that took part in an answer.")
+@Source(answers.DecidingRule).object_type("A rule that took part in an answer.")
 class DecidingRule:
     kind: enums.RuleKind = column("What kind of rule it is.")
     path: str = column('Its place in the file, such as "accessControl.2".')
@@ -23,7 +27,7 @@ class DecidingRule:
     keys: list[str] = column('Its keys that no later rule replaced, such as "dateControl.due".')
 
 
-@strawberry.type(description="A stretch of time in which a student's credit stays the same.")
+@Source(Period).object_type("A stretch of time in which a student's credit stays the same.")
 class CreditPeriod:
     starts_at: DateTime | None = column("Where the period before it ends. Null for the first.")
     ends_at: DateTime | None = column("Null for the last.")
@@ -35,7 +39,9 @@ class CreditPeriod:
     can_submit: bool = column(_CAN_SUBMIT)
 
 
-@strawberry.type(description="What one person may do with an assessment at one moment.")
+@Source(AccessView, "answer").object_type(
+    "What one person may do with an assessment at one moment."
+)
 class Access:
     authorized: bool = column(_AUTHORIZED)
     credit: int | None = column(_CREDIT)
@@ -57,8 +63,9 @@ class Access:
     )
 
 
-@strawberry.input(
-    description="A student, real (`userId`) or imagined (`uid`, `labels`), at some moment."
+@input_type(
+    commands.AccessPreview,
+    "A student, real (`userId`) or imagined (`uid`, `labels`), at some moment.",
 )
 class AccessPreviewInput:
     at: Maybe[DateTime | None] = input_field(

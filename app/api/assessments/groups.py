@@ -4,8 +4,11 @@ import strawberry
 from strawberry import Maybe
 
 from app.api.assessments.zones import CAN_SUBMIT, CAN_VIEW, AssessmentQuestion
-from app.api.fields import column, derived
-from app.api.inputs import input_field
+from app.api.fields import column
+from app.api.inputs import input_field, input_type
+from app.api.sources import Source
+from app.rules.assessments import commands, teams
+from app.rules.assessments.file import groups
 
 _NAME = "The role's name."
 _FEWEST = "The fewest members that must hold it."
@@ -19,14 +22,14 @@ _CHOOSE_NAME = "Whether students may name their group."
 _OLDER = " An older key, as written; `groups` has what is in force."
 
 
-@strawberry.type(description="A role in a group.")
+@Source(groups.Role).object_type("A role in a group.")
 class GroupRole:
     name: str = column(_NAME)
     min_members: float = column(_FEWEST)
     max_members: float | None = column(_MOST)
 
 
-@strawberry.type(description="What students may do about their groups.")
+@Source(groups.StudentPermissions).object_type("What students may do about their groups.")
 class GroupStudentPermissions:
     can_create_group: bool = column(_CREATE)
     can_join_group: bool = column(_JOIN)
@@ -34,14 +37,14 @@ class GroupStudentPermissions:
     can_name_group: bool = column(_CHOOSE_NAME)
 
 
-@strawberry.type(description="What each role may do.")
+@Source(groups.RolePermissions).object_type("What each role may do.")
 class GroupRolePermissions:
     can_assign_roles: list[str] = column("The roles that may give roles to others.")
     can_view: list[str] = column(f"{CAN_VIEW} Empty for all.")
     can_submit: list[str] = column(f"{CAN_SUBMIT} Empty for all.")
 
 
-@strawberry.type(description="How an assessment's groups are made up.")
+@Source(groups.Groups).object_type("How an assessment's groups are made up.")
 class AssessmentGroups:
     min_members: float | None = column(_SMALLEST)
     max_members: float | None = column(_LARGEST)
@@ -50,7 +53,7 @@ class AssessmentGroups:
     role_permissions: GroupRolePermissions = column("What each role may do.")
 
 
-@strawberry.type(description="A role in a group, in the older form.")
+@Source(groups.LegacyRole).object_type("A role in a group, in the older form.")
 class LegacyGroupRole:
     name: str = column(_NAME)
     minimum: float = column(_FEWEST)
@@ -72,19 +75,19 @@ class LegacyGroupFields:
     student_group_choose_name: bool = column(_CHOOSE_NAME + _OLDER)
 
 
-@strawberry.input(description="One member of a proposed team.")
+@input_type(commands.TeamMember, "One member of a proposed team.")
 class TeamMemberInput:
     name: str = input_field("Any name or uid. It is used only in the messages.")
     roles: Maybe[list[str] | None] = input_field("Their roles. None by default.")
 
 
-@strawberry.type(description="Whether a proposed team may start.")
+@Source(teams.TeamCheck).object_type("Whether a proposed team may start.")
 class TeamCheck:
-    valid: bool = derived("Whether it has no problem.", lambda problems: not problems)
-    problems: list[str] = derived("What is wrong with it.", lambda problems: problems)
+    valid: bool = column("Whether it has no problem.")
+    problems: list[str] = column("What is wrong with it.")
 
 
-@strawberry.type(description="What a member with some roles may do with one question.")
+@Source(teams.QuestionRights).object_type("What a member with some roles may do with one question.")
 class QuestionRights:
     question: AssessmentQuestion = column("The question.")
     can_view: bool = column("Whether they may see it.")

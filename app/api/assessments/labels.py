@@ -6,22 +6,27 @@ from strawberry import ID, Maybe, Parent
 from app.api import connections, refs
 from app.api.connections import Paged
 from app.api.context import Info
-from app.api.fields import column, field, related
-from app.api.inputs import input_field
-from app.api.node import Stored, node_type
-from app.api.payloads import DeletePayload, Payload, mutation, saved
+from app.api.fields import column, field
+from app.api.inputs import input_field, input_type
+from app.api.node import Stored
+from app.api.payloads import SAVED_ID, DeletePayload, Payload, mutation, saved
+from app.api.sources import Source
 from app.db import tables
+from app.rules.assessments import commands
 from app.services.assessments import labels
 
 _NAME = "What access rules call it, exactly. Unique in the course, and up to 255 characters."
 _COLOR = 'A colour for frontends, such as PrairieLearn\'s "blue1".'
 
 
-@node_type("A tag on students, such as an accommodation. For staff only.", tables.StudentLabel)
+LABEL = Source(tables.StudentLabel)
+
+
+@LABEL.node_type("A tag on students, such as an accommodation. For staff only.")
 class StudentLabel(Stored):
     name: str = column(_NAME)
     color: str | None = column(_COLOR)
-    course: refs.Course = related("Its course.", tables.Course, "course_id")
+    course: refs.Course = LABEL.related("Its course.", tables.Course, lambda row: row.course_id)
 
     @field("Those of its students whom the viewer teaches.", Paged())
     @staticmethod
@@ -31,7 +36,7 @@ class StudentLabel(Stored):
         return info.context.load(labels.members, root.id)
 
 
-@strawberry.input(description="A new student label.")
+@input_type(commands.CreateStudentLabel, "A new student label.")
 class CreateStudentLabelInput:
     course_id: ID = input_field("Its course.", node="Course")
     name: str = input_field(_NAME)
@@ -39,7 +44,7 @@ class CreateStudentLabelInput:
     student_ids: Maybe[list[ID] | None] = input_field("Its students.", node="User")
 
 
-@strawberry.input(description="Changes to a student label.")
+@input_type(commands.UpdateStudentLabel, "Changes to a student label.")
 class UpdateStudentLabelInput:
     id: ID = input_field("The label.", node="StudentLabel")
     name: Maybe[str | None] = input_field(f"{_NAME} The course's assessments follow a new name.")
@@ -50,12 +55,12 @@ class UpdateStudentLabelInput:
     )
 
 
-@strawberry.input(description="A student label to delete.")
+@input_type(commands.DeleteStudentLabel, "A student label to delete.")
 class DeleteStudentLabelInput:
     id: ID = input_field("The label.", node="StudentLabel")
 
 
-@strawberry.type(description="The result of saving a student label.")
+@SAVED_ID.payload("The result of saving a student label.")
 class StudentLabelPayload(Payload):
     student_label: refs.StudentLabel | None = saved(tables.StudentLabel)
 

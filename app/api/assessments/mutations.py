@@ -4,24 +4,38 @@ import strawberry
 from strawberry import ID, Maybe
 
 from app.api import refs
-from app.api.inputs import input_field
-from app.api.payloads import DeletePayload, Payload, each_read_back, mutation, read_back
+from app.api.inputs import input_field, input_type
+from app.api.payloads import (
+    SAVED_ID,
+    SAVED_IDS,
+    DeletePayload,
+    Payload,
+    each_read_back,
+    mutation,
+    read_back,
+)
 from app.api.scalars import JSON
+from app.rules.assessments import commands
+from app.rules.assessments.extensions import LARGEST_FACTOR
 from app.services.assessments import writes
-from app.services.assessments.extensions import LARGEST_FACTOR, grant_assessment_extension
+from app.services.assessments.extensions import grant_assessment_extension
 from app.services.assessments.views import assessments_by_id
 
 _VERSION = "The `version` that was read, or 0 if there was none. If it has changed, CONFLICT."
 
 
-@strawberry.input(description="Who one individual override is for: at most 100 students.")
+@input_type(
+    commands.StudentOverrideFields, "Who one individual override is for: at most 100 students."
+)
 class StudentOverrideInput:
     uuid: str = input_field("The rule's uuid, exactly as the file has it.")
     uids: list[str] = input_field("Logins. One that is no student's yet is kept, with a warning.")
     student_ids: Maybe[list[ID] | None] = input_field("Further students, by id.", node="User")
 
 
-@strawberry.input(description="An assessment to create, or to replace the one with its uuid.")
+@input_type(
+    commands.SaveAssessment, "An assessment to create, or to replace the one with its uuid."
+)
 class SaveAssessmentInput:
     course_id: ID = input_field("Its course.", node="Course")
     config: JSON = input_field("The whole infoAssessment.json, as an object.")
@@ -34,13 +48,15 @@ class SaveAssessmentInput:
     expected_version: Maybe[int | None] = input_field(_VERSION)
 
 
-@strawberry.input(description="An assessment to delete.")
+@input_type(commands.DeleteAssessment, "An assessment to delete.")
 class DeleteAssessmentInput:
     id: ID = input_field("The assessment.", node="Assessment")
     expected_version: Maybe[int | None] = input_field(_VERSION)
 
 
-@strawberry.input(description="More time for some students, on top of what they have now.")
+@input_type(
+    commands.GrantAssessmentExtension, "More time for some students, on top of what they have now."
+)
 class GrantAssessmentExtensionInput:
     assessment_ids: list[ID] = input_field(
         "Assessments that use `accessControl`.", node="Assessment"
@@ -55,12 +71,12 @@ class GrantAssessmentExtensionInput:
     )
 
 
-@strawberry.type(description="The result of saving an assessment.")
+@SAVED_ID.payload("The result of saving an assessment.")
 class AssessmentPayload(Payload):
     assessment: refs.Assessment | None = read_back(assessments_by_id)
 
 
-@strawberry.type(description="The result of changing several assessments.")
+@SAVED_IDS.payload("The result of changing several assessments.")
 class AssessmentsPayload(Payload):
     assessments: list[refs.Assessment] | None = each_read_back(
         "As they now are, in the order given.", assessments_by_id

@@ -1,12 +1,12 @@
 """Zones and questions: as the file has them, and with what they inherit."""
 
-from typing import Any
-
 import strawberry
 
-from app.api.fields import column, derived
+from app.api.fields import column
 from app.api.scalars import JSON
-from app.rules.assessments.questions import as_list
+from app.api.sources import Source
+from app.rules.assessments.file import zones
+from app.rules.assessments.questions import Question, as_list
 
 COMMENT = "The author's note: a string, a list or an object."
 ADVANCE = "The percentage that a question needs before the next one opens."
@@ -20,34 +20,31 @@ _QUESTION_ID = "The question's id in PrairieLearn."
 _TRIES = "How many answers a variant takes."
 _FORCE = "Whether a regrade gives everyone the maximum."
 _PREFERENCES = "Values that are passed to the question."
+_AS_LIST = " A single number reads as a list of one."
 _MANUAL = "The points that a grader gives by hand."
 
 
-def _listed(description: str, key: str) -> Any:
-    def read(root: Any) -> list[float] | None:
-        return None if (points := getattr(root, key)) is None else as_list(points)
-
-    return derived(f"{description} A single number reads as a list of one.", read)
+_SETTINGS = Source(zones.QuestionSettings)
 
 
-def _preferences(settings: Any) -> list[tuple[str, Any]]:
-    return list((settings.preferences or {}).items())
+def _listed(points: float | list[float] | None) -> list[float] | None:
+    return None if points is None else as_list(points)
 
 
-@strawberry.type(description="One tool's setting.")
+@Source(zones.Tool).object_type("One tool's setting.")
 class AssessmentTool:
     enabled: bool = column("Whether students get it.")
 
 
-@strawberry.type(description="The tools that students get beside the questions.")
+@Source(zones.Tools).object_type("The tools that students get beside the questions.")
 class AssessmentTools:
     calculator: AssessmentTool | None = column("The calculator. Null inherits, and finally is off.")
 
 
-@strawberry.type(description="A value that is passed to a question.")
+@Source(zones.Preference).object_type("A value that is passed to a question.")
 class QuestionPreference:
-    name: str = derived("Its name.", lambda pair: pair[0])
-    value: JSON = derived("A string, a number or a boolean.", lambda pair: pair[1])
+    name: str = column("Its name.")
+    value: JSON = column("A string, a number or a boolean.")
 
 
 @strawberry.type
@@ -60,33 +57,44 @@ class _Pacing:
 
 @strawberry.type
 class _QuestionSettings(_Pacing):
-    points: list[float] | None = _listed("What a right answer earns, by attempt.", "points")
-    auto_points: list[float] | None = _listed(
-        "The same as `points`, for a question that may have `manualPoints` too.", "auto_points"
+    points: list[float] | None = _SETTINGS.derived(
+        "What a right answer earns, by attempt." + _AS_LIST,
+        lambda settings: _listed(settings.points),
+    )
+    auto_points: list[float] | None = _SETTINGS.derived(
+        "The same as `points`, for a question that may have `manualPoints` too." + _AS_LIST,
+        lambda settings: _listed(settings.auto_points),
     )
     max_points: float | None = column("On Homework, the most that `points` can add up to.")
     max_auto_points: float | None = column("On Homework, the most that `autoPoints` can add up to.")
     manual_points: float | None = column(_MANUAL)
     tries_per_variant: int | None = column(_TRIES + " Null inherits, and finally is 1.")
     force_max_points: bool | None = column(_FORCE + " Null inherits, and finally is false.")
-    preferences: list[QuestionPreference] = derived(_PREFERENCES, _preferences)
+    preferences: list[QuestionPreference] = column(_PREFERENCES, attribute="preference_list")
 
 
-@strawberry.type(description="One question of a pool, as written. It inherits from the pool.")
+@Source(zones.Alternative).object_type(
+    "One question of a pool, as written. It inherits from the pool."
+)
 class QuestionAlternative(_QuestionSettings):
-    question_id: str = derived(_QUESTION_ID, lambda alternative: alternative.id)
+    question_id: str = column(_QUESTION_ID, attribute="id")
 
 
-@strawberry.type(description="One question or one pool of a zone, as written.")
+ENTRY = Source(zones.Entry)
+
+
+@ENTRY.object_type("One question or one pool of a zone, as written.")
 class ZoneEntry(_QuestionSettings):
-    question_id: str | None = derived(f"{_QUESTION_ID} Null for a pool.", lambda e: e.id or None)
+    question_id: str | None = ENTRY.derived(
+        f"{_QUESTION_ID} Null for a pool.", lambda entry: entry.id or None
+    )
     alternatives: list[QuestionAlternative] | None = column("A pool's questions.")
     number_choose: int | None = column("How many of them a student gets. Null for all.")
     can_view: list[str] = column(CAN_VIEW + _EMPTY_INHERITS)
     can_submit: list[str] = column(CAN_SUBMIT + _EMPTY_INHERITS)
 
 
-@strawberry.type(description="A part of an assessment, as written.")
+@Source(zones.Zone).object_type("A part of an assessment, as written.")
 class Zone(_Pacing):
     title: str | None = column("Its heading.")
     max_points: float | None = column("The most points that count from it. Null for no cap.")
@@ -100,30 +108,29 @@ class Zone(_Pacing):
     comments: JSON | None = column("A second note, like `comment`.")
 
 
-@strawberry.type(description="One question, with everything that it inherits filled in.")
+QUESTION = Source(Question)
+
+
+@QUESTION.object_type("One question, with everything that it inherits filled in.")
 class AssessmentQuestion:
-    question_id: str = derived(_QUESTION_ID, lambda question: question.id)
-    path: str = derived(
+    question_id: str = column(_QUESTION_ID, attribute="id")
+    path: str = QUESTION.derived(
         'Its place in the file, such as "zones.0.questions.2".',
         lambda question: ".".join(map(str, question.path)),
     )
     zone: Zone = column("Its zone.")
-    points: list[float] = derived(
-        "What a right answer earns automatically, by attempt.", lambda question: question.worth
+    points: list[float] = column(
+        "What a right answer earns automatically, by attempt.", attribute="worth"
     )
     max_auto_points: float = column("The most that can be earned automatically.")
-    manual_points: float = derived(_MANUAL, lambda q: q.setting("manual_points", 0))
+    manual_points: float = column(_MANUAL)
     max_points: float = column("The most that can be earned in all.")
-    tries_per_variant: int = derived(_TRIES, lambda q: q.setting("tries_per_variant", 1))
-    force_max_points: bool = derived(_FORCE, lambda q: q.setting("force_max_points", False))
-    advance_score_perc: float = derived(ADVANCE, lambda q: q.pacing("advance_score_perc", 0))
-    grade_rate_minutes: float = derived(GRADE_RATE, lambda q: q.pacing("grade_rate_minutes", 0))
-    allow_real_time_grading: bool = derived(REAL_TIME, lambda q: q.is_graded_in_real_time)
+    tries_per_variant: int = column(_TRIES)
+    force_max_points: bool = column(_FORCE)
+    advance_score_perc: float = column(ADVANCE)
+    grade_rate_minutes: float = column(GRADE_RATE)
+    allow_real_time_grading: bool = column(REAL_TIME, attribute="is_graded_in_real_time")
     has_calculator: bool = column("Whether students get the calculator for it.")
-    preferences: list[QuestionPreference] = derived(_PREFERENCES, lambda q: _preferences(q.own))
-    can_view: list[str] | None = derived(
-        f"{CAN_VIEW} Null for all.", lambda question: question.roles_that("can_view")
-    )
-    can_submit: list[str] | None = derived(
-        f"{CAN_SUBMIT} Null for all.", lambda question: question.roles_that("can_submit")
-    )
+    preferences: list[QuestionPreference] = column(_PREFERENCES, attribute="own.preference_list")
+    can_view: list[str] | None = column(f"{CAN_VIEW} Null for all.")
+    can_submit: list[str] | None = column(f"{CAN_SUBMIT} Null for all.")

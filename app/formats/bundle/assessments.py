@@ -1,10 +1,9 @@
 """A bundle's student labels and assessments."""
 
-from typing import Any
-
 from pydantic import Field
 
 from app.formats.bundle.base import Item, SourceId
+from app.rules.values import Json
 
 
 class StudentLabel(Item):
@@ -24,6 +23,6 @@ class StudentOverride(Item):
 class Assessment(Item):
     id: SourceId | None = None
     origin: str = ""  # an import removes only what came from its own origins
-    config: Any
+    config: Json
     student_overrides: list[StudentOverride] | None = None
     ended: bool = False  # waives the checks that PrairieLearn waives for a past course instance

@@ -1,17 +1,18 @@
-"""Each question of a file, with everything that it inherits filled in."""
+"""Each question of a file with what it inherits, and which of them one student draws."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
-from typing import Any
-
-from pydantic.alias_generators import to_camel
+from itertools import zip_longest
+from random import Random
+from typing import TypeVar
 
 from app.rules.assessments.file import AssessmentFile, Kind
-from app.rules.assessments.file.zones import Entry, QuestionSettings, Zone
+from app.rules.assessments.file.zones import Entry, Pacing, QuestionSettings, Zone
 from app.rules.points import exact
 from app.rules.problems import Path
 
-SPLIT_KEYS = ("auto_points", "max_auto_points", "manual_points")
+T = TypeVar("T")
+Default = TypeVar("Default")
 
 
 @dataclass(frozen=True, eq=False, slots=True)
@@ -23,56 +24,78 @@ class Question:
     entry: Entry
     own: QuestionSettings  # the alternative, or again the entry
 
-    def setting(self, key: str, default: Any = None) -> Any:
+    def setting(
+        self, read: Callable[[QuestionSettings], T | None], default: Default
+    ) -> T | Default:
         """For the keys that an alternative takes from its pool."""
-        return _nearest((self.own, self.entry), key, default)
+        return _nearest(map(read, (self.own, self.entry)), default)
 
-    def pacing(self, key: str, default: Any) -> Any:
-        return _nearest((self.own, self.entry, self.zone, self.file), key, default)
-
-    def place_of(self, key: str) -> Path:
-        """Where the setting is written."""
-        return (*(self.path if self.own.has(key) else self.path[:4]), to_camel(key))
+    def _pacing(self, read: Callable[[Pacing], T | None], default: T) -> T:
+        return _nearest(map(read, (self.own, self.entry, self.zone, self.file)), default)
 
     @property
     def is_graded_in_real_time(self) -> bool:
-        return bool(self.pacing("allow_real_time_grading", True))
+        return self._pacing(lambda level: level.allow_real_time_grading, True)
+
+    @property
+    def advance_score_perc(self) -> float:
+        return self._pacing(lambda level: level.advance_score_perc, 0.0)
+
+    @property
+    def grade_rate_minutes(self) -> float:
+        return self._pacing(lambda level: level.grade_rate_minutes, 0.0)
+
+    @property
+    def tries_per_variant(self) -> int:
+        return self.setting(lambda each: each.tries_per_variant, 1)
+
+    @property
+    def force_max_points(self) -> bool:
+        return self.setting(lambda each: each.force_max_points, False)
 
     @property
     def has_calculator(self) -> bool:
-        settings = [tools for tools in (self.zone.tools, self.file.tools) if tools]
-        calculator = _nearest(settings, "calculator", None)
-        return calculator is not None and calculator.enabled
+        levels = filter(None, (self.zone.tools, self.file.tools))
+        return next((tools.calculator.enabled for tools in levels if tools.calculator), False)
 
     @property
     def worth(self) -> list[float]:
         """The automatic points of each attempt in turn."""
-        return as_list(self.setting("auto_points", self.setting("points", 0.0)))
+        points = self.setting(lambda each: each.points, 0.0)
+        return as_list(self.setting(lambda each: each.auto_points, points))
+
+    @property
+    def manual_points(self) -> float:
+        return self.setting(lambda each: each.manual_points, 0.0)
 
     @property
     def max_auto_points(self) -> float:
         if self.file.type is Kind.EXAM:
             return max(self.worth)
-        return float(self.setting("max_auto_points", self.setting("max_points", self.worth[0])))
+        maximum = self.setting(lambda each: each.max_points, self.worth[0])
+        return self.setting(lambda each: each.max_auto_points, maximum)
 
     @property
     def max_points(self) -> float:
-        return float(exact(self.max_auto_points) + exact(self.setting("manual_points", 0.0)))
+        return float(exact(self.max_auto_points) + exact(self.manual_points))
 
-    def roles_that(self, key: str) -> list[str] | None:
-        """`key` is `can_view` or `can_submit`. None means every role."""
+    @property
+    def can_view(self) -> list[str] | None:
+        """The group roles that may see it. None means every role."""
         if (groups := self.file.group_settings) is None:
             return None
-        levels = (self.entry, self.zone, groups.role_permissions)
-        return next(filter(None, (getattr(level, key) for level in levels)), None)
+        return self.entry.can_view or self.zone.can_view or groups.role_permissions.can_view or None
 
-    def allows(self, key: str, roles: Iterable[str]) -> bool:
-        allowed = self.roles_that(key)
-        return allowed is None or not set(allowed).isdisjoint(roles)
+    @property
+    def can_submit(self) -> list[str] | None:
+        """The group roles that may answer it. None means every role."""
+        if (groups := self.file.group_settings) is None:
+            return None
+        usual = groups.role_permissions.can_submit
+        return self.entry.can_submit or self.zone.can_submit or usual or None
 
 
-def _nearest(levels: Iterable[object], key: str, default: Any) -> Any:
-    values = (getattr(level, key) for level in levels)
+def _nearest(values: Iterable[T | None], default: Default) -> T | Default:
     return next((value for value in values if value is not None), default)
 
 
@@ -96,3 +119,26 @@ def pools_of(file: AssessmentFile, zone_index: int) -> list[list[Question]]:
 def questions_of(file: AssessmentFile) -> Sequence[Question]:
     zones = range(len(file.zones))
     return [question for index in zones for pool in pools_of(file, index) for question in pool]
+
+
+def draw_zone(
+    file: AssessmentFile, index: int, preference: Callable[[Question], float]
+) -> list[Question]:
+    """Wherever there is a choice, the lowest `preference` is taken first."""
+    picks = [
+        sorted(pool, key=preference)[: pool[0].entry.number_choose]
+        for pool in pools_of(file, index)
+    ]
+    # Every entry's first pick comes before any entry's second.
+    rounds = (sorted(filter(None, turn), key=preference) for turn in zip_longest(*picks))
+    return [question for turn in rounds for question in turn][: file.zones[index].number_choose]
+
+
+def draw(file: AssessmentFile, seed: int) -> list[Question]:
+    """In the order in which the student meets them."""
+    chance = Random(str(seed)).random  # the one method whose sequence Python promises to keep
+    drawn = []
+    for index in range(len(file.zones)):
+        questions = draw_zone(file, index, lambda _: chance())
+        drawn += sorted(questions, key=lambda q: chance() if file.shuffles_questions else q.path)
+    return drawn

@@ -4,13 +4,12 @@ from collections import defaultdict
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from decimal import Decimal
-from typing import Any
 
-from app.rules.assessments.drawing import draw_zone
+from app.rules.assessments.commands import QuestionPoints, ScorePreview
 from app.rules.assessments.file import AssessmentFile
 from app.rules.assessments.file.access_control import FULL_CREDIT
 from app.rules.assessments.file.zones import Zone
-from app.rules.assessments.questions import Question, questions_of
+from app.rules.assessments.questions import Question, draw, draw_zone, questions_of
 from app.rules.points import check_points, exact
 from app.rules.problems import ErrorCode, Report
 
@@ -21,6 +20,12 @@ _ZERO = Decimal(0)
 class PointsRange:
     lowest: float
     highest: float
+
+
+@dataclass(frozen=True, slots=True)
+class Draw:
+    questions: list[Question]
+    max_points: float
 
 
 @dataclass(frozen=True, slots=True)
@@ -36,9 +41,9 @@ def _zone_total(zone: Zone, points: Iterable[float]) -> Decimal:
 
 
 def _total(file: AssessmentFile, points: Mapping[Question, float]) -> Decimal:
-    by_zone: dict[Any, list[float]] = defaultdict(list)
+    by_zone: dict[int, list[float]] = defaultdict(list)
     for question, value in points.items():
-        by_zone[question.path[1]].append(value)
+        by_zone[int(question.path[1])].append(value)
     return sum((_zone_total(file.zones[index], each) for index, each in by_zone.items()), _ZERO)
 
 
@@ -78,19 +83,33 @@ def score(
     return Score(float(points), float(maximum), max(float(percent), previous))
 
 
-def matched(
-    file: AssessmentFile, answers: Sequence[Mapping[str, Any]], report: Report
+def preview_draw(file: AssessmentFile, seed: int) -> Draw:
+    questions = draw(file, seed)
+    return Draw(questions, float(max_points(file, questions)))
+
+
+def preview_score(file: AssessmentFile, attempt: ScorePreview, report: Report) -> Score:
+    if attempt.credit < 0:
+        report.error(ErrorCode.INVALID, "Give a credit of 0 or more.")
+    check_points(attempt.previous_score_perc, report)
+    earned = _points_by_question(file, attempt.questions, report)
+    report.stop_on_errors()
+    return score(file, earned, attempt.credit, attempt.previous_score_perc)
+
+
+def _points_by_question(
+    file: AssessmentFile, answers: Sequence[QuestionPoints], report: Report
 ) -> dict[Question, float]:
-    """Each `id` with its `points`. A shared question may be in a file twice, and so here too."""
-    unclaimed: dict[str, list[Question]] = defaultdict(list)
+    """A shared question may be in a file twice, and so among the answers too."""
+    unanswered: dict[str, list[Question]] = defaultdict(list)
     for question in reversed(questions_of(file)):
-        unclaimed[question.id].append(question)
+        unanswered[question.id].append(question)
     earned = {}
     for index, answer in enumerate(answers):
-        check_points(answer["points"], report, index, "points")
-        if not (left := unclaimed.get(answer["id"])):
+        check_points(answer.points, report, index, "points")
+        if not (left := unanswered.get(answer.id)):
             cause = "is not in this assessment" if left is None else "is given twice"
-            report.error(ErrorCode.INVALID, f"The question {answer['id'][:100]!r} {cause}.", index)
+            report.error(ErrorCode.INVALID, f"The question {answer.id[:100]!r} {cause}.", index)
         else:
-            earned[left.pop()] = answer["points"]
+            earned[left.pop()] = answer.points
     return earned

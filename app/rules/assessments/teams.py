@@ -1,18 +1,57 @@
-"""Whether a proposed team, with its roles, may start an assessment."""
+"""Whether a proposed team may start an assessment, and what each of its roles may do."""
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
+from app.rules.assessments.commands import TeamMember
+from app.rules.assessments.file import AssessmentFile
 from app.rules.assessments.file.groups import Groups
+from app.rules.assessments.questions import Question, questions_of
+from app.rules.problems import ErrorCode, Report
+from app.rules.text import check_storable
 
 
 @dataclass(frozen=True, slots=True)
-class Member:
-    name: str
-    roles: Sequence[str]
+class TeamCheck:
+    problems: list[str]
+
+    @property
+    def valid(self) -> bool:
+        return not self.problems
 
 
-def team_problems(groups: Groups | None, members: Sequence[Member]) -> Iterator[str]:
+@dataclass(frozen=True, slots=True)
+class QuestionRights:
+    question: Question
+    can_view: bool
+    can_submit: bool
+
+
+def question_rights(file: AssessmentFile, roles: list[str], report: Report) -> list[QuestionRights]:
+    """For a member who has these roles. Any one of them is enough."""
+    groups, held = file.group_settings, set(roles)
+    if unknown := held - {role.name for role in (groups.roles if groups else ())}:
+        message = f"This assessment has no role named {min(unknown)[:100]!r}."
+        report.refuse(ErrorCode.NOT_FOUND, message)
+
+    def is_among(allowed: list[str] | None) -> bool:
+        return allowed is None or not held.isdisjoint(allowed)
+
+    return [
+        QuestionRights(each, is_among(each.can_view), is_among(each.can_submit))
+        for each in questions_of(file)
+    ]
+
+
+def check_team(file: AssessmentFile, members: Sequence[TeamMember], report: Report) -> TeamCheck:
+    for index, member in enumerate(members):  # the answer repeats these texts
+        check_storable(member.name, report, index, "name")
+        check_storable(member.roles, report, index, "roles")
+    report.stop_on_errors()
+    return TeamCheck([*team_problems(file.group_settings, members)])
+
+
+def team_problems(groups: Groups | None, members: Sequence[TeamMember]) -> Iterator[str]:
     if groups is None:
         yield "This assessment is not group work."
         return

@@ -1,18 +1,20 @@
 """Validating a whole file, so that its author learns of every problem at once."""
 
-from typing import Any
-
 from app.rules.assessments.checks.access_control import check_access_control
 from app.rules.assessments.checks.allow_access import check_allow_access
 from app.rules.assessments.checks.groups import check_groups
 from app.rules.assessments.checks.shape import read_shape
 from app.rules.assessments.checks.zones import check_zones
 from app.rules.assessments.file import AssessmentFile
+from app.rules.assessments.file.values import clearing
 from app.rules.problems import ErrorCode, Path, Report
 from app.rules.text import check_storable
+from app.rules.values import Json
+
+_without_type = clearing(AssessmentFile, "type")
 
 
-def validate(document: Any, report: Report, *, ended: bool = False) -> AssessmentFile | None:
+def validate(document: Json, report: Report, *, ended: bool = False) -> AssessmentFile | None:
     """None if it has an error. Some checks are waived once the course has `ended`."""
     found = Report()
     file = _checked(document, found, ended)
@@ -23,7 +25,7 @@ def validate(document: Any, report: Report, *, ended: bool = False) -> Assessmen
     return None if found.errors else file
 
 
-def _checked(document: Any, report: Report, ended: bool) -> AssessmentFile | None:
+def _checked(document: Json, report: Report, ended: bool) -> AssessmentFile | None:
     if not isinstance(document, dict):
         report.error(ErrorCode.INVALID, "An assessment is one JSON object, not a list or a string.")
         return None
@@ -32,7 +34,7 @@ def _checked(document: Any, report: Report, ended: bool) -> AssessmentFile | Non
         return None
     file, unread = read_shape(document, report)
     if ("type",) in unread:
-        file = file.model_copy(update={"type": None})  # so that neither type's checks apply
+        file = _without_type(file)  # so that neither type's checks apply
 
     meaning = Report(warnings=report.warnings)
     if "allowAccess" in document and "accessControl" in document:

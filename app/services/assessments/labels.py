@@ -1,72 +1,98 @@
-"""Student labels. Rules name a label by its exact text."""
+"""Student labels and their members."""
 
-from collections.abc import Iterable, Mapping, Sequence
-from typing import Any
+from collections.abc import Mapping, Sequence
 
+from app.db.columns import Condition
+from app.db.rows import blank, column_setter, edit
 from app.db.tables import Assessment, Course, LabelMember, StudentLabel, User
 from app.engine.sets import among
-from app.rules.problems import ErrorCode
+from app.rules.assessments.commands import (
+    CreateStudentLabel,
+    DeleteStudentLabel,
+    UpdateStudentLabel,
+)
+from app.rules.assessments.labels import (
+    check_label,
+    check_member_changes,
+    check_students,
+    naming_label,
+    warn_of_deletion,
+    warn_of_individual_overrides,
+    warn_of_renaming,
+    with_label_renamed,
+)
 from app.rules.roster.events import StudentsLeft
 from app.rules.roster.permissions import Permission
-from app.rules.text import check_length, check_name, counted
-from app.services.assessments.writes import revise
-from app.services.change import Change, Given, columns_of
+from app.services.assessments.store import add_members as add_members  # LEGACY: sheets use it
+from app.services.assessments.store import delete_members, next_version, store_assessments
+from app.services.change import Change
 from app.services.roster.queries import by_id
 from app.services.roster.students import load_students
 from app.services.viewer import Scope
 
-
-async def create_label(change: Change, given: Given) -> int:
-    course = await change.open(Course, given["course_id"], Permission.EDIT_FOR_ALL, "course_id")
-    await _check(change, course.id, 0, given)
-    user_ids = await _students(change, course.id, given.get("student_ids") or [], "student_ids")
-    id = await change.create(StudentLabel(**columns_of(StudentLabel, given)))
-    await add_members(change, course.id, {(id, user_id) for user_id in user_ids})
-    await _warn_of_individual_overrides(change, course.id, given["name"], user_ids)
-    return id
+_set_columns = column_setter(
+    StudentLabel,
+    CreateStudentLabel,
+    UpdateStudentLabel,
+    skip=("student_ids", "add_student_ids", "remove_student_ids"),
+)
 
 
-async def update_label(change: Change, given: Given) -> int:
-    label = await change.open(StudentLabel, given["id"], Permission.EDIT)
-    if {"name", "color"} & given.keys():
-        change.require(Permission.EDIT_FOR_ALL, label.course_id, "id")
-        await _check(change, label.course_id, label.id, given)
-    joining, leaving = [
-        await _students(change, label.course_id, given.get(key) or [], key)
-        for key in ("add_student_ids", "remove_student_ids")
-    ]
-    if joining & leaving:
-        message = "A student is both added and removed. Name them in one list."
-        change.report.error(ErrorCode.INVALID, message, "remove_student_ids")
-    await change.save_values(StudentLabel, label.id, columns_of(StudentLabel, given))
-    await change.db.delete_where(
-        LabelMember, LabelMember.label_id == label.id, among(LabelMember.user_id, leaving)
-    )
-    await add_members(change, label.course_id, {(label.id, user_id) for user_id in joining})
-    if given.get("name", label.name) != label.name:
-        await rename_in_rules(change, label, given["name"])
-    await _warn_of_individual_overrides(
-        change, label.course_id, given.get("name", label.name), joining
-    )
+async def create_label(change: Change, command: CreateStudentLabel) -> int:
+    course = await change.open(Course, command.course_id, Permission.EDIT_FOR_ALL, "course_id")
+    label = _set_columns(blank(StudentLabel), command)
+    check_label(command, await _other_names(change, label), change.report)
+    students = (await load_students(change.db, [course.id], command.student_ids))[course.id]
+    permissions = change.viewer.permissions_in(course.id)
+    check_students(command.student_ids, students, permissions, change.report.at("student_ids"))
+    await change.create(label)
+
+    joining = set(command.student_ids)
+    await add_members(change, course.id, {(label.id, user_id) for user_id in joining})
+    warn_of_individual_overrides(await _assessments_naming(change, label), joining, change.report)
     return label.id
 
 
-async def delete_label(change: Change, given: Given) -> int:
-    label = await change.open(StudentLabel, given["id"], Permission.EDIT_FOR_ALL)
-    await change.db.delete_where(LabelMember, LabelMember.label_id == label.id)  # for the history
-    await change.db.delete(StudentLabel, [label.id])
-    if naming := await _assessments_naming(change, label.course_id, label.name):
-        count = counted(len(naming), "assessment")
-        change.report.warn(f"Its students lose its overrides in {count}. Those rules are kept.")
+async def update_label(change: Change, command: UpdateStudentLabel) -> int:
+    label = await change.open(StudentLabel, command.id, Permission.EDIT)
+    course_id, named = label.course_id, command.add_student_ids + command.remove_student_ids
+    if command.edits_label:
+        change.require(Permission.EDIT_FOR_ALL, course_id, "id")
+        check_label(command, await _other_names(change, label), change.report)
+    students = (await load_students(change.db, [course_id], named))[course_id]
+    check_member_changes(command, students, change.viewer.permissions_in(course_id), change.report)
+    edited = _set_columns(edit(label), command)
+    await change.save(edited)
+
+    joining, leaving = set(command.add_student_ids), command.remove_student_ids
+    await _remove(change, LabelMember.label_id == label.id, among(LabelMember.user_id, leaving))
+    await add_members(change, course_id, {(label.id, user_id) for user_id in joining})
+    if edited.name != label.name:
+        await rename_in_rules(change, label, edited.name)
+    warn_of_individual_overrides(await _assessments_naming(change, edited), joining, change.report)
     return label.id
 
 
-async def add_members(change: Change, course_id: int, pairs: set[tuple[int, int]]) -> int:
-    """Each pair is a label and a user. Returns how many are new."""
-    held = await change.db.where(LabelMember, among(LabelMember.label_id, {id for id, _ in pairs}))
-    new = sorted(pairs - {(row.label_id, row.user_id) for row in held})
-    rows = [{"course_id": course_id, "label_id": id, "user_id": user_id} for id, user_id in new]
-    return len(await change.db.insert(LabelMember, rows))
+async def delete_label(change: Change, command: DeleteStudentLabel) -> int:
+    label = await change.open(StudentLabel, command.id, Permission.EDIT_FOR_ALL)
+    await _remove(change, LabelMember.label_id == label.id)  # a cascade would leave no history
+    await change.delete([label])
+    warn_of_deletion(await _assessments_naming(change, label), change.report)
+    return label.id
+
+
+async def rename_in_rules(change: Change, label: StudentLabel, name: str) -> None:
+    """`label` still has its old name."""
+    naming = await _assessments_naming(change, label)
+    edits = [next_version(row, with_label_renamed(row, label.name, name)) for row in naming]
+    await store_assessments(change, edits)
+    warn_of_renaming(naming, change.report)
+
+
+async def remove_leavers(change: Change, events: Sequence[StudentsLeft]) -> None:
+    for event in events:
+        left = among(LabelMember.user_id, event.student_ids)
+        await _remove(change, LabelMember.course_id == event.course_id, left)
 
 
 async def members(scope: Scope, label_ids: list[int]) -> Mapping[int, list[User]]:
@@ -86,70 +112,15 @@ async def members(scope: Scope, label_ids: list[int]) -> Mapping[int, list[User]
     return found
 
 
-async def _check(change: Change, course_id: int, own_id: int, given: Given) -> None:
-    check_length(given.get("color"), change.report, "color")
-    if "name" not in given:
-        return
-    check_name(given["name"], change.report, "name")
-    others = (StudentLabel.course_id == course_id, StudentLabel.id != own_id)
-    if await change.db.first(StudentLabel, *others, StudentLabel.name == given["name"]):
-        message = "The course already has a label with this name. Choose another."
-        change.report.error(ErrorCode.TAKEN, message, "name")
+async def _remove(change: Change, *conditions: Condition) -> None:
+    await delete_members(change, await change.db.where(LabelMember, *conditions))
 
 
-async def _students(change: Change, course_id: int, ids: list[int], key: str) -> set[int]:
-    students = (await load_students(change.db, [course_id], ids))[course_id]
-    for index, id in enumerate(ids):
-        if id not in students or not change.viewer.permissions_in(course_id).sees_student(
-            students[id]
-        ):
-            message = f"Item {index} is not a student of yours in this course. Check the id."
-            change.report.error(ErrorCode.NOT_FOUND, message, key)
-    return set(ids)
+async def _other_names(change: Change, label: StudentLabel) -> list[str]:
+    others = (StudentLabel.course_id == label.course_id, StudentLabel.id != label.id)
+    return await change.db.values(StudentLabel.name, *others)
 
 
-def _rules(row: Assessment) -> Iterable[dict[str, Any]]:
-    rules: list[dict[str, Any]] = row.config.get("accessControl", [])
-    return rules
-
-
-async def _assessments_naming(change: Change, course_id: int, name: str) -> list[Assessment]:
-    rows = await change.db.where(Assessment, Assessment.course_id == course_id)
-    return [r for r in rows if any(name in rule.get("labels", ()) for rule in _rules(r))]
-
-
-async def _warn_of_individual_overrides(
-    change: Change, course_id: int, name: str, user_ids: set[int]
-) -> None:
-    if outranked := [
-        row
-        for row in await _assessments_naming(change, course_id, name)
-        if any(user_ids.intersection(each["user_ids"]) for each in row.named_students)
-    ]:
-        change.report.warn(
-            f"In {counted(len(outranked), 'assessment')}, some of these students have an extension"
-            " or an individual override, which outranks this label even if it gives less time."
-        )
-
-
-async def rename_in_rules(change: Change, label: StudentLabel, name: str) -> None:
-    """Or else the label's students would lose their accommodations."""
-
-    def renamed(rule: dict[str, Any]) -> dict[str, Any]:
-        names = (name if each == label.name else each for each in rule.get("labels", ()))
-        return rule | {"labels": [*dict.fromkeys(names)]} if "labels" in rule else rule
-
-    edits = {
-        row.id: (row, {"config": row.config | {"accessControl": [*map(renamed, _rules(row))]}})
-        for row in await _assessments_naming(change, label.course_id, label.name)
-    }
-    await revise(change, edits)
-    if edits:
-        count = counted(len(edits), "assessment")
-        change.report.warn(f"It was renamed in {count} too. Rename it in your own files.", "name")
-
-
-async def remove_leavers(change: Change, events: Sequence[StudentsLeft]) -> None:
-    for event in events:
-        left = among(LabelMember.user_id, event.student_ids)
-        await change.db.delete_where(LabelMember, LabelMember.course_id == event.course_id, left)
+async def _assessments_naming(change: Change, label: StudentLabel) -> list[Assessment]:
+    rows = await change.db.where(Assessment, Assessment.course_id == label.course_id)
+    return naming_label(label.name, rows)

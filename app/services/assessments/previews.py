@@ -2,33 +2,14 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
-from typing import Any
 
-from app.rules.assessments import scoring
-from app.rules.assessments.drawing import draw
-from app.rules.assessments.file.access_control import FULL_CREDIT
+from app.rules.assessments import scoring, teams
+from app.rules.assessments.commands import ScorePreview, TeamMember
 from app.rules.assessments.questions import Question, questions_of
-from app.rules.assessments.teams import Member, team_problems
-from app.rules.points import check_points
-from app.rules.problems import ErrorCode, Report
-from app.rules.text import check_storable
-from app.services.assessments.takers import logins_of
+from app.rules.problems import Report
+from app.services.assessments.students import logins_of
 from app.services.assessments.views import AssessmentView
-from app.services.change import Given
 from app.services.viewer import Scope
-
-
-@dataclass(frozen=True, slots=True)
-class Draw:
-    questions: list[Question]
-    max_points: float
-
-
-@dataclass(frozen=True, slots=True)
-class QuestionRights:
-    question: Question
-    can_view: bool
-    can_submit: bool
 
 
 @dataclass(frozen=True, slots=True)
@@ -39,61 +20,35 @@ class StudentOverride:
     granted: bool
 
 
-def all_questions(seen: AssessmentView) -> Sequence[Question] | None:
-    return questions_of(seen.whole) if seen.permissions.is_staff else None
+def all_questions(view: AssessmentView) -> Sequence[Question] | None:
+    return questions_of(view.whole) if view.permissions.is_staff else None
 
 
-def preview_draw(seen: AssessmentView, seed: int) -> Draw | None:
-    if not seen.permissions.is_staff:
-        return None
-    questions = draw(seen.whole, seed)
-    return Draw(questions, float(scoring.max_points(seen.whole, questions)))
+def preview_draw(view: AssessmentView, seed: int) -> scoring.Draw | None:
+    return scoring.preview_draw(view.whole, seed) if view.permissions.is_staff else None
 
 
-def preview_score(seen: AssessmentView, given: Given) -> scoring.Score | None:
-    if not seen.permissions.is_staff:
-        return None
-    report, previous = Report(), given.get("previous_score_perc") or 0.0
-    credit = FULL_CREDIT if given.get("credit") is None else given["credit"]
-    if credit < 0:
-        report.error(ErrorCode.INVALID, "Give a credit of 0 or more.")
-    check_points(previous, report)
-    earned = scoring.matched(seen.whole, given["questions"], report)
-    report.stop_on_errors()
-    return scoring.score(seen.whole, earned, credit, previous)
+def preview_score(view: AssessmentView, attempt: ScorePreview) -> scoring.Score | None:
+    is_staff = view.permissions.is_staff
+    return scoring.preview_score(view.whole, attempt, Report()) if is_staff else None
 
 
-def rights_of_roles(seen: AssessmentView, roles: list[str]) -> list[QuestionRights] | None:
-    if (questions := all_questions(seen)) is None:
-        return None
-    groups = seen.whole.group_settings
-    if unknown := set(roles) - {role.name for role in (groups.roles if groups else ())}:
-        message = f"This assessment has no role named {min(unknown)[:100]!r}."
-        Report().refuse(ErrorCode.NOT_FOUND, message)
-    return [
-        QuestionRights(each, each.allows("can_view", roles), each.allows("can_submit", roles))
-        for each in questions
-    ]
+def question_rights(view: AssessmentView, roles: list[str]) -> list[teams.QuestionRights] | None:
+    return teams.question_rights(view.whole, roles, Report()) if view.permissions.is_staff else None
 
 
-def check_team(seen: AssessmentView, members: list[dict[str, Any]]) -> list[str] | None:
-    if not seen.is_open_to_view:
-        return None
-    report = Report()
-    check_storable(members, report)
-    report.stop_on_errors()
-    team = [Member(each["name"], each.get("roles") or ()) for each in members]
-    return list(team_problems(seen.whole.group_settings, team))
+def check_team(view: AssessmentView, members: list[TeamMember]) -> teams.TeamCheck | None:
+    return teams.check_team(view.whole, members, Report()) if view.is_open_to_view else None
 
 
 async def student_overrides(
     scope: Scope, assessments: list[AssessmentView]
 ) -> Mapping[AssessmentView, list[StudentOverride]]:
-    named = {seen: seen.row.named_students for seen in assessments if seen.permissions.is_staff}
+    named = {view: view.row.named_students for view in assessments if view.permissions.is_staff}
     ids = {id for listed in named.values() for each in listed for id in each["user_ids"]}
     logins = await logins_of(scope.db, ids)
     return {
-        seen: [
+        view: [
             StudentOverride(
                 each["uuid"],
                 [*filter(None, map(logins.get, each["user_ids"])), *each["uids"]],
@@ -102,5 +57,5 @@ async def student_overrides(
             )
             for each in listed
         ]
-        for seen, listed in named.items()
+        for view, listed in named.items()
     }

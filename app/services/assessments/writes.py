@@ -1,52 +1,55 @@
 """Saving and deleting assessments."""
 
-from collections.abc import Mapping
-from typing import Any
-
-from app.db.tables import Assessment, Course
+from app.db.reads import Reader
+from app.db.tables import Assessment, Course, StudentLabel
 from app.engine.pacing import over_input
-from app.rules.problems import ErrorCode
+from app.rules.assessments.commands import DeleteAssessment, SaveAssessment
+from app.rules.assessments.review import CourseContext, review_assessment, uuid_in
+from app.rules.problems import ErrorCode, check_version
 from app.rules.roster.permissions import Permission
-from app.services.assessments.review import Classroom, reviewed, uuid_in
+from app.services.assessments.store import (
+    delete_assessments,
+    new_assessment,
+    next_version,
+    store_assessments,
+)
+from app.services.assessments.students import logins_of
 from app.services.assessments.views import assessments_by_id
-from app.services.change import Change, Given, check_given_version, not_found
+from app.services.change import Change, not_found
+from app.services.roster.students import StudentNames, load_students
 
 
-async def save_assessment(change: Change, given: Given) -> int | None:
+async def save_assessment(change: Change, command: SaveAssessment) -> int | None:
     """None after a dry run."""
-    course = await change.open(Course, given["course_id"], Permission.EDIT_FOR_ALL, "course_id")
+    course = await change.open(Course, command.course_id, Permission.EDIT_FOR_ALL, "course_id")
+    uuid = uuid_in(command.config)
     stored = await change.db.first(
-        Assessment, Assessment.course_id == course.id, Assessment.uuid == uuid_in(given["config"])
+        Assessment, Assessment.course_id == course.id, Assessment.uuid == uuid
     )
-    check_given_version(stored, given, change.report)
-    room = await Classroom.of(change.db, course)
-    values = await over_input(reviewed, given, stored, room, change.report)
+    check_version(stored.version if stored else 0, command.expected_version, change.report)
+    context = await load_course_context(change.db, course)
+    content = await over_input(review_assessment, command, stored, context, change.report)
     change.report.stop_on_errors()
-    if values is None or given.get("dry_run"):
+    if content is None or command.dry_run:
         return None
-    if stored is None:
-        return await change.create(Assessment(course_id=course.id, **values))
-    await revise(change, {stored.id: (stored, values)})
-    return stored.id
+    row = next_version(stored, content) if stored else new_assessment(course.id, content)
+    await store_assessments(change, [row])
+    return row.id
 
 
-async def revise(change: Change, edits: Mapping[int, tuple[Assessment, Mapping[str, Any]]]) -> None:
-    """Write each row's new `config` and `named_students`."""
-    change.report.stop_on_errors()
-    rows = {
-        id: {key: values.get(key, getattr(row, key)) for key in ("config", "named_students")}
-        | {"version": row.version + 1}
-        for id, (row, values) in edits.items()
-    }
-    await change.db.update(Assessment, rows)
-
-
-async def delete_assessment(change: Change, given: Given) -> int:
-    await change.db.lock_courses_of(Assessment, [given["id"]])
-    seen = (await assessments_by_id(change, [given["id"]])).get(given["id"])
-    if seen is None:
+async def delete_assessment(change: Change, command: DeleteAssessment) -> int:
+    await change.db.lock_courses_of(Assessment, [command.id])
+    if (view := (await assessments_by_id(change, [command.id])).get(command.id)) is None:
         change.report.refuse(ErrorCode.NOT_FOUND, not_found(Assessment), "id")
-    change.require(Permission.EDIT_FOR_ALL, seen.course_id, "id")
-    check_given_version(seen.row, given, change.report)
-    await change.db.delete(Assessment, [seen.row.id])
-    return seen.row.id
+    # Whoever has this permission sees the whole row, which is what history must keep.
+    change.require(Permission.EDIT_FOR_ALL, view.row.course_id, "id")
+    check_version(view.row.version, command.expected_version, change.report)
+    await delete_assessments(change, [view.row])
+    return view.id
+
+
+async def load_course_context(db: Reader, course: Course) -> CourseContext:
+    labels = await db.values(StudentLabel.name, StudentLabel.course_id == course.id)
+    students = (await load_students(db, [course.id]))[course.id]
+    logins, names = await logins_of(db, students), await StudentNames.load(db, students)
+    return CourseContext(course.state, frozenset(labels), logins, names.listed)

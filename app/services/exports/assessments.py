@@ -1,11 +1,6 @@
 """Exporting a course's assessments and labels."""
 
-from app.db.tables import (
-    Assessment,
-    LabelMember,
-    StudentLabel,
-    User,
-)
+from app.db.tables import Assessment, LabelMember, StudentLabel, User
 from app.rules.values import JsonObject
 from app.services.exports.names import Export
 from app.services.grouping import grouped
@@ -20,8 +15,8 @@ async def export_assessments(out: Export) -> JsonObject:
             out.item(
                 StudentLabel,
                 row,
-                "name",
-                "color",
+                name=row.name,
+                color=row.color,
                 user_ids=[out.name(User, member.user_id) for member in by_label[row.id]],
             )
             for row in await out.rows(StudentLabel)
@@ -30,11 +25,16 @@ async def export_assessments(out: Export) -> JsonObject:
             out.item(
                 Assessment,
                 row,
-                "config",
+                config=row.config,
                 origin=origin_of(row) or None,
                 ended=True,  # it was accepted once, perhaps while the course was concluded
                 student_overrides=[
-                    named | {"user_ids": [out.name(User, id) for id in named["user_ids"]]}
+                    {
+                        "uuid": named["uuid"],
+                        "user_ids": [out.name(User, id) for id in named["user_ids"]],
+                        "uids": named["uids"],
+                        "granted": named["granted"],
+                    }
                     for named in row.named_students
                 ],
             )

@@ -5,8 +5,15 @@ from datetime import datetime
 from math import floor
 from zoneinfo import ZoneInfo
 
-from app.rules.assessments.access.answers import Access, Asker, Reason, instant, minutes_left
-from app.rules.assessments.access.cascade import applying, explained
+from app.rules.assessments.access.answers import (
+    Access,
+    AccessRequest,
+    DecidingRule,
+    Reason,
+    RuleKind,
+    instant,
+    minutes_left,
+)
 from app.rules.assessments.access.segments import segments
 from app.rules.assessments.file.access_control import (
     FULL_CREDIT,
@@ -20,10 +27,10 @@ from app.rules.assessments.file.allow_access import Mode
 class ControlPlan:
     """`rules` must not be empty."""
 
-    def __init__(self, rules: list[ControlRule], asker: Asker, zone: ZoneInfo) -> None:
-        own = applying(rules, asker)
-        self._defaults, self._asker, self._zone = rules[0], asker, zone
-        self._decided_by = explained(own, asker)
+    def __init__(self, rules: list[ControlRule], request: AccessRequest, zone: ZoneInfo) -> None:
+        own = applying(rules, request)
+        self._defaults, self._request, self._zone = rules[0], request, zone
+        self._decided_by = _deciding_rules(own, request)
         self._dates = dates = merged(rule.date_control for rule in own.values())
         self._after_complete = merged(rule.after_complete for rule in own.values())
         self._release = dates.release_date and instant(dates.release_date, zone)
@@ -34,16 +41,18 @@ class ControlPlan:
         return {time for time in (self._release, *(each.end for each in self._segments)) if time}
 
     def at(self, now: datetime) -> Access:
-        if self._asker.mode is Mode.EXAM:
+        if self._request.mode is Mode.EXAM:
             exams_only = replace(self._decided_by[0], keys=["integrations"])
             return replace(self._in_exam_mode(), decided_by=[exams_only])
         access = self._by_dates(now)
-        if self._asker.completed:
+        if self._request.completed:
             access = self._once_completed(access, now)
         return replace(access, decided_by=self._decided_by)
 
     def _in_exam_mode(self) -> Access:
-        held = [e for e in self._defaults.exams if e.exam_uuid.lower() in self._asker.reservations]
+        held = [
+            e for e in self._defaults.exams if e.exam_uuid.lower() in self._request.reservations
+        ]
         if not held:
             return _showing(Access(Reason.NO_RESERVATION), False, False)
         exam = min(held, key=lambda exam: exam.exam_uuid.lower())
@@ -104,3 +113,42 @@ class ControlPlan:
 
 def _showing(access: Access, questions: bool, score: bool) -> Access:
     return replace(access, show_closed_assessment=questions, show_closed_assessment_score=score)
+
+
+def applying(rules: list[ControlRule], request: AccessRequest) -> dict[int, ControlRule]:
+    """By index, weakest first. A valid file has its label overrides before its individual ones."""
+
+    def applies(rule: ControlRule) -> bool:
+        if rule.labels is None:
+            return rule.uuid in request.overrides
+        return not request.labels.isdisjoint(rule.labels)
+
+    return {index: rule for index, rule in enumerate(rules) if index == 0 or applies(rule)}
+
+
+def _deciding_rules(rules: dict[int, ControlRule], request: AccessRequest) -> list[DecidingRule]:
+    supplier = {key: index for index, rule in rules.items() for key in _keys(rule)}
+    return [
+        DecidingRule(
+            _kind_of(index, rule),
+            index,
+            [key for key in _keys(rule) if supplier[key] == index],
+            rule.uuid,
+            [label for label in rule.labels or () if label in request.labels],
+        )
+        for index, rule in rules.items()
+    ]
+
+
+def _kind_of(index: int, rule: ControlRule) -> RuleKind:
+    if index == 0:
+        return RuleKind.DEFAULTS
+    return RuleKind.INDIVIDUAL_OVERRIDE if rule.labels is None else RuleKind.LABEL_OVERRIDE
+
+
+def _keys(rule: ControlRule) -> list[str]:
+    return [
+        *rule.keys_for_defaults,
+        *(f"dateControl.{key}" for key in rule.date_control.written_keys),
+        *(f"afterComplete.{key}" for key in rule.after_complete.written_keys),
+    ]

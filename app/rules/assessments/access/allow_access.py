@@ -4,11 +4,9 @@ from dataclasses import dataclass
 from datetime import datetime
 from zoneinfo import ZoneInfo
 
-from pydantic.alias_generators import to_camel
-
 from app.rules.assessments.access.answers import (
     Access,
-    Asker,
+    AccessRequest,
     DecidingRule,
     Reason,
     RuleKind,
@@ -16,6 +14,9 @@ from app.rules.assessments.access.answers import (
     minutes_left,
 )
 from app.rules.assessments.file.allow_access import AllowRule, Mode
+from app.rules.assessments.file.values import key_of
+
+_COMMENT = key_of(AllowRule, "comment")
 
 
 @dataclass(frozen=True, slots=True)
@@ -29,7 +30,7 @@ class _Window:
 
 
 class AllowPlan:
-    def __init__(self, rules: list[AllowRule], asker: Asker, zone: ZoneInfo) -> None:
+    def __init__(self, rules: list[AllowRule], request: AccessRequest, zone: ZoneInfo) -> None:
         windows = [
             _Window(
                 index,
@@ -38,7 +39,7 @@ class AllowPlan:
                 rule.end_date and instant(rule.end_date, zone),
             )
             for index, rule in enumerate(rules)
-            if _is_for(rule, asker)
+            if _is_for(rule, request)
         ]
         # No credit ranks below 0. The sort is stable, so a tie goes to the earlier rule.
         self._best_first = sorted(
@@ -55,16 +56,16 @@ class AllowPlan:
         return Access(Reason.NO_RULE)
 
 
-def is_for_person(rule: AllowRule, asker: Asker) -> bool:
-    return rule.is_for_students and (rule.uids is None or asker.uid in rule.uids)
+def is_for_person(rule: AllowRule, request: AccessRequest) -> bool:
+    return rule.is_for_students and (rule.uids is None or request.uid in rule.uids)
 
 
-def _is_for(rule: AllowRule, asker: Asker) -> bool:
-    if not is_for_person(rule, asker):
+def _is_for(rule: AllowRule, request: AccessRequest) -> bool:
+    if not is_for_person(rule, request):
         return False
-    if asker.mode is Mode.PUBLIC:
+    if request.mode is Mode.PUBLIC:
         return not rule.needs_exam_mode and rule.exam_uuid is None
-    return rule.needs_exam_mode and (rule.exam_uuid or "").lower() in asker.reservations - {""}
+    return rule.needs_exam_mode and (rule.exam_uuid or "").lower() in request.reservations - {""}
 
 
 def _granted(window: _Window, now: datetime) -> Access:
@@ -72,7 +73,7 @@ def _granted(window: _Window, now: datetime) -> Access:
     limit = None if rule.needs_exam_mode else rule.time_limit_min
     if limit is not None and window.end:
         limit = round(min(limit, minutes_left(now, window.end)))  # halves to even; -1 at the end
-    keys = [to_camel(key) for key in AllowRule.model_fields if rule.has(key) and key != "comment"]
+    keys = [key for key in rule.written_keys if key != _COMMENT]
     return Access(
         Reason.OPEN if rule.active else Reason.CLOSED,
         authorized=True,

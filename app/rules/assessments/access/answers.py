@@ -17,7 +17,9 @@ _FIRST_DAY, _LAST_DAY = datetime(MINYEAR, 1, 3), datetime(MAXYEAR, 12, 29)  # no
 
 
 @dataclass(frozen=True, slots=True)
-class Asker:
+class AccessRequest:
+    """Who wants to open an assessment, and where they are."""
+
     uid: str | None = None
     labels: frozenset[str] = frozenset()
     overrides: frozenset[str] = frozenset()  # the uuids of their individual overrides

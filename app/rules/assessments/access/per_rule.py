@@ -6,7 +6,7 @@ from zoneinfo import ZoneInfo
 
 from app.rules.assessments.access.access_control import ControlPlan
 from app.rules.assessments.access.allow_access import AllowPlan
-from app.rules.assessments.access.answers import Asker
+from app.rules.assessments.access.answers import AccessRequest
 from app.rules.assessments.access.timeline import Period, timeline
 from app.rules.assessments.file import AssessmentFile
 from app.rules.assessments.file.access_control import ControlRule
@@ -30,31 +30,37 @@ def rule_timelines(file: AssessmentFile) -> list[RuleTimeline]:
 
 def _of_allow_access(rules: list[AllowRule]) -> Iterator[RuleTimeline]:
     for index, rule in enumerate(rules):
-        asker = Asker(
+        request = AccessRequest(
             uid=rule.uids[0] if rule.uids else None,
             mode=Mode.EXAM if rule.needs_exam_mode else Mode.PUBLIC,
             reservations=frozenset([(rule.exam_uuid or "").lower()]),
         )
         audience = "everyone" if rule.uids is None else ", ".join(rule.uids) or "nobody"
-        periods = timeline(AllowPlan([rule], asker, _WALL_CLOCK))
+        periods = timeline(AllowPlan([rule], request, _WALL_CLOCK))
         yield RuleTimeline(
             f"allowAccess.{index}",
             f"{audience}, with a reservation" if rule.needs_exam_mode else audience,
             [period for period in periods if period.authorized] or periods,
         )
     if len(rules) > 1:
-        yield RuleTimeline("together", "everyone", timeline(AllowPlan(rules, Asker(), _WALL_CLOCK)))
+        yield RuleTimeline(
+            "together", "everyone", timeline(AllowPlan(rules, AccessRequest(), _WALL_CLOCK))
+        )
 
 
 def _of_access_control(rules: list[ControlRule]) -> Iterator[RuleTimeline]:
     for index, rule in enumerate(rules):
-        asker = Asker(labels=frozenset(rule.labels or ()), overrides=frozenset([rule.uuid or ""]))
+        request = AccessRequest(
+            labels=frozenset(rule.labels or ()), overrides=frozenset([rule.uuid or ""])
+        )
         audience = "named students" if rule.labels is None else ", ".join(rule.labels) or "nobody"
-        plan = ControlPlan([rules[0], rule] if index else [rule], asker, _WALL_CLOCK)
+        plan = ControlPlan([rules[0], rule] if index else [rule], request, _WALL_CLOCK)
         yield RuleTimeline(
             f"accessControl.{index}", audience if index else "everyone", timeline(plan)
         )
         for exam in rule.exams:
-            sitting = Asker(mode=Mode.EXAM, reservations=frozenset([exam.exam_uuid.lower()]))
-            periods = timeline(ControlPlan([rule], sitting, _WALL_CLOCK))
+            checked_in = AccessRequest(
+                mode=Mode.EXAM, reservations=frozenset([exam.exam_uuid.lower()])
+            )
+            periods = timeline(ControlPlan([rule], checked_in, _WALL_CLOCK))
             yield RuleTimeline(f"accessControl.{index}", f"reservation {exam.exam_uuid}", periods)

@@ -1,12 +1,12 @@
 """Checks of the `accessControl` list: its order, and what each kind of rule may hold."""
 
-from app.rules.assessments.checks.after_complete import check_after_complete
 from app.rules.assessments.checks.deadlines import check_deadlines
 from app.rules.assessments.checks.exams import check_exams
-from app.rules.assessments.file.access_control import MOST_OF_A_KIND, ControlRule, merged
+from app.rules.assessments.file.access_control import MOST_OF_A_KIND, ControlRule, Hiding, merged
+from app.rules.assessments.file.values import key_of
 from app.rules.problems import ErrorCode, Report
 
-_ONLY_ON_DEFAULTS = {"before_release": "beforeRelease", "integrations": "integrations"}
+_HIDDEN = key_of(Hiding, "hidden")
 
 
 def check_access_control(rules: list[ControlRule], report: Report) -> None:
@@ -16,19 +16,20 @@ def check_access_control(rules: list[ControlRule], report: Report) -> None:
     _check_overrides(rules, report)
     check_deadlines(rules, report)
     for index, rule in enumerate(rules):
-        check_after_complete(rule, rules[0], report.at(index, "afterComplete"))
+        _check_after_complete(rule, rules[0], report.at(index, "afterComplete"))
         check_exams(rule.exams, report.at(index, "integrations", "prairieTest", "exams"))
     if not report.errors:
         _warn_of_lockouts(rules, report)
 
 
 def _check_defaults(rule: ControlRule, report: Report) -> None:
-    for key in filter(rule.has, ("labels", "uuid")):
-        message = (
-            "The first rule is the defaults for everyone. Remove this, or put a rule before it."
-        )
-        report.error(ErrorCode.INVALID, message, key)
-    if rule.has("date_control") and not rule.date_control.release:
+    for key, value in (("labels", rule.labels), ("uuid", rule.uuid)):
+        if value is not None:
+            message = (
+                "The first rule is the defaults for everyone. Remove this, or put a rule before it."
+            )
+            report.error(ErrorCode.INVALID, message, key)
+    if rule.has_date_control and not rule.date_control.release:
         message = "The defaults need a release date. Add one."
         report.error(ErrorCode.REQUIRED, message, "dateControl", "release")
 
@@ -51,9 +52,9 @@ def _check_overrides(rules: list[ControlRule], report: Report) -> None:
             here.error(ErrorCode.INVALID, message, "labels")
         if rule.labels and len(set(rule.labels)) < len(rule.labels):
             here.error(ErrorCode.INVALID, "A label is named twice. Name each once.", "labels")
-        for key in filter(rule.has, _ONLY_ON_DEFAULTS):
+        for key in rule.keys_for_defaults:
             message = "Only the defaults can have this. Move it to the first rule."
-            here.error(ErrorCode.INVALID, message, _ONLY_ON_DEFAULTS[key])
+            here.error(ErrorCode.INVALID, message, key)
     for kind, count in counts.items():
         if count > MOST_OF_A_KIND:
             message = (
@@ -77,7 +78,7 @@ def _warn_of_lockouts(rules: list[ControlRule], report: Report) -> None:
                 " its students out for good. Set both dates here."
             )
             continue
-        if rule.has("date_control") and not (
+        if rule.has_date_control and not (
             rule.date_control.release or defaults.date_control.release
         ):
             here.warn("Neither this nor the defaults have a release date, so it opens nothing.")
@@ -89,3 +90,36 @@ def _warn_of_lockouts(rules: list[ControlRule], report: Report) -> None:
                 )
                 break
         harmless[index] = rule
+
+
+def _check_after_complete(rule: ControlRule, defaults: ControlRule, report: Report) -> None:
+    own = rule.after_complete
+    _check_visible_dates(rule, report)
+    if not own.model_fields_set:
+        return
+    both, key = merged([defaults.after_complete, own]), "score" if own.has_score else "questions"
+    questions_from, score_from = both.questions.visible_from_date, both.score.visible_from_date
+    if both.score.hidden and not both.questions.hidden:
+        message = "The score is hidden, and the questions would give it away. Hide both or show it."
+        report.error(ErrorCode.INVALID, message, key)
+    elif both.score.hidden and questions_from and not (score_from and score_from <= questions_from):
+        message = "The questions would show before the score. Give it a visibleFromDate no later."
+        report.error(ErrorCode.DATE_ORDER, message, key)
+
+
+def _check_visible_dates(rule: ControlRule, report: Report) -> None:
+    dates, questions = rule.date_control, rule.after_complete.questions
+    last = dates.late_deadlines[-1].date if dates.late_deadlines else dates.due_date
+    for key, item in (("questions", questions), ("score", rule.after_complete.score)):
+        if not item.hidden:
+            for name in item.written_keys:
+                if name != _HIDDEN:
+                    message = "What is not hidden is always visible. Hide it, or remove this date."
+                    report.error(ErrorCode.INVALID, message, key, name)
+        elif item.visible_from_date and last and item.visible_from_date <= last:
+            message = "This is not after the rule's last deadline. Move it later."
+            report.error(ErrorCode.DATE_ORDER, message, key, "visibleFromDate")
+    start, end = questions.visible_from_date, questions.visible_until_date
+    if start and end and end <= start:
+        message = "This is not after visibleFromDate. Move one of them."
+        report.error(ErrorCode.DATE_ORDER, message, "questions", "visibleUntilDate")

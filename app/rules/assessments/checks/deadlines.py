@@ -7,15 +7,13 @@ from itertools import pairwise
 
 from app.rules.assessments.checks.exams import REJECTED_THERE
 from app.rules.assessments.file.access_control import FULL_CREDIT, ControlRule, DateControl, merged
+from app.rules.assessments.file.values import key_of
 from app.rules.problems import ErrorCode, Path, Report
 
-_EARLY, _DUE, _LATE, _AFTER = "earlyDeadlines", "due", "lateDeadlines", "afterLastDeadline"
-_CREDIT_KEYS = {
-    _EARLY: "early_deadlines",
-    _DUE: "due",
-    _LATE: "late_deadlines",
-    _AFTER: "after_last_deadline",
-}
+_EARLY = key_of(DateControl, "early_deadlines")
+_DUE = key_of(DateControl, "due")
+_LATE = key_of(DateControl, "late_deadlines")
+_AFTER = key_of(DateControl, "after_last_deadline")
 
 
 @dataclass(frozen=True, slots=True)
@@ -97,7 +95,7 @@ def _check_credits(own: DateControl, dates: DateControl, report: Report) -> None
     """What is wrong with inherited keys alone is reported on the defaults."""
 
     def is_own(path: Path) -> bool:
-        return own.has(_CREDIT_KEYS[str(path[0])])
+        return path[0] in own.written_keys
 
     def named(path: Path) -> str:
         return f"{'' if is_own(path) else 'the default '}{'.'.join(map(str, path))}"
@@ -119,9 +117,9 @@ def _check_credits(own: DateControl, dates: DateControl, report: Report) -> None
 
 def _warn_of_older_forms(own: DateControl, report: Report) -> None:
     after = own.after_last_deadline
-    if own.has("after_last_deadline") and after is None:
+    if own.has_after_last_deadline and after is None:
         report.warn(f"Null is read as closed. {REJECTED_THERE}", _AFTER)
-    elif after and after.allow_submissions and not after.has("credit"):
+    elif after and after.allow_submissions and not after.has_credit:
         report.warn(f"With no credit, it is read as 0. {REJECTED_THERE}", _AFTER)
-    elif after and not after.allow_submissions and after.has("credit"):
+    elif after and not after.allow_submissions and after.has_credit:
         report.warn(f"Without submissions, this is ignored. {REJECTED_THERE}", _AFTER, "credit")

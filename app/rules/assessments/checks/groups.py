@@ -5,15 +5,17 @@ from collections.abc import Iterator
 from pydantic.alias_generators import to_camel
 
 from app.rules.assessments.file import AssessmentFile
-from app.rules.assessments.file.groups import Groups, LegacyGroupKeys, Role
+from app.rules.assessments.file.groups import Groups, LegacyGroupKeys, Role, RolePermissions
+from app.rules.assessments.file.zones import Entry, Zone
 from app.rules.problems import ErrorCode, Path, Report
 
 
 def check_groups(file: AssessmentFile, report: Report) -> None:
     if file.groups:
-        for key in filter(file.has, LegacyGroupKeys.model_fields):
-            message = "This older key cannot go with groups. Move its setting there."
-            report.error(ErrorCode.INVALID, message, to_camel(key))
+        for name in LegacyGroupKeys.model_fields:
+            if name in file.model_fields_set:
+                message = "This older key cannot go with groups. Move its setting there."
+                report.error(ErrorCode.INVALID, message, to_camel(name))
     groups = file.group_settings
     if not groups or not groups.roles:
         return
@@ -47,12 +49,14 @@ def _check_role(role: Role, groups: Groups, report: Report, minimum: str, maximu
 
 
 def _role_lists(file: AssessmentFile) -> Iterator[tuple[Path, list[str]]]:
-    holders: list[tuple[Path, object]] = [
-        (("groups", "rolePermissions"), file.groups.role_permissions) if file.groups else ((), file)
-    ]
+    holders: list[tuple[Path, AssessmentFile | RolePermissions | Zone | Entry]] = [((), file)]
+    if file.groups:
+        place, permissions = ("groups", "rolePermissions"), file.groups.role_permissions
+        yield (*place, "canAssignRoles"), permissions.can_assign_roles
+        holders = [(place, permissions)]
     for index, zone in enumerate(file.zones):
         holders.append((("zones", index), zone))
         holders += [(("zones", index, "questions", n), e) for n, e in enumerate(zone.questions)]
     for path, holder in holders:
-        for key in ("can_assign_roles", "can_view", "can_submit"):
-            yield (*path, to_camel(key)), getattr(holder, key, [])
+        yield (*path, "canView"), holder.can_view
+        yield (*path, "canSubmit"), holder.can_submit

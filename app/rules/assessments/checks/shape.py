@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from copy import deepcopy
 from difflib import get_close_matches
 from functools import cache
-from typing import Any, get_args
+from typing import get_args
 
 from pydantic import ValidationError
 from pydantic_core import ErrorDetails
@@ -12,6 +12,7 @@ from pydantic_core import ErrorDetails
 from app.rules.assessments.file import AssessmentFile
 from app.rules.assessments.file.values import Part
 from app.rules.problems import ErrorCode, Path, Report
+from app.rules.values import Json, JsonObject
 
 _MESSAGES = {
     "missing": "This key is required. Add it",
@@ -33,7 +34,7 @@ _MESSAGES = {
 }
 # What takes the place of an unreadable value that cannot just be left out. None is any index.
 _QUESTION = {"id": "@"}
-_STAND_INS: dict[tuple[str | None, ...], Any] = {
+_STAND_INS: dict[tuple[str | None, ...], Json] = {
     ("uuid",): "00000000-0000-4000-8000-000000000000",
     ("type",): "Exam",
     ("title",): "",
@@ -50,7 +51,7 @@ _STAND_INS: dict[tuple[str | None, ...], Any] = {
 }
 
 
-def read_shape(document: dict[str, Any], report: Report) -> tuple[AssessmentFile, set[Path]]:
+def read_shape(document: JsonObject, report: Report) -> tuple[AssessmentFile, set[Path]]:
     """The file without whatever is unreadable, so that the rest can be checked, and where that was."""
     _check_keys(AssessmentFile, document, report)
     unread: set[Path] = set()
@@ -88,7 +89,7 @@ def _place_to_mend(error: ErrorDetails) -> Path:
     return path
 
 
-def _take_out(document: Any, path: Path) -> None:
+def _take_out(document: Json, path: Path) -> None:
     for part in path[:-1]:
         document = document[part]
     if (pattern := _pattern(path)) in _STAND_INS:
@@ -97,7 +98,7 @@ def _take_out(document: Any, path: Path) -> None:
         del document[path[-1]]
 
 
-def _check_keys(part: type[Part], value: Any, report: Report) -> None:
+def _check_keys(part: type[Part], value: Json, report: Report) -> None:
     if not isinstance(value, dict):
         return
     known = _keys_of(part)
@@ -134,7 +135,7 @@ def _keys_of(part: type[Part]) -> dict[str, type[Part] | None]:
     }
 
 
-def _parts_in(annotation: Any) -> Iterator[type[Part]]:
+def _parts_in(annotation: object) -> Iterator[type[Part]]:
     if isinstance(annotation, type) and issubclass(annotation, Part):
         yield annotation
     for inner in get_args(annotation):

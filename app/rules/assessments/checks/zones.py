@@ -1,17 +1,41 @@
 """Checks of zones, questions and their points."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
 from itertools import pairwise
-
-from pydantic.alias_generators import to_camel
+from typing import Generic, TypeVar
 
 from app.rules.assessments.file import AssessmentFile, Kind
-from app.rules.assessments.file.zones import Entry, Pacing, Zone
-from app.rules.assessments.questions import SPLIT_KEYS, Question, as_list, questions_of
+from app.rules.assessments.file.zones import Entry, Pacing, QuestionSettings, Zone
+from app.rules.assessments.questions import Question, as_list, questions_of
 from app.rules.problems import ErrorCode, Path, Report
 from app.rules.text import counted
 
-_POINTS_AND_MAXIMUM = {"points": "max_points", "auto_points": "max_auto_points"}
+T = TypeVar("T")
+
+
+@dataclass(frozen=True, slots=True)
+class _Setting(Generic[T]):
+    """A key that an alternative may inherit from its pool."""
+
+    key: str
+    read: Callable[[QuestionSettings], T | None]
+
+    def of(self, question: Question) -> T | None:
+        return question.setting(self.read, None)
+
+    def place_in(self, question: Question) -> Path:
+        """Where it is written: on the alternative, or else on the zone's entry."""
+        is_own = self.read(question.own) is not None
+        return (*(question.path if is_own else question.path[:4]), self.key)
+
+
+_POINTS = _Setting("points", lambda each: each.points)
+_MAX_POINTS = _Setting("maxPoints", lambda each: each.max_points)
+_AUTO_POINTS = _Setting("autoPoints", lambda each: each.auto_points)
+_MAX_AUTO_POINTS = _Setting("maxAutoPoints", lambda each: each.max_auto_points)
+_MANUAL_POINTS = _Setting("manualPoints", lambda each: each.manual_points)
+_POINTS_AND_MAXIMUM = ((_POINTS, _MAX_POINTS), (_AUTO_POINTS, _MAX_AUTO_POINTS))
 
 
 def check_zones(file: AssessmentFile, report: Report, ended: bool) -> None:
@@ -19,9 +43,9 @@ def check_zones(file: AssessmentFile, report: Report, ended: bool) -> None:
         _check_exam_settings(file, report)
     for index, zone in enumerate(file.zones):
         _check_zone(zone, index, report.at("zones", index), ended)
-    seen: set[str] = set()
+    earlier_ids: set[str] = set()
     for question in questions_of(file):
-        _check_id(question, seen, report.at(*question.path))
+        _check_id(question, earlier_ids, report.at(*question.path))
         _check_points(question, report)
         if file.type is Kind.EXAM:
             _check_exam_points(question, report)
@@ -100,53 +124,54 @@ def _warn_of_zone_counts(zone: Zone, report: Report) -> None:
         report.warn(message, "bestQuestions")
 
 
-def _check_id(question: Question, seen: set[str], report: Report) -> None:
+def _check_id(question: Question, earlier_ids: set[str], report: Report) -> None:
     if question.own is question.entry and not question.id:
         return
     if question.id.startswith("__drafts__/"):
         report.error(ErrorCode.INVALID, "A draft question cannot be used. Finish it first.", "id")
-    elif question.id in seen and not question.id.startswith("@"):
+    elif question.id in earlier_ids and not question.id.startswith("@"):
         report.error(ErrorCode.TAKEN, "This question is already in the file. Use it once.", "id")
-    seen.add(question.id)
+    earlier_ids.add(question.id)
 
 
-def _has(question: Question, *keys: str) -> bool:
-    return any(question.setting(key) is not None for key in keys)
+def _has_split_points(question: Question) -> bool:
+    split = (_AUTO_POINTS, _MAX_AUTO_POINTS, _MANUAL_POINTS)
+    return any(setting.of(question) is not None for setting in split)
 
 
 def _check_points(question: Question, report: Report) -> None:
-    if not _has(question, "points", "auto_points", "manual_points"):
+    if all(setting.of(question) is None for setting in (_POINTS, _AUTO_POINTS, _MANUAL_POINTS)):
         message = "Give this question points, autoPoints or manualPoints."
         report.error(ErrorCode.REQUIRED, message, *question.path)
-    elif _has(question, "points") and _has(question, *SPLIT_KEYS):
+    elif _POINTS.of(question) is not None and _has_split_points(question):
         message = (
             "points cannot go with autoPoints, maxAutoPoints or manualPoints, even where a pool"
             " has one and its alternative the other. Use autoPoints in its place."
         )
-        report.error(ErrorCode.INVALID, message, *question.place_of("points"))
-    for key in _POINTS_AND_MAXIMUM:
-        if len(as_list(question.setting(key, 0))) > 1 and not question.is_graded_in_real_time:
+        report.error(ErrorCode.INVALID, message, *_POINTS.place_in(question))
+    for points in (_POINTS, _AUTO_POINTS):
+        if len(as_list(points.of(question) or 0)) > 1 and not question.is_graded_in_real_time:
             message = "Without real-time grading there is only one attempt. Give one number."
-            report.error(ErrorCode.INVALID, message, *question.place_of(key))
+            report.error(ErrorCode.INVALID, message, *points.place_in(question))
 
 
 def _check_exam_points(question: Question, report: Report) -> None:
-    for key, maximum in _POINTS_AND_MAXIMUM.items():
-        if _has(question, maximum):
-            message = f"An Exam's question is worth its largest {to_camel(key)}. Remove this key."
-            report.error(ErrorCode.INVALID, message, *question.place_of(maximum))
-        if any(a < b for a, b in pairwise(as_list(question.setting(key, 0)))):
+    for points, maximum in _POINTS_AND_MAXIMUM:
+        if maximum.of(question) is not None:
+            message = f"An Exam's question is worth its largest {points.key}. Remove this key."
+            report.error(ErrorCode.INVALID, message, *maximum.place_in(question))
+        if any(a < b for a, b in pairwise(as_list(points.of(question) or 0))):
             message = "A later attempt cannot be worth more. Sort the list from high to low."
-            report.error(ErrorCode.INVALID, message, *question.place_of(key))
+            report.error(ErrorCode.INVALID, message, *points.place_in(question))
 
 
 def _check_homework_points(question: Question, report: Report, ended: bool) -> None:
-    if _has(question, "max_points") and _has(question, *SPLIT_KEYS):
+    if _MAX_POINTS.of(question) is not None and _has_split_points(question):
         message = "With autoPoints, maxAutoPoints or manualPoints, use maxAutoPoints in its place."
-        report.error(ErrorCode.INVALID, message, *question.place_of("max_points"))
-    for key, maximum_key in _POINTS_AND_MAXIMUM.items():
-        points, maximum = question.setting(key), question.setting(maximum_key)
-        place, name = question.place_of(key), to_camel(maximum_key)
+        report.error(ErrorCode.INVALID, message, *_MAX_POINTS.place_in(question))
+    for setting, limit in _POINTS_AND_MAXIMUM:
+        points, maximum = setting.of(question), limit.of(question)
+        place, name = setting.place_in(question), limit.key
         if isinstance(points, list):
             message = "Only an Exam's question can have a list of points. Give one number."
             report.error(ErrorCode.INVALID, message, *place)

@@ -6,7 +6,7 @@ from typing import Annotated, TypeVar
 
 from pydantic import Field, StrictBool, StrictStr
 
-from app.rules.assessments.file.values import Integer, Part, Uuid, WallClock
+from app.rules.assessments.file.values import Integer, Part, Uuid, WallClock, Written
 
 FULL_CREDIT = 100
 MOST_OF_A_KIND = 100  # overrides of either kind, labels in a rule, students in an override
@@ -26,6 +26,8 @@ class Due(Part):
     date: WallClock | None
     credit: Credit = FULL_CREDIT
 
+    has_credit = Written("credit")
+
 
 class Deadline(Part):
     date: WallClock
@@ -35,6 +37,8 @@ class Deadline(Part):
 class AfterLastDeadline(Part):
     allow_submissions: StrictBool
     credit: Annotated[Integer, Field(ge=0, lt=FULL_CREDIT)] = 0
+
+    has_credit = Written("credit")
 
 
 class DateControl(Part):
@@ -53,6 +57,8 @@ class DateControl(Part):
     after_last_deadline: AfterLastDeadline | None = None
     duration_minutes: Annotated[Integer, Field(ge=1, le=MAX_MINUTES)] | None = None
     password: Annotated[StrictStr, Field(min_length=1, max_length=128)] | None = None
+
+    has_after_last_deadline = Written("after_last_deadline")
 
     @property
     def release_date(self) -> datetime | None:
@@ -89,12 +95,22 @@ class QuestionsHiding(ScoreHiding):
     visible_until_date: WallClock | None = None
 
 
-class AfterComplete(Part):
+class Visibility(Part):
+    """What a student sees once they have finished. Its defaults depend on where it is written."""
+
+    questions: Hiding
+    score: Hiding
+
+    has_questions = Written("questions")
+    has_score = Written("score")
+
+
+class AfterComplete(Visibility):
     questions: QuestionsHiding = QuestionsHiding(hidden=True)
     score: ScoreHiding = ScoreHiding(hidden=False)
 
 
-class ExamAfterComplete(Part):
+class ExamAfterComplete(Visibility):
     questions: Hiding = Hiding(hidden=False)
     score: Hiding = Hiding(hidden=False)
 
@@ -104,6 +120,8 @@ class Exam(Part):
     read_only: StrictBool = False
     after_complete: ExamAfterComplete = ExamAfterComplete()
 
+    has_after_complete = Written("after_complete")
+
 
 class PrairieTest(Part):
     exams: list[Exam] = Field(default_factory=list, max_length=10)
@@ -111,6 +129,8 @@ class PrairieTest(Part):
 
 class Integrations(Part):
     prairie_test: PrairieTest = PrairieTest()
+
+    has_prairie_test = Written("prairie_test")
 
 
 class BeforeRelease(Part):
@@ -125,9 +145,20 @@ class ControlRule(Part):
     integrations: Integrations = Integrations()
     after_complete: AfterComplete = AfterComplete()
 
+    has_before_release = Written("before_release")
+    has_date_control = Written("date_control")
+    has_integrations = Written("integrations")
+    has_after_complete = Written("after_complete")
+
     @property
     def exams(self) -> list[Exam]:
         return self.integrations.prairie_test.exams
+
+    @property
+    def keys_for_defaults(self) -> list[str]:
+        """Those of its keys that only the first rule may have."""
+        written = {"beforeRelease": self.has_before_release, "integrations": self.has_integrations}
+        return [key for key, is_written in written.items() if is_written]
 
 
 Overridable = TypeVar("Overridable", DateControl, AfterComplete)

@@ -2,13 +2,15 @@
 
 from pydantic import Field, StrictBool, StrictStr, field_validator
 
-from app.rules.assessments.file.values import Number, Part, RoleNames
+from app.rules.assessments.file.values import Number, Part, RoleNames, Written
 
 
 class Role(Part):
     name: StrictStr
     min_members: Number = 0
     max_members: Number | None = None
+
+    has_min_members = Written("min_members")
 
 
 class StudentPermissions(Part):
@@ -34,7 +36,7 @@ class Groups(Part):
     @field_validator("roles")
     @classmethod
     def _refuse_twins(cls, roles: list[Role]) -> list[Role]:
-        if len({(role, role.has("min_members")) for role in roles}) < len(roles):
+        if len({(role, role.has_min_members) for role in roles}) < len(roles):
             raise ValueError("Two of these roles are the same. Remove one")
         return roles
 

@@ -1,8 +1,9 @@
 """The kinds of value that the file holds. Nothing is coerced: "5" is no number, and 1 no boolean."""
 
 import re
+from collections.abc import Callable
 from datetime import datetime
-from typing import Annotated, Any, ClassVar
+from typing import Annotated, ClassVar, TypeVar
 
 from pydantic import (
     AfterValidator,
@@ -17,6 +18,8 @@ from pydantic import (
 )
 from pydantic.alias_generators import to_camel
 
+from app.rules.values import Json, JsonObject
+
 LARGEST = 2**31 - 1  # GraphQL's Int, and PrairieLearn's columns
 _UUID = re.compile("[0-9a-fA-F]{8}(-[0-9a-fA-F]{4}){3}-[0-9a-fA-F]{12}")
 _WALL_CLOCK = re.compile(r"\d{4}-\d\d-\d\dT\d\d:\d\d(:\d\d)?", re.ASCII)
@@ -25,26 +28,62 @@ _LEGACY_TIME = re.compile(
 )
 
 
+class Written:
+    """`has_credit = Written("credit")` tells whether the file has that key, even as null."""
+
+    def __init__(self, name: str) -> None:
+        self.name = name
+
+    def __get__(self, part: BaseModel | None, _: type) -> bool:
+        return part is not None and self.name in part.model_fields_set
+
+
 class Part(BaseModel):
     """An object of the file. A key that is absent reads as None, unless it has a default."""
 
-    model_config = ConfigDict(alias_generator=to_camel, frozen=True)
+    model_config = ConfigDict(alias_generator=to_camel, frozen=True, ignored_types=(Written,))
     ignores_unknown_keys: ClassVar[bool] = False
     nullable: ClassVar[tuple[str, ...]] = ()
 
+    @classmethod
+    def __pydantic_init_subclass__(cls, **options: object) -> None:
+        written = [each.name for each in vars(cls).values() if isinstance(each, Written)]
+        for name in (*cls.nullable, *written):
+            key_of(cls, name)
+
     @field_validator("*", mode="before")
     @classmethod
-    def _refuse_null(cls, value: Any, info: ValidationInfo) -> Any:
+    def _refuse_null(cls, value: Json, info: ValidationInfo) -> Json:
         if value is None and info.field_name not in cls.nullable:
             raise ValueError("This cannot be null. Give a value, or leave the key out")
         return value
 
-    def has(self, name: str) -> bool:
-        """Whether the key is written in the file, even as null."""
-        return name in self.model_fields_set
+    @property
+    def written_keys(self) -> list[str]:
+        """The keys that the file has here, as it spells them, in the order of the model's fields."""
+        fields, written = type(self).model_fields, self.model_fields_set
+        return [str(field.alias) for name, field in fields.items() if name in written]
 
 
-def _number(value: Any) -> Any:
+P = TypeVar("P", bound=Part)
+
+
+def key_of(part: type[Part], name: str) -> str:
+    """A field's key in the file. Call it at module level, so that a wrong name fails on import."""
+    if name not in part.model_fields:
+        raise TypeError(f"{part.__name__} has no field `{name}`.")
+    return to_camel(name)
+
+
+def clearing(part: type[P], *names: str) -> Callable[[P], P]:
+    """A function that copies a part with None in these fields. Call it at module level too."""
+    for name in names:
+        key_of(part, name)
+    cleared = dict.fromkeys(names)
+    return lambda whole: whole.model_copy(update=cleared)
+
+
+def _number(value: Json) -> Json:
     if isinstance(value, bool) or not isinstance(value, int | float):
         raise ValueError("Give a number, without quotes")
     if not abs(value) <= LARGEST:
@@ -52,26 +91,26 @@ def _number(value: Any) -> Any:
     return value
 
 
-def _points(value: Any) -> float | list[float]:
+def _points(value: Json) -> float | list[float]:
     listed = value if isinstance(value, list) else [value]
     if not listed or min(map(_number, listed)) < 0:
         raise ValueError("Give a number that is 0 or more, or a list of at least one")
     return [*map(float, value)] if isinstance(value, list) else float(value)
 
 
-def _comment(value: Any) -> Any:
+def _comment(value: Json) -> Json:
     if not isinstance(value, str | list | dict):
         raise ValueError("A comment is a string, a list or an object")
     return value
 
 
-def _preference(value: Any) -> Any:
+def _preference(value: Json) -> Json:
     if not isinstance(value, str | int | float):
         raise ValueError("A preference is a string, a number, true or false")
     return value
 
 
-def _named_keys(preferences: dict[str, Any]) -> dict[str, Any]:
+def _named_keys(preferences: JsonObject) -> JsonObject:
     if "" in preferences:
         raise ValueError("A preference's name cannot be empty")
     return preferences
@@ -90,7 +129,7 @@ def _uuid(text: str) -> str:
 
 
 def _time_like(shape: re.Pattern[str], example: str) -> PlainValidator:
-    def read(value: Any) -> datetime:
+    def read(value: Json) -> datetime:
         if not isinstance(value, str) or not shape.fullmatch(value):
             raise ValueError(f"Write the time as {example}")
         try:
@@ -109,9 +148,9 @@ Percentage = Annotated[Number, Field(ge=0, le=100)]
 Integer = Annotated[int, BeforeValidator(_number)]
 Count = Annotated[Integer, Field(ge=0)]
 Points = Annotated[float | list[float], PlainValidator(_points)]
-Comment = Annotated[Any, AfterValidator(_comment)]
+Comment = Annotated[Json, AfterValidator(_comment)]
 Preferences = Annotated[
-    dict[str, Annotated[Any, AfterValidator(_preference)]], AfterValidator(_named_keys)
+    dict[str, Annotated[Json, AfterValidator(_preference)]], AfterValidator(_named_keys)
 ]
 RoleNames = Annotated[list[StrictStr], AfterValidator(_distinct)]
 Uuid = Annotated[StrictStr, AfterValidator(_uuid)]

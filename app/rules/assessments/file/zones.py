@@ -1,5 +1,6 @@
 """Zones, and the questions and pools in them."""
 
+from dataclasses import dataclass
 from typing import Annotated
 
 from pydantic import Field, StrictBool, StrictStr
@@ -36,6 +37,12 @@ class Pacing(Part):
     comment: Comment = None
 
 
+@dataclass(frozen=True, slots=True)
+class Preference:
+    name: str
+    value: str | float | bool
+
+
 class QuestionSettings(Pacing):
     ignores_unknown_keys = True
 
@@ -47,6 +54,10 @@ class QuestionSettings(Pacing):
     tries_per_variant: Annotated[Integer, Field(ge=1)] | None = None
     force_max_points: StrictBool | None = None
     preferences: Preferences | None = None
+
+    @property
+    def preference_list(self) -> list[Preference]:
+        return [Preference(name, value) for name, value in (self.preferences or {}).items()]
 
 
 class Alternative(QuestionSettings):

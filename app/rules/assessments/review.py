@@ -1,81 +1,77 @@
 """Checking a file and its individual overrides against the course, for mutations and imports alike."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
-from typing import Any, Self
 
-from app.db.reads import Reader
-from app.db.tables import Assessment, Course, StudentLabel
-from app.db.tables.assessments import NamedStudents
+from app.rules.assessments.commands import SaveAssessment, StudentOverrideFields
 from app.rules.assessments.extensions import is_stricter
 from app.rules.assessments.file import AssessmentFile
 from app.rules.assessments.file.access_control import MOST_OF_A_KIND
+from app.rules.assessments.students import (
+    AssessmentContent,
+    NamedStudents,
+    StoredAssessment,
+    size_of,
+)
 from app.rules.assessments.validation import validate
 from app.rules.problems import ErrorCode, FileWarning, Report
 from app.rules.text import counted, listed
+from app.rules.values import Json, sent_or
 from app.rules.vocabulary import CourseState
-from app.services.assessments.takers import logins_of
-from app.services.change import Given
-from app.services.roster.students import StudentNames, load_students
 
 
 @dataclass(frozen=True, slots=True)
-class Classroom:
+class CourseContext:
     """What the course knows, of all that a file can name."""
 
-    ended: bool
+    state: CourseState
     labels: frozenset[str]
     logins: Mapping[int, str | None]  # of its students
-    names: StudentNames
-    others: frozenset[int] = frozenset()  # whom an import may name too
-
-    @classmethod
-    async def of(cls, db: Reader, course: Course) -> Self:
-        labels = await db.values(StudentLabel.name, StudentLabel.course_id == course.id)
-        students = (await load_students(db, [course.id]))[course.id]
-        ended = course.state is CourseState.COMPLETED
-        return cls(
-            ended,
-            frozenset(labels),
-            await logins_of(db, students),
-            await StudentNames.load(db, students),
-        )
+    list_names: Callable[[Iterable[int]], str]  # of some of its students, for a message
+    other_user_ids: frozenset[int] = frozenset()  # whom an import may name too
 
 
-def uuid_in(config: Any) -> str | None:
-    """As it is stored. The file may be invalid."""
+def uuid_in(config: Json) -> str:
+    """As it is stored. The file may be invalid, and then this may be empty."""
     uuid = config.get("uuid") if isinstance(config, dict) else None
-    return uuid.lower() if isinstance(uuid, str) else None
+    return uuid.lower() if isinstance(uuid, str) else ""
 
 
-def reviewed(
-    given: Given, stored: Assessment | None, room: Classroom, report: Report
-) -> dict[str, Any] | None:
-    """The row's values for a `config` and its `student_overrides`. None if the file is invalid."""
+def review_assessment(
+    command: SaveAssessment,
+    stored: StoredAssessment | None,
+    course: CourseContext,
+    report: Report,
+    *,
+    ended: bool = False,
+) -> AssessmentContent | None:
+    """What to store, or None if the file is invalid. An import's source may have `ended`."""
     checking = replace(report.at("config"), warnings=[])
     try:
-        file = validate(given["config"], checking, ended=room.ended)
+        file = validate(
+            command.config, checking, ended=ended or course.state is CourseState.COMPLETED
+        )
     finally:
         report.warnings.extend(FileWarning(each.path, each.message) for each in checking.warnings)
     if file is None:
         return None
-    _warn_of_unknown_labels(file, room, report.at("config", "accessControl"))
+    _warn_of_unknown_labels(file, course, report.at("config", "accessControl"))
     before = stored.named_students if stored else []
-    if given.get("student_overrides") is None:
+    if command.student_overrides is None:
         named = [each for each in before if each["uuid"] in file.individual_overrides]
     else:
         named = _named(
-            given["student_overrides"], file, before, room, report.at("student_overrides")
+            command.student_overrides, file, before, course, report.at("student_overrides")
         )
     _warn_of_unused_and_lost(file, before, named, report.at("config"))
-    _warn_of_overtaken(file, stored, named, room, report.at("config", "accessControl"))
-    return {"uuid": file.uuid.lower(), "config": given["config"], "named_students": named}
+    _warn_of_overtaken(file, stored, named, course, report.at("config", "accessControl"))
+    return AssessmentContent(command.config, named)
 
 
-def _warn_of_unknown_labels(file: AssessmentFile, room: Classroom, report: Report) -> None:
+def _warn_of_unknown_labels(file: AssessmentFile, course: CourseContext, report: Report) -> None:
     for index, rule in enumerate(file.access_control or ()):
         for number, label in enumerate(rule.labels or ()):
-            if room.labels and label not in room.labels:
+            if course.labels and label not in course.labels:
                 message = (
                     "The course has no label with exactly this name, so it matches nobody yet."
                 )
@@ -83,30 +79,30 @@ def _warn_of_unknown_labels(file: AssessmentFile, room: Classroom, report: Repor
 
 
 def _named(
-    listed: Sequence[Given],
+    overrides: Sequence[StudentOverrideFields],
     file: AssessmentFile,
     before: list[NamedStudents],
-    room: Classroom,
+    course: CourseContext,
     report: Report,
 ) -> list[NamedStudents]:
-    by_login = {login: id for id, login in room.logins.items() if login}
+    by_login = {login: id for id, login in course.logins.items() if login}
     granted = {each["uuid"] for each in before if each["granted"]}
     # Someone who has left stays named, and has their accommodation again if they return.
-    known = room.others.union(room.logins, *(each["user_ids"] for each in before))
+    known = course.other_user_ids.union(course.logins, *(each["user_ids"] for each in before))
     named: dict[str, NamedStudents] = {}
-    for index, item in enumerate(listed):
-        here, uuid = report.at(index), item["uuid"]
+    for index, item in enumerate(overrides):
+        here, uuid = report.at(index), item.uuid
         if uuid not in file.individual_overrides:
             message = "No individual override (a later rule with no labels) has exactly this uuid."
             here.error(ErrorCode.NOT_FOUND, message, "uuid")
         elif uuid in named:
             here.error(ErrorCode.TAKEN, "This override is listed twice. List it once.", "uuid")
-        user_ids, uids = list(item.get("student_ids") or ()), []
+        user_ids, uids = list(item.student_ids), []
         for number, id in enumerate(user_ids):
             if id not in known:
                 message = "This is not a student of the course. Check the id."
                 here.error(ErrorCode.NOT_FOUND, message, "student_ids", number)
-        for number, uid in enumerate(item["uids"]):
+        for number, uid in enumerate(item.uids):
             if uid in by_login:
                 user_ids.append(by_login[uid])
             else:
@@ -116,16 +112,12 @@ def _named(
             uuid=uuid,
             user_ids=[*dict.fromkeys(user_ids)],
             uids=[*dict.fromkeys(uids)],
-            granted=item.get("granted", uuid in granted),
+            granted=sent_or(item.granted, uuid in granted),
         )
         if size_of(named[uuid]) > MOST_OF_A_KIND:
             message = f"An override is for at most {MOST_OF_A_KIND} students. Use a label."
             here.error(ErrorCode.INVALID, message, "uids")
     return list(named.values())
-
-
-def size_of(named: NamedStudents) -> int:
-    return len(named["user_ids"]) + len(named["uids"])
 
 
 def _warn_of_unused_and_lost(
@@ -147,9 +139,9 @@ def _warn_of_unused_and_lost(
 
 def _warn_of_overtaken(
     file: AssessmentFile,
-    stored: Assessment | None,
+    stored: StoredAssessment | None,
     named: list[NamedStudents],
-    room: Classroom,
+    course: CourseContext,
     report: Report,
 ) -> None:
     """An extension is never meant to be stricter. Another override may be, if it was so before."""
@@ -169,8 +161,8 @@ def _warn_of_overtaken(
         if is_stricter(rule.date_control, defaults.date_control) and (
             is_granted or rule in were_kinder
         ):
-            present = [id for id in own["user_ids"] if id in room.logins] if own else []
-            whom = room.names.listed(present) or listed(rule.labels or ()) or "its students"
+            present = [id for id in own["user_ids"] if id in course.logins] if own else []
+            whom = course.list_names(present) or listed(rule.labels or ()) or "its students"
             what = "extension" if is_granted else "override"
             report.warn(
                 f"This {what} now gives less time than the defaults to {whom}. Remove or move it.",

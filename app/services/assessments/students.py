@@ -1,41 +1,21 @@
 """Students as the access rules need them. Not scoped to a viewer: the caller decides what to show."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import dataclass
+from collections.abc import Iterable, Mapping
 
 from sqlmodel import col
 
 from app.db.reads import Reader, select_columns
 from app.db.tables import LabelMember, StudentLabel, User
-from app.db.tables.assessments import NamedStudents
 from app.engine.sets import among
-from app.rules.assessments.access.answers import Asker
+from app.rules.assessments.students import LabelledStudent
 from app.rules.roster.students import Student
 
 
-@dataclass(frozen=True, slots=True)
-class Taker:
-    student: Student
-    login: str | None
-    labels: frozenset[str]
-
-    def asker(self, named: Sequence[NamedStudents]) -> Asker:
-        return Asker(self.login, self.labels, overrides_for(named, self.student.id, self.login))
-
-
-def overrides_for(
-    named: Sequence[NamedStudents], user_id: int | None, uid: str | None
-) -> frozenset[str]:
-    return frozenset(
-        each["uuid"] for each in named if user_id in each["user_ids"] or uid in each["uids"]
-    )
-
-
-async def load_takers(
+async def with_labels(
     db: Reader, students: Mapping[int, Iterable[Student]]
-) -> dict[int, dict[int, Taker]]:
-    """By course, then by user."""
+) -> dict[int, dict[int, LabelledStudent]]:
+    """`students` are by course. The result is by course, then by user."""
     user_ids = {student.id for listed in students.values() for student in listed}
     logins = await logins_of(db, user_ids)
     labels: dict[tuple[int, int], set[str]] = defaultdict(set)
@@ -47,7 +27,9 @@ async def load_takers(
         labels[course_id, user_id].add(name)
     return {
         course_id: {
-            each.id: Taker(each, logins.get(each.id), frozenset(labels[course_id, each.id]))
+            each.id: LabelledStudent(
+                each, logins.get(each.id), frozenset(labels[course_id, each.id])
+            )
             for each in listed
         }
         for course_id, listed in students.items()

@@ -1,0 +1,46 @@
+"""Which moments of an assignment or an assessment are deadlines for one student."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from datetime import datetime
+from enum import StrEnum
+
+from app.rules.assessments.access.answers import Plan
+from app.rules.assessments.access.timeline import losses, timeline
+
+
+class DeadlineKind(StrEnum):
+    DUE = "due"
+    LOCK = "lock"
+    CREDIT_DROP = "credit_drop"
+    CLOSE = "close"
+
+
+@dataclass(frozen=True, slots=True)
+class Cutoff:
+    """When a deadline is, and what happens then."""
+
+    at: datetime
+    kind: DeadlineKind
+    credit: int | None = None
+    credit_after: int | None = None
+
+
+def assignment_cutoffs(
+    due_at: datetime | None, lock_at: datetime | None, *, is_active: bool
+) -> list[Cutoff]:
+    times = {lock_at: DeadlineKind.LOCK, due_at: DeadlineKind.DUE}  # at one time, it is "due"
+    return [Cutoff(time, kind) for time, kind in times.items() if time and is_active]
+
+
+def assessment_cutoffs(plan: Plan, now: datetime) -> Iterator[Cutoff]:
+    if not plan.at(now).authorized:
+        return  # before its release, even its dates are not the student's to know
+    for period, following in losses(timeline(plan)):
+        if period.ends_at and (period.includes_end or now < period.ends_at):
+            yield Cutoff(
+                period.ends_at,
+                DeadlineKind.CREDIT_DROP if following.can_submit else DeadlineKind.CLOSE,
+                credit=period.credit or 0,
+                credit_after=(following.credit or 0) if following.can_submit else None,
+            )

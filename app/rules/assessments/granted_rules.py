@@ -1,0 +1,119 @@
+"""The individual overrides that extensions add to a file, and which of them outlast an import."""
+
+from collections.abc import Mapping
+from copy import deepcopy
+from dataclasses import replace
+from uuid import uuid4
+
+from app.rules.assessments.commands import SaveAssessment, StudentOverrideFields
+from app.rules.assessments.file.access_control import MOST_OF_A_KIND
+from app.rules.assessments.students import (
+    AssessmentContent,
+    LabelledStudent,
+    NamedStudents,
+    StoredAssessment,
+    control_rules,
+    overrides_for,
+    size_of,
+)
+from app.rules.assessments.validation import validate
+from app.rules.problems import Report
+from app.rules.text import counted
+from app.rules.values import Json, JsonObject
+
+
+class AccessControlDraft:
+    """A copy of an `accessControl` file and of who its individual overrides are for, to edit."""
+
+    def __init__(self, assessment: StoredAssessment) -> None:
+        self._config = deepcopy(assessment.config)
+        self._rules = control_rules(self._config)
+        self._named = {each["uuid"]: each for each in deepcopy(assessment.named_students)}
+
+    def content(self) -> AssessmentContent:
+        return AssessmentContent(self._config, [*self._named.values()])
+
+    def granted_rules(self) -> list[JsonObject]:
+        return [*filter(self._is_granted, self._rules)]
+
+    def grant(self, student: LabelledStudent, dates: Mapping[str, Json]) -> None:
+        """Put the student under a rule with these dates that comes after all their other rules."""
+        id = student.student.id
+        own = overrides_for([*self._named.values()], id, student.login)
+        last = max((n for n, rule in enumerate(self._rules) if rule.get("uuid") in own), default=0)
+        current, later = self._rules[last], self._rules[last + 1 :]
+        wanted = {"dateControl": dict(dates)}
+        if self._is_granted(current) and id in self._named[current["uuid"]]["user_ids"]:
+            combined = {**current.get("dateControl", {}), **dates}
+            wanted = _without_uuid(current) | {"dateControl": combined}
+            self._take_out(id, current)
+        for rule in filter(self._is_granted, later):
+            named = self._named[rule["uuid"]]
+            if _without_uuid(rule) == wanted and size_of(named) < MOST_OF_A_KIND:
+                named["user_ids"].append(id)
+                return
+        uuid = str(uuid4())
+        self._rules.append({"uuid": uuid, **wanted})
+        self._named[uuid] = NamedStudents(uuid=uuid, user_ids=[id], uids=[], granted=True)
+
+    def _is_granted(self, rule: JsonObject) -> bool:
+        return rule.get("uuid") in self._named and self._named[rule["uuid"]]["granted"]
+
+    def _take_out(self, id: int, rule: JsonObject) -> None:
+        named = self._named[rule["uuid"]]
+        named["user_ids"].remove(id)
+        if not size_of(named):
+            self._rules.remove(rule)
+            del self._named[rule["uuid"]]
+
+
+def _without_uuid(rule: JsonObject) -> JsonObject:
+    return {key: value for key, value in rule.items() if key != "uuid"}
+
+
+def keeping_extensions(
+    command: SaveAssessment, stored: StoredAssessment, report: Report
+) -> SaveAssessment:
+    """An extension was made here, so an import keeps it, unless the new rules leave no place for it."""
+    kept = _rules_to_keep(command.config, stored, report.at("config"))
+    overrides, uuids = command.student_overrides, {rule["uuid"] for rule in kept}
+    if overrides is not None:
+        overrides = overrides + [
+            StudentOverrideFields(
+                uuid=each["uuid"],
+                uids=each["uids"],
+                student_ids=each["user_ids"],
+                granted=each["granted"],
+            )
+            for each in stored.named_students
+            if each["uuid"] in uuids
+        ]
+    return replace(command, config=_with_rules(command.config, kept), student_overrides=overrides)
+
+
+def _rules_to_keep(
+    config: JsonObject, stored: StoredAssessment, report: Report
+) -> list[JsonObject]:
+    rules = config.get("accessControl")  # not yet validated
+    if not rules or not isinstance(rules, list):
+        return []
+    written = [rule.get("uuid") for rule in rules if isinstance(rule, dict)]
+    granted = AccessControlDraft(stored).granted_rules()
+    kept = [rule for rule in granted if rule["uuid"] not in written]
+    if not kept or rules + kept == control_rules(stored.config):
+        return kept
+    trial = Report()
+    validate(_with_rules(config, kept), trial, ended=True)
+    broken = {error.path[:2] for error in trial.errors}
+    kept = [rule for n, rule in enumerate(kept, len(rules)) if ("accessControl", n) not in broken]
+    if kept:
+        report.warn(
+            f"The rules have changed. Check the {counted(len(kept), 'extension')} granted here,"
+            " kept as they were at the end of this list.",
+            "accessControl",
+        )
+    return kept
+
+
+def _with_rules(config: JsonObject, rules: list[JsonObject]) -> JsonObject:
+    return config | {"accessControl": control_rules(config) + rules} if rules else config
