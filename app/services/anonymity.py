@@ -7,6 +7,7 @@ from collections.abc import AsyncIterator, Iterable
 from contextlib import asynccontextmanager
 from typing import Any
 
+from sqlalchemy import ColumnElement
 from sqlmodel import col, exists
 
 from app.db.reads import Reader
@@ -38,7 +39,7 @@ async def recording_anonymity(change: Change, course_id: int) -> AsyncIterator[N
         )
 
 
-def by_student_enrollment(*conditions: Any) -> Any:
+def by_student_enrollment(*conditions: Any) -> ColumnElement[bool]:
     """A condition on a submission: its student has an enrollment that meets `conditions`."""
     return exists().where(
         col(Enrollment.user_id) == Submission.user_id,
