@@ -16,6 +16,7 @@ from app.api.rubrics.sheets import SheetQuery
 from app.api.sources import NODE_LOADERS
 from app.db import tables
 from app.db.columns import Record
+from app.rules.grading.commands import NamedSubmission
 from app.rules.problems import ErrorCode, Refusal
 from app.services.assignments.override_queries import overrides_by_id
 from app.services.assignments.views import assignments_with_sis_id
@@ -160,14 +161,10 @@ class Query(AgendaQuery, SheetQuery):
             raise Refusal.because(
                 ErrorCode.INVALID, "Give `id`, or `assignmentId` with `userId` or `anonymousId`."
             )
-        ids = {
-            "submission_id": (id, "Submission"),
-            "assignment_id": (assignment_id, "Assignment"),
-            "user_id": (user_id, "User"),
-        }
-        keys = {
-            key: row_id(text, type_name)
-            for key, (text, type_name) in ids.items()
-            if text is not None
-        }
-        return await find_submission(scope, {**keys, "anonymous_id": anonymous_id})
+        named = NamedSubmission(
+            submission_id=None if id is None else row_id(id, "Submission"),
+            assignment_id=None if assignment_id is None else row_id(assignment_id, "Assignment"),
+            user_id=None if user_id is None else row_id(user_id, "User"),
+            anonymous_id=anonymous_id,
+        )
+        return await find_submission(scope, named)

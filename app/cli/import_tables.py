@@ -12,6 +12,7 @@ from app.cli.running import Mistake, as_admin, settings
 from app.db.tables import Course, RubricImport
 from app.formats.files import read_file
 from app.formats.sheets.table import RowProblem
+from app.rules.grading.commands import ImportRubricAssessments
 from app.rules.problems import Report
 from app.rules.roster.commands import CreateCourse
 from app.rules.rubrics.commands import ImportRubrics
@@ -86,7 +87,7 @@ def marks(
     async def work(change: Change) -> tuple[str, MarksImport]:
         seen = await assignment_named(change, (await course_named(change, course)).id, assignment)
         return seen.row.name, await import_marks(
-            change, {"assignment_id": seen.id, "file": content}, progress
+            change, ImportRubricAssessments(assignment_id=seen.id, file=content), progress
         )
 
     with progress_bar() as progress:

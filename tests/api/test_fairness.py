@@ -6,7 +6,7 @@ import threading
 import pytest
 
 from app.engine import pacing
-from app.services.grading import handing_in
+from app.rules.grading import handing_in
 from tests.benchmarks.course import make_course
 from tests.benchmarks.fairness import READS
 

@@ -1,43 +1,48 @@
 """The fields of an assignment that come from its rubric and its submissions."""
 
 from collections.abc import Callable
-from typing import Any
+from typing import Any, TypeVar
 
 import strawberry
-from strawberry import ID
+from strawberry import ID, Parent
 
 from app.api import connections, refs
-from app.api.assignments.dates import Seen
 from app.api.connections import Paged
 from app.api.context import BatchRead, Context, Info
-from app.api.fields import column, derived, field, loaded, related
+from app.api.fields import column, field
 from app.api.grading.lists import assignment_submissions
+from app.api.sources import Source
 from app.db import tables
+from app.rules.assignments.moderation import is_in_moderation
+from app.rules.grading.statistics import ScoreSummary, SectionBacklog
 from app.services.assignments.views import AssignmentView
 from app.services.grading import counts
+from app.services.grading.criterion_statistics import criterion_summaries
 from app.services.grading.handing_in import may_hand_in
 from app.services.grading.peer_reviews import reviews_of
-from app.services.grading.rubric_assessment_views import criterion_summaries
 from app.services.grading.views import own_submissions
 from app.services.rubrics.views import association_of
+
+T = TypeVar("T")
+_ASSIGNMENT = Source(AssignmentView)
 
 
 def _from(
     description: str,
-    read: BatchRead[AssignmentView, [], Any],
-    pick: Callable[[Any], Any] = lambda found: found,
+    read: BatchRead[AssignmentView, [], T],
+    pick: Callable[[T], object] = lambda found: found,
 ) -> Any:
     """Null where `read` has no answer for the viewer."""
 
-    async def load(seen: AssignmentView, context: Context) -> Any:
-        found = await context.load(read, seen)
+    async def load(assignment: AssignmentView, context: Context) -> object:
+        found = await context.load(read, assignment)
         return None if found is None else pick(found)
 
-    return loaded(description, load)
+    return _ASSIGNMENT.loaded(description, load)
 
 
-@strawberry.type(
-    description="A summary of current students' scores, to 1 decimal. Excused work is left out."
+@Source(ScoreSummary).object_type(
+    "A summary of current students' scores, to 1 decimal. Excused work is left out."
 )
 class ScoreStatistic:
     count: int = column("How many scores.")
@@ -49,26 +54,29 @@ class ScoreStatistic:
     upper_q: float | None = column("The upper quartile, by linear interpolation.")
 
 
-@strawberry.type(description="How much of one section's work waits for a grade.")
+_BACKLOG = Source(SectionBacklog)
+
+
+@_BACKLOG.object_type("How much of one section's work waits for a grade.")
 class SectionNeedsGradingCount:
-    section_id: ID = derived("The section's `_id`.", lambda pair: pair[0])
-    section: refs.Section | None = loaded(
-        "The section.", lambda pair, context: context.row(tables.Section, pair[0])
+    section_id: ID = column("The section's `_id`.")
+    section: refs.Section | None = _BACKLOG.related(
+        "The section.", tables.Section, lambda backlog: backlog.section_id
     )
-    needs_grading_count: int = derived(
-        "How many of its active students wait.", lambda pair: pair[1]
-    )
+    needs_grading_count: int = column("How many of its active students wait.", attribute="count")
 
 
 @strawberry.type
 class AssignmentGrading:
-    grading_standard: refs.GradingStandard | None = related(
+    grading_standard: refs.GradingStandard | None = _ASSIGNMENT.related(
         "Its own scheme for letter grades. Null for the course's default.",
         tables.GradingStandard,
-        "grading_standard_id",
+        lambda assignment: assignment.row.grading_standard_id,
     )
     rubric: refs.Rubric | None = _from(
-        "The rubric that it is assessed with.", association_of, lambda use: use.rubric
+        "The rubric that it is assessed with.",
+        association_of,
+        lambda association: association.rubric,
     )
     rubric_association: refs.RubricAssociation | None = _from(
         "How that rubric is attached.", association_of
@@ -84,9 +92,9 @@ class AssignmentGrading:
     anonymize_students: bool = _from(
         "Whether graders cannot see names at present.", counts.anonymity
     )
-    grades_published: bool = derived(
+    grades_published: bool = _ASSIGNMENT.derived(
         "False while it is being moderated.",
-        lambda seen: not seen.moderated_grading or bool(seen.grades_published_at),
+        lambda assignment: not is_in_moderation(assignment.row),
     )
 
     needs_grading_count: int | None = _from(
@@ -97,20 +105,22 @@ class AssignmentGrading:
     needs_grading_count_by_section: list[SectionNeedsGradingCount] | None = _from(
         "The same for each section that has any. A student counts in each of theirs. Staff only.",
         counts.backlogs,
-        lambda each: each.by_section.items(),
+        lambda each: each.by_section,
     )
     has_submitted_submissions: bool | None = _from(
-        "Whether anyone has handed in. Staff only.", counts.work_so_far, lambda work: work.handed_in
+        "Whether anyone has handed in. Staff only.",
+        counts.work_so_far,
+        lambda progress: progress.handed_in,
     )
     graded_submissions_exist: bool | None = _from(
         "Whether anyone has been graded or excused. Staff only.",
         counts.work_so_far,
-        lambda work: work.graded,
+        lambda progress: progress.graded,
     )
     can_unpublish: bool | None = _from(
         "False once anyone has handed in. Staff only.",
         counts.work_so_far,
-        lambda work: not work.handed_in,
+        lambda progress: not progress.handed_in,
     )
     score_statistic: ScoreStatistic | None = _from(
         "Null without points or scores. A student needs a posted score of their own, and 5 in the class."
@@ -124,7 +134,7 @@ class AssignmentGrading:
 
     @field("Whether it has a rubric.")
     @staticmethod
-    async def has_rubric(root: Seen, info: Info) -> bool:
+    async def has_rubric(root: Parent[AssignmentView], info: Info) -> bool:
         return await info.context.load(association_of, root) is not None
 
     @field(
@@ -132,5 +142,7 @@ class AssignmentGrading:
         Paged(),
     )
     @staticmethod
-    def peer_reviews_connection(root: Seen, info: Info) -> connections.PeerReviewConnection | None:
+    def peer_reviews_connection(
+        root: Parent[AssignmentView], info: Info
+    ) -> connections.PeerReviewConnection | None:
         return info.context.load(reviews_of, root.id)

@@ -1,8 +1,8 @@
 """The enums of submissions and rubrics."""
 
-from enum import StrEnum, auto
-
 from app.api.enums import publish
+from app.rules.grading.filters import OrderDirection as OrderDirection
+from app.rules.grading.filters import SortField as SortField
 from app.rules.vocabulary import AssessmentType as AssessmentType
 from app.rules.vocabulary import AssociationPurpose as AssociationPurpose
 from app.rules.vocabulary import AssociationType as AssociationType
@@ -11,13 +11,6 @@ from app.rules.vocabulary import LateStatus as LateStatus
 from app.rules.vocabulary import RatingOrder as RatingOrder
 from app.rules.vocabulary import RubricState as RubricState
 from app.rules.vocabulary import SubmissionState as SubmissionState
-from app.services.grading.listing import SortField as SortField
-
-
-class OrderDirection(StrEnum):
-    ASCENDING = auto()
-    DESCENDING = auto()
-
 
 publish(
     OrderDirection,

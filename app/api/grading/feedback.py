@@ -1,21 +1,26 @@
 """Comments, peer reviews and provisional grades."""
 
 from app.api import refs
-from app.api.fields import column, related
-from app.api.node import Stored, node_type
+from app.api.fields import column
+from app.api.node import Stored
+from app.api.sources import Source
 from app.db import tables
 from app.services.grading.comments import CommentView, comments_by_id
 from app.services.grading.moderation import ProvisionalGradeView, provisional_grades_by_id
 from app.services.grading.peer_reviews import PeerReviewView, reviews_by_id
 
+COMMENT = Source(CommentView)
 
-@node_type(
-    "A remark on a submission.", CommentView, lambda context, id: context.load(comments_by_id, id)
+
+@COMMENT.node_type(
+    "A remark on a submission.", lambda context, id: context.load(comments_by_id, id)
 )
 class SubmissionComment(Stored):
     comment: str = column("Plain text, as typed.")
-    author: refs.User | None = related(
-        "Who wrote it. Null if they are anonymous to the viewer.", tables.User, "author_id"
+    author: refs.User | None = COMMENT.related(
+        "Who wrote it. Null if they are anonymous to the viewer.",
+        tables.User,
+        lambda view: view.author_id,
     )
     attempt: int = column("The attempt that had been handed in when it was written.")
     provisional: bool = column(
@@ -23,24 +28,30 @@ class SubmissionComment(Stored):
     )
 
 
-@node_type(
+REVIEW = Source(PeerReviewView)
+
+
+@REVIEW.node_type(
     "A request that one student review another's work.",
-    PeerReviewView,
     lambda context, id: context.load(reviews_by_id, id),
 )
 class PeerReview(Stored):
     submission: refs.Submission = column("The work to review.")
-    reviewer: refs.User | None = related(
-        "Who is to review it. Null if they are anonymous to the viewer.", tables.User, "reviewer_id"
+    reviewer: refs.User | None = REVIEW.related(
+        "Who is to review it. Null if they are anonymous to the viewer.",
+        tables.User,
+        lambda view: view.reviewer_id,
     )
     completed: bool = column(
         "Whether they have assessed it or, if there is no rubric, commented on it."
     )
 
 
-@node_type(
+PROVISIONAL = Source(ProvisionalGradeView)
+
+
+@PROVISIONAL.node_type(
     "One grader's grade in moderated grading. Students never see it.",
-    ProvisionalGradeView,
     lambda context, id: context.load(provisional_grades_by_id, id),
 )
 class ProvisionalGrade(Stored):
@@ -48,8 +59,10 @@ class ProvisionalGrade(Stored):
     score: float | None = column("The points. Null if the grader has only commented so far.")
     grade: str | None = column("The score, as the assignment's grading type shows it.")
     selected: bool = column("Whether it is chosen as the final grade.")
-    scorer: refs.User | None = related(
-        "The grader. Null if they are anonymous to the viewer.", tables.User, "scorer_id"
+    scorer: refs.User | None = PROVISIONAL.related(
+        "The grader. Null if they are anonymous to the viewer.",
+        tables.User,
+        lambda view: view.scorer_id,
     )
     slot: int | None = column(
         "The grader's number on this assignment, from 1. Null for the final grader."

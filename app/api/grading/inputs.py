@@ -5,7 +5,8 @@ from strawberry import ID, Maybe
 
 from app.api.enums import SubmissionType
 from app.api.grading import enums
-from app.api.inputs import input_field
+from app.api.inputs import input_field, input_type
+from app.rules.grading import commands
 
 
 @strawberry.input
@@ -36,7 +37,7 @@ class GradeFields(NamedSubmission):
     )
 
 
-@strawberry.input(description="Work to hand in.")
+@input_type(commands.CreateSubmission, "Work to hand in.")
 class CreateSubmissionInput:
     assignment_id: ID = input_field("The assignment.", node="Assignment")
     submission_type: SubmissionType = input_field(
@@ -47,7 +48,10 @@ class CreateSubmissionInput:
     student_id: Maybe[ID | None] = input_field("If given, it must be the caller.", node="User")
 
 
-@strawberry.input(description="A grade or a status for one submission. What is left out stays.")
+@input_type(
+    commands.UpdateSubmissionGrade,
+    "A grade or a status for one submission. What is left out stays.",
+)
 class UpdateSubmissionGradeInput(GradeFields):
     excused: Maybe[bool | None] = input_field(
         "Excuse this student, which clears their score, or lift the excusal."
@@ -72,8 +76,9 @@ class ChosenGrades:
     only_student_ids: Maybe[list[ID] | None] = input_field("Only these students.", node="User")
 
 
-@strawberry.input(
-    description="Whose grades to show. By default those of all the caller's students."
+@input_type(
+    commands.PostAssignmentGrades,
+    "Whose grades to show. By default those of all the caller's students.",
 )
 class PostAssignmentGradesInput(ChosenGrades):
     graded_only: Maybe[bool | None] = input_field(
@@ -81,35 +86,36 @@ class PostAssignmentGradesInput(ChosenGrades):
     )
 
 
-@strawberry.input(
-    description="Whose grades to hide. By default those of all the caller's students."
+@input_type(
+    commands.HideAssignmentGrades,
+    "Whose grades to hide. By default those of all the caller's students.",
 )
 class HideAssignmentGradesInput(ChosenGrades):
     pass
 
 
-@strawberry.input(description="A new comment.")
+@input_type(commands.CreateSubmissionComment, "A new comment.")
 class CreateSubmissionCommentInput(NamedSubmission):
     comment: str = input_field("Plain text.")
     group_comment: Maybe[bool | None] = input_field("For group work, add it for every member.")
 
 
-@strawberry.input(description="A comment to delete.")
+@input_type(commands.DeleteSubmissionComment, "A comment to delete.")
 class DeleteSubmissionCommentInput:
     id: ID = input_field("The comment.", node="SubmissionComment")
 
 
-@strawberry.input(description="One student who is to review one submission.")
+@input_type(commands.CreatePeerReview, "One student who is to review one submission.")
 class CreatePeerReviewInput(NamedSubmission):
     reviewer_id: ID = input_field("An active student who has the assignment.", node="User")
 
 
-@strawberry.input(description="A peer review to withdraw.")
+@input_type(commands.DeletePeerReview, "A peer review to withdraw.")
 class DeletePeerReviewInput:
     id: ID = input_field("The review.", node="PeerReview")
 
 
-@strawberry.input(description="An assignment whose reviews are to be dealt out.")
+@input_type(commands.AssignPeerReviews, "An assignment whose reviews are to be dealt out.")
 class AssignPeerReviewsInput:
     assignment_id: ID = input_field("The assignment.", node="Assignment")
     count: Maybe[int | None] = input_field(
@@ -117,18 +123,18 @@ class AssignPeerReviewsInput:
     )
 
 
-@strawberry.input(description="The caller's provisional grade for one submission.")
+@input_type(commands.SaveProvisionalGrade, "The caller's provisional grade for one submission.")
 class SaveProvisionalGradeInput(GradeFields):
     final: Maybe[bool | None] = input_field(
         "For the final grader: also choose it as the final grade."
     )
 
 
-@strawberry.input(description="A provisional grade to choose.")
+@input_type(commands.SelectProvisionalGrade, "A provisional grade to choose.")
 class SelectProvisionalGradeInput:
     id: ID = input_field("The provisional grade.", node="ProvisionalGrade")
 
 
-@strawberry.input(description="An assignment whose moderation is to end.")
+@input_type(commands.PublishProvisionalGrades, "An assignment whose moderation is to end.")
 class PublishProvisionalGradesInput:
     assignment_id: ID = input_field("The assignment.", node="Assignment")

@@ -5,36 +5,44 @@ import strawberry
 from app.api import refs
 from app.api.assignments.mutations import AssignmentPayload
 from app.api.grading import inputs
-from app.api.payloads import DeletePayload, Payload, each_read_back, mutation, read_back
+from app.api.payloads import (
+    SAVED_ID,
+    SAVED_IDS,
+    DeletePayload,
+    Payload,
+    each_read_back,
+    mutation,
+    read_back,
+)
 from app.services.grading import comments, moderation, peer_reviews, posting
 from app.services.grading.grading import update_grade
 from app.services.grading.handing_in import hand_in
 from app.services.grading.views import submissions_by_id
 
 
-@strawberry.type(description="The result of handing in or grading.")
+@SAVED_ID.payload("The result of handing in or grading.")
 class SubmissionPayload(Payload):
     submission: refs.Submission | None = read_back(submissions_by_id)
 
 
-@strawberry.type(description="The result of commenting.")
+@SAVED_ID.payload("The result of commenting.")
 class SubmissionCommentPayload(Payload):
     submission_comment: refs.SubmissionComment | None = read_back(comments.comments_by_id)
 
 
-@strawberry.type(description="The result of asking for one peer review.")
+@SAVED_ID.payload("The result of asking for one peer review.")
 class PeerReviewPayload(Payload):
     peer_review: refs.PeerReview | None = read_back(peer_reviews.reviews_by_id)
 
 
-@strawberry.type(description="The result of dealing out peer reviews.")
+@SAVED_IDS.payload("The result of dealing out peer reviews.")
 class PeerReviewsPayload(Payload):
     peer_reviews: list[refs.PeerReview] | None = each_read_back(
         "The new ones.", peer_reviews.reviews_by_id
     )
 
 
-@strawberry.type(description="The result of saving or choosing a provisional grade.")
+@SAVED_ID.payload("The result of saving or choosing a provisional grade.")
 class ProvisionalGradePayload(Payload):
     provisional_grade: refs.ProvisionalGrade | None = read_back(moderation.provisional_grades_by_id)
 

@@ -2,25 +2,29 @@
 
 from html import escape
 
-import strawberry
 from strawberry import ID
 
 from app.api import refs
-from app.api.fields import column, derived, loaded, related
+from app.api.fields import column
 from app.api.grading import enums
-from app.api.node import Stored, node_type
+from app.api.node import Stored
+from app.api.sources import Source
 from app.db import tables
 from app.rules.vocabulary import AssessmentType
+from app.services.grading.criterion_statistics import CriterionSummary, RatingSummary
 from app.services.grading.rubric_assessment_views import (
+    MarkView,
     RubricAssessmentView,
     rubric_assessments_by_id,
 )
 
+MARK = Source(MarkView)
 
-@strawberry.type(description="One criterion's mark in an assessment.")
+
+@MARK.object_type("One criterion's mark in an assessment.")
 class RubricAssessmentRating:
-    legacy_id: ID | None = derived(
-        "The rating's key. Null if none fits.", lambda mark: mark.rating_id, name="_id"
+    legacy_id: ID | None = column(
+        "The rating's key. Null if none fits.", attribute="rating_id", name="_id"
     )
     rubric_assessment_id: ID = column("The assessment's `_id`.")
     criterion: refs.Criterion | None = column("The criterion.")
@@ -29,16 +33,20 @@ class RubricAssessmentRating:
     )
     points: float | None = column("The points. Null for a student while points are hidden.")
     comments: str | None = column("The assessor's comment, as plain text.")
-    comments_html: str | None = derived(
+    comments_html: str | None = MARK.derived(
         "The comment, escaped for HTML.",
         lambda mark: mark.comments and escape(mark.comments).replace("\n", "<br>"),
     )
-    comments_enabled: bool = derived("Whether it has a comment.", lambda mark: bool(mark.comments))
+    comments_enabled: bool = MARK.derived(
+        "Whether it has a comment.", lambda mark: bool(mark.comments)
+    )
 
 
-@node_type(
+ASSESSMENT = Source(RubricAssessmentView, "row")
+
+
+@ASSESSMENT.node_type(
     "One assessor's marks for one submission.",
-    RubricAssessmentView,
     lambda context, id: context.load(rubric_assessments_by_id, id),
 )
 class RubricAssessment(Stored):
@@ -50,39 +58,42 @@ class RubricAssessment(Stored):
     assessment_ratings: list[RubricAssessmentRating] = column(
         "The rows that were marked, in the rubric's order."
     )
-    artifact_type: str = derived(
+    artifact_type: str = ASSESSMENT.derived(
         "What was assessed, as Canvas names it: Submission, or ModeratedGrading::ProvisionalGrade.",
-        lambda seen: (
+        lambda view: (
             "ModeratedGrading::ProvisionalGrade"
-            if seen.row.assessment_type is AssessmentType.PROVISIONAL_GRADE
+            if view.row.assessment_type is AssessmentType.PROVISIONAL_GRADE
             else "Submission"
         ),
     )
-    artifact_attempt: int = derived(
+    artifact_attempt: int = ASSESSMENT.derived(
         "The attempt that was assessed. 0 if nothing had been handed in.",
-        lambda seen: seen.row.artifact_attempt or 0,
+        lambda view: view.row.artifact_attempt or 0,
     )
     submission: refs.Submission = column("The work.")
     rubric_association: refs.RubricAssociation | None = column(
         "The association that it was made under."
     )
-    user: refs.User | None = loaded(
+    user: refs.User | None = ASSESSMENT.related(
         "The student. Null while they are anonymous to the viewer.",
-        lambda seen, context: (id := seen.submission.user_id) and context.row(tables.User, id),
+        tables.User,
+        lambda view: view.submission.user_id,
     )
-    assessor: refs.User | None = related(
-        "Who last saved it. Null if they are anonymous to the viewer.", tables.User, "assessor_id"
+    assessor: refs.User | None = ASSESSMENT.related(
+        "Who last saved it. Null if they are anonymous to the viewer.",
+        tables.User,
+        lambda view: view.assessor_id,
     )
 
 
-@strawberry.type(description="How many students got one rating.")
+@Source(RatingSummary).object_type("How many students got one rating.")
 class RatingCount:
-    rating: refs.RubricRating = derived("The rating.", lambda pair: pair[0])
-    count: int = derived("How many got it.", lambda pair: pair[1])
+    rating: refs.RubricRating = column("The rating.")
+    count: int = column("How many got it.")
 
 
-@strawberry.type(
-    description="How current, unexcused students did on one criterion, in the graders' assessments."
+@Source(CriterionSummary).object_type(
+    "How current, unexcused students did on one criterion, in the graders' assessments."
 )
 class CriterionStatistic:
     criterion: refs.Criterion = column("The criterion.")

@@ -1,5 +1,6 @@
 """Saving and deleting rubric assessments."""
 
+from collections.abc import Callable
 from typing import Any
 
 import strawberry
@@ -7,18 +8,22 @@ from strawberry import ID, Maybe
 
 from app.api import refs
 from app.api.context import Context
-from app.api.fields import loaded
 from app.api.grading import enums
 from app.api.grading.inputs import NamedWork
-from app.api.inputs import input_field
-from app.api.payloads import DeletePayload, Payload, mutation, read_back
+from app.api.inputs import input_field, input_type
+from app.api.payloads import SAVED_ID, DeletePayload, Payload, mutation, read_back
 from app.api.scalars import JSON
-from app.services.grading import rubric_assessments as assessing
-from app.services.grading.rubric_assessment_views import rubric_assessments_by_id
+from app.rules.grading import commands
+from app.services.grading import rubric_assessments
+from app.services.grading.rubric_assessment_views import (
+    RubricAssessmentView,
+    rubric_assessments_by_id,
+)
 
 
-@strawberry.input(
-    description="A mark for one criterion. Fields left out stay as they were; null clears."
+@input_type(
+    commands.CriterionScore,
+    "A mark for one criterion. Fields left out stay as they were; null clears.",
 )
 class CriterionScoreInput:
     criterion_id: ID = input_field("The criterion's key or global id.", part="Criterion")
@@ -31,7 +36,10 @@ class CriterionScoreInput:
     save_comment: Maybe[bool | None] = input_field("For staff: also keep the comment for reuse.")
 
 
-@strawberry.input(description="Marks for one submission, merged into the assessment that there is.")
+@input_type(
+    commands.SaveRubricAssessment,
+    "Marks for one submission, merged into the assessment that there is.",
+)
 class SaveRubricAssessmentInput(NamedWork):
     rubric_association_id: ID = input_field(
         "The assignment's grading association.", node="RubricAssociation"
@@ -62,28 +70,27 @@ class SaveRubricAssessmentInput(NamedWork):
     )
 
 
-@strawberry.input(description="A rubric assessment to delete.")
+@input_type(commands.DeleteRubricAssessment, "A rubric assessment to delete.")
 class DeleteRubricAssessmentInput:
     id: ID = input_field("The assessment.", node="RubricAssessment")
 
 
-def _of_assessment(description: str, key: str) -> Any:
-    async def load(payload: Any, context: Context) -> Any:
-        return payload.result and getattr(
-            await context.load(rubric_assessments_by_id, payload.result), key, None
-        )
+def _of_assessment(description: str, pick: Callable[[RubricAssessmentView], object]) -> Any:
+    async def load(id: int, context: Context) -> object:
+        assessment = await context.load(rubric_assessments_by_id, id)
+        return pick(assessment) if assessment else None
 
-    return loaded(description, load)
+    return SAVED_ID.loaded(description, load)
 
 
-@strawberry.type(description="The result of saving a rubric assessment.")
+@SAVED_ID.payload("The result of saving a rubric assessment.")
 class RubricAssessmentPayload(Payload):
     rubric_assessment: refs.RubricAssessment | None = read_back(rubric_assessments_by_id)
     submission: refs.Submission | None = _of_assessment(
-        "The work, with any new grade.", "submission"
+        "The work, with any new grade.", lambda assessment: assessment.submission
     )
     rubric_association: refs.RubricAssociation | None = _of_assessment(
-        "With any new saved comment.", "rubric_association"
+        "With any new saved comment.", lambda assessment: assessment.rubric_association
     )
 
 
@@ -91,13 +98,13 @@ class RubricAssessmentPayload(Payload):
 class RubricAssessmentMutations:
     save_rubric_assessment = mutation(
         "Marks work with its rubric. For staff, and for a student who was asked for a review.",
-        assessing.save_assessment,
+        rubric_assessments.save_assessment,
         SaveRubricAssessmentInput,
         RubricAssessmentPayload,
     )
     delete_rubric_assessment = mutation(
         "Deletes an assessment for good, and returns it. The grade stays. For staff.",
-        assessing.delete_assessment,
+        rubric_assessments.delete_assessment,
         DeleteRubricAssessmentInput,
         DeletePayload,
     )

@@ -7,11 +7,13 @@ from strawberry import ID, Parent
 
 from app.api.context import Info
 from app.api.enums import publish
-from app.api.fields import argument, column, derived, field
-from app.api.inputs import input_field
-from app.api.payloads import Payload, mutation
+from app.api.fields import argument, column, field
+from app.api.inputs import input_field, input_type
+from app.api.payloads import Payload, Result, mutation
 from app.api.rubrics.sheets import FILE, PROBLEMS, SAVING, STATE, ImportProblem
 from app.api.scalars import Base64
+from app.api.sources import Source
+from app.rules.grading import commands
 from app.rules.vocabulary import ImportState
 from app.services.assignments.views import AssignmentView
 from app.services.sheets import marks
@@ -26,7 +28,7 @@ publish(
 )
 
 
-@strawberry.type(description="One upload of rubric marks.")
+@Source(marks.MarksImport).object_type("One upload of rubric marks.")
 class RubricAssessmentImport:
     state: ImportState = column(STATE)
     saved_count: int = column("How many students' marks were saved.")
@@ -49,16 +51,19 @@ class AssignmentSheets:
         return await info.context.load(marks.marks_as_csv, root, filter or marks.Completion.ALL)
 
 
-@strawberry.input(description="A table of marks for one assignment.")
+@input_type(commands.ImportRubricAssessments, "A table of marks for one assignment.")
 class ImportRubricAssessmentsInput:
     assignment_id: ID = input_field("An assignment that has a rubric.", node="Assignment")
     file: Base64 = input_field(FILE)
 
 
-@strawberry.type(description="The result of an upload. Faults in the file are its `problems`.")
+_UPLOAD = Result(marks.MarksImport)
+
+
+@_UPLOAD.payload("The result of an upload. Faults in the file are its `problems`.")
 class ImportRubricAssessmentsPayload(Payload):
-    rubric_assessment_import: RubricAssessmentImport | None = derived(
-        "Null if the mutation was refused.", lambda payload: payload.result
+    rubric_assessment_import: RubricAssessmentImport | None = _UPLOAD.nested(
+        "Null if the mutation was refused.", lambda upload: upload
     )
 
 

@@ -4,11 +4,13 @@ import strawberry
 from strawberry import ID, Maybe
 
 from app.api import refs
-from app.api.fields import column, derived
-from app.api.inputs import NAME, input_field
-from app.api.node import Stored, node_type
-from app.api.payloads import DeletePayload, Payload, mutation, saved
+from app.api.fields import column
+from app.api.inputs import NAME, input_field, input_type
+from app.api.node import Stored
+from app.api.payloads import SAVED_ID, DeletePayload, Payload, mutation, saved
+from app.api.sources import Source
 from app.db import tables
+from app.rules.grading import commands
 from app.services.grading import standards
 
 _LETTER = "The grade."
@@ -17,26 +19,31 @@ _DEFAULT = "Whether assignments that name no standard use this one."
 _STEPS = "Its grades, in any order. The lowest starts at 0."
 
 
-@strawberry.type(description="One grade of a standard.")
+@Source(commands.SchemeStep).object_type("One grade of a standard.")
 class GradingStandardItem:
-    letter_grade: str = derived(_LETTER, lambda step: step["name"])
-    base_value: float = derived(_CUTOFF, lambda step: step["value"])
+    letter_grade: str = column(_LETTER, attribute="name")
+    base_value: float = column(_CUTOFF, attribute="value")
 
 
-@node_type("A course's own scheme for letter or GPA grades.", tables.GradingStandard)
+STANDARD = Source(tables.GradingStandard)
+
+
+@STANDARD.node_type("A course's own scheme for letter or GPA grades.")
 class GradingStandard(Stored):
     title: str = column("Its name.")
-    data: list[GradingStandardItem] = derived("Its grades, best first.", lambda row: row.scheme)
+    data: list[GradingStandardItem] = STANDARD.nested(
+        "Its grades, best first.", lambda row: [commands.SchemeStep(**step) for step in row.scheme]
+    )
     is_course_default: bool = column(_DEFAULT)
 
 
-@strawberry.input(description="One grade of a standard.")
+@input_type(commands.SchemeStep, "One grade of a standard.")
 class GradingStandardItemInput:
     letter_grade: str = input_field(_LETTER, key="name")
     base_value: float = input_field(_CUTOFF, key="value")
 
 
-@strawberry.input(description="A new grading standard.")
+@input_type(commands.CreateGradingStandard, "A new grading standard.")
 class CreateGradingStandardInput:
     course_id: ID = input_field("Its course.", node="Course")
     title: str = input_field(NAME)
@@ -44,7 +51,7 @@ class CreateGradingStandardInput:
     is_course_default: Maybe[bool | None] = input_field(_DEFAULT)
 
 
-@strawberry.input(description="Changes to a grading standard.")
+@input_type(commands.UpdateGradingStandard, "Changes to a grading standard.")
 class UpdateGradingStandardInput:
     id: ID = input_field("The standard.", node="GradingStandard")
     title: Maybe[str | None] = input_field(NAME)
@@ -52,12 +59,12 @@ class UpdateGradingStandardInput:
     is_course_default: Maybe[bool | None] = input_field(_DEFAULT)
 
 
-@strawberry.input(description="A grading standard to delete.")
+@input_type(commands.DeleteGradingStandard, "A grading standard to delete.")
 class DeleteGradingStandardInput:
     id: ID = input_field("The standard.", node="GradingStandard")
 
 
-@strawberry.type(description="The result of saving a grading standard.")
+@SAVED_ID.payload("The result of saving a grading standard.")
 class GradingStandardPayload(Payload):
     grading_standard: refs.GradingStandard | None = saved(tables.GradingStandard)
 

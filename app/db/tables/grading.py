@@ -1,12 +1,12 @@
 """Submissions and what is attached to them."""
 
 from datetime import datetime
-from typing import Any
 
 from sqlalchemy import Index, UniqueConstraint
 
 from app.db.columns import choice, json_list, reference, table_args, unique_where
 from app.db.tables.roster import CourseRecord, course_table_args
+from app.rules.grading.scales import StoredStep
 from app.rules.vocabulary import LateStatus, Relation, SubmissionState, SubmissionType
 
 
@@ -17,7 +17,7 @@ class GradingStandard(CourseRecord, table=True):
     )
 
     title: str
-    scheme: list[dict[str, Any]] = json_list()
+    scheme: list[StoredStep] = json_list()
     is_course_default: bool = False
 
 

@@ -1,7 +1,5 @@
 """Rubrics, where they are used, and the assessments made with them."""
 
-from typing import Any
-
 from sqlalchemy import CheckConstraint, Index, UniqueConstraint
 from typing_extensions import TypedDict
 
@@ -15,6 +13,7 @@ from app.db.columns import (
     unique_where,
 )
 from app.db.tables.roster import CourseRecord
+from app.rules.grading.marks import Marking, StoredMark
 from app.rules.rubrics.criteria import StoredCriterion
 from app.rules.vocabulary import (
     AssessmentType,
@@ -105,9 +104,9 @@ class RubricAssessment(CourseRecord, table=True):
     version: int = 1
     artifact_attempt: int | None = None
     score: float | None = None
-    marks: list[dict[str, Any]] = json_list()
+    marks: list[StoredMark] = json_list()
     # The attempt, assessor, score and marks, as they last stood for each earlier attempt.
-    earlier_attempts: list[dict[str, Any]] = json_list()
+    earlier_attempts: list[Marking] = json_list()
 
 
 class StoredProblem(TypedDict):

@@ -4,7 +4,7 @@ from datetime import datetime, timedelta
 
 from app.rules.assignments.precedence import EffectiveDates
 from app.rules.grading import work_status
-from app.rules.grading.work_status import Terms, Work
+from app.rules.grading.rows import AssignmentRow, SubmissionRow
 from app.rules.vocabulary import Bucket, SubmissionType
 
 UPCOMING_SPAN = timedelta(days=7)
@@ -12,9 +12,13 @@ BUCKETS_BY_WORK = (Bucket.UNSUBMITTED, Bucket.OVERDUE, Bucket.UNGRADED)
 
 
 def in_bucket(
-    bucket: Bucket, terms: Terms, own: EffectiveDates, work: Work | None, now: datetime
+    bucket: Bucket,
+    assignment: AssignmentRow,
+    own: EffectiveDates,
+    submission: SubmissionRow | None,
+    now: datetime,
 ) -> bool:
-    """Only BUCKETS_BY_WORK read `work`. Without it, nothing is in those."""
+    """Only BUCKETS_BY_WORK read `submission`. Without it, nothing is in those."""
     due_at = own.dates["due_at"]
     past = due_at is not None and due_at < now
     match bucket:
@@ -26,20 +30,21 @@ def in_bucket(
             return due_at is None
         case Bucket.UPCOMING:
             return due_at is not None and now <= due_at <= now + UPCOMING_SPAN
-    if work is None or not work_status.expects_submission(terms.submission_types):
+    if submission is None or not work_status.expects_submission(assignment.submission_types):
         return False
     if bucket is Bucket.UNGRADED:
-        return work_status.needs_grading(work)
-    untouched = work.submitted_at is None and not work_status.is_graded(work)
-    unsubmitted = untouched and work_status.is_published(terms)
+        return work_status.needs_grading(submission)
+    untouched = submission.submitted_at is None and not work_status.is_graded(submission)
+    unsubmitted = untouched and work_status.is_published(assignment)
     if bucket is Bucket.UNSUBMITTED:
         return unsubmitted
     is_open = (
-        own.is_active and work_status.obstacle_to_handing_in(work, terms, own.dates, now) is None
+        own.is_active
+        and work_status.obstacle_to_handing_in(submission, assignment, own.dates, now) is None
     )
     return (
         unsubmitted
         and past
         and is_open
-        and SubmissionType.ONLINE_QUIZ not in terms.submission_types
+        and SubmissionType.ONLINE_QUIZ not in assignment.submission_types
     )

@@ -1,18 +1,26 @@
 """Between a score and the grade that is shown for it."""
 
 import re
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from decimal import Decimal
-from typing import Any
 
+from typing_extensions import TypedDict
+
+from app.rules.grading.commands import SchemeStep
 from app.rules.points import MAX_POINTS, exact, rounded, spell_points
 from app.rules.problems import ErrorCode, Report
-from app.rules.text import check_name
+from app.rules.text import check_name, counted
 from app.rules.vocabulary import LETTERED_TYPES, GradingType
 
-# Each step has a `name` and the lowest share of the points that earns it, as `value`. Best first.
-Scheme = Sequence[Mapping[str, Any]]
+
+class StoredStep(TypedDict):
+    name: str
+    value: float  # the lowest share of the points that earns it
+
+
+Scheme = Sequence[StoredStep]  # best first
+
 _DEFAULT_CUTOFFS = {
     **{"A": 94, "A-": 90, "B+": 87, "B": 84, "B-": 80, "C+": 77, "C": 74, "C-": 70},
     **{"D+": 67, "D": 64, "D-": 61, "F": 0},
@@ -101,12 +109,12 @@ class Scale:
             percent = exact(score) * 100 / exact(self.points or 100.0)
             return f"{spell_points(rounded(percent, 2))}%"
         if self.type in LETTERED_TYPES and not self.points:
-            return str(self._steps[0 if score > 0 else -1]["name"])
+            return self._steps[0 if score > 0 else -1]["name"]
         if self.type in LETTERED_TYPES:
             reached = (
                 s for s in self._steps if exact(score) >= exact(s["value"]) * exact(self.points)
             )
-            return str(next(reached, self._steps[-1])["name"])
+            return next(reached, self._steps[-1])["name"]
         return spell_points(score)
 
     def _top_of(self, index: int) -> Decimal:
@@ -125,17 +133,23 @@ class Scale:
         )
 
 
-def checked_scheme(steps: Scheme, report: Report) -> list[dict[str, Any]]:
+def checked_scheme(steps: Sequence[SchemeStep], report: Report) -> list[StoredStep]:
     for index, step in enumerate(steps):
-        check_name(step["name"], report.at(index), "name")
-        if not 0 <= step["value"] <= 1:
-            report.error(
-                ErrorCode.INVALID, "Give a share from 0 to 1: 0.94 for 94%.", index, "value"
-            )
-    tidied = [{"name": step["name"].strip(), "value": step["value"]} for step in steps]
+        check_name(step.name, report.at(index), "name")
+        if not 0 <= step.value <= 1:
+            message = "Give a share from 0 to 1: 0.94 for 94%."
+            report.error(ErrorCode.INVALID, message, index, "value")
+    tidied = [StoredStep(name=step.name.strip(), value=step.value) for step in steps]
     names, values = {step["name"].casefold() for step in tidied}, {step["value"] for step in tidied}
     if 0 not in values:
         report.error(ErrorCode.INVALID, "Add a lowest grade that starts at 0.")
     if min(len(names), len(values)) < len(steps):
         report.error(ErrorCode.INVALID, "Give each grade its own name and its own cut-off.")
     return sorted(tidied, key=lambda step: -step["value"])
+
+
+def require_unused_standard(assignment_count: int, report: Report) -> None:
+    if assignment_count:
+        assignments = counted(assignment_count, "assignment")
+        message = f"It is used by {assignments}. Change their standard first."
+        report.refuse(ErrorCode.CONFLICT, message, "id")

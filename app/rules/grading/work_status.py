@@ -2,10 +2,11 @@
 
 from collections.abc import Sequence
 from datetime import datetime
-from typing import Any, Protocol
+from typing import Literal
 
 from app.rules.assignments.locks import lock_for
 from app.rules.assignments.overrides import Dates
+from app.rules.grading.rows import AssignmentRow, SubmissionRow
 from app.rules.vocabulary import (
     AssignmentState,
     GradingStatus,
@@ -25,129 +26,110 @@ _NOT_HANDED_IN_HERE = {
 }
 
 
-class Work(Protocol):
-    state: SubmissionState
-    attempt: int
-    extra_attempts: int
-    submission_type: SubmissionType | None
-    body: str | None
-    url: str | None
-    submitted_at: datetime | None
-    score: float | None
-    grade: str | None
-    excused: bool
-    graded_at: datetime | None
-    graded_automatically: bool
-    posted_at: datetime | None
-    late_policy_status: LateStatus | None
-    seconds_late_override: int | None
-
-
-class Terms(Protocol):
-    state: AssignmentState
-    submission_types: list[SubmissionType]
-    allowed_attempts: int | None
-    post_manually: bool
-
-
 def expects_submission(types: Sequence[SubmissionType]) -> bool:
     return not _NOT_HANDED_IN_HERE.issuperset(types)
 
 
-def is_published(terms: Terms) -> bool:
+def is_published(assignment: AssignmentRow) -> bool:
     """Nobody owes work that they cannot see."""
-    return terms.state is AssignmentState.PUBLISHED
+    return assignment.state is AssignmentState.PUBLISHED
 
 
-def is_graded(work: Work) -> bool:
-    return work.score is not None or work.excused
+def is_graded(submission: SubmissionRow) -> bool:
+    return submission.score is not None or submission.excused
 
 
-def is_same_hand_in(work: Work, other: Work) -> bool:
-    return (work.submitted_at, work.body, work.url) == (other.submitted_at, other.body, other.url)
+def has_result(submission: SubmissionRow) -> bool:
+    """An imported grade may have no score."""
+    return is_graded(submission) or submission.grade is not None
 
 
-def has_separate_grade(work: Work, other: Work) -> bool:
-    """A group's grade is given to all its members at one moment."""
-    return work.score is not None and (work.score, work.graded_at) != (other.score, other.graded_at)
-
-
-def ungraded_state(work: Work) -> SubmissionState:
-    if work.state is SubmissionState.PENDING_REVIEW:
-        return work.state
-    return SubmissionState.SUBMITTED if work.submitted_at else SubmissionState.UNSUBMITTED
-
-
-def needs_grading(work: Work) -> bool:
+def needs_grading(submission: SubmissionRow) -> bool:
     """Handing in again takes a submission out of `graded`, though it keeps its score."""
     return (
-        work.submitted_at is not None
-        and not work.excused
-        and work.state is not SubmissionState.GRADED
+        submission.submitted_at is not None
+        and not submission.excused
+        and submission.state is not SubmissionState.GRADED
     )
 
 
-def grading_status(work: Work) -> GradingStatus | None:
-    if work.excused:
+def grading_status(submission: SubmissionRow) -> GradingStatus | None:
+    if submission.excused:
         return GradingStatus.EXCUSED
-    if work.state is SubmissionState.PENDING_REVIEW:
+    if submission.state is SubmissionState.PENDING_REVIEW:
         return GradingStatus.NEEDS_REVIEW
-    if needs_grading(work):
+    if needs_grading(submission):
         return GradingStatus.NEEDS_GRADING
-    return GradingStatus.GRADED if is_graded(work) else None
+    return GradingStatus.GRADED if is_graded(submission) else None
 
 
-def is_withheld(work: Work, terms: Terms) -> bool:
+def is_withheld(submission: SubmissionRow, assignment: AssignmentRow) -> bool:
     """Whether the grade and the graders' feedback are still kept from the student."""
-    has_result = is_graded(work) or work.grade is not None  # an imported grade may have no score
-    return work.posted_at is None and (terms.post_manually or has_result)
+    return submission.posted_at is None and (assignment.post_manually or has_result(submission))
 
 
-def without_grade(work: Work) -> dict[str, Any]:
-    """The values that make a submission look as if nobody had graded it."""
-    blank = dict.fromkeys(("score", "grade", "grader_id", "graded_at", "posted_at"))
-    flags = dict.fromkeys(("excused", "graded_anonymously", "graded_automatically"), False)
-    return {**blank, **flags, "state": ungraded_state(work)}
-
-
-def seconds_late(work: Work, due_at: datetime | None, now: datetime) -> int:
-    if work.late_policy_status is LateStatus.LATE:
-        return work.seconds_late_override or 0
-    if due_at is None or work.excused or work.late_policy_status:
+def seconds_late(submission: SubmissionRow, due_at: datetime | None, now: datetime) -> int:
+    if submission.late_policy_status is LateStatus.LATE:
+        return submission.seconds_late_override or 0
+    if due_at is None or submission.excused or submission.late_policy_status:
         return 0
-    grace = QUIZ_GRACE_SECONDS if work.submission_type is SubmissionType.ONLINE_QUIZ else 0
-    return max(0, int(((work.submitted_at or now) - due_at).total_seconds()) - grace)
+    grace = QUIZ_GRACE_SECONDS if submission.submission_type is SubmissionType.ONLINE_QUIZ else 0
+    return max(0, int(((submission.submitted_at or now) - due_at).total_seconds()) - grace)
 
 
-def is_late(work: Work, due_at: datetime | None, now: datetime) -> bool:
-    if work.excused or work.late_policy_status:
-        return not work.excused and work.late_policy_status is LateStatus.LATE
-    return work.submitted_at is not None and seconds_late(work, due_at, now) > 0
+def is_late(submission: SubmissionRow, due_at: datetime | None, now: datetime) -> bool:
+    if submission.excused or submission.late_policy_status:
+        return not submission.excused and submission.late_policy_status is LateStatus.LATE
+    return submission.submitted_at is not None and seconds_late(submission, due_at, now) > 0
 
 
-def is_missing(work: Work, terms: Terms, due_at: datetime | None, now: datetime) -> bool:
-    if not is_published(terms):
+def is_missing(
+    submission: SubmissionRow, assignment: AssignmentRow, due_at: datetime | None, now: datetime
+) -> bool:
+    if not is_published(assignment):
         return False
-    if work.excused or work.late_policy_status:
-        return not work.excused and work.late_policy_status is LateStatus.MISSING
-    graded_by_a_person = work.score is not None and not work.graded_automatically
+    if submission.excused or submission.late_policy_status:
+        return not submission.excused and submission.late_policy_status is LateStatus.MISSING
+    graded_by_a_person = submission.score is not None and not submission.graded_automatically
     is_past = due_at is not None and due_at < now
-    untouched = work.submitted_at is None and not graded_by_a_person
-    return is_past and untouched and expects_submission(terms.submission_types)
+    untouched = submission.submitted_at is None and not graded_by_a_person
+    return is_past and untouched and expects_submission(assignment.submission_types)
 
 
-def obstacle_to_handing_in(work: Work, terms: Terms, dates: Dates, now: datetime) -> str | None:
+def seconds_late_so_far(
+    submission: SubmissionRow, assignment: AssignmentRow, due_at: datetime | None, now: datetime
+) -> int:
+    """The clock does not run for unpublished work that was never handed in."""
+    is_running = submission.submitted_at or is_published(assignment)
+    return seconds_late(submission, due_at if is_running else None, now)
+
+
+def submission_status(
+    submission: SubmissionRow, assignment: AssignmentRow, due_at: datetime | None, now: datetime
+) -> Literal["missing", "late", "unsubmitted", "resubmitted", "submitted"]:
+    if is_missing(submission, assignment, due_at, now):
+        return "missing"
+    if is_late(submission, due_at, now):
+        return "late"
+    if not submission.submitted_at:
+        return "unsubmitted"
+    return "resubmitted" if submission.attempt > 1 else "submitted"
+
+
+def obstacle_to_handing_in(
+    submission: SubmissionRow, assignment: AssignmentRow, dates: Dates, now: datetime
+) -> str | None:
     """Being past the due date is none: that only makes the work late."""
     lock = lock_for(dates, now)
-    if not expects_submission(terms.submission_types):
+    if not expects_submission(assignment.submission_types):
         return "This assignment is not handed in online."
     if lock.is_locked:
         return (
             "This assignment is not open yet." if lock.unlock_at else "This assignment has closed."
         )
-    if work.excused:
+    if submission.excused:
         return "You are excused from this assignment."
-    allowed = terms.allowed_attempts
-    if allowed is not None and work.attempt >= allowed + work.extra_attempts:
+    allowed = assignment.allowed_attempts
+    if allowed is not None and submission.attempt >= allowed + submission.extra_attempts:
         return "You have used all your attempts. A teacher can give you more."
     return None

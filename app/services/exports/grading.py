@@ -1,7 +1,5 @@
 """Exporting submissions and what hangs from them."""
 
-from typing import Any
-
 from app.db.tables import (
     Assignment,
     EarlierAttempt,
@@ -11,13 +9,12 @@ from app.db.tables import (
     SubmissionComment,
     User,
 )
-from app.rules.grading.work_status import is_graded
+from app.rules.grading.rows import AttemptRow
+from app.rules.grading.work_status import has_result
 from app.rules.values import JsonObject
 from app.services.exports.names import Export, picked
 from app.services.grouping import grouped
 
-_ATTEMPT = ("attempt", "submission_type", "body", "url", "submitted_at")
-_GRADE = ("score", "grade", "graded_at", "late_policy_status", "anonymous_id")
 _AUTOMATIC_GRADER = "-1"  # as Canvas writes it
 
 
@@ -31,7 +28,7 @@ async def export_submissions(out: Export) -> JsonObject:
         "submissions": [
             _submission(out, row)
             | {
-                "submission_history": [picked(each, *_ATTEMPT) for each in history[row.id]],
+                "submission_history": [_attempt(each) for each in history[row.id]],
                 "submission_comments": [_comment(out, each) for each in comments[row.id]],
                 "provisional_grades": [_provisional(out, each) for each in provisional[row.id]],
             }
@@ -50,33 +47,59 @@ async def export_submissions(out: Export) -> JsonObject:
     }
 
 
-def _submission(out: Export, row: Any) -> JsonObject:
-    rare = {
-        key: getattr(row, key) or None
-        for key in ("excused", "extra_attempts", "graded_anonymously")
-    }
+def _attempt(row: AttemptRow) -> JsonObject:
+    return picked(
+        attempt=row.attempt,
+        submission_type=row.submission_type,
+        body=row.body,
+        url=row.url,
+        submitted_at=row.submitted_at,
+    )
+
+
+def _submission(out: Export, row: Submission) -> JsonObject:
     item = out.item(
         Submission,
         row,
-        *_ATTEMPT,
-        *_GRADE,
-        **rare,
+        **_attempt(row),
+        score=row.score,
+        grade=row.grade,
+        graded_at=row.graded_at,
+        late_policy_status=row.late_policy_status,
+        anonymous_id=row.anonymous_id,
+        excused=row.excused or None,
+        extra_attempts=row.extra_attempts or None,
+        graded_anonymously=row.graded_anonymously or None,
         assignment_id=out.name(Assignment, row.assignment_id),
         user_id=out.name(User, row.user_id),
         grader_id=_AUTOMATIC_GRADER if row.graded_automatically else out.name(User, row.grader_id),
         workflow_state=row.state,
         seconds_late=row.seconds_late_override,
     )
-    may_be_held_back = is_graded(row) or row.grade is not None
-    return item | ({"posted_at": row.posted_at} if row.posted_at or may_be_held_back else {})
+    # Beside a grade, null is written out: it says that the grade is held back.
+    return item | ({"posted_at": row.posted_at} if row.posted_at or has_result(row) else {})
 
 
 def _comment(out: Export, row: SubmissionComment) -> JsonObject:
-    keys = ("comment", "attempt", "created_at", "provisional", "author_role")
-    return out.item(SubmissionComment, row, *keys, author_id=out.name(User, row.author_id))
+    return out.item(
+        SubmissionComment,
+        row,
+        comment=row.comment,
+        attempt=row.attempt,
+        created_at=row.created_at,
+        provisional=row.provisional,
+        author_role=row.author_role,
+        author_id=out.name(User, row.author_id),
+    )
 
 
 def _provisional(out: Export, row: ProvisionalGrade) -> JsonObject:
-    scorer_id = out.name(User, row.scorer_id)
-    values = {"scorer_id": scorer_id, "final": row.selected, "position": row.id}
-    return out.item(ProvisionalGrade, row, "score", "grade", **values)
+    return out.item(
+        ProvisionalGrade,
+        row,
+        score=row.score,
+        grade=row.grade,
+        scorer_id=out.name(User, row.scorer_id),
+        final=row.selected,
+        position=row.id,
+    )

@@ -6,8 +6,8 @@ from random import SystemRandom
 from typing import TypeVar
 
 from app.db.reads import select_columns
+from app.db.rows import new
 from app.db.tables import Assignment, Enrollment, Submission
-from app.db.writes import Transaction
 from app.engine.pacing import collected
 from app.engine.sets import among
 from app.rules.assignments.anonymity import hides_authors
@@ -15,6 +15,7 @@ from app.rules.assignments.events import AssignmentCreated, AuthorsHidden
 from app.rules.roster.events import StudentEnrolled
 from app.rules.vocabulary import Role
 from app.services.change import Change
+from app.services.grading.store import delete_submissions, store_submissions
 
 T = TypeVar("T")
 
@@ -24,12 +25,13 @@ def new_anonymous_id() -> str:
 
 
 async def add_blank_submissions(
-    db: Transaction,
+    change: Change,
     course_id: int,
     assignment_ids: Collection[int] | None = None,
     user_ids: Collection[int] | None = None,
 ) -> None:
     """For the given assignments and students; by default for all of the course's."""
+    db = change.db
     chosen = [] if assignment_ids is None else [among(Assignment.id, assignment_ids)]
     assignments = await db.where(Assignment, *chosen, Assignment.course_id == course_id)
     if user_ids is None:
@@ -41,27 +43,17 @@ async def add_blank_submissions(
     )
     present = set(map(tuple, await db.fetch(held)))
     rows = await collected(
-        {
-            "course_id": course_id,
-            "assignment_id": each.id,
-            "user_id": user_id,
-            "anonymous_id": new_anonymous_id(),
-        }
+        new(Submission)(
+            course_id=course_id,
+            assignment_id=each.id,
+            user_id=user_id,
+            anonymous_id=new_anonymous_id(),
+        )
         for each in assignments
         for user_id in (shuffled(user_ids) if hides_authors(each) else sorted(user_ids))
         if (each.id, user_id) not in present
     )
-    await db.insert(Submission, rows)
-
-
-async def renew_blank_submissions(
-    db: Transaction, course_id: int, assignment_ids: Collection[int]
-) -> None:
-    """When work turns anonymous: ids that were given in roster order would name the students."""
-    await db.delete_where(
-        Submission, among(Submission.assignment_id, assignment_ids), Submission.is_blank
-    )
-    await add_blank_submissions(db, course_id, assignment_ids)
+    await store_submissions(change, rows)
 
 
 def shuffled(ids: Iterable[T]) -> list[T]:
@@ -71,14 +63,17 @@ def shuffled(ids: Iterable[T]) -> list[T]:
 
 async def add_for_new_students(change: Change, events: Sequence[StudentEnrolled]) -> None:
     for event in events:
-        await add_blank_submissions(change.db, event.course_id, user_ids=[event.student_id])
+        await add_blank_submissions(change, event.course_id, user_ids=[event.student_id])
 
 
 async def add_for_new_assignments(change: Change, events: Sequence[AssignmentCreated]) -> None:
     for event in events:
-        await add_blank_submissions(change.db, event.course_id, [event.assignment_id])
+        await add_blank_submissions(change, event.course_id, [event.assignment_id])
 
 
 async def renew(change: Change, events: Sequence[AuthorsHidden]) -> None:
+    """When work turns anonymous: ids that were given in roster order would name the students."""
     for event in events:
-        await renew_blank_submissions(change.db, event.course_id, [event.assignment_id])
+        of_assignment = Submission.assignment_id == event.assignment_id
+        await delete_submissions(change, of_assignment, Submission.is_blank)
+        await add_blank_submissions(change, event.course_id, [event.assignment_id])

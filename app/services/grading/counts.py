@@ -1,22 +1,23 @@
 """Counts and statistics over an assignment's submissions."""
 
-from collections import Counter
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
-from typing import Any
 
+from sqlalchemy import ColumnElement
 from sqlmodel import col, not_
 
+from app.db.columns import Condition
 from app.db.reads import select_columns
 from app.db.tables import Course, Enrollment, GroupMember, Submission
 from app.engine.pacing import give_way, paced
 from app.engine.sets import among
 from app.rules.assignments.checks import WorkSoFar
 from app.rules.grading.statistics import (
-    MINIMUM_FOR_STUDENTS,
+    Backlog,
     Scored,
     ScoreSummary,
+    count_backlog,
     count_teams,
+    shown_to_student,
     summarize,
 )
 from app.rules.grading.work_status import needs_grading
@@ -32,50 +33,37 @@ from app.services.viewer import Scope
 CURRENT_STATES = (EnrollmentState.ACTIVE, EnrollmentState.INVITED)
 
 
-def of_current_students() -> Any:
+def of_current_students() -> ColumnElement[bool]:
     return by_student_enrollment(among(Enrollment.state, CURRENT_STATES))
-
-
-@dataclass(frozen=True, slots=True)
-class Backlog:
-    total: int
-    by_section: Mapping[int, int]
 
 
 async def backlogs(
     scope: Scope, assignments: Sequence[AssignmentView]
 ) -> Mapping[AssignmentView, Backlog]:
     """For staff: how many of their active students wait for a grade."""
-    taught = [seen for seen in assignments if seen.permissions.is_staff]
+    taught = [each for each in assignments if each.permissions.is_staff]
     open_work = (
         col(Submission.submitted_at).is_not(None),
         Submission.state != SubmissionState.GRADED,
     )
     rows = await scope.db.where(
-        Submission, among(Submission.assignment_id, [s.id for s in taught]), *open_work
+        Submission, among(Submission.assignment_id, [each.id for each in taught]), *open_work
     )
     waiting = grouped(filter(needs_grading, rows), lambda row: row.assignment_id)
     students = await load_students(
-        scope.db, {seen.course_id for seen in taught}, {row.user_id for row in rows}
+        scope.db, {each.course_id for each in taught}, {row.user_id for row in rows}
     )
 
-    def sections(seen: AssignmentView, user_id: int) -> list[int]:
-        student = students[seen.course_id].get(user_id)
-        enrolled = student.sections.items() if student else ()
-        return [
-            id
-            for id, state in enrolled
-            if state is EnrollmentState.ACTIVE and seen.permissions.covers_section(id)
-        ]
-
-    # Seeing whose count falls would tell a grader the section of the work that they just graded.
-    anonymous = await anonymized(scope.db, taught)
+    anonymous = await anonymized(scope.db, [each.row for each in taught])
     answers = {}
-    for seen in taught:
-        await give_way(len(waiting[seen.id]))
-        each = [sections(seen, row.user_id) for row in waiting[seen.id]]
-        counted = [] if seen.id in anonymous else sorted(id for ids in each for id in ids)
-        answers[seen] = Backlog(sum(map(bool, each)), Counter(counted))
+    for each in taught:
+        await give_way(len(waiting[each.id]))
+        enrolled = students[each.course_id]
+        answers[each] = count_backlog(
+            (enrolled[row.user_id] for row in waiting[each.id] if row.user_id in enrolled),
+            each.permissions,
+            is_anonymous=each.id in anonymous,
+        )
     return answers
 
 
@@ -83,13 +71,13 @@ async def score_summaries(
     scope: Scope, assignments: Sequence[AssignmentView]
 ) -> Mapping[AssignmentView, ScoreSummary]:
     """Staff get their own students' scores. A student gets the class's posted ones."""
-    worth_points = [seen for seen in assignments if seen.row.points_possible]
-    taught = [seen for seen in worth_points if sees_all_marks(scope.viewer, seen)]
+    worth_points = [each for each in assignments if each.row.points_possible]
+    taught = [each for each in worth_points if sees_all_marks(scope.viewer, each)]
     scores = await _scores(scope, taught, of_visible_students(scope.viewer))
-    answers = {seen: await _summary(scores[seen.id]) for seen in taught if scores[seen.id]}
+    answers = {each: await _summary(scores[each.id]) for each in taught if scores[each.id]}
 
-    if taken := [seen for seen in worth_points if not seen.permissions.is_staff]:
-        courses = await scope.db.by_id(Course, {seen.course_id for seen in taken})
+    if taken := [each for each in worth_points if not each.permissions.is_staff]:
+        courses = await scope.db.by_id(Course, {each.course_id for each in taken})
         scored = {
             own.row.assignment_id
             for own in await student_submissions(scope, taken)
@@ -97,10 +85,13 @@ async def score_summaries(
         }
         scores = await _scores(scope, taken, col(Submission.posted_at).is_not(None))
         counts = await _separate_grades(scope, taken, scores)
-        for seen in taken:
-            shown = seen.id in scored and not courses[seen.course_id].hide_score_statistics
-            if shown and counts[seen.id] >= MINIMUM_FOR_STUDENTS:
-                answers[seen] = await _summary(scores[seen.id])
+        for each in taken:
+            if shown_to_student(
+                counts[each.id],
+                has_own_score=each.id in scored,
+                course_hides=courses[each.course_id].hide_score_statistics,
+            ):
+                answers[each] = await _summary(scores[each.id])
     return answers
 
 
@@ -112,7 +103,7 @@ async def _summary(scored: list[Scored]) -> ScoreSummary:
 async def _separate_grades(
     scope: Scope, assignments: Sequence[AssignmentView], scores: Mapping[int, list[Scored]]
 ) -> dict[int, int]:
-    set_ids = {seen.id: seen.row.group_set_id for seen in assignments if seen.row.group_set_id}
+    set_ids = {each.id: each.row.group_set_id for each in assignments if each.row.group_set_id}
     in_sets = among(GroupMember.group_set_id, set_ids.values())
     members = grouped(
         await scope.db.where(GroupMember, in_sets) if set_ids else [], lambda row: row.group_set_id
@@ -125,15 +116,15 @@ async def _separate_grades(
 
 
 async def _scores(
-    scope: Scope, assignments: Sequence[AssignmentView], condition: Any
+    scope: Scope, assignments: Sequence[AssignmentView], condition: Condition
 ) -> dict[int, list[Scored]]:
-    scores: dict[int, list[Scored]] = {seen.id: [] for seen in assignments}
+    scores: dict[int, list[Scored]] = {each.id: [] for each in assignments}
     counts = (col(Submission.score).is_not(None), not_(Submission.excused), of_current_students())
     statement = select_columns(
         Submission.assignment_id, Submission.user_id, Submission.score, Submission.graded_at
     )
-    chosen = statement.where(among(Submission.assignment_id, scores), *counts, condition)
-    async for id, *values in paced(await scope.db.fetch(chosen)):
+    chosen = (among(Submission.assignment_id, scores), *counts, condition)
+    async for id, *values in paced(await scope.db.fetch(statement, *chosen)):
         scores[id].append(Scored(*values))
     return scores
 
@@ -142,13 +133,13 @@ async def work_so_far(
     scope: Scope, assignments: Sequence[AssignmentView]
 ) -> Mapping[AssignmentView, WorkSoFar]:
     """For staff."""
-    taught = [seen for seen in assignments if seen.permissions.is_staff]
-    found = await progress.work_so_far(scope.db, taught)
-    return {seen: found[seen.id] for seen in taught}
+    taught = [each for each in assignments if each.permissions.is_staff]
+    found = await progress.work_so_far(scope.db, [each.row for each in taught])
+    return {each: found[each.id] for each in taught}
 
 
 async def anonymity(
     scope: Scope, assignments: Sequence[AssignmentView]
 ) -> Mapping[AssignmentView, bool]:
-    hidden = await anonymized(scope.db, assignments)
-    return {seen: seen.id in hidden for seen in assignments}
+    hidden = await anonymized(scope.db, [each.row for each in assignments])
+    return {each: each.id in hidden for each in assignments}

@@ -4,27 +4,32 @@ from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from datetime import datetime
 
+from app.db.rows import edit, new, read_only
 from app.db.tables import (
-    Assignment,
     ProvisionalGrade,
-    RubricAssessment,
-    Submission,
     SubmissionComment,
 )
 from app.engine.sets import among
-from app.rules.assignments.moderation import is_in_moderation
+from app.rules.grading import moderation
+from app.rules.grading.commands import (
+    PublishProvisionalGrades,
+    SaveProvisionalGrade,
+    SelectProvisionalGrade,
+)
+from app.rules.grading.rubric_assessments import marking_of
 from app.rules.grading.scales import Grade
 from app.rules.problems import ErrorCode
 from app.rules.roster.permissions import Permission
-from app.rules.text import counted
 from app.rules.vocabulary import AssessmentType
 from app.services.anonymity import recording_anonymity
 from app.services.assignments.progress import slot_holders
 from app.services.assignments.views import AssignmentView
-from app.services.change import Change, Given, not_found
+from app.services.change import Change, not_found
 from app.services.grading import grading
-from app.services.grading.opening import open_assignment, open_submission, touch
-from app.services.grading.rubric_assessment_store import store_assessments
+from app.services.grading.opening import open_assignment, open_submission
+from app.services.grading.rubric_assessment_store import store_assessments, stored_assessments
+from app.services.grading.scales import with_grade
+from app.services.grading.store import touch
 from app.services.grading.views import SubmissionView, submissions_by_id
 from app.services.grouping import grouped
 from app.services.rubrics.links import grading_associations
@@ -50,23 +55,26 @@ async def provisional_grades_of(
     rows = await scope.db.where(
         ProvisionalGrade, among(ProvisionalGrade.submission_id, {s.id for s in submissions})
     )
-    holders = await slot_holders(scope.db, [seen.assignment for seen in submissions])
+    holders = await slot_holders(scope.db, [each.assignment.row for each in submissions])
     lists = grouped(rows, lambda row: row.submission_id)
 
-    def view(row: ProvisionalGrade, seen: SubmissionView) -> ProvisionalGradeView:
+    def view(row: ProvisionalGrade, submission: SubmissionView) -> ProvisionalGradeView:
         slots = {id: number for number, id in enumerate(holders[row.assignment_id], 1)}
         shown = (row.id, row.created_at, row.updated_at, row.score, row.grade, row.selected)
         return ProvisionalGradeView(
-            *shown, seen, seen.staff_name(row.scorer_id), slots.get(row.scorer_id or 0)
+            *shown,
+            submission,
+            submission.access.shown_grader(row.scorer_id),
+            slots.get(row.scorer_id or 0),
         )
 
     return {
-        seen: [
-            view(row, seen)
-            for row in lists[seen.id]
-            if seen.shows_provisional_work_of(row.scorer_id)
+        submission: [
+            view(row, submission)
+            for row in lists[submission.id]
+            if submission.access.shows_provisional_work_of(row.scorer_id)
         ]
-        for seen in submissions
+        for submission in submissions
     }
 
 
@@ -80,160 +88,117 @@ async def provisional_grades_by_id(
     return {grade.id: grade for grades in lists.values() for grade in grades}
 
 
-async def provisional_grade_of_caller(change: Change, seen: SubmissionView) -> int:
+async def provisional_grade_of_caller(
+    change: Change, submission: SubmissionView
+) -> ProvisionalGrade:
     """Made on first need, which takes a grader slot unless the caller holds one."""
-    assignment, user_id = seen.assignment, change.viewer.user_id
-    change.require(Permission.EDIT, seen.row.course_id)
-    _require_moderation(change, assignment)
-    await grading.require_gradable(change, assignment, [seen.row])
-    mine = (ProvisionalGrade.submission_id == seen.id, ProvisionalGrade.scorer_id == user_id)
+    assignment, grader = submission.assignment, submission.access.as_grader
+    change.require(Permission.EDIT, assignment.course_id)
+    moderation.require_moderation(assignment.row, change.report)
+    await grading.require_gradable(change, assignment, [submission.row])
+    mine = (
+        ProvisionalGrade.submission_id == submission.id,
+        ProvisionalGrade.scorer_id == grader.user_id,
+    )
     if own := await change.db.first(ProvisionalGrade, *mine):
-        return own.id
-    holders = (await slot_holders(change.db, [assignment]))[assignment.id]
-    needs_slot = user_id not in holders and not seen.as_grader.moderates
-    if needs_slot and len(holders) >= assignment.row.grader_count:
-        message = (
-            "Every grader slot of this assignment is taken. A teacher can raise the grader count."
-        )
-        change.report.refuse(ErrorCode.FORBIDDEN, message)
-    await touch(change, [seen.row])
-    place: Given = {
-        "course_id": seen.row.course_id,
-        "assignment_id": assignment.id,
-        "submission_id": seen.id,
-    }
-    return await change.create(ProvisionalGrade(**place, scorer_id=user_id))
+        return own
+    holder_ids = (await slot_holders(change.db, [assignment.row]))[assignment.id]
+    moderation.require_slot(grader, holder_ids, assignment.row.grader_count, change.report)
+    await touch(change, [submission.row])
+    own = new(ProvisionalGrade)(
+        course_id=assignment.course_id,
+        assignment_id=assignment.id,
+        submission_id=submission.id,
+        scorer_id=grader.user_id,
+    )
+    await change.create(own)
+    return read_only(own)
 
 
 async def grade_provisionally(
-    change: Change, seen: SubmissionView, grade: Grade | None, final: bool
+    change: Change, submission: SubmissionView, grade: Grade | None, final: bool
 ) -> int:
-    id = await provisional_grade_of_caller(change, seen)
-    is_chosen = await change.db.first(
-        ProvisionalGrade, ProvisionalGrade.id == id, ProvisionalGrade.selected
-    )
-    if is_chosen and not seen.as_grader.moderates:
-        message = "Your grade was chosen as the final one. Ask the final grader to change it."
-        change.report.refuse(ErrorCode.CONFLICT, message)
+    own, grader = await provisional_grade_of_caller(change, submission), submission.access.as_grader
+    moderation.require_changeable(own, grader, change.report)
     if grade is not None:
-        await change.save_values(
-            ProvisionalGrade, id, {"score": grade.score, "grade": grade.grade, "source_id": None}
-        )
-    if final and seen.as_grader.moderates:
-        await _select(change, seen, id)
-    elif final:
-        change.report.warn("Ignored: only the final grader chooses the final grade.", "final")
-    return id
+        edited = with_grade(own, grade)
+        edited.source_id = None
+        await change.save(edited)
+    if final and moderation.may_mark_final(grader, change.report):
+        await _select(change, submission, own.id)
+    return own.id
 
 
-async def save_provisional_grade(change: Change, given: Given) -> int:
-    seen = await open_submission(change, given)
-    change.require(Permission.EDIT, seen.row.course_id)
-    if (grade := await grading.read_grade(change, seen, given)) is None:
-        change.report.refuse(ErrorCode.REQUIRED, "Give a score or a grade.", "score")
-    return await grade_provisionally(change, seen, grade, bool(given.get("final")))
+async def save_provisional_grade(change: Change, command: SaveProvisionalGrade) -> int:
+    submission = await open_submission(change, command)
+    change.require(Permission.EDIT, submission.row.course_id)
+    grade = await grading.read_grade(change, submission, command)
+    moderation.require_grade(grade, change.report)
+    return await grade_provisionally(change, submission, grade, command.final)
 
 
-async def select_provisional_grade(change: Change, given: Given) -> int:
-    id: int = given["id"]
-    await change.db.lock_courses_of(ProvisionalGrade, [id])
-    if (grade := (await provisional_grades_by_id(change, [id])).get(id)) is None:
+async def select_provisional_grade(change: Change, command: SelectProvisionalGrade) -> int:
+    await change.db.lock_courses_of(ProvisionalGrade, [command.id])
+    if (grade := (await provisional_grades_by_id(change, [command.id])).get(command.id)) is None:
         change.report.refuse(ErrorCode.NOT_FOUND, not_found(ProvisionalGrade), "id")
-    _require_moderator(change, grade.submission.assignment)
-    await _select(change, grade.submission, id)
-    return id
+    change.require(Permission.EDIT, grade.submission.row.course_id)
+    moderation.require_moderator(grade.submission.access.as_grader, change.report)
+    await _select(change, grade.submission, grade.id)
+    return grade.id
 
 
-async def publish_grades(change: Change, given: Given) -> int:
+async def publish_grades(change: Change, command: PublishProvisionalGrades) -> int:
     """Ends moderation. The chosen grades, with their assessments and comments, become the real ones."""
-    db = change.db
-    assignment = await open_assignment(change, given["assignment_id"], Permission.EDIT)
-    _require_moderator(change, assignment)
-    lists = grouped(
-        await db.where(ProvisionalGrade, ProvisionalGrade.assignment_id == assignment.id),
-        lambda row: row.submission_id,
-    )
-    submissions = await submissions_by_id(change, lists)
-    # A grade or an excusal that the moderator gave directly stands, unless they chose another.
-    choices = {id: _choices(lists[id], seen.row) for id, seen in submissions.items()}
-    if undecided := sum(len(each) > 1 for each in choices.values()):
-        message = f"Choose a final grade first: {counted(undecided, 'submission')} with several has none chosen."
-        change.report.refuse(ErrorCode.CONFLICT, message, "assignment_id")
-    chosen = {id: each[0] for id, each in choices.items() if each}
-
+    assignment = await open_assignment(change, command.assignment_id, Permission.EDIT)
+    moderation.require_moderator(grading.as_grader(change, assignment), change.report)
+    rows = await change.db.where(ProvisionalGrade, ProvisionalGrade.assignment_id == assignment.id)
+    lists = grouped(rows, lambda row: row.submission_id)
+    submissions = {id: each.row for id, each in (await submissions_by_id(change, lists)).items()}
+    chosen = moderation.final_grades(submissions, lists, change.report)
     scored = [
-        (submissions[id].row, Grade(row.score, row.grade))
+        (submissions[id], Grade(row.score, row.grade))
         for id, row in chosen.items()
         if row.score is not None
     ]
     await grading.write_grades(change, assignment, scored)
-    await db.update(ProvisionalGrade, {row.id: {"selected": True} for row in chosen.values()})
-    await _publish_feedback(change, assignment, chosen)
-    ended = {"grades_published_at": change.now, "version": assignment.row.version + 1}
+    await grading.set_selected(change, chosen.values(), True)
+    scorer_ids = {id: row.scorer_id for id, row in chosen.items()}
+    await _publish_comments(change, scorer_ids)
+    await _publish_assessments(change, assignment, scorer_ids)
+    ended = edit(assignment.row)
+    ended.grades_published_at = change.now
+    ended.version += 1
     async with recording_anonymity(change, assignment.course_id):
-        await db.update(Assignment, {assignment.id: ended})
-    return assignment.row.id
+        await change.update([ended])
+    return assignment.id
 
 
-def _choices(grades: list[ProvisionalGrade], submission: Submission) -> list[ProvisionalGrade]:
-    if selected := [row for row in grades if row.selected]:
-        return selected
-    if submission.score is not None or submission.excused:
-        return []
-    return [row for row in grades if row.score is not None] or grades
+async def _publish_comments(change: Change, scorer_ids: Mapping[int, int | None]) -> None:
+    """`scorer_ids` has the chosen grader of each submission."""
+    rows = await change.db.where(
+        SubmissionComment, among(SubmissionComment.submission_id, scorer_ids)
+    )
+    edits = [edit(row) for row in rows if row.author_id == scorer_ids[row.submission_id]]
+    for comment in edits:
+        comment.provisional = False
+    await change.update(edits, stamp=False)
 
 
-async def _publish_feedback(
-    change: Change, assignment: AssignmentView, chosen: Mapping[int, ProvisionalGrade]
+async def _publish_assessments(
+    change: Change, assignment: AssignmentView, scorer_ids: Mapping[int, int | None]
 ) -> None:
-    db = change.db
-    comments = await db.where(SubmissionComment, among(SubmissionComment.submission_id, chosen))
-    published = [row.id for row in comments if row.author_id == chosen[row.submission_id].scorer_id]
-    await db.update(
-        SubmissionComment, {id: {"provisional": False} for id in published}, stamp=False
-    )
-    if association := (await grading_associations(db, [assignment.id])).get(assignment.id):
-        provisional = await db.where(
-            RubricAssessment,
-            RubricAssessment.association_id == association.id,
-            RubricAssessment.assessment_type == AssessmentType.PROVISIONAL_GRADE,
-            among(RubricAssessment.submission_id, chosen),
+    if association := (await grading_associations(change.db, [assignment.id])).get(assignment.id):
+        provisional = await stored_assessments(
+            change.db, association.id, AssessmentType.PROVISIONAL_GRADE, scorer_ids
         )
-        copies = {
-            row.submission_id: {
-                key: getattr(row, key)
-                for key in ("assessor_id", "artifact_attempt", "score", "marks")
-            }
-            for row in provisional
-            if row.assessor_id == chosen[row.submission_id].scorer_id
-        }
-        await store_assessments(db, association, AssessmentType.GRADING, copies)
+        copies = {id: marking_of(row) for id, row in provisional.items()}
+        await store_assessments(change, association, AssessmentType.GRADING, copies)
 
 
-async def _select(change: Change, seen: SubmissionView, id: int) -> None:
-    await change.db.update_where(
-        ProvisionalGrade, {"selected": False}, ProvisionalGrade.submission_id == seen.id
-    )
-    await change.db.update(ProvisionalGrade, {id: {"selected": True, "source_id": None}})
-
-
-def _require_moderation(change: Change, assignment: AssignmentView) -> None:
-    if not assignment.row.moderated_grading:
-        change.report.refuse(
-            ErrorCode.INVALID, "This assignment is not moderated, so it has no provisional grades."
-        )
-    if not is_in_moderation(assignment.row):
-        change.report.refuse(
-            ErrorCode.CONFLICT, "The final grades have been published. Grade directly now."
-        )
-
-
-def _require_moderator(change: Change, assignment: AssignmentView) -> None:
-    change.require(Permission.EDIT, assignment.course_id)
-    _require_moderation(change, assignment)
-    if not (
-        grading.as_grader(change, assignment).moderates and assignment.permissions.sees_everyone
-    ):
-        change.report.refuse(
-            ErrorCode.FORBIDDEN, "This is for the final grader or, if none is named, a teacher."
-        )
+async def _select(change: Change, submission: SubmissionView, id: int) -> None:
+    """The old choice goes first, since the database allows only one at a time."""
+    rows = await change.db.where(ProvisionalGrade, ProvisionalGrade.submission_id == submission.id)
+    await grading.set_selected(change, [row for row in rows if row.id != id], False)
+    [chosen] = [edit(row) for row in rows if row.id == id]
+    chosen.selected, chosen.source_id = True, None
+    await change.update([chosen])

@@ -1,20 +1,24 @@
 """Showing grades to students, and hiding them again."""
 
-from typing import Any
+from collections.abc import Sequence
+from datetime import datetime
 
 from sqlmodel import col, exists, not_, or_
 
+from app.db.columns import Condition
+from app.db.rows import edit
 from app.db.tables import Enrollment, RubricAssessment, Section, Submission, SubmissionComment
+from app.engine.pacing import collected, paced
 from app.engine.sets import among
-from app.rules.assignments.moderation import is_in_moderation
-from app.rules.problems import ErrorCode
+from app.rules.grading import posting
+from app.rules.grading.commands import ChosenGrades, HideAssignmentGrades, PostAssignmentGrades
 from app.rules.roster.permissions import Permission
-from app.rules.text import counted
 from app.rules.vocabulary import AssessmentType, Relation
 from app.services.anonymity import by_student_enrollment, recording_anonymity
 from app.services.assignments.views import AssignmentView
-from app.services.change import Change, Given
+from app.services.change import Change
 from app.services.grading.opening import open_assignment
+from app.services.grading.store import store_submissions
 from app.services.grading.views import of_visible_students
 from app.services.roster.students import visible_students
 from app.services.visibility import visible
@@ -36,65 +40,57 @@ _HAS_FEEDBACK = or_(
 )
 
 
-async def post_grades(change: Change, given: Given) -> int:
-    assignment = await open_assignment(change, given["assignment_id"], Permission.EDIT)
-    if is_in_moderation(assignment.row):
-        message = "Moderation has not ended. Publish the final grades first."
-        change.report.refuse(ErrorCode.CONFLICT, message, "assignment_id")
-    if assignment.row.anonymous_grading and given.get("graded_only"):
-        message = "Anonymous work is posted for the whole class, graded or not. Leave this out."
-        change.report.refuse(ErrorCode.INVALID, message, "graded_only")
-    chosen = [*await _chosen(change, assignment, given), col(Submission.posted_at).is_(None)]
-    # Work that is posted before it is graded would show its grade the moment it got one.
-    if given.get("graded_only") is not False and not assignment.row.anonymous_grading:
+async def post_grades(change: Change, command: PostAssignmentGrades) -> int:
+    assignment = await open_assignment(change, command.assignment_id, Permission.EDIT)
+    posting.require_postable(command, assignment.row, change.report)
+    chosen = [*await _chosen(change, assignment, command), col(Submission.posted_at).is_(None)]
+    if posting.posts_only_feedback(command, assignment.row):
         chosen.append(_HAS_FEEDBACK)
-    if early := await change.db.values(Submission.id, *chosen, not_(_IS_GRADED)):
-        count = counted(len(early), "submission")
-        change.report.warn(f"Posted with no grade, and so will show one at once: {count}.")
-    async with recording_anonymity(change, assignment.course_id):
-        await change.db.update_where(
-            Submission, {"posted_at": change.now, "source_id": None}, *chosen
-        )
-    return assignment.row.id
+    rows = await change.db.where(Submission, *chosen)
+    posting.warn_of_posting_early(rows, change.report)
+    await _set_posted_at(change, assignment, rows, change.now)
+    return assignment.id
 
 
-async def hide_grades(change: Change, given: Given) -> int:
-    assignment = await open_assignment(change, given["assignment_id"], Permission.EDIT)
-    chosen = await _chosen(change, assignment, given)
-    if not assignment.row.post_manually and (
-        shown := await change.db.values(Submission.id, *chosen, _HAS_FEEDBACK, not_(_IS_GRADED))
-    ):
-        count = counted(len(shown), "submission")
-        change.report.warn(f"Feedback with no grade still shows on {count}. Set postManually.")
-    is_posted = col(Submission.posted_at).is_not(None)
-    hidden = {"posted_at": None, "source_id": None}
-    async with recording_anonymity(change, assignment.course_id):
-        await change.db.update_where(Submission, hidden, *chosen, is_posted)
-    return assignment.row.id
+async def hide_grades(change: Change, command: HideAssignmentGrades) -> int:
+    assignment = await open_assignment(change, command.assignment_id, Permission.EDIT)
+    chosen = await _chosen(change, assignment, command)
+    if not assignment.row.post_manually:
+        ungraded = await change.db.values(Submission.id, *chosen, _HAS_FEEDBACK, not_(_IS_GRADED))
+        posting.warn_of_feedback_still_shown(len(ungraded), change.report)
+    rows = await change.db.where(Submission, *chosen, col(Submission.posted_at).is_not(None))
+    await _set_posted_at(change, assignment, rows, None)
+    return assignment.id
 
 
-async def _chosen(change: Change, assignment: AssignmentView, given: Given) -> list[Any]:
-    narrowed, course_id = [], assignment.course_id
-    if (ids := given.get("section_ids")) is not None:
-        own = (Section.course_id == course_id, visible(Section, change.viewer))
-        _check_known(change, ids, await change.db.values(Section.id, *own), "section_ids")
-        narrowed.append(by_student_enrollment(among(Enrollment.section_id, ids)))
-    if (ids := given.get("only_student_ids")) is not None:
-        students = (await visible_students(change, [course_id]))[course_id]
-        _check_known(change, ids, [student.id for student in students], "only_student_ids")
-        narrowed.append(among(Submission.user_id, ids))
-    change.report.stop_on_errors()
-    if assignment.row.anonymous_grading and (narrowed or not assignment.permissions.sees_everyone):
-        message = "Anonymous grades are posted or hidden for the whole class at once."
-        change.report.refuse(ErrorCode.FORBIDDEN, message, "assignment_id")
-    return [
+async def _chosen(
+    change: Change, assignment: AssignmentView, command: ChosenGrades
+) -> list[Condition]:
+    course_id, report = assignment.course_id, change.report
+    chosen: list[Condition] = [
         Submission.assignment_id == assignment.id,
         of_visible_students(change.viewer),
-        *narrowed,
     ]
+    if (ids := command.section_ids) is not None:
+        own = (Section.course_id == course_id, visible(Section, change.viewer))
+        posting.check_known(ids, await change.db.values(Section.id, *own), report.at("section_ids"))
+        chosen.append(by_student_enrollment(among(Enrollment.section_id, ids)))
+    if (ids := command.only_student_ids) is not None:
+        students = (await visible_students(change, [course_id]))[course_id]
+        posting.check_known(ids, [each.id for each in students], report.at("only_student_ids"))
+        chosen.append(among(Submission.user_id, ids))
+    report.stop_on_errors()
+    posting.require_whole_class_if_anonymous(
+        command, assignment.row, assignment.permissions, report
+    )
+    return chosen
 
 
-def _check_known(change: Change, ids: list[int], known: list[int], key: str) -> None:
-    for id in set(ids).difference(known):
-        message = f"Item {ids.index(id)} is not one of yours in this course. Check the id."
-        change.report.error(ErrorCode.NOT_FOUND, message, key)
+async def _set_posted_at(
+    change: Change, assignment: AssignmentView, rows: Sequence[Submission], time: datetime | None
+) -> None:
+    edits = await collected(map(edit, rows))
+    async for row in paced(edits):
+        row.posted_at, row.source_id = time, None  # so that no import takes it back
+    async with recording_anonymity(change, assignment.course_id):
+        await store_submissions(change, edits)

@@ -1,15 +1,16 @@
 """Saving rubric assessments, one record for each assessor and submission."""
 
 from collections.abc import Mapping
-from typing import Any
 
 from app.db.reads import Reader
+from app.db.rows import edit, new
 from app.db.tables import RubricAssessment, RubricAssociation
-from app.db.writes import Transaction
+from app.engine.pacing import paced
 from app.engine.sets import among
+from app.rules.grading.marks import Marking
+from app.rules.grading.rubric_assessments import is_by, revise, set_marking
 from app.rules.vocabulary import AssessmentType
-
-_PER_ATTEMPT = ("artifact_attempt", "assessor_id", "score", "marks")
+from app.services.change import Change
 
 
 async def stored_assessments(
@@ -22,41 +23,30 @@ async def stored_assessments(
         RubricAssessment.association_id == association_id,
         RubricAssessment.assessment_type == kind,
     )
-    return {
-        row.submission_id: row
-        for row in rows
-        if kind is AssessmentType.GRADING or row.assessor_id == assessors[row.submission_id]
-    }
+    return {row.submission_id: row for row in rows if is_by(row, assessors[row.submission_id])}
 
 
 async def store_assessments(
-    db: Transaction,
+    change: Change,
     association: RubricAssociation,
     kind: AssessmentType,
-    wanted: Mapping[int, Mapping[str, Any]],
+    markings: Mapping[int, Marking],
 ) -> dict[int, int]:
-    """`wanted` holds the attempt, assessor, score and marks by submission. Returns the ids likewise."""
-    assessors = {id: values["assessor_id"] for id, values in wanted.items()}
-    stored = await stored_assessments(db, association.id, kind, assessors)
-    updates = {}
-    for id, row in stored.items():
-        earlier = row.earlier_attempts
-        if row.artifact_attempt != wanted[id]["artifact_attempt"]:
-            earlier = [*earlier, {key: getattr(row, key) for key in _PER_ATTEMPT}]
-        updates[row.id] = {
-            **wanted[id],
-            "earlier_attempts": earlier,
-            "version": row.version + 1,
-            "source_id": None,
-        }
-    await db.update(RubricAssessment, updates)
-    new = [id for id in wanted if id not in stored]
-    place = {
-        "course_id": association.course_id,
-        "association_id": association.id,
-        "assessment_type": kind,
-    }
-    ids = await db.insert(
-        RubricAssessment, [{**wanted[id], **place, "submission_id": id} for id in new]
-    )
-    return {id: row.id for id, row in stored.items()} | dict(zip(new, ids, strict=True))
+    """`markings` is by submission, and so are the ids that are returned."""
+    assessors = {id: marking["assessor_id"] for id, marking in markings.items()}
+    stored = await stored_assessments(change.db, association.id, kind, assessors)
+    rows = {}
+    async for id, marking in paced(markings.items()):
+        if id in stored:
+            rows[id] = edit(stored[id])
+            revise(rows[id], marking)
+        else:
+            rows[id] = new(RubricAssessment)(
+                course_id=association.course_id or 0,
+                association_id=association.id,
+                submission_id=id,
+                assessment_type=kind,
+            )
+            set_marking(rows[id], marking)
+    await change.store(list(rows.values()))
+    return {id: row.id for id, row in rows.items()}

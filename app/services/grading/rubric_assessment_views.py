@@ -1,29 +1,23 @@
 """Rubric assessments as one viewer sees them."""
 
-from collections import Counter
 from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import dataclass, fields
+from dataclasses import dataclass
 from datetime import datetime
-from typing import Any, Self, cast
+from typing import Self
 
-from sqlmodel import col, not_
-
-from app.db.reads import select_columns
-from app.db.tables import RubricAssessment, Submission, User
-from app.engine.pacing import collected, paced
+from app.db.columns import Condition
+from app.db.rows import edit, new, read_only
+from app.db.tables import RubricAssessment, User
+from app.engine.pacing import paced
 from app.engine.sets import among
-from app.rules.grading.marks import NO_DETAILS, load_marks
-from app.rules.grading.statistics import mean
+from app.rules.grading.marks import NO_DETAILS, Marking, StoredMark
+from app.rules.grading.rubric_assessments import set_marking
 from app.rules.rubrics.criteria import Criterion, Rating
 from app.rules.text import collation_key
-from app.rules.vocabulary import AssessmentType, Relation
-from app.services.assignments.views import AssignmentView
+from app.rules.vocabulary import AssessmentType
 from app.services.change import Deleted
-from app.services.grading.counts import of_current_students
 from app.services.grading.views import (
     SubmissionView,
-    of_visible_students,
-    sees_all_marks,
     submissions_by_id,
 )
 from app.services.grouping import grouped
@@ -36,14 +30,13 @@ from app.services.rubrics.views import (
     associations_by_id,
 )
 from app.services.viewer import Scope
-from app.services.views import reads_as
 
 
 @dataclass(slots=True)
 class MarkView:
     rubric_assessment_id: int
     criterion: RubricPart
-    _stored: Mapping[str, Any]  # a page has hundreds, so no Mark is made of it
+    _stored: StoredMark  # a page has hundreds, so no Mark is made of it
     _shows_points: bool
 
     @property
@@ -68,10 +61,9 @@ class MarkView:
         return criterion.rating(self._stored.get("rating_id"))
 
 
-@reads_as(RubricAssessment)
 @dataclass(eq=False, slots=True)
 class RubricAssessmentView:
-    """Reads as the assessment's row, apart from what is named here."""
+    """`row` is not masked: read the assessor, the score and the marks from the properties here."""
 
     row: RubricAssessment
     submission: SubmissionView
@@ -84,11 +76,7 @@ class RubricAssessmentView:
 
     @property
     def assessor_id(self) -> int | None:
-        if self.row.assessment_type is AssessmentType.PEER_REVIEW:
-            return self.submission.reviewer_name(self.row.assessor_id)
-        if self.row.assessment_type is AssessmentType.SELF_ASSESSMENT:
-            return self.submission.user_id
-        return self.submission.staff_name(self.row.assessor_id)
+        return self.submission.access.shown_assessor(self.row, self.submission.row.user_id)
 
     @property
     def score(self) -> float | None:
@@ -112,20 +100,18 @@ class RubricAssessmentView:
         return (not is_grading, self.assessor_name, self.row.id, self.row.artifact_attempt or 0)
 
 
-def _is_shown(row: RubricAssessment, seen: SubmissionView) -> bool:
-    kind, assessor_id = row.assessment_type, row.assessor_id
-    if kind is AssessmentType.PROVISIONAL_GRADE and not seen.shows_provisional_work_of(assessor_id):
-        return False
-    return not seen.hides_feedback or (
-        kind is not AssessmentType.GRADING and assessor_id == seen.viewer_id
-    )
-
-
-def _versions(row: Any, attempt: int | None, all_attempts: bool) -> list[RubricAssessment]:
+def _versions(
+    row: RubricAssessment, attempt: int | None, all_attempts: bool
+) -> list[RubricAssessment]:
     if attempt is None and not all_attempts:
         return [row]
-    versions = [*(row._replace(**earlier) for earlier in row.earlier_attempts), row]
+    versions = [*(_as_it_stood(row, earlier) for earlier in row.earlier_attempts), row]
     return [each for each in versions if all_attempts or (each.artifact_attempt or 0) == attempt]
+
+
+def _as_it_stood(row: RubricAssessment, earlier: Marking) -> RubricAssessment:
+    set_marking(version := edit(row), earlier)
+    return read_only(version)
 
 
 async def assessments_of(
@@ -135,19 +121,21 @@ async def assessments_of(
     all_attempts: bool = False,
 ) -> Mapping[SubmissionView, list[RubricAssessmentView]]:
     """Those made with each assignment's present rubric."""
-    associations = await association_of(scope, list({seen.assignment for seen in submissions}))
-    chosen = among(RubricAssessment.submission_id, {seen.id for seen in submissions})
+    associations = await association_of(
+        scope, list({submission.assignment for submission in submissions})
+    )
+    chosen = among(RubricAssessment.submission_id, {submission.id for submission in submissions})
     lists = grouped(await scope.db.where(RubricAssessment, chosen), lambda row: row.submission_id)
     answers = {
-        seen: [
-            RubricAssessmentView(version, seen, association)
-            for row in lists[seen.id]
-            if (association := associations.get(seen.assignment))
+        submission: [
+            RubricAssessmentView(version, submission, association)
+            for row in lists[submission.id]
+            if (association := associations.get(submission.assignment))
             and row.association_id == association.id
             for version in _versions(row, attempt, all_attempts)
-            if _is_shown(version, seen)
+            if submission.access.shows_assessment(version)
         ]
-        async for seen in paced(submissions)
+        async for submission in paced(submissions)
     }
     # The graders share one assessment, which comes first. The others are in their assessors' order.
     every = (view for views in answers.values() for view in views)
@@ -160,7 +148,7 @@ async def assessments_of(
     return answers
 
 
-async def _assessments_where(scope: Scope, chosen: Any) -> list[RubricAssessmentView]:
+async def _assessments_where(scope: Scope, chosen: Condition) -> list[RubricAssessmentView]:
     submissions = await submissions_by_id(
         scope, set(await scope.db.values(RubricAssessment.submission_id, chosen))
     )
@@ -192,7 +180,7 @@ class DeletedAssessment(Deleted):
     version: int
     artifact_attempt: int | None
     score: float | None
-    marks: list[dict[str, Any]]
+    marks: list[StoredMark]
 
     async def view(self, scope: Scope) -> RubricAssessmentView | None:
         submission = (await submissions_by_id(scope, [self.submission_id])).get(self.submission_id)
@@ -201,11 +189,37 @@ class DeletedAssessment(Deleted):
         )
         if submission is None or association is None:
             return None
-        return RubricAssessmentView(cast(RubricAssessment, self), submission, association)
+        row = new(RubricAssessment)(
+            id=self.id,
+            course_id=submission.row.course_id,
+            created_at=self.created_at,
+            updated_at=self.updated_at,
+            association_id=self.association_id,
+            submission_id=self.submission_id,
+            assessment_type=self.assessment_type,
+            assessor_id=self.assessor_id,
+            version=self.version,
+            artifact_attempt=self.artifact_attempt,
+            score=self.score,
+            marks=self.marks,
+        )
+        return RubricAssessmentView(row, submission, association)
 
     @classmethod
     def of(cls, row: RubricAssessment) -> Self:
-        return cls(*(getattr(row, each.name) for each in fields(cls)))
+        return cls(
+            id=row.id,
+            created_at=row.created_at,
+            updated_at=row.updated_at,
+            association_id=row.association_id,
+            submission_id=row.submission_id,
+            assessment_type=row.assessment_type,
+            assessor_id=row.assessor_id,
+            version=row.version,
+            artifact_attempt=row.artifact_attempt,
+            score=row.score,
+            marks=row.marks,
+        )
 
 
 async def assessments_for_staff(
@@ -216,56 +230,6 @@ async def assessments_for_staff(
     async for view in paced(
         await _assessments_where(scope, among(RubricAssessment.association_id, association_ids))
     ):
-        if view.submission.relation is Relation.STAFF:
+        if view.submission.access.is_staff:
             lists[view.rubric_association.row.rubric_id].append(view)
     return lists
-
-
-@dataclass(frozen=True, slots=True)
-class CriterionSummary:
-    criterion: RubricPart
-    count: int
-    mean: float | None
-    ratings: list[tuple[RubricPart, int]]
-    unrated_count: int
-
-
-async def criterion_summaries(
-    scope: Scope, assignments: Sequence[AssignmentView]
-) -> Mapping[AssignmentView, list[CriterionSummary]]:
-    """For staff, over the graders' assessments of their current, unexcused students."""
-    associations = await association_of(
-        scope, [seen for seen in assignments if sees_all_marks(scope.viewer, seen)]
-    )
-    counted = (
-        select_columns(Submission.id)
-        .where(col(Submission.id) == RubricAssessment.submission_id, not_(Submission.excused))
-        .where(of_current_students(), of_visible_students(scope.viewer))
-    )
-    rows = await scope.db.where(
-        RubricAssessment,
-        among(
-            RubricAssessment.association_id,
-            {association.id for association in associations.values()},
-        ),
-        RubricAssessment.assessment_type == AssessmentType.GRADING,
-        counted.exists(),
-    )
-    lists, answers = grouped(rows, lambda row: row.association_id), {}
-    for seen, association in associations.items():
-        every = await collected(
-            mark for row in lists[association.id] for mark in load_marks(row.marks)
-        )
-        marks = grouped(every, lambda row: row.criterion_id)
-        rubric = association.rubric
-        answers[seen] = [_summary(each, marks[key]) for key, each in rubric.parts.items()]
-    return answers
-
-
-def _summary(seen: RubricPart, marks: Sequence[Any]) -> CriterionSummary:
-    criterion = seen.part
-    scored = [mark for mark in marks if mark.points is not None]
-    tally: Counter[Rating | None] = Counter(criterion.rating(mark.rating_id) for mark in scored)
-    ratings = [(rating, tally[rating.part]) for rating in seen.ratings()]
-    average = mean([mark.points for mark in scored], 2) if scored else None
-    return CriterionSummary(seen, len(scored), average, ratings, tally[None])

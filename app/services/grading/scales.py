@@ -1,18 +1,22 @@
 """Each assignment's scale, and keeping grades true to it."""
 
 from collections.abc import Iterable, Mapping, Sequence
-from typing import Any
+from typing import TypeVar
 
 from sqlmodel import col
 
 from app.db.reads import Reader
-from app.db.tables import GradingStandard, ProvisionalGrade, Submission
-from app.db.writes import Transaction
+from app.db.rows import edit
+from app.db.tables import Assignment, GradingStandard, ProvisionalGrade, Submission
 from app.engine.pacing import paced
 from app.engine.sets import among
-from app.rules.assignments.events import ScaleChanged
+from app.rules.assignments.events import ScaleChanged, ScaleSettings
 from app.rules.grading.scales import Grade, Scale
 from app.services.change import Change
+from app.services.grading.store import store_submissions
+
+Graded = TypeVar("Graded", Submission, ProvisionalGrade)
+ScalePairs = Mapping[int, tuple[Scale, Scale]]  # the old and the new scale, by assignment
 
 
 class Scales:
@@ -28,8 +32,10 @@ class Scales:
     async def load(cls, db: Reader, course_ids: Iterable[int]) -> "Scales":
         return cls(await db.where(GradingStandard, among(GradingStandard.course_id, course_ids)))
 
-    def of(self, course_id: int, assignment: Any) -> Scale:
-        standard = self._by_id.get(assignment.grading_standard_id) or self._defaults.get(course_id)
+    def of(self, course_id: int, assignment: Assignment | ScaleSettings) -> Scale:
+        standard = self._by_id.get(assignment.grading_standard_id or 0) or self._defaults.get(
+            course_id
+        )
         return Scale(
             assignment.grading_type,
             assignment.points_possible or 0.0,
@@ -37,19 +43,31 @@ class Scales:
         )
 
 
-async def regrade(db: Transaction, scales: Mapping[int, tuple[Scale, Scale]]) -> None:
-    """`scales` holds the old and the new scale, by assignment."""
-    if not (moved := {id: pair for id, pair in scales.items() if pair[0] != pair[1]}):
-        return
-    table: Any
-    for table in (Submission, ProvisionalGrade):
-        updates = {}
-        scored = (among(table.assignment_id, moved), col(table.score).is_not(None))
-        async for row in paced(await db.where(table, *scored)):
-            old_scale, scale = moved[row.assignment_id]
-            if (new := scale.regrade(old := Grade(row.score, row.grade), old_scale)) != old:
-                updates[row.id] = {"score": new.score, "grade": new.grade}
-        await db.update(table, updates)
+async def scale_of(db: Reader, assignment: Assignment) -> Scale:
+    return (await Scales.load(db, [assignment.course_id])).of(assignment.course_id, assignment)
+
+
+def with_grade(row: Graded, grade: Grade) -> Graded:
+    """An edit of the grade alone: who gave it, and whether it is posted, stay as they were."""
+    edited = edit(row)
+    edited.score, edited.grade = grade.score, grade.grade
+    return edited
+
+
+async def regrade(change: Change, scales: ScalePairs) -> None:
+    if moved := {id: pair for id, pair in scales.items() if pair[0] != pair[1]}:
+        await store_submissions(change, await _regraded(change.db, Submission, moved))
+        await change.update(await _regraded(change.db, ProvisionalGrade, moved))
+
+
+async def _regraded(db: Reader, table: type[Graded], scales: ScalePairs) -> list[Graded]:
+    edits = []
+    scored = (among(table.assignment_id, scales), col(table.score).is_not(None))
+    async for row in paced(await db.where(table, *scored)):
+        (old_scale, scale), old = scales[row.assignment_id], Grade(row.score, row.grade)
+        if (grade := scale.regrade(old, old_scale)) != old:
+            edits.append(with_grade(row, grade))
+    return edits
 
 
 async def regrade_assignments(change: Change, events: Sequence[ScaleChanged]) -> None:
@@ -61,4 +79,4 @@ async def regrade_assignments(change: Change, events: Sequence[ScaleChanged]) ->
         )
         for event in events
     }
-    await regrade(change.db, pairs)
+    await regrade(change, pairs)

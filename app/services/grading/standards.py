@@ -2,43 +2,51 @@
 
 from collections.abc import AsyncIterator
 from contextlib import asynccontextmanager
-from typing import Any
 
+from app.db.rows import blank, column_setter, edit
 from app.db.tables import Assignment, Course, GradingStandard
-from app.rules.grading.scales import checked_scheme
-from app.rules.problems import ErrorCode
+from app.rules.grading.commands import (
+    CreateGradingStandard,
+    DeleteGradingStandard,
+    UpdateGradingStandard,
+)
+from app.rules.grading.scales import checked_scheme, require_unused_standard
 from app.rules.roster.permissions import Permission
-from app.rules.text import counted
+from app.rules.text import check_name
+from app.rules.values import UNSET
 from app.rules.vocabulary import AssignmentState
-from app.services.change import Change, Given, columns_of
+from app.services.change import Change
 from app.services.grading.scales import Scales, regrade
-from app.services.roster.checks import check_texts
+
+_set_columns = column_setter(
+    GradingStandard, CreateGradingStandard, UpdateGradingStandard, skip=("scheme",)
+)
 
 
-async def create_grading_standard(change: Change, given: Given) -> int:
-    course = await change.open(Course, given["course_id"], Permission.MANAGE, "course_id")
+async def create_grading_standard(change: Change, command: CreateGradingStandard) -> int:
+    course = await change.open(Course, command.course_id, Permission.MANAGE, "course_id")
+    standard = blank(GradingStandard)
     async with regrading(change, course.id):
-        return await change.create(GradingStandard(**await _values(change, course.id, given)))
+        await _apply(change, standard, command)
+        return await change.create(standard)
 
 
-async def update_grading_standard(change: Change, given: Given) -> int:
-    standard = await change.open(GradingStandard, given["id"], Permission.MANAGE)
+async def update_grading_standard(change: Change, command: UpdateGradingStandard) -> int:
+    standard = edit(await change.open(GradingStandard, command.id, Permission.MANAGE))
     async with regrading(change, standard.course_id):
-        return await change.save_values(
-            GradingStandard, standard.id, await _values(change, standard.course_id, given)
-        )
+        await _apply(change, standard, command)
+        return await change.save(standard)
 
 
-async def delete_grading_standard(change: Change, given: Given) -> int:
-    standard = await change.open(GradingStandard, given["id"], Permission.MANAGE)
-    live = Assignment.state != AssignmentState.DELETED
-    if users := await change.db.values(
-        Assignment.id, Assignment.grading_standard_id == standard.id, live
-    ):
-        message = f"It is used by {counted(len(users), 'assignment')}. Change their standard first."
-        change.report.refuse(ErrorCode.CONFLICT, message, "id")
+async def delete_grading_standard(change: Change, command: DeleteGradingStandard) -> int:
+    standard = await change.open(GradingStandard, command.id, Permission.MANAGE)
+    users = (
+        Assignment.grading_standard_id == standard.id,
+        Assignment.state != AssignmentState.DELETED,
+    )
+    require_unused_standard(len(await change.db.values(Assignment.id, *users)), change.report)
     async with regrading(change, standard.course_id):
-        await change.db.delete(GradingStandard, [standard.id])
+        await change.delete([standard])
     return standard.id
 
 
@@ -50,21 +58,27 @@ async def regrading(change: Change, course_id: int) -> AsyncIterator[None]:
     after = await Scales.load(change.db, [course_id])
     assignments = await change.db.where(Assignment, Assignment.course_id == course_id)
     await regrade(
-        change.db,
+        change,
         {row.id: (before.of(course_id, row), after.of(course_id, row)) for row in assignments},
     )
 
 
-async def _values(change: Change, course_id: int, given: Given) -> dict[str, Any]:
-    check_texts(given, change.report)
-    values = columns_of(GradingStandard, given)
-    if "scheme" in values:
-        values["scheme"] = checked_scheme(values["scheme"], change.report.at("scheme"))
-    if values.get("is_course_default"):
-        await clear_course_default(change, course_id)
-    return values
+async def _apply(
+    change: Change,
+    standard: GradingStandard,
+    command: CreateGradingStandard | UpdateGradingStandard,
+) -> None:
+    check_name(command.title, change.report, "title")
+    _set_columns(standard, command)
+    if command.scheme is not UNSET:
+        standard.scheme = checked_scheme(command.scheme, change.report.at("scheme"))
+    if command.is_course_default:
+        await clear_course_default(change, standard.course_id)
 
 
 async def clear_course_default(change: Change, course_id: int) -> None:
-    current = (GradingStandard.course_id == course_id, GradingStandard.is_course_default)
-    await change.db.update_where(GradingStandard, {"is_course_default": False}, *current)
+    is_default = (GradingStandard.course_id == course_id, GradingStandard.is_course_default)
+    if current := await change.db.first(GradingStandard, *is_default):
+        edited = edit(current)
+        edited.is_course_default = False
+        await change.update([edited])

@@ -1,8 +1,10 @@
 """Importing what hangs from submissions: earlier attempts, comments, provisional grades, reviews."""
 
 from collections.abc import Mapping, Sequence
-from typing import Any, NamedTuple
+from datetime import datetime
+from typing import NamedTuple
 
+from app.db.rows import blank, edit, new
 from app.db.tables import (
     Assignment,
     EarlierAttempt,
@@ -16,12 +18,15 @@ from app.db.tables import (
 from app.engine.pacing import paced
 from app.engine.sets import among
 from app.formats.bundle import grading
+from app.rules.grading.importing import author_role, grade_from
 from app.rules.problems import ErrorCode, Report
-from app.rules.times import read_times
-from app.rules.vocabulary import Relation, Role
+from app.rules.times import read_time
+from app.rules.vocabulary import Role
 from app.services.grading.scales import Scales
 from app.services.imports.run import BundleImport, each
-from app.services.imports.values import attempt_values, grade_from
+from app.services.imports.values import Child, replace_children, set_attempt
+
+CommentKey = tuple[int, str | None]  # the submission, then the comment's id in the source
 
 
 class Listed(NamedTuple):
@@ -46,7 +51,7 @@ async def import_feedback(
     )
 
 
-async def _stored(run: BundleImport, table: Any, listed: Sequence[Listed]) -> list[Any]:
+async def _stored(run: BundleImport, table: type[Child], listed: Sequence[Listed]) -> list[Child]:
     return await run.change.db.where(table, among(table.submission_id, [own.id for own in listed]))
 
 
@@ -57,16 +62,15 @@ async def _import_attempts(run: BundleImport, listed: Sequence[Listed]) -> None:
     wanted = {}
     async for own in paced(listed):
         for item, report in each(own.item.submission_history, own.report.at("submission_history")):
-            values = attempt_values(run, item, report)
-            if 0 < values["attempt"] < current[own.id].attempt:
-                wanted[own.id, values["attempt"]] = values | {
-                    "submission_id": own.id,
-                    "source_id": "",
-                }
+            row = blank(EarlierAttempt)
+            row.course_id, row.submission_id, row.source_id = run.course.id, own.id, ""
+            set_attempt(row, item, run.zone, report)
+            if 0 < row.attempt < current[own.id].attempt:
+                wanted[own.id, row.attempt] = row
     stored = {
         (row.submission_id, row.attempt): row for row in await _stored(run, EarlierAttempt, listed)
     }
-    await run.replace_values(EarlierAttempt, stored, wanted)
+    await replace_children(run, EarlierAttempt, stored, wanted)
 
 
 async def _import_comments(
@@ -74,7 +78,7 @@ async def _import_comments(
 ) -> None:
     enrolled = (Enrollment.course_id == run.course.id, Enrollment.type == Role.STUDENT)
     students = set(await run.change.db.values(Enrollment.user_id, *enrolled))
-    wanted, created = {}, {}
+    wanted, created = dict[CommentKey, SubmissionComment](), dict[CommentKey, datetime]()
     async for own in paced(listed):
         assignment = assignments[own.assignment_id]
         for number, (item, report) in enumerate(
@@ -84,31 +88,30 @@ async def _import_comments(
                 report.warn("Left out: its author had not sent this draft.")
                 continue
             author_id = run.ids[User].get(item.author_id or "")
-            # In doubt a role that hides more is taken: staff's words wait, and a peer's name may.
-            is_peer = author_id in students and author_id != own.user_id and assignment.peer_reviews
-            role = (
-                Relation.PEER
-                if is_peer
-                else Relation.OWNER
-                if author_id in students
-                else Relation.STAFF
-            )
             key = (own.id, item.id or f"#{number}")
-            wanted[key] = item.model_dump(include={"comment", "attempt", "provisional"})
-            wanted[key] |= {
-                "submission_id": own.id,
-                "source_id": key[1],
-                "author_id": author_id,
-                "author_role": item.author_role or role,
-            }
-            created[key] = {"created_at": None} | read_times(
-                dict(item), ("created_at",), run.zone, report
+            wanted[key] = new(SubmissionComment)(
+                course_id=run.course.id,
+                submission_id=own.id,
+                source_id=key[1],
+                author_id=author_id,
+                author_role=item.author_role
+                or author_role(author_id, own.user_id, students, assignment),
+                comment=item.comment,
+                attempt=item.attempt,
+                provisional=item.provisional,
             )
+            created[key] = (
+                read_time(item.created_at, run.zone, report, "created_at") or run.change.now
+            )
+
+    def set_created_at(key: CommentKey, row: SubmissionComment) -> None:
+        row.created_at = created[key]
+
     stored = {
         (row.submission_id, row.source_id): row
         for row in await _stored(run, SubmissionComment, listed)
     }
-    await run.replace_values(SubmissionComment, stored, wanted, created.__getitem__)
+    await replace_children(run, SubmissionComment, stored, wanted, set_created_at)
 
 
 async def _import_provisional_grades(
@@ -134,25 +137,27 @@ async def _import_provisional_grades(
                 continue
             grade = grade_from(item.score, item.grade, scale, report)
             positions[own.id, scorer_id] = item.position
-            wanted[own.id, scorer_id] = {
-                "assignment_id": own.assignment_id,
-                "submission_id": own.id,
-                "scorer_id": scorer_id,
-                "source_id": item.id or "",
-                "score": grade.score,
-                "grade": grade.grade,
-                "selected": item is chosen and own.id not in chosen_here,
-            }
+            wanted[own.id, scorer_id] = new(ProvisionalGrade)(
+                course_id=run.course.id,
+                assignment_id=own.assignment_id,
+                submission_id=own.id,
+                scorer_id=scorer_id,
+                source_id=item.id or "",
+                score=grade.score,
+                grade=grade.grade,
+                selected=item is chosen and own.id not in chosen_here,
+            )
     # One grade is chosen at a time, so the old choice must go before the new one is made.
-    old_choices = [row.id for row in rows if row.selected and row.source_id is not None]
-    await run.change.db.update(
-        ProvisionalGrade, {id: {"selected": False} for id in old_choices}, stamp=False
-    )
+    old_choices = [edit(row) for row in rows if row.selected and row.source_id is not None]
+    for row in old_choices:
+        row.selected = False
+    await run.change.update(old_choices, stamp=False)
     stored = {
         (row.submission_id, row.scorer_id): row
         for row in await _stored(run, ProvisionalGrade, listed)
     }
-    await run.replace_values(
+    await replace_children(
+        run,
         ProvisionalGrade,
         stored,
         {key: wanted[key] for key in sorted(wanted, key=positions.__getitem__)},
@@ -174,20 +179,22 @@ async def import_peer_reviews(run: BundleImport) -> None:
                 "An earlier review has this submission and this assessor.",
                 "assessor_id",
             )
-        reviews[key] = {"source_id": item.id or "", "completed": item.workflow_state == "completed"}
+        reviews[key] = item
     run.report.stop_on_errors()
     submissions = await db.by_id(Submission, {id for id, _ in reviews})
     wanted = {
-        (id, reviewer_id): values
-        | {
-            "submission_id": id,
-            "reviewer_id": reviewer_id,
-            "assignment_id": submissions[id].assignment_id,
-        }
-        for (id, reviewer_id), values in reviews.items()
+        (id, reviewer_id): new(PeerReview)(
+            course_id=run.course.id,
+            assignment_id=submissions[id].assignment_id,
+            submission_id=id,
+            reviewer_id=reviewer_id,
+            source_id=item.id or "",
+            completed=item.workflow_state == "completed",
+        )
+        for (id, reviewer_id), item in reviews.items()
     }
     stored = {
         (row.submission_id, row.reviewer_id): row
         for row in await db.where(PeerReview, PeerReview.course_id == run.course.id)
     }
-    await run.replace_values(PeerReview, stored, wanted)
+    await replace_children(run, PeerReview, stored, wanted)

@@ -1,36 +1,36 @@
 """Importing rubric assessments."""
 
-from collections.abc import Mapping, Sequence
-from typing import Any
+from collections.abc import Hashable, Mapping, Sequence
 
 from app.db.reads import select_columns
-from app.db.rows import values_of
+from app.db.rows import new
 from app.db.tables import ProvisionalGrade, Rubric, RubricAssessment, Submission, User
 from app.engine.pacing import give_way, paced
 from app.engine.sets import among
 from app.formats.bundle import rubrics
-from app.rules.grading.marks import NO_DETAILS, Mark, dump_marks, in_rubric_order, score_of
+from app.rules.grading.marks import NO_DETAILS, Mark, Marking, dump_marks, in_rubric_order, score_of
+from app.rules.grading.rubric_assessments import set_marking
 from app.rules.problems import ErrorCode, Report
 from app.rules.rubrics.criteria import Criteria, load_criteria
 from app.rules.vocabulary import AssessmentType, AssociationPurpose
 from app.services.imports.run import BundleImport, each
+from app.services.imports.values import replace_children
+
+# The rubric, the assignment and the purpose.
+AssociationKey = tuple[int, int | None, AssociationPurpose]
+Key = tuple[Hashable, ...]
 
 
-def _key(values: Mapping[str, Any]) -> tuple[Any, ...]:
+def _key(row: RubricAssessment) -> Key:
     """Graders share one assessment. Everyone else has their own."""
-    kind = values["assessment_type"]
-    return (
-        values["association_id"],
-        values["submission_id"],
-        kind,
-        kind is AssessmentType.GRADING or str(values["assessor_id"]),
-    )
+    assessor_id = None if row.assessment_type is AssessmentType.GRADING else row.assessor_id
+    return row.association_id, row.submission_id, row.assessment_type, assessor_id
 
 
 async def import_assessments(
     run: BundleImport,
     items: Sequence[tuple[rubrics.Rubric, Report]],
-    associations: Mapping[Any, int],
+    associations: Mapping[AssociationKey, int],
 ) -> None:
     db = run.change.db
     items = [(item, report) for item, report in items if item.assessments is not None]
@@ -44,7 +44,7 @@ async def import_assessments(
         for row in await db.where(ProvisionalGrade, ProvisionalGrade.course_id == run.course.id)
     }
 
-    wanted: dict[Any, dict[str, Any]] = {}
+    wanted: dict[Key, RubricAssessment] = {}
     for rubric, rubric_report in run.progress.track("Reading rubric assessments", items):
         row = stored_rubrics[run.ids[Rubric][rubric.id]]
         criteria = load_criteria(row.criteria)
@@ -66,45 +66,39 @@ async def import_assessments(
             if association_id is None:
                 report.warn("Left out: this rubric does not grade the work that it assesses.")
                 continue
-            values = _values(run, item, report, criteria)
-            values |= {
-                "source_id": item.id or "",
-                "association_id": association_id,
-                "submission_id": submission_id,
-                "assessment_type": kind,
-                "earlier_attempts": [
-                    _values(run, *earlier, criteria=criteria)
-                    for earlier in each(item.earlier_attempts, report.at("earlier_attempts"))
-                ],
-            }
-            if (
-                _key(values) in wanted
-                and values["assessor_id"] is None
-                and kind is not AssessmentType.GRADING
-            ):
-                wanted[*_key(values), values["source_id"]] = (
-                    values  # one more from a withheld assessor
-                )
-            elif wanted.setdefault(_key(values), values) is not values:
-                report.error(
-                    ErrorCode.TAKEN,
-                    "An earlier assessment of this kind is for the same work.",
-                    "artifact_id",
-                )
+            assessment = new(RubricAssessment)(
+                course_id=run.course.id,
+                source_id=item.id or "",
+                association_id=association_id,
+                submission_id=submission_id,
+                assessment_type=kind,
+            )
+            set_marking(assessment, _marking(run, item, report, criteria))
+            assessment.earlier_attempts = [
+                _marking(run, earlier, place, criteria)
+                for earlier, place in each(item.earlier_attempts, report.at("earlier_attempts"))
+            ]
+            if (key := _key(assessment)) not in wanted:
+                wanted[key] = assessment
+            elif assessment.assessor_id is None and kind is not AssessmentType.GRADING:
+                wanted[*key, assessment.source_id] = assessment  # one more from a withheld assessor
+            else:
+                message = "An earlier assessment of this kind is for the same work."
+                report.error(ErrorCode.TAKEN, message, "artifact_id")
 
     ours = [id for (rubric_id, *_), id in associations.items() if rubric_id in stored_rubrics]
-    stored: dict[Any, Any] = {}
+    stored: dict[Key, RubricAssessment] = {}
     async for each_row in paced(
         await db.where(RubricAssessment, among(RubricAssessment.association_id, ours))
     ):
-        key = _key(values_of(each_row))
+        key = _key(each_row)
         stored[(*key, each_row.source_id) if key in stored else key] = each_row
-    await run.replace_values(RubricAssessment, stored, wanted)
+    await replace_children(run, RubricAssessment, stored, wanted)
 
 
-def _values(
+def _marking(
     run: BundleImport, item: rubrics.Marking, report: Report, criteria: Criteria
-) -> dict[str, Any]:
+) -> Marking:
     known, marks = {criterion.id: criterion for criterion in criteria}, []
     for index, row in enumerate(item.data):
         if (criterion := known.get(row.get("criterion_id", ""))) is None:

@@ -9,6 +9,7 @@ from app.db.rows import changed_columns, edit, new
 from app.db.tables import Rubric, RubricAssessment, RubricAssociation
 from app.engine.sets import among
 from app.formats.bundle import rubrics
+from app.rules.grading.rescoring import Rescored
 from app.rules.problems import Report
 from app.rules.rubrics.commands import CriterionFields, RatingFields
 from app.rules.rubrics.criteria import build_criteria, load_criteria
@@ -16,7 +17,6 @@ from app.rules.rubrics.owners import Owner
 from app.rules.rubrics.rubrics import default_title
 from app.rules.text import check_length
 from app.rules.vocabulary import AssociationPurpose, RubricState
-from app.services.grading.rescoring import Rescored
 from app.services.imports.rubric_assessments import import_assessments
 from app.services.imports.rubric_associations import Items, import_associations
 from app.services.imports.run import BundleImport, each

@@ -8,10 +8,9 @@ from zoneinfo import ZoneInfo
 
 from app.db.columns import Record
 from app.db.rows import R, changed_columns, edit
-from app.db.tables import Course, Submission
+from app.db.tables import Course
 from app.db.tables.roster import CourseRecord
 from app.engine.pacing import paced
-from app.engine.sets import among
 from app.formats.bundle import Bundle
 from app.formats.progress import Progress
 from app.rules.problems import ErrorCode, Report
@@ -106,33 +105,6 @@ class BundleImport:
         unchanged = len(wanted) - len(new) - len(changed)
         self.tally[noun(table)].update(created=len(new), updated=len(changed), unchanged=unchanged)
         return {key: stored[key].id for key in wanted if key in stored} | ids
-
-    # LEGACY
-    async def replace_values(
-        self,
-        table: type[Record],
-        stored: Mapping[Key, Any],
-        wanted: Mapping[Key, Given],
-        at_first: Callable[[Key], Given] | None = None,
-    ) -> None:
-        """For what hangs from a submission. Rows made here stay; imported ones follow the bundle."""
-        imported = {key: row for key, row in stored.items() if row.source_id is not None}
-        free = {
-            key: values for key, values in wanted.items() if key in imported or key not in stored
-        }
-        gone = [row.id for key, row in imported.items() if key not in wanted]
-        await self.change.db.delete(table, gone)
-        await self.write_values(
-            table,
-            imported,
-            free,
-            lambda key: {"course_id": self.course.id, **(at_first(key) if at_first else {})},
-        )
-        parents = among(Submission.id, {values["submission_id"] for values in free.values()})
-        await self.change.db.update_where(
-            Submission, {"is_blank": False}, parents, Submission.is_blank
-        )
-        self.tally[noun(table)].update(removed=len(gone), skipped=len(wanted) - len(free))
 
     async def imported(self, table: type[ImportedRow]) -> dict[str, ImportedRow]:
         """This course's rows from earlier imports, by their id in the source."""

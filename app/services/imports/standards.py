@@ -1,27 +1,32 @@
 """Importing grading standards."""
 
+from app.db.rows import edit, new
 from app.db.tables import GradingStandard
+from app.rules.grading.commands import SchemeStep
 from app.rules.grading.scales import checked_scheme
 from app.rules.problems import Report
+from app.rules.text import check_name
 from app.services.grading.standards import clear_course_default, regrading
-from app.services.imports.roster import named
 from app.services.imports.run import BundleImport, each
 
 
 async def import_grading_standards(run: BundleImport) -> None:
     items, wanted = run.bundle.grading_standards, {}
     for item, report in each(items, run.report.at("grading_standards")):
-        steps = checked_scheme(
-            [dict(step) for step in item.grading_scheme],
-            report.at("grading_scheme").errors_as_warnings(),
+        steps = [SchemeStep(name=step.name, value=step.value) for step in item.grading_scheme]
+        scheme = checked_scheme(steps, report.at("grading_scheme").errors_as_warnings())
+        check_name(item.title, report.errors_as_warnings(), "title")
+        wanted[item.id] = new(GradingStandard)(
+            course_id=run.course.id, title=item.title, scheme=scheme
         )
-        wanted[item.id] = named({"title": item.title, "scheme": steps}, report)
     async with regrading(run.change, run.course.id):
-        await run.sync_values(GradingStandard, None if items is None else wanted)
-        default = run.bundle.course.grading_standard_id
-        if id := standard_id(run, default, run.report.at("course")):
+        await run.sync(GradingStandard, None if items is None else wanted)
+        source_id = run.bundle.course.grading_standard_id
+        if id := standard_id(run, source_id, run.report.at("course")):
             await clear_course_default(run.change, run.course.id)
-            await run.change.save_values(GradingStandard, id, {"is_course_default": True})
+            default = edit((await run.change.db.by_id(GradingStandard, [id]))[id])
+            default.is_course_default = True
+            await run.change.save(default)
 
 
 def standard_id(run: BundleImport, source_id: str | None, report: Report) -> int | None:

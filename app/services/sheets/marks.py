@@ -4,7 +4,6 @@ import asyncio
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from enum import StrEnum, auto
-from typing import Any
 
 from app.db.tables import User
 from app.engine.pacing import paced
@@ -12,16 +11,19 @@ from app.formats.progress import Progress
 from app.formats.sheets.grids import Unreadable
 from app.formats.sheets.marks import COMMENTS, POINTS, RATING, MarkSheet, read_marks, write_marks
 from app.formats.sheets.table import Row, RowProblem, as_read
+from app.rules.grading.commands import CriterionScore, ImportRubricAssessments, SaveRubricAssessment
+from app.rules.grading.grades import require_direct_grading
 from app.rules.grading.marks import NO_DETAILS
 from app.rules.problems import ErrorCode, Refusal, Report
 from app.rules.roster.permissions import Permission
 from app.rules.rubrics.criteria import Criterion
 from app.rules.text import collation_key, loosely
+from app.rules.values import UNSET, sent_or
 from app.rules.vocabulary import AssessmentType, ImportState
 from app.services.anonymity import anonymized
 from app.services.assignments.views import AssignmentView
-from app.services.change import Change, Given
-from app.services.grading.grading import require_direct_grading
+from app.services.change import Change
+from app.services.grading.grading import as_grader
 from app.services.grading.opening import open_assignment
 from app.services.grading.rubric_assessment_views import MarkView, assessments_of
 from app.services.grading.rubric_assessments import save_assessment
@@ -56,18 +58,18 @@ class MarksImport:
 
 async def _class_of(scope: Scope, assignment: AssignmentView) -> dict[str, _Student]:
     """By the id that the table gives them, in name order."""
-    if await anonymized(scope.db, [assignment]):
+    if await anonymized(scope.db, [assignment.row]):
         message = "This work is graded anonymously, and a table of marks names the students."
         raise Refusal.because(ErrorCode.FORBIDDEN, message)
     submissions = await student_submissions(scope, [assignment])
-    users = await scope.db.by_id(User, [seen.row.user_id for seen in submissions])
+    users = await scope.db.by_id(User, [each.row.user_id for each in submissions])
     students = []
-    async for seen, assessments in paced((await assessments_of(scope, submissions)).items()):
+    async for submission, assessments in paced((await assessments_of(scope, submissions)).items()):
         graded = (
             each for each in assessments if each.row.assessment_type is AssessmentType.GRADING
         )
         marks = ({m.criterion.part.id: m for m in each.assessment_ratings} for each in graded)
-        students.append(_Student(users[seen.row.user_id], next(marks, None)))
+        students.append(_Student(users[submission.row.user_id], next(marks, None)))
     students.sort(key=lambda each: collation_key(each.user.sortable_name or each.user.name))
     return {str(student.user.id): student for student in students}
 
@@ -79,11 +81,17 @@ def _rating_name(mark: MarkView | None) -> str | None:
 async def marks_as_csv(
     scope: Scope, assignments: Sequence[AssignmentView], wanted: Completion
 ) -> Mapping[AssignmentView, str]:
-    taught, answers = [seen for seen in assignments if seen.permissions.is_staff], {}
-    for seen, use in (await association_of(scope, taught)).items():
-        omitted = {RATING: use.rubric.row.free_form_criterion_comments, POINTS: use.row.hide_points}
+    taught, answers = (
+        [assignment for assignment in assignments if assignment.permissions.is_staff],
+        {},
+    )
+    for assignment, association in (await association_of(scope, taught)).items():
+        omitted = {
+            RATING: association.rubric.row.free_form_criterion_comments,
+            POINTS: association.row.hide_points,
+        }
         rows = []
-        async for student in paced((await _class_of(scope, seen)).values()):
+        async for student in paced((await _class_of(scope, assignment)).values()):
             cells = {
                 (id, part): value
                 for id, mark in (student.marks or {}).items()
@@ -98,23 +106,27 @@ async def marks_as_csv(
             ):
                 rows.append((student.user.id, student.user.name, cells))
         parts = [part for part in (RATING, POINTS, COMMENTS) if not omitted.get(part)]
-        answers[seen] = write_marks(use.rubric.criteria, parts, rows)
+        answers[assignment] = write_marks(association.rubric.criteria, parts, rows)
     return answers
 
 
 async def import_marks(
-    change: Change, given: Given, progress: Progress | None = None
+    change: Change, command: ImportRubricAssessments, progress: Progress | None = None
 ) -> MarksImport:
     """Each student's row is saved, or not, by itself."""
-    assignment = await open_assignment(change, given["assignment_id"], Permission.EDIT)
-    if (use := (await association_of(change, [assignment])).get(assignment)) is None:
+    assignment = await open_assignment(change, command.assignment_id, Permission.EDIT)
+    if (association := (await association_of(change, [assignment])).get(assignment)) is None:
         change.report.refuse(ErrorCode.CONFLICT, "Attach a rubric to it first.", "assignment_id")
-    require_direct_grading(change, assignment)
+    require_direct_grading(as_grader(change, assignment), change.report)
     students, report = await _class_of(change, assignment), change.report.at("file")
     try:
         with report.placing_refusals():
             sheet = await asyncio.to_thread(
-                read_marks, given["file"], use.rubric.criteria, change.limits.max_file_bytes, report
+                read_marks,
+                command.file,
+                association.rubric.criteria,
+                change.limits.max_file_bytes,
+                report,
             )
     except Unreadable as error:
         return MarksImport(problems=[RowProblem(error.row, error.message)])
@@ -125,9 +137,9 @@ async def import_marks(
     async for row in paced((progress or Progress()).track("Saving marks", rows)):
         try:
             student = _student_of(sheet, row, students)
-            edits = _edits(sheet, row, use, student, report)
+            edits = _edits(sheet, row, association, student, report)
             if edits:
-                await _save(change, use, student, edits, row)
+                await _save(change, association, student, edits, row)
         except Unreadable as error:
             result.problems.append(RowProblem(row.number, error.message))
         else:
@@ -149,30 +161,34 @@ def _student_of(sheet: MarkSheet, row: Row, students: Mapping[str, _Student]) ->
 
 
 def _edits(
-    sheet: MarkSheet, row: Row, use: AssociationView, student: _Student, report: Report
-) -> list[Given]:
+    sheet: MarkSheet, row: Row, association: AssociationView, student: _Student, report: Report
+) -> list[CriterionScore]:
     """Only what differs from the stored marks. A blank cell changes nothing."""
-    edits: list[Given] = []
-    for criterion in use.rubric.criteria:
-        old, edit = (student.marks or {}).get(criterion.id), dict[str, Any]()
+    edits = []
+    for criterion in association.rubric.criteria:
+        old = (student.marks or {}).get(criterion.id)
+        edit = unchanged = CriterionScore(criterion_id=criterion.id)
         name, points, comments = (
-            sheet.cell(row, criterion.id, p) for p in (RATING, POINTS, COMMENTS)
+            sheet.cell(row, criterion.id, part) for part in (RATING, POINTS, COMMENTS)
         )
-        if points and not use.row.hide_points:
+        if has_points := bool(points) and not association.row.hide_points:
             number = float(sheet.table.number(row, sheet.columns[criterion.id, POINTS]))
-            edit |= {} if old and old.points == number else {"points": number}
+            if not (old and old.points == number):
+                edit = replace(edit, points=number)
         if name and loosely(name) != loosely(as_read(_rating_name(old))):
-            if points and not use.row.hide_points and not edit:
+            if has_points and edit.points is UNSET:
                 # Were the rating to win, a file with new points would undo itself when sent again.
                 report.warn(
                     f'Row {row.number}: "{name[:100]}" is ignored beside the same points. Clear those.'
                 )
             else:
-                edit["rating_id"] = _rating_id(criterion, name, edit.get("points"))
+                edit = replace(
+                    edit, rating_id=_rating_id(criterion, name, sent_or(edit.points, None))
+                )
         if comments and comments != as_read(old.comments if old else None):
-            edit["comments"] = comments
-        if edit:
-            edits.append({"criterion_id": criterion.id, **edit})
+            edit = replace(edit, comments=comments)
+        if edit != unchanged:
+            edits.append(edit)
     return edits
 
 
@@ -188,18 +204,24 @@ def _rating_id(criterion: Criterion, name: str, points: float | None) -> str:
 
 
 async def _save(
-    change: Change, use: AssociationView, student: _Student, edits: list[Given], row: Row
+    change: Change,
+    association: AssociationView,
+    student: _Student,
+    edits: list[CriterionScore],
+    row: Row,
 ) -> None:
     own = Report()
-    given = {"rubric_association_id": use.id, "user_id": student.user.id, "ratings": edits}
+    command = SaveRubricAssessment(
+        rubric_association_id=association.id, user_id=student.user.id, ratings=edits
+    )
     try:
         async with change.savepoint():
-            await save_assessment(replace(change, report=own), given)
+            await save_assessment(replace(change, report=own), command)
             own.stop_on_errors()
     except Refusal as refusal:
         raise Unreadable(" ".join(problem.message for problem in refusal.problems)) from None
     for warning in own.warnings:
         if warning.path:  # the others only say why no grade changed, for every row alike
             change.report.warn(f"Row {row.number}: {warning.message}", "file")
-        elif use.row.use_for_grading:
+        elif association.row.use_for_grading:
             change.report.warn(warning.message, "file")

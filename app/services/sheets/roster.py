@@ -144,7 +144,7 @@ async def import_enrollments(run: RosterImport) -> None:
     await delete_enrollments(run.change, sorted(left, key=lambda row: row.id))
     await store_enrollments(run.change, created)
     run.tally["enrollment"].update(created=len(created), removed=len(left))
-    await add_blank_submissions(db, course_id)
+    await add_blank_submissions(run.change, course_id)
 
 
 async def _wanted_sections(

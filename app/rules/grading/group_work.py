@@ -1,0 +1,78 @@
+"""Whom a group's hand-in and grade reach, and what to say when the group has changed since."""
+
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from typing import TypeVar
+
+from app.rules.assignments.precedence import Schedule
+from app.rules.grading.rows import AssignmentRow, SubmissionRow
+from app.rules.points import spell_points
+from app.rules.problems import Report
+from app.rules.roster.permissions import CoursePermissions
+from app.rules.roster.students import Student, Students
+from app.rules.text import collation_key, listed
+
+Row = TypeVar("Row", bound=SubmissionRow)
+
+
+def grades_as_group(assignment: AssignmentRow) -> bool:
+    return assignment.group_set_id is not None and not assignment.grade_group_students_individually
+
+
+def teammate_ids(
+    members: Iterable[Student], schedule: Schedule, permissions: CoursePermissions, report: Report
+) -> list[int]:
+    """The active members who have the assignment. Staff get only those in their own sections."""
+    team = [each for each in members if each.is_active and schedule.for_student(each).assigned]
+    taught = [*filter(permissions.sees_student, team)] if permissions.is_staff else team
+    if len(taught) < len(team):
+        report.warn("Left out: the members of the group outside your sections.")
+    return [student.id for student in taught]
+
+
+def sharing_the_grade(teammates: Iterable[Row]) -> list[Row]:
+    """The group's grade does not lift a member's excusal."""
+    return [row for row in teammates if not row.excused]
+
+
+def is_same_hand_in(one: SubmissionRow, other: SubmissionRow) -> bool:
+    return (one.submitted_at, one.body, one.url) == (other.submitted_at, other.body, other.url)
+
+
+def did_other_work(teammate: SubmissionRow, graded: SubmissionRow) -> bool:
+    """A group's grade is given to all its members at one moment, so another moment counts too."""
+    if teammate.submitted_at and not is_same_hand_in(teammate, graded):
+        return True
+    is_same_grade = (teammate.score, teammate.graded_at) == (graded.score, graded.graded_at)
+    return teammate.score is not None and not is_same_grade
+
+
+def former_teammate_ids(student_id: int, authors: Students, group_set_id: int) -> list[int]:
+    """Those of a hand-in's `authors` who are no longer in this student's group."""
+    group_id = authors[student_id].groups.get(group_set_id)
+    return [
+        id
+        for id, author in authors.items()
+        if id != student_id and author.is_active
+        if group_id is None or author.groups.get(group_set_id) != group_id
+    ]
+
+
+def changed_group_warnings(
+    student_id: int,
+    newcomers: Sequence[SubmissionRow],
+    former_ids: Sequence[int],
+    names: Mapping[int, str],
+) -> Iterator[str]:
+    student = names[student_id]
+    for row in newcomers:
+        had = "" if row.score is None else f", and had a score of {spell_points(row.score)}"
+        yield (
+            f"{names[row.user_id]} is now in {student}'s group and gets these marks too, but"
+            f" did other work{had}. To keep them apart, set gradeGroupStudentsIndividually."
+        )
+    if former_ids:
+        former = listed(sorted((names[id] for id in former_ids), key=collation_key))
+        yield (
+            f"These marks do not reach {former}, who handed in this work but"
+            f" would now have to be graded apart from {student}'s group."
+        )

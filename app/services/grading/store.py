@@ -1,0 +1,54 @@
+"""Every write to a submission goes through here, so that none can miss the history of grades."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import fields
+
+from app.db.columns import Condition
+from app.db.rows import assigned, edit, is_new
+from app.db.tables import Submission
+from app.engine.pacing import collected, paced
+from app.rules.grading.events import GradeChanged, GradeTerms, grade_event
+from app.services.change import Change
+
+_GRADE_COLUMNS = frozenset(each.name for each in fields(GradeTerms))
+
+
+async def store_submissions(
+    change: Change, rows: Sequence[Submission], *, stamp: bool = True
+) -> None:
+    """New rows and edits. Without `stamp`, an edit's `updated_at` stays."""
+    edits, created = list[Submission](), list[Submission]()
+    async for row in paced(rows):
+        (created if is_new(row) else edits).append(row)
+    events = [] if change.pending.is_first_import else await _events(change, edits, created)
+    await change.update(edits, stamp=stamp)
+    await change.insert(created)
+    await change.record(events)
+
+
+async def delete_submissions(change: Change, *conditions: Condition) -> None:
+    rows = await change.db.where(Submission, *conditions)
+    await change.delete(rows)
+    await change.record(grade_event(row, None) for row in rows)
+
+
+async def touch(change: Change, rows: Iterable[Submission], *, stamp: bool = False) -> None:
+    """For those that get feedback. An import may still update them: feedback has its own source id."""
+    edits = {row.id: edit(row) for row in rows if row.is_blank}
+    for row in edits.values():
+        row.is_blank = False
+    await store_submissions(change, list(edits.values()), stamp=stamp)
+
+
+async def _events(
+    change: Change, edits: Sequence[Submission], created: Sequence[Submission]
+) -> list[GradeChanged]:
+    changes = {row.id: row async for row in paced(edits) if _sets_grade(row)}
+    # They are read again, because an edit may have begun from a view's row, whose grade is masked.
+    before = await change.db.by_id(Submission, changes) if changes else {}
+    events = await collected(grade_event(row, edit(row, changes[id])) for id, row in before.items())
+    return events + [grade_event(None, row) async for row in paced(created) if _sets_grade(row)]
+
+
+def _sets_grade(row: Submission) -> bool:
+    return not _GRADE_COLUMNS.isdisjoint(assigned(row))
