@@ -97,4 +97,4 @@ def _is_a(annotation: object, kind: Any) -> bool:
     """A protocol stands for several sources, and is met by having its attributes."""
     if Protocol in kind.__bases__:
         return all(_type_at(annotation, name) is not None for name in attribute_types(kind))
-    return is_subclass(annotation, kind)
+    return annotation is kind or is_subclass(annotation, kind)  # a TypedDict refuses `issubclass`

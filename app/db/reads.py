@@ -37,6 +37,7 @@ def _whole_table(table: type[Record]) -> Select[Any]:
 def _part_of_table(table: type[Record], names: frozenset[str]) -> tuple[Select[Any], Any]:
     columns = [column for column in sql_table(table).columns if column.key in names]
     kind = namedtuple(f"{table.__name__}Part", [column.key for column in columns])  # type: ignore[misc]
+    kind._table = table  # type: ignore[attr-defined]  # so that `edit` takes such a row
     return select_columns(*columns), kind
 
 
