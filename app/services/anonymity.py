@@ -5,14 +5,17 @@ It depends on enrollments, settings and posted grades alike, so every subject ma
 
 from collections.abc import AsyncIterator, Iterable
 from contextlib import asynccontextmanager
-from typing import Any
+from typing import Protocol, cast
 
 from sqlalchemy import ColumnElement
 from sqlmodel import col, exists
 
+from app.db.columns import Condition, all_of
 from app.db.reads import Reader
 from app.db.tables import Assignment, Enrollment, Submission
 from app.engine.sets import among
+from app.rules.assignments.anonymity import is_anonymous_until_posted
+from app.rules.assignments.moderation import is_in_moderation
 from app.rules.events import Anonymity, AnonymityChanged
 from app.rules.vocabulary import EnrollmentState, Role
 from app.services.change import Change
@@ -39,26 +42,36 @@ async def recording_anonymity(change: Change, course_id: int) -> AsyncIterator[N
         )
 
 
-def by_student_enrollment(*conditions: Any) -> ColumnElement[bool]:
+def by_student_enrollment(*conditions: Condition) -> ColumnElement[bool]:
     """A condition on a submission: its student has an enrollment that meets `conditions`."""
     return exists().where(
         col(Enrollment.user_id) == Submission.user_id,
         col(Enrollment.course_id) == Submission.course_id,
         col(Enrollment.type) == Role.STUDENT,
-        *conditions,
+        all_of(conditions),
     )
 
 
-async def with_a_submission(db: Reader, ids: Iterable[int], *conditions: Any) -> set[int]:
-    found = exists().where(col(Submission.assignment_id) == Assignment.id, *conditions)
+async def with_a_submission(db: Reader, ids: Iterable[int], *conditions: Condition) -> set[int]:
+    found = exists().where(col(Submission.assignment_id) == Assignment.id, all_of(conditions))
     return set(await db.values(Assignment.id, among(Assignment.id, ids), found))
 
 
-async def anonymized(db: Reader, assignments: Iterable[Any]) -> set[int]:
+# LEGACY
+class HasRow(Protocol):
+    row: Assignment
+
+
+# LEGACY
+def rows_of(assignments: Iterable[Assignment | HasRow]) -> list[Assignment]:
+    return [cast(Assignment, getattr(each, "row", each)) for each in assignments]
+
+
+async def anonymized(db: Reader, assignments: Iterable[Assignment | HasRow]) -> set[int]:
     """The ids of those whose students are hidden from staff at present."""
-    anonymous = [row for row in assignments if row.anonymous_grading]
-    hidden = {row.id for row in anonymous if row.moderated_grading and not row.grades_published_at}
-    if until_posted := [row.id for row in anonymous if not row.moderated_grading]:
+    anonymous = [row for row in rows_of(assignments) if row.anonymous_grading]
+    hidden = {row.id for row in anonymous if is_in_moderation(row)}
+    if until_posted := [row.id for row in anonymous if is_anonymous_until_posted(row)]:
         is_active = by_student_enrollment(Enrollment.state == EnrollmentState.ACTIVE)
         hidden |= await with_a_submission(
             db, until_posted, col(Submission.posted_at).is_(None), is_active

@@ -2,20 +2,23 @@
 
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import replace
-from typing import Any, TypeVar
+from typing import TypeVar
 
+from app.db.rows import edit
+from app.db.tables import Assignment, AssignmentGroup
 from app.services.paging import Key, Page, PageRequest, paginate, read_cursor, write_cursor
 
 T = TypeVar("T")
+Positioned = TypeVar("Positioned", Assignment, AssignmentGroup)
 _HIGHEST = 2**31 - 1
 
 
-def in_order(rows: Iterable[Any]) -> list[Any]:
+def in_order(rows: Iterable[Positioned]) -> list[Positioned]:
     return sorted(rows, key=lambda row: (row.position, row.id))
 
 
-def renumber(rows: Iterable[Any], moves: Mapping[int, int | None]) -> dict[int, dict[str, int]]:
-    """The updates that put each row of `moves` at its position from 1, or with None at the end.
+def renumber(rows: Iterable[Positioned], moves: Mapping[int, int | None]) -> list[Positioned]:
+    """The edits that put each row of `moves` at its position from 1, or with None at the end.
 
     Only a move to a position renumbers the other rows, because cursors hold their positions.
     """
@@ -24,10 +27,16 @@ def renumber(rows: Iterable[Any], moves: Mapping[int, int | None]) -> dict[int, 
     order = [id for id in by_id if id not in moves]
     last = by_id[order[-1]].position if order else 0
     if all(position is None for position in moves.values()) and last + len(moves) <= _HIGHEST:
-        return {id: {"position": n} for n, id in enumerate(moves, last + 1)}
+        return [_at(by_id[id], n) for n, id in enumerate(moves, last + 1)]
     for id, position in moves.items():
         order.insert(len(order) if position is None else max(position, 1) - 1, id)
-    return {id: {"position": n} for n, id in enumerate(order, 1) if by_id[id].position != n}
+    return [_at(by_id[id], n) for n, id in enumerate(order, 1) if by_id[id].position != n]
+
+
+def _at(row: Positioned, position: int) -> Positioned:
+    moved = edit(row)
+    moved.position = position
+    return moved
 
 
 def paginate_by_position(

@@ -2,27 +2,30 @@
 
 from dataclasses import dataclass
 from typing import Annotated, Any
+from zoneinfo import ZoneInfo
 
 import strawberry
 from strawberry import ID, Parent
 
 from app.api import connections, enums, refs
-from app.api.assignments.zones import in_course_zone
+from app.api.assignments.sources import ASSIGNMENT, OVERRIDE, in_course_zone
 from app.api.connections import Paged
 from app.api.context import Context, Info
-from app.api.fields import argument, column, derived, field, loaded
+from app.api.fields import argument, column, field
 from app.api.ids import global_id, row_id
 from app.api.scalars import JSON, Date, DateTime
+from app.api.sources import Source
 from app.rules.assignments import precedence
-from app.rules.assignments.overrides import DATE_NAMES, Override
+from app.rules.assignments.audience import is_for_everyone
+from app.rules.assignments.overrides import DATE_NAMES, DateKey, Override
 from app.rules.times import is_all_day, local_date
 from app.rules.vocabulary import Target
 from app.services.assignments import class_dates
-from app.services.assignments.all_dates import all_dates
+from app.services.assignments.all_dates import DateEntry, all_dates
 from app.services.assignments.override_queries import visible_overrides
 from app.services.assignments.views import AssignmentView
 
-Seen = Parent[AssignmentView]
+Seen = Parent[AssignmentView]  # LEGACY
 
 
 @dataclass(frozen=True, slots=True)
@@ -31,11 +34,17 @@ class _StudentDates:
     effective: precedence.EffectiveDates
 
 
-def _effective(key: str) -> Any:
-    return derived(f"The student's {DATE_NAMES[key]}.", lambda root: root.effective.dates[key])
+STUDENT_DATES = Source(_StudentDates, "effective")
+ENTRY = Source(DateEntry)
 
 
-def _source(key: str) -> Any:
+def _effective(key: DateKey) -> DateTime | None:
+    return STUDENT_DATES.derived(
+        f"The student's {DATE_NAMES[key]}.", lambda root: root.effective.dates[key]
+    )
+
+
+def _source(key: DateKey) -> Any:
     async def load(root: _StudentDates, context: Context) -> Override | None:
         if (source := root.effective.sources.get(key)) is None:
             return None
@@ -43,20 +52,19 @@ def _source(key: str) -> Any:
         return next((override for override in overrides if override.id == source.id), None)
 
     text = f"The override behind the {DATE_NAMES[key]}. Null for the base date, or one out of the viewer's sections."
-    return loaded(text, load)
+    return STUDENT_DATES.loaded(text, load)
 
 
-def _source_target(key: str) -> Any:
+def _source_target(key: DateKey) -> Target | None:
     text = f"The kind of override behind the {DATE_NAMES[key]}. Null only for the base date."
-    return derived(text, lambda root: (source := root.effective.sources.get(key)) and source.target)
-
-
-@strawberry.type(description="One student's dates, and the override behind each.")
-class EffectiveDates:
-    assigned: bool = derived(
-        "Whether the work is theirs. They see it once it is also published.",
-        lambda root: root.effective.assigned,
+    return STUDENT_DATES.derived(
+        text, lambda root: source.target if (source := root.effective.sources.get(key)) else None
     )
+
+
+@STUDENT_DATES.object_type("One student's dates, and the override behind each.")
+class EffectiveDates:
+    assigned: bool = column("Whether the work is theirs. They see it once it is also published.")
     due_at: DateTime | None = _effective("due_at")
     unlock_at: DateTime | None = _effective("unlock_at")
     lock_at: DateTime | None = _effective("lock_at")
@@ -68,39 +76,39 @@ class EffectiveDates:
     lock_at_source_target: enums.Target | None = _source_target("lock_at")
 
 
-def _filled_in(key: str) -> Any:
-    return derived(f"The {DATE_NAMES[key]}, inherited or not.", lambda entry: entry.dates[key])
+def _filled_in(key: DateKey) -> DateTime | None:
+    return ENTRY.derived(
+        f"The {DATE_NAMES[key]}, inherited or not.", lambda entry: entry.dates[key]
+    )
 
 
-def _inherited(key: str) -> Any:
+def _inherited(key: DateKey) -> bool:
     text = f"True if the {DATE_NAMES[key]} is the base's. Leave it out when sending the entry back."
-    return derived(
+    return ENTRY.derived(
         text, lambda entry: entry.override is not None and key not in entry.override.dates
     )
 
 
-@strawberry.type(description="The target of one set of dates.")
+@OVERRIDE.object_type("The target of one set of dates.")
 class AssignedToSet:
-    id: ID | None = derived(
-        "The `_id` of the group or section.", lambda override: override.target_id
-    )
-    type: enums.Target = derived("The kind of target.", lambda override: override.target)
+    id: ID | None = column("The `_id` of the group or section.", attribute="target_id")
+    type: enums.Target = column("The kind of target.", attribute="target")
 
 
-@strawberry.type(
-    description="One set of dates: the base, or an override's with the rest filled in."
-)
+@ENTRY.object_type("One set of dates: the base, or an override's with the rest filled in.")
 class AssignmentDate:
-    id: ID | None = derived(
+    id: ID | None = ENTRY.derived(
         "The override's `id`. Null for the base.",
-        lambda entry: entry.override and global_id("Override", entry.override.id),
+        lambda entry: ID(global_id("Override", entry.override.id)) if entry.override else None,
     )
-    base: bool = derived("Whether these are the base dates.", lambda entry: entry.override is None)
+    base: bool = ENTRY.derived(
+        "Whether these are the base dates.", lambda entry: entry.override is None
+    )
     title: str | None = column(
         'The override\'s title, or "Everyone" or "Everyone else" for the base.'
     )
     override: refs.Override | None = column("The override. Null for the base.")
-    set: AssignedToSet | None = derived("The override's target.", lambda entry: entry.override)
+    set: AssignedToSet | None = column("The override's target.", attribute="override")
     due_at: DateTime | None = _filled_in("due_at")
     unlock_at: DateTime | None = _filled_in("unlock_at")
     lock_at: DateTime | None = _filled_in("lock_at")
@@ -110,38 +118,39 @@ class AssignmentDate:
     can_edit: bool = column("Whether the viewer may change these dates.")
 
 
-@strawberry.type(
-    description="Whether an assignment is open to the viewer. It is always open to staff."
-)
+@ASSIGNMENT.object_type("Whether an assignment is open to the viewer. It is always open to staff.")
 class LockInfo:
-    is_locked: bool = derived(
-        "True before the unlock date and after the lock date.", lambda s: s.lock.is_locked
+    is_locked: bool = ASSIGNMENT.derived(
+        "True before the unlock date and after the lock date.", lambda view: view.lock.is_locked
     )
-    can_view: bool = derived(
-        "False before the unlock date: the description is withheld.", lambda s: s.lock.can_view
+    can_view: bool = ASSIGNMENT.derived(
+        "False before the unlock date: the description is withheld.",
+        lambda view: view.lock.can_view,
     )
-    unlock_at: DateTime | None = derived(
-        "When it opens, if it has not yet.", lambda s: s.lock.unlock_at
+    unlock_at: DateTime | None = ASSIGNMENT.derived(
+        "When it opens, if it has not yet.", lambda view: view.lock.unlock_at
     )
-    lock_at: DateTime | None = derived("When it closed, if it has.", lambda s: s.lock.lock_at)
-    manually_locked: bool = derived(
+    lock_at: DateTime | None = ASSIGNMENT.derived(
+        "When it closed, if it has.", lambda view: view.lock.lock_at
+    )
+    manually_locked: bool = ASSIGNMENT.derived(
         "Whether it is locked by hand and not by a date. Only dates lock work here.",
         lambda _: False,
     )
-    context_module: JSON | None = derived(
+    context_module: JSON | None = ASSIGNMENT.derived(
         "The Canvas module that locks it. Null, since no module is held here.", lambda _: None
     )
-    asset_string: str = derived(
-        "What is locked, as Canvas names it.", lambda s: f"assignment_{s.id}"
+    asset_string: str = ASSIGNMENT.derived(
+        "What is locked, as Canvas names it.", lambda view: f"assignment_{view.id}"
     )
 
 
-def _own_date(key: str) -> Any:
-    def compute(seen: AssignmentView) -> Any:
-        return seen.dates[key]
+def _own_date(key: DateKey) -> Any:
+    def compute(view: AssignmentView) -> DateTime | None:
+        return view.dates[key]
 
     def resolve(
-        root: Seen,
+        root: Parent[AssignmentView],
         apply_overrides: Annotated[
             bool | None, argument("For Canvas's sake. It changes nothing: see the field.")
         ] = True,
@@ -152,14 +161,18 @@ def _own_date(key: str) -> Any:
     return field(text, metadata={"compute": compute})(resolve)
 
 
+def _lock_explanation(view: AssignmentView, zone: ZoneInfo) -> str | None:
+    return view.lock.explain(zone)
+
+
 def _all_dates(description: str) -> Any:
-    return loaded(description, lambda seen, context: context.load(all_dates, seen))
+    return ASSIGNMENT.loaded(description, lambda view, context: context.load(all_dates, view))
 
 
 async def _override_for(
-    seen: AssignmentView, info: Info, target: Target, id: int
+    view: AssignmentView, info: Info, target: Target, id: int
 ) -> Override | None:
-    overrides = await info.context.load(visible_overrides, seen)
+    overrides = await info.context.load(visible_overrides, view)
     return next((each for each in overrides if (each.target, each.target_id) == (target, id)), None)
 
 
@@ -169,20 +182,25 @@ class AssignmentDates:
     unlock_at: DateTime | None = _own_date("unlock_at")
     lock_at: DateTime | None = _own_date("lock_at")
     all_day: bool = in_course_zone(
+        ASSIGNMENT,
         "Whether `dueAt` is 23:59 in the course's zone.",
-        lambda seen, zone: is_all_day(seen.dates["due_at"], zone),
+        lambda view, zone: is_all_day(view.dates["due_at"], zone),
     )
     all_day_date: Date | None = in_course_zone(
+        ASSIGNMENT,
         "The day of `dueAt` in the course's zone.",
-        lambda seen, zone: local_date(seen.dates["due_at"], zone),
+        lambda view, zone: local_date(view.dates["due_at"], zone),
     )
-    lock_info: LockInfo | None = derived("Whether it is open to the viewer.", lambda seen: seen)
-    locked_for_user: bool = derived(
-        "The same as `lockInfo.isLocked`.", lambda seen: seen.lock.is_locked
+    lock_info: LockInfo | None = ASSIGNMENT.nested(
+        "Whether it is open to the viewer.", lambda view: view
+    )
+    locked_for_user: bool = ASSIGNMENT.derived(
+        "The same as `lockInfo.isLocked`.", lambda view: view.lock.is_locked
     )
     lock_explanation: str | None = in_course_zone(
+        ASSIGNMENT,
         "Why it is locked, as a sentence in the course's zone.",
-        lambda seen, zone: seen.lock.explain(zone),
+        _lock_explanation,
     )
     all_dates: list[AssignmentDate] = _all_dates(
         "Every set of dates that the viewer may see, by due date."
@@ -191,13 +209,13 @@ class AssignmentDates:
     only_visible_to_overrides: bool = column(
         "Whether it is assigned only to those whom an override covers."
     )
-    assignment_visibility: list[ID] | None = loaded(
+    assignment_visibility: list[ID] | None = ASSIGNMENT.loaded(
         "The `_id` of each of the viewer's students who can see it. Staff only.",
-        lambda seen, context: context.load(class_dates.audiences, seen),
+        lambda view, context: context.load(class_dates.audiences, view),
     )
-    in_closed_grading_period: bool = loaded(
+    in_closed_grading_period: bool = ASSIGNMENT.loaded(
         "Whether any active student's due date is in a closed grading period.",
-        lambda seen, context: context.load(class_dates.in_closed_period, seen),
+        lambda view, context: context.load(class_dates.in_closed_period, view),
     )
 
     @field(
@@ -205,7 +223,7 @@ class AssignmentDates:
     )
     @staticmethod
     async def dates_for(
-        root: Seen, info: Info, user_id: Annotated[ID, argument("The student.")]
+        root: Parent[AssignmentView], info: Info, user_id: Annotated[ID, argument("The student.")]
     ) -> refs.EffectiveDates | None:
         effective = await info.context.load(class_dates.dates_for, (root, row_id(user_id, "User")))
         return _StudentDates(root, effective) if effective else None
@@ -215,26 +233,30 @@ class AssignmentDates:
         Paged(),
     )
     @staticmethod
-    def assignment_overrides(root: Seen, info: Info) -> connections.OverrideConnection | None:
+    def assignment_overrides(
+        root: Parent[AssignmentView], info: Info
+    ) -> connections.OverrideConnection | None:
         return info.context.load(visible_overrides, root)
 
     @field("The override for one group, if there is one that the viewer may see.")
     @staticmethod
     async def group_override(
-        root: Seen, info: Info, group_id: Annotated[ID, argument("The group.")]
+        root: Parent[AssignmentView], info: Info, group_id: Annotated[ID, argument("The group.")]
     ) -> refs.Override | None:
         return await _override_for(root, info, Target.GROUP, row_id(group_id, "Group"))
 
     @field("The override for one section, if there is one that the viewer may see.")
     @staticmethod
     async def section_override(
-        root: Seen, info: Info, section_id: Annotated[ID, argument("The section.")]
+        root: Parent[AssignmentView],
+        info: Info,
+        section_id: Annotated[ID, argument("The section.")],
     ) -> refs.Override | None:
         return await _override_for(root, info, Target.SECTION, row_id(section_id, "Section"))
 
     @field("Whether it has overrides that the viewer may see. Staff only.")
     @staticmethod
-    async def has_overrides(root: Seen, info: Info) -> bool | None:
+    async def has_overrides(root: Parent[AssignmentView], info: Info) -> bool | None:
         return (
             bool(await info.context.load(visible_overrides, root))
             if root.permissions.is_staff
@@ -243,17 +265,14 @@ class AssignmentDates:
 
     @field("Whether `allDates` holds more than one due date.")
     @staticmethod
-    async def has_multiple_due_dates(root: Seen, info: Info) -> bool:
+    async def has_multiple_due_dates(root: Parent[AssignmentView], info: Info) -> bool:
         return (
             len({entry.dates["due_at"] for entry in await info.context.load(all_dates, root)}) > 1
         )
 
     @field("Whether it is meant for the whole course, by default or through a course override.")
     @staticmethod
-    async def visible_to_everyone(root: Seen, info: Info) -> bool:
+    async def visible_to_everyone(root: Parent[AssignmentView], info: Info) -> bool:
         if not root.row.only_visible_to_overrides:
-            return True
-        return any(
-            each.target is Target.COURSE
-            for each in await info.context.load(visible_overrides, root)
-        )
+            return True  # with no need to load the overrides
+        return is_for_everyone(root.row, await info.context.load(visible_overrides, root))

@@ -1,6 +1,5 @@
 """Assignment groups."""
 
-import strawberry
 from strawberry import Parent
 
 from app.api import connections, refs
@@ -8,13 +7,16 @@ from app.api.assignments.lists import assignments_connection
 from app.api.canvas_only import AssignmentGroupState
 from app.api.connections import Paged
 from app.api.context import Info
-from app.api.fields import column, derived, field, related
-from app.api.node import Stored, node_type
+from app.api.fields import column, field
+from app.api.node import Stored
+from app.api.sources import Source
 from app.db import tables
 from app.services.assignments.views import assignments_by_id
 
+GROUP = Source(tables.AssignmentGroup)
 
-@strawberry.type(description="Which scores a gradebook should drop. They are stored, not applied.")
+
+@GROUP.object_type("Which scores a gradebook should drop. They are stored, not applied.")
 class AssignmentGroupRules:
     drop_lowest: int | None = column("How many of a student's lowest scores to drop.")
     drop_highest: int | None = column("How many of a student's highest scores to drop.")
@@ -25,20 +27,20 @@ class AssignmentGroupRules:
         root: Parent[tables.AssignmentGroup], info: Info
     ) -> connections.AssignmentConnection | None:
         found = await info.context.load_each(assignments_by_id, root.never_drop)
-        return [seen for seen in found if seen.row.assignment_group_id == root.id]
+        return [view for view in found if view.row.assignment_group_id == root.id]
 
 
-@node_type("A heading under which assignments are listed and weighted.", tables.AssignmentGroup)
+@GROUP.node_type("A heading under which assignments are listed and weighted.")
 class AssignmentGroup(Stored):
     name: str = column("Its name.")
     position: int = column("Its place in the course, from 1.")
     group_weight: float = column("Its share of the final grade, in percent.")
     sis_id: str | None = column("Its id in the student information system.")
-    state: AssignmentGroupState = derived(
+    state: AssignmentGroupState = GROUP.derived(
         "A deleted one is gone.", lambda _: AssignmentGroupState.AVAILABLE
     )
-    rules: AssignmentGroupRules = derived("Which scores to drop.", lambda row: row)
-    course: refs.Course = related("Its course.", tables.Course, "course_id")
+    rules: AssignmentGroupRules = GROUP.nested("Which scores to drop.", lambda row: row)
+    course: refs.Course = GROUP.related("Its course.", tables.Course, lambda row: row.course_id)
     assignments_connection: connections.AssignmentConnection | None = assignments_connection(
         "assignment_group_id"
     )

@@ -5,8 +5,9 @@ from strawberry import ID, Maybe
 
 from app.api import enums
 from app.api.assignments.override_inputs import EXPECTED_VERSION, AssignmentOverrideCreateOrUpdate
-from app.api.inputs import NAME, input_field
+from app.api.inputs import NAME, input_field, input_type
 from app.api.scalars import JSON, DateTime
+from app.rules.assignments import commands, integrations
 
 
 @strawberry.input(
@@ -55,7 +56,7 @@ class AssignmentModeratedGradingUpdate:
     )
 
 
-@strawberry.input(description="Turnitin's options. Those left out stay as they were.")
+@input_type(integrations.TurnitinFields, "Turnitin's options. Those left out stay as they were.")
 class TurnitinSettingsInput:
     originality_report_visibility: Maybe[enums.ReportVisibility | None] = input_field(
         "`immediate` at first."
@@ -75,14 +76,17 @@ class TurnitinSettingsInput:
     )
 
 
-@strawberry.input(description="An external tool. It replaces the stored one whole.")
+@input_type(integrations.ExternalToolFields, "An external tool. It replaces the stored one whole.")
 class ExternalToolTagAttributesInput:
     url: str = input_field("Where it is launched: an http or https address.")
     new_tab: Maybe[bool | None] = input_field("Open it in a new tab. False by default.")
     resource_link_id: Maybe[str | None] = input_field("The tool's id for this link.")
 
 
-@strawberry.input(description="A discussion in another system. It replaces the stored one whole.")
+@input_type(
+    integrations.DiscussionTopicFields,
+    "A discussion in another system. It replaces the stored one whole.",
+)
 class DiscussionTopicInput:
     id: ID = input_field("Its id there.")
     title: Maybe[str | None] = input_field("Its title.")
@@ -199,13 +203,13 @@ class AssignmentFields:
     ab_guid: Maybe[list[str] | None] = input_field("The academic benchmarks that it is tied to.")
 
 
-@strawberry.input(description="A new assignment.")
+@input_type(commands.CreateAssignment, "A new assignment.")
 class CreateAssignmentInput(AssignmentFields):
     course_id: ID = input_field("Its course.", node="Course")
     name: str = input_field(NAME)
 
 
-@strawberry.input(description="Changes to an assignment.")
+@input_type(commands.UpdateAssignment, "Changes to an assignment.")
 class UpdateAssignmentInput(AssignmentFields):
     id: ID = input_field("The assignment.", node="Assignment")
     name: Maybe[str | None] = input_field(NAME)
@@ -215,13 +219,13 @@ class UpdateAssignmentInput(AssignmentFields):
     )
 
 
-@strawberry.input(description="An assignment to delete.")
+@input_type(commands.DeleteAssignment, "An assignment to delete.")
 class DeleteAssignmentInput:
     id: ID = input_field("The assignment.", node="Assignment")
     expected_version: Maybe[int | None] = input_field(EXPECTED_VERSION)
 
 
-@strawberry.input(description="An assignment to duplicate.")
+@input_type(commands.DuplicateAssignment, "An assignment to duplicate.")
 class DuplicateAssignmentInput:
     id: ID = input_field("The original.", node="Assignment")
 
@@ -235,13 +239,13 @@ class AssignmentGroupFields:
     drop_highest: Maybe[int | None] = input_field("How many of a student's highest scores to drop.")
 
 
-@strawberry.input(description="A new assignment group.")
+@input_type(commands.CreateAssignmentGroup, "A new assignment group.")
 class CreateAssignmentGroupInput(AssignmentGroupFields):
     course_id: ID = input_field("Its course.", node="Course")
     name: str = input_field(NAME)
 
 
-@strawberry.input(description="Changes to an assignment group.")
+@input_type(commands.UpdateAssignmentGroup, "Changes to an assignment group.")
 class UpdateAssignmentGroupInput(AssignmentGroupFields):
     id: ID = input_field("The assignment group.", node="AssignmentGroup")
     name: Maybe[str | None] = input_field(NAME)
@@ -250,7 +254,7 @@ class UpdateAssignmentGroupInput(AssignmentGroupFields):
     )
 
 
-@strawberry.input(description="An assignment group to delete.")
+@input_type(commands.DeleteAssignmentGroup, "An assignment group to delete.")
 class DeleteAssignmentGroupInput:
     id: ID = input_field("The assignment group.", node="AssignmentGroup")
     move_to_assignment_group_id: Maybe[ID | None] = input_field(

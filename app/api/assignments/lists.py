@@ -2,20 +2,22 @@
 
 from typing import Annotated, Any
 
-import strawberry
-from strawberry import ID, Maybe
+from strawberry import ID, Maybe, Parent
 
 from app.api import enums
 from app.api.connections import Paged
 from app.api.context import Info
 from app.api.fields import argument, field
-from app.api.inputs import given, hashable, input_field
+from app.api.inputs import input_field, input_type, to_command
+from app.db.columns import Record
 from app.engine.lookahead import item_columns
-from app.services.assignment_lists import AssignmentQuery, list_assignments
+from app.rules.assignments import commands
+from app.rules.vocabulary import AssignmentOrder
+from app.services.assignment_lists import AssignmentQuery, ParentKey, list_assignments
 from app.services.paging import PageRequest
 
 
-@strawberry.input(description="Which assignments to list. Null is the same as absent.")
+@input_type(commands.AssignmentFilter, "Which assignments to list. Null is the same as absent.")
 class AssignmentFilter:
     user_id: Maybe[ID | None] = input_field(
         "List what this user sees, with buckets and order on their dates. Empty if the viewer may not know.",
@@ -44,9 +46,9 @@ class AssignmentFilter:
 _ALWAYS_READ = frozenset({"id", "_id", "dueAt", "unlockAt", "lockAt", "lockInfo", "course"})
 
 
-def assignments_connection(parent_key: str) -> Any:
+def assignments_connection(parent_key: ParentKey) -> Any:
     def resolve(  # type: ignore[no-untyped-def]  # typed by its attribute
-        root: Any,
+        root: Parent[Record],
         info: Info,
         page: PageRequest,
         filter: Annotated[
@@ -56,8 +58,11 @@ def assignments_connection(parent_key: str) -> Any:
             enums.AssignmentOrder | None, argument("By position unless given.")
         ] = None,
     ):
-        wanted = hashable(given(filter) | {"order_by": order_by})
-        query = AssignmentQuery(**wanted, shown=item_columns(info, "Assignment", _ALWAYS_READ))
+        query = AssignmentQuery(
+            to_command(filter, commands.AssignmentFilter),
+            order_by or AssignmentOrder.POSITION,
+            shown=item_columns(info, "Assignment", _ALWAYS_READ),
+        )
         return info.context.load(list_assignments, root.id, parent_key, query, page)
 
     return field("Its assignments. A student gets the published ones that are theirs.", Paged())(

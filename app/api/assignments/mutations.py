@@ -1,60 +1,68 @@
 """Mutations for assignments, overrides and assignment groups."""
 
+from typing import cast
+
 import strawberry
 
 from app.api import refs
 from app.api.assignments import inputs, override_inputs
-from app.api.fields import derived, loaded
-from app.api.payloads import DeletePayload, Payload, each_read_back, mutation, saved
+from app.api.payloads import (
+    SAVED_ID,
+    SAVED_IDS,
+    DeletePayload,
+    Payload,
+    Result,
+    each_read_back,
+    mutation,
+    saved,
+)
 from app.db import tables
+from app.rules.assignments.overrides import Override
 from app.services.assignments import groups, override_writes, writes
-from app.services.assignments.bulk_dates import bulk_update_dates
+from app.services.assignments.bulk_dates import BatchResult, bulk_update_dates
 from app.services.assignments.extensions import grant_extension
 from app.services.assignments.override_queries import overrides_by_id
 from app.services.assignments.views import assignments_by_id
 
+_BATCH = Result(BatchResult)
+_SAVED_OR_DELETED = Result(cast("type[int | Override]", int | Override))
 
-@strawberry.type(description="The result of changing one assignment.")
+
+@SAVED_ID.payload("The result of changing one assignment.")
 class AssignmentPayload(Payload):
-    assignment: refs.Assignment | None = loaded(
+    assignment: refs.Assignment | None = SAVED_ID.loaded(
         "As it now is, even if deleted. Null if the mutation was refused.",
-        lambda payload, context: (
-            payload.result and context.load(assignments_by_id, payload.result, True)
-        ),
+        lambda id, context: context.load(assignments_by_id, id, True),
     )
 
 
-@strawberry.type(description="The result of changing several assignments.")
+@_BATCH.payload("The result of changing several assignments.")
 class AssignmentsPayload(Payload):
-    assignments: list[refs.Assignment] | None = loaded(
+    assignments: list[refs.Assignment] | None = _BATCH.loaded(
         "Every one that was named, in that order. Null if the mutation was refused.",
-        lambda payload, context: (
-            payload.result and context.load_each(assignments_by_id, payload.result.ids)
-        ),
+        lambda batch, context: context.load_each(assignments_by_id, batch.ids),
     )
-    changed_count: int | None = derived(
-        "How many of them changed.", lambda payload: payload.result and payload.result.changed_count
+    changed_count: int | None = _BATCH.derived(
+        "How many of them changed.", lambda batch: batch.changed_count
     )
 
 
-@strawberry.type(description="The result of changing one override.")
+@_SAVED_OR_DELETED.payload("The result of changing one override.")
 class OverridePayload(Payload):
-    override: refs.Override | None = loaded(
+    override: refs.Override | None = _SAVED_OR_DELETED.loaded(
         "As it now is or, once deleted, as it was. Null if the mutation was refused.",
-        lambda payload, context: (
-            context.load(overrides_by_id, payload.result)
-            if isinstance(payload.result, int)
-            else payload.result
+        lambda result, context: (
+            context.load(overrides_by_id, result) if isinstance(result, int) else result
         ),
     )
 
 
-@strawberry.type(description="The result of changing several overrides.")
+@SAVED_IDS.payload("The result of changing several overrides.")
 class OverridesPayload(Payload):
     overrides: list[refs.Override] | None = each_read_back("In the input's order.", overrides_by_id)
 
 
-@strawberry.type(description="The result of saving an assignment group.")
+@SAVED_ID.payload("The result of saving an assignment group.")
 class AssignmentGroupPayload(Payload):
     assignment_group: refs.AssignmentGroup | None = saved(tables.AssignmentGroup)
 

@@ -3,8 +3,9 @@
 import strawberry
 from strawberry import ID, Maybe
 
-from app.api.inputs import input_field
+from app.api.inputs import input_field, input_type
 from app.api.scalars import DateTime
+from app.rules.assignments import commands
 
 EXPECTED_VERSION = (
     "The assignment's `version` when it was read. If it has risen since, the answer is CONFLICT."
@@ -40,37 +41,39 @@ class TargetedOverrideFields(OverrideFields):
     )
 
 
-@strawberry.input(description="One override in an assignment's full set.")
+@input_type(commands.CreateOrUpdateOverride, "One override in an assignment's full set.")
 class AssignmentOverrideCreateOrUpdate(TargetedOverrideFields):
     id: Maybe[ID | None] = input_field(
         "An override of this assignment to update. Otherwise one is created.", node="Override"
     )
 
 
-@strawberry.input(description="A new override.")
+@input_type(commands.CreateOverride, "A new override.")
 class CreateOverrideInput(TargetedOverrideFields):
     assignment_id: ID = input_field("Its assignment.", node="Assignment")
     expected_version: Maybe[int | None] = input_field(EXPECTED_VERSION)
 
 
-@strawberry.input(description="An override's new terms. Send every date that it should keep.")
+@input_type(
+    commands.UpdateOverride, "An override's new terms. Send every date that it should keep."
+)
 class UpdateOverrideInput(OverrideFields):
     id: ID = input_field("The override.", node="Override")
     expected_version: Maybe[int | None] = input_field(EXPECTED_VERSION)
 
 
-@strawberry.input(description="An override to delete.")
+@input_type(commands.DeleteOverride, "An override to delete.")
 class DeleteOverrideInput:
     id: ID = input_field("The override.", node="Override")
     expected_version: Maybe[int | None] = input_field(EXPECTED_VERSION)
 
 
-@strawberry.input(description="New overrides, for any assignments.")
+@input_type(commands.CreateOverrides, "New overrides, for any assignments.")
 class CreateOverridesInput:
     overrides: list[CreateOverrideInput] = input_field("The overrides.")
 
 
-@strawberry.input(description="New terms for several overrides.")
+@input_type(commands.UpdateOverrides, "New terms for several overrides.")
 class UpdateOverridesInput:
     overrides: list[UpdateOverrideInput] = input_field(
         "The overrides. Students may move between them."
@@ -80,7 +83,7 @@ class UpdateOverridesInput:
 _OMITTED = " If absent, the base keeps its own and an override inherits it. Null removes it."
 
 
-@strawberry.input(description="New base dates, or new dates for one override.")
+@input_type(commands.UpdateDates, "New base dates, or new dates for one override.")
 class AssignmentDateInput:
     base: Maybe[bool | None] = input_field("True for the base dates. Otherwise give `id`.")
     id: Maybe[ID | None] = input_field("An override of the assignment.", node="Override")
@@ -89,7 +92,7 @@ class AssignmentDateInput:
     lock_at: Maybe[DateTime | None] = input_field("The lock date." + _OMITTED)
 
 
-@strawberry.input(description="New dates for one assignment.")
+@input_type(commands.UpdateAssignmentDates, "New dates for one assignment.")
 class AssignmentDatesInput:
     id: ID = input_field("The assignment.", node="Assignment")
     all_dates: list[AssignmentDateInput] = input_field(
@@ -98,12 +101,12 @@ class AssignmentDatesInput:
     expected_version: Maybe[int | None] = input_field(EXPECTED_VERSION)
 
 
-@strawberry.input(description="New dates for several assignments.")
+@input_type(commands.BulkUpdateDates, "New dates for several assignments.")
 class BulkUpdateAssignmentDatesInput:
     assignments: list[AssignmentDatesInput] = input_field("Each assignment once.")
 
 
-@strawberry.input(description="More time for some students.")
+@input_type(commands.GrantExtension, "More time for some students.")
 class GrantExtensionInput:
     assignment_ids: list[ID] = input_field("The assignments.", node="Assignment")
     student_ids: list[ID] = input_field("Active students.", node="User")

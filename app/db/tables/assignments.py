@@ -1,7 +1,6 @@
 """Assignments, their groups and their overrides."""
 
 from datetime import datetime
-from typing import Any
 
 from sqlalchemy import CheckConstraint, Index, UniqueConstraint
 
@@ -15,7 +14,10 @@ from app.db.columns import (
     unique_where,
 )
 from app.db.tables.roster import CourseRecord, course_table_args
+from app.rules.assignments.integrations import DiscussionTopic, ExternalTool, TurnitinSettings
+from app.rules.assignments.overrides import ExternalIdKey
 from app.rules.assignments.settings import AssignmentSettings
+from app.rules.values import JsonObject
 from app.rules.vocabulary import (
     AssignmentState,
     FreezableAttribute,
@@ -62,10 +64,10 @@ class Assignment(CourseRecord, AssignmentSettings, table=True):
     allowed_extensions: list[str] = json_list()
     frozen_attributes: list[FreezableAttribute] = json_list()
     ab_guid: list[str] = json_list()
-    turnitin_settings: dict[str, Any] | None = json_object()
-    integration_data: dict[str, Any] | None = json_object()
-    external_tool_tag_attributes: dict[str, Any] | None = json_object()
-    discussion_topic: dict[str, Any] | None = json_object()
+    turnitin_settings: TurnitinSettings | None = json_object()
+    integration_data: JsonObject | None = json_object()
+    external_tool_tag_attributes: ExternalTool | None = json_object()
+    discussion_topic: DiscussionTopic | None = json_object()
 
 
 class Override(CourseRecord, table=True):
@@ -91,7 +93,7 @@ class Override(CourseRecord, table=True):
     due_at_overridden: bool = False
     lock_at: datetime | None = None
     lock_at_overridden: bool = False
-    external_ids: dict[str, str] | None = json_object()
+    external_ids: dict[ExternalIdKey, str] | None = json_object()
 
 
 class OverrideStudent(Record, table=True):

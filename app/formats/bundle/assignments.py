@@ -1,31 +1,26 @@
 """A bundle's assignments, overrides and assignment groups."""
 
-from typing import Any
-
-from pydantic import Field, field_validator
+from pydantic import Field, ValidationInfo, field_validator
 
 from app.formats.bundle.base import Count, Item, SourceId
 from app.formats.bundle.rubrics import Assessment, Criterion, RubricSettings
-from app.rules.assignments.overrides import DATE_KEYS
-from app.rules.assignments.settings import TIME_KEYS, AssignmentSettings, TurnitinSettings
-from app.rules.vocabulary import AssignmentState, FreezableAttribute, SubmissionType
+from app.rules.assignments.integrations import TurnitinOptions
+from app.rules.assignments.overrides import DATE_KEYS, DateKey, ExternalIdKey
+from app.rules.assignments.settings import AssignmentSettings, setting_names
+from app.rules.values import Json, JsonObject
+from app.rules.vocabulary import AssignmentState, FreezableAttribute, SubmissionType, Target
 
-EXTERNAL_ID_KEYS = (
-    "quiz_id",
-    "context_module_id",
-    "discussion_topic_id",
-    "wiki_page_id",
-    "attachment_id",
-)
 # Settings that need the course to be read: times take its zone, and ids are mapped to ours.
-_READ_LATER = (
-    *TIME_KEYS,
+_READ_LATER = setting_names(
+    *DATE_KEYS,
+    "peer_reviews_assign_at",
     "assignment_group_id",
     "group_set_id",
     "final_grader_id",
     "grading_standard_id",
     "position",
 )
+_POST_MANUALLY = setting_names("post_manually")
 _OPEN_LISTS = {"submission_types": SubmissionType, "frozen_attributes": FreezableAttribute}
 
 
@@ -65,6 +60,32 @@ class Override(Item):
     wiki_page_id: SourceId | None = None
     attachment_id: SourceId | None = None
 
+    def sent_dates(self) -> dict[DateKey, str | None]:
+        texts = zip(DATE_KEYS, (self.unlock_at, self.due_at, self.lock_at), strict=True)
+        return {key: text for key, text in texts if key in self.model_fields_set}
+
+    def external_ids(self) -> dict[ExternalIdKey, str]:
+        ids: dict[ExternalIdKey, str | None] = {
+            "quiz_id": self.quiz_id,
+            "context_module_id": self.context_module_id,
+            "discussion_topic_id": self.discussion_topic_id,
+            "wiki_page_id": self.wiki_page_id,
+            "attachment_id": self.attachment_id,
+        }
+        return {key: id for key, id in ids.items() if id is not None}
+
+    def named_targets(self) -> list[Target]:
+        """The most specific first."""
+        ids = {
+            Target.STUDENTS: self.student_ids,
+            Target.GROUP: self.group_id,
+            Target.SECTION: self.course_section_id,
+        }
+        # Any object may carry its own course's id, so that makes a target only if nothing else does.
+        if self.course_id and all(each is None for each in ids.values()):
+            return [Target.COURSE]
+        return [target for target, each in ids.items() if each]
+
 
 class ExternalTool(Item):
     url: str | None = None
@@ -80,7 +101,7 @@ class DiscussionTopic(Item):
     html_url: str | None = None
 
 
-class Turnitin(Item, TurnitinSettings):
+class Turnitin(Item, TurnitinOptions):
     exclude_small_matches_value: Count | None = None
 
 
@@ -100,10 +121,14 @@ class Settings(Item, AssignmentSettings):
     peer_review_count: Count = 0
     grader_count: Count = 0
 
+    @property
+    def says_how_to_post(self) -> bool:
+        return self.model_fields_set >= _POST_MANUALLY
+
     @field_validator(*_NESTED, mode="before")
     @classmethod
-    def _known_keys(cls, value: Any, info: Any) -> Any:
-        return _NESTED[info.field_name].model_validate(value).model_dump(mode="json")
+    def _known_keys(cls, value: Json, info: ValidationInfo) -> Json:
+        return _NESTED[str(info.field_name)].model_validate(value).model_dump(mode="json")
 
 
 class Assignment(Item):
@@ -131,7 +156,7 @@ class Assignment(Item):
     free_form_criterion_comments: bool = False
 
     @classmethod
-    def prepare(cls, values: dict[str, Any]) -> dict[str, Any]:
+    def prepare(cls, values: JsonObject) -> JsonObject:
         settings = {key: value for key, value in values.items() if key not in _READ_LATER}
         settings["state"] = _state(values)
         if values.get("is_quiz_lti_assignment"):
@@ -147,7 +172,7 @@ class Assignment(Item):
         return values | {"settings": settings, "unknown_values": unknown}
 
 
-def _state(values: dict[str, Any]) -> AssignmentState:
+def _state(values: JsonObject) -> AssignmentState:
     if values.get("workflow_state") == AssignmentState.DELETED:
         return AssignmentState.DELETED
     published = values.get("published", values.get("workflow_state") == AssignmentState.PUBLISHED)

@@ -4,23 +4,18 @@ Each check names the settings that it reads, and runs only when one of them chan
 that breaks one rule can still be edited in every other way.
 """
 
-from collections.abc import Callable, Collection, Iterator, Set
+from collections.abc import Callable, Collection, Set
 from dataclasses import dataclass
 
-from app.rules.assignments.settings import AssignmentSettings
+from app.rules.assignments.addresses import unsafe_addresses
+from app.rules.assignments.settings import AssignmentSettings, setting_names
 from app.rules.points import MAX_POINTS
 from app.rules.problems import ErrorCode, Report
-from app.rules.text import MAX_NAME_LENGTH, check_length, check_name, is_web_address
+from app.rules.text import MAX_NAME_LENGTH, check_length, check_name
 from app.rules.vocabulary import AssignmentState, GradingType, SmallMatchUnit, SubmissionType
 
 MAX_GRADERS = 10
 INVALID = ErrorCode.INVALID
-ADDRESS_PATHS = (
-    ("html_url",),
-    ("submissions_download_url",),
-    ("external_tool_tag_attributes", "url"),
-    ("discussion_topic", "html_url"),
-)
 _ONLINE_TYPES = (
     SubmissionType.ONLINE_UPLOAD,
     SubmissionType.ONLINE_TEXT_ENTRY,
@@ -55,41 +50,38 @@ class WorkSoFar:
     slots_taken: int = 0
 
 
-KEYS_BOUND_BY_WORK = {
-    "state",
-    "submission_types",
-    "group_set_id",
-    "moderated_grading",
-    "grader_count",
-}
+SETTINGS_BOUND_BY_WORK = setting_names(
+    "state", "submission_types", "group_set_id", "moderated_grading", "grader_count"
+)
 
 
 def check_against_work(
     before: AssignmentSettings, after: AssignmentSettings, work: WorkSoFar, report: Report
 ) -> None:
     """What can no longer change once students or graders have begun."""
-    changed = after.differences(before)
     if work.handed_in:
         fixed = {
-            "state": "state" in changed and after.state is AssignmentState.UNPUBLISHED,
+            "state": after.state != before.state and after.state is AssignmentState.UNPUBLISHED,
             "submission_types": set(after.submission_types) != set(before.submission_types),
-            "group_set_id": "group_set_id" in changed,
+            "group_set_id": after.group_set_id != before.group_set_id,
         }
         for key in filter(fixed.get, fixed):
             message = (
                 "Students have handed in work, so this must stay. Duplicate the assignment instead."
             )
             report.error(ErrorCode.CONFLICT, message, key)
-    if "moderated_grading" in changed and (work.graded or work.graded_provisionally):
+    if after.moderated_grading != before.moderated_grading and (
+        work.graded or work.graded_provisionally
+    ):
         message = "Grading has begun, so moderation cannot be turned on or off."
         report.error(ErrorCode.CONFLICT, message, "moderated_grading")
-    elif "grader_count" in changed and after.grader_count < work.slots_taken:
+    elif after.grader_count != before.grader_count and after.grader_count < work.slots_taken:
         message = f"{work.slots_taken} graders have already begun. Allow at least that many."
         report.error(ErrorCode.CONFLICT, message, "grader_count")
 
 
 Check = Callable[[AssignmentSettings, CoursePolicy, Report], None]
-_CHECKS: list[tuple[tuple[str, ...], Check]] = []
+_CHECKS: list[tuple[Set[str], Check]] = []
 
 
 def check_settings(
@@ -101,7 +93,7 @@ def check_settings(
 
 
 def _reads(*keys: str) -> Callable[[Check], None]:
-    return lambda check: _CHECKS.append((keys, check))
+    return lambda check: _CHECKS.append((setting_names(*keys), check))
 
 
 @_reads("name", "post_to_sis")
@@ -211,24 +203,17 @@ def _final_grader(settings: AssignmentSettings, policy: CoursePolicy, report: Re
 
 @_reads("turnitin_settings")
 def _small_matches(settings: AssignmentSettings, _: CoursePolicy, report: Report) -> None:
-    turnitin = settings.turnitin_settings or {}
+    if not (turnitin := settings.turnitin_settings):
+        return
     path = ("turnitin_settings", "exclude_small_matches_value")
-    unit, size = turnitin.get("exclude_small_matches_type"), turnitin.get(path[1])
+    unit, size = turnitin["exclude_small_matches_type"], turnitin["exclude_small_matches_value"]
     if unit == SmallMatchUnit.PERCENT and (size is None or not 0 <= size <= 100):
         report.error(INVALID, "Give a percentage from 0 to 100.", *path)
     if unit == SmallMatchUnit.WORDS and (size is None or size < 1):
         report.error(INVALID, "Give a number of words above 0.", *path)
 
 
-@_reads(*{path[0] for path in ADDRESS_PATHS})
+@_reads("html_url", "submissions_download_url", "external_tool_tag_attributes", "discussion_topic")
 def _addresses(settings: AssignmentSettings, _: CoursePolicy, report: Report) -> None:
     for path in unsafe_addresses(settings):
         report.error(INVALID, "Give an address that begins with http:// or https://.", *path)
-
-
-def unsafe_addresses(settings: AssignmentSettings) -> Iterator[tuple[str, ...]]:
-    for path in ADDRESS_PATHS:
-        value = getattr(settings, path[0])
-        address = value.get(path[-1]) if isinstance(value, dict) else value
-        if address and not is_web_address(address):
-            yield path

@@ -6,13 +6,13 @@ from itertools import combinations
 from operator import gt, lt
 from zoneinfo import ZoneInfo
 
-from app.rules.assignments.overrides import DATE_KEYS, DATE_NAMES, Dates, Override
+from app.rules.assignments.overrides import DATE_KEYS, DATE_NAMES, DateKey, Dates, Override
 from app.rules.times import spell_time, whole_minute
 
-Pair = tuple[str, str]
+Pair = tuple[DateKey, DateKey]
 
 
-def is_reversed(dates: Dates, earlier: str, later: str) -> bool:
+def is_reversed(dates: Dates, earlier: DateKey, later: DateKey) -> bool:
     """Whole minutes count, so that 23:59:59 may be due when 23:59:00 locks."""
     first, second = dates.get(earlier), dates.get(later)
     return first is not None and second is not None and whole_minute(first) > whole_minute(second)
@@ -26,7 +26,7 @@ def newly_reversed(before: Dates | None, after: Dates) -> Iterator[Pair]:
             yield pair
 
 
-def narrowed_keys(old_base: Dates, base: Dates, own: Collection[str]) -> Iterator[str]:
+def narrowed_keys(old_base: Dates, base: Dates, own: Collection[DateKey]) -> Iterator[DateKey]:
     """Inherited dates that move toward one of an override's `own`, and so could pass it."""
     for earlier, later in combinations(DATE_KEYS, 2):
         if later in own and earlier not in own and _moves(old_base[earlier], base[earlier], gt):

@@ -5,19 +5,17 @@ from collections.abc import Callable, Collection, Iterable, Iterator, Mapping
 from dataclasses import dataclass
 from datetime import datetime
 
-from app.rules.assignments.overrides import DATE_KEYS, Dates, Override
+from app.rules.assignments.overrides import DATE_KEYS, DEADLINE_KEYS, DateKey, Dates, Override
 from app.rules.assignments.precedence import Schedule, leniency
 from app.rules.roster.students import Student
 from app.rules.vocabulary import Target
-
-_DEADLINES = ("due_at", "lock_at")
 
 
 @dataclass(frozen=True, slots=True)
 class Overtaken:
     """These students keep a date that gave them at least as much time, and now gives them less."""
 
-    key: str
+    key: DateKey
     kept: datetime
     student_ids: list[int]
 
@@ -25,8 +23,8 @@ class Overtaken:
 def overtaken_dates(
     before: Schedule, after: Schedule, students: Mapping[int, Student]
 ) -> list[Overtaken]:
-    found = defaultdict[tuple[str, datetime], set[int]](set)
-    for key in _DEADLINES:
+    found = defaultdict[tuple[DateKey, datetime], set[int]](set)
+    for key in DEADLINE_KEYS:
         for student in _possibly_overtaken(before, after, key, students):
             then, now = before.for_student(student), after.for_student(student)
             kept = now.dates[key]
@@ -39,7 +37,7 @@ def overtaken_dates(
 
 
 def _possibly_overtaken(
-    before: Schedule, after: Schedule, key: str, students: Mapping[int, Student]
+    before: Schedule, after: Schedule, key: DateKey, students: Mapping[int, Student]
 ) -> Iterable[Student]:
     """Most edits overtake nobody, and a bulk edit should not go through the class for each."""
     old_base, base = leniency(key, before.base[key]), leniency(key, after.base[key])
@@ -52,7 +50,7 @@ def _possibly_overtaken(
     return [students[id] for each in behind for id in each.student_ids if id in students]
 
 
-def _gain(schedule: Schedule, student: Student, key: str) -> int:
+def _gain(schedule: Schedule, student: Student, key: DateKey) -> int:
     """Whether the override behind this date gives the student more time (1), less (-1) or neither."""
     own = schedule.for_student(student)
     if key not in own.sources:
@@ -88,7 +86,7 @@ def uneven_teams(
         extended = [
             (each.id, key)
             for each in members
-            for key in _DEADLINES
+            for key in DEADLINE_KEYS
             if each.id in named_ids and each.id in dates and _gain(schedule, each, key) > 0
         ]
         behind = [
@@ -118,7 +116,7 @@ def teams_of(
     return list(teams.values())
 
 
-def echoed_dates(old: Override, new: Override, *bases: Dates) -> list[str]:
+def echoed_dates(old: Override, new: Override, *bases: Dates) -> list[DateKey]:
     """Inherited dates that were sent back as they read, and so are inherited no longer.
 
     `allDates` gives such a date as the base's, and an override gives it as null.

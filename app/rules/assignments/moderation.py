@@ -4,7 +4,8 @@ from dataclasses import dataclass
 from datetime import datetime
 from typing import Protocol
 
-from app.rules.roster.permissions import CoursePermissions
+from app.rules.problems import ErrorCode, Report
+from app.rules.roster.permissions import CoursePermissions, Permission, forbidden
 
 
 class Moderated(Protocol):
@@ -64,3 +65,12 @@ class Grader:
             self.user_id,
         )
         return self.permissions.may_edit and (self.permissions.may_manage or not reserved)
+
+
+def check_may_edit(grader: Grader, report: Report) -> bool:
+    if not grader.permissions.may_edit:
+        report.error(ErrorCode.FORBIDDEN, forbidden(Permission.EDIT))
+    elif not grader.may_edit_assignment:
+        message = "This is moderated work. Only its final grader or a teacher may change it."
+        report.error(ErrorCode.FORBIDDEN, message)
+    return grader.may_edit_assignment

@@ -38,7 +38,7 @@ class OverridePermissions:
         )
 
     def view(self, override: Override) -> Override | None:
-        """The override without the students who are out of reach, or None if that is all of it."""
+        """The override without the students of other sections, or None if that is all of it."""
         if self._permissions.sees_everyone:
             return override
         match override.target:

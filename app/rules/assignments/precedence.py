@@ -5,7 +5,14 @@ from datetime import datetime
 from math import inf
 from typing import NamedTuple
 
-from app.rules.assignments.overrides import DATE_KEYS, Dates, Override, Scheduled, base_dates
+from app.rules.assignments.overrides import (
+    DATE_KEYS,
+    DateKey,
+    Dates,
+    Override,
+    Scheduled,
+    base_dates,
+)
 from app.rules.roster.students import Student
 from app.rules.vocabulary import ADMITTED_STATES, EnrollmentState, Target
 
@@ -18,12 +25,12 @@ _LAPSED_STATES = (EnrollmentState.INVITED, EnrollmentState.COMPLETED, Enrollment
 class EffectiveDates(NamedTuple):
     assigned: bool
     dates: Dates
-    sources: Mapping[str, Override]  # a date that is absent here is the base date
+    sources: Mapping[DateKey, Override]  # a date that is absent here is the base date
     candidates: Sequence[Override]
     is_active: bool
 
 
-def leniency(key: str, value: datetime | None) -> float:
+def leniency(key: DateKey, value: datetime | None) -> float:
     """Higher is kinder: no date at all, then the earliest unlock or the latest due and lock."""
     if value is None:
         return inf
@@ -31,13 +38,13 @@ def leniency(key: str, value: datetime | None) -> float:
 
 
 def most_lenient(choices: Sequence[Dates]) -> Dates:
-    def best(key: str) -> datetime | None:
+    def best(key: DateKey) -> datetime | None:
         return max((dates[key] for dates in choices), key=lambda value: leniency(key, value))
 
     return choices[0] if len(choices) == 1 else {key: best(key) for key in DATE_KEYS}
 
 
-def _precedence(override: Override, key: str, lapsed: Sequence[Override]) -> tuple[int, float]:
+def _precedence(override: Override, key: DateKey, lapsed: Sequence[Override]) -> tuple[int, float]:
     """One's own override, then the kindest of the others. Lapsed sections come last."""
     rank = 2 if override.target is _STUDENTS else 0 if override in lapsed else 1
     return rank, leniency(key, override.dates[key])
@@ -51,14 +58,14 @@ class Schedule:
         self._only_for_overrides = assignment.only_visible_to_overrides
         self._group_set_id = assignment.group_set_id or 0
         self.overrides, self.now = list(overrides), now
-        self._claimed = {claim: each for each in self.overrides for claim in each.claims()}
+        self._by_assignee = {who: each for each in self.overrides for who in each.assignees()}
         self._answers: dict[object, EffectiveDates] = {}
 
     def for_student(self, student: Student) -> EffectiveDates:
-        if not self._claimed:
+        if not self._by_assignee:
             assigned = student.is_admitted and not self._only_for_overrides
             return EffectiveDates(assigned, self.base, {}, (), student.is_active)
-        own = self._claimed.get((_STUDENTS, student.id))
+        own = self._by_assignee.get((_STUDENTS, student.id))
         group = self._group_override(student)
         # A class has few distinct situations, however many students it has.
         situation = (own and own.id, group and group.id, *student.sections.items())
@@ -74,18 +81,18 @@ class Schedule:
         return usual.dates if usual.assigned else None
 
     def _group_override(self, student: Student) -> Override | None:
-        return self._claimed.get((_GROUP, student.groups.get(self._group_set_id)))
+        return self._by_assignee.get((_GROUP, student.groups.get(self._group_set_id)))
 
     def _resolve(
         self, student: Student, own: Override | None, group: Override | None
     ) -> EffectiveDates:
-        course = self._claimed.get((_COURSE, None))
+        course = self._by_assignee.get((_COURSE, None))
         sections = self._section_overrides(student, _ACTIVE_STATES)
         lapsed = (
             self._section_overrides(student, _LAPSED_STATES) if self._only_for_overrides else []
         )
         dates = dict(self.base)
-        sources: dict[str, Override] = {}
+        sources: dict[DateKey, Override] = {}
         candidates = []
         for override in (own, group, *sections, *lapsed, course):
             if override is None:
@@ -108,11 +115,11 @@ class Schedule:
         found = [
             override
             for section_id, state in student.sections.items()
-            if state in states and (override := self._claimed.get((_SECTION, section_id)))
+            if state in states and (override := self._by_assignee.get((_SECTION, section_id)))
         ]
         return sorted(found, key=lambda override: override.id) if len(found) > 1 else found
 
-    def _has_a_say(self, override: Override, key: str) -> bool:
+    def _has_a_say(self, override: Override, key: DateKey) -> bool:
         if key == "unlock_at" and override.target is not _STUDENTS:
             # A window that has already shut must not open another section's window early.
             lock_at = override.dates.get("lock_at")

@@ -4,16 +4,19 @@ from collections.abc import Iterable, Iterator, Set
 from datetime import datetime
 
 from app.rules.assignments.precedence import Schedule
+from app.rules.assignments.settings import setting_names
 from app.rules.problems import ErrorCode, Report
 from app.rules.roster.grading_periods import Calendar, Period
 from app.rules.roster.students import Student
 from app.rules.vocabulary import FreezableAttribute
 
-_FROZEN_KEYS = {
+_FROZEN_KEYS = {attribute: str(attribute) for attribute in FreezableAttribute} | {
     FreezableAttribute.TITLE: "name",
     FreezableAttribute.GROUP_CATEGORY_ID: "group_set_id",
 }
-_EDITABLE_WHEN_CLOSED = {
+setting_names(*{*_FROZEN_KEYS.values()} - {FreezableAttribute.NOTIFY_OF_UPDATE})  # checks them
+
+_EDITABLE_WHEN_CLOSED = setting_names(
     "description",
     "submission_types",
     "allowed_extensions",
@@ -27,12 +30,12 @@ _EDITABLE_WHEN_CLOSED = {
     "grader_comments_visible_to_graders",
     "graders_anonymous_to_graders",
     "grader_names_visible_to_final_grader",
-}
+)
 
 
 def check_frozen(frozen: Iterable[FreezableAttribute], changed: Set[str], report: Report) -> None:
     for attribute in frozen:
-        if (key := _FROZEN_KEYS.get(attribute, str(attribute))) in changed:
+        if (key := _FROZEN_KEYS[attribute]) in changed:
             message = f"This copy's {attribute} is frozen. Ask an admin to change it."
             report.error(ErrorCode.FROZEN, message, key)
 

@@ -1,47 +1,30 @@
-"""An assignment's settings, their defaults, and what follows when some of them change."""
+"""An assignment's settings with their defaults, and the command that edits them."""
 
-import re
-from collections.abc import Iterable, Mapping
+from collections.abc import Sequence
+from dataclasses import dataclass
 from datetime import datetime
 from types import NoneType
-from typing import Any, Self, get_args
+from typing import Self
 
 from pydantic import BaseModel
 
+from app.rules.annotations import attribute_types, members_of
+from app.rules.assignments.integrations import DiscussionTopic, ExternalTool, TurnitinSettings
 from app.rules.problems import Report
-from app.rules.text import sanitize_html, warn_of_removed_html
+from app.rules.values import UNSET, JsonObject, Omittable, Unset
 from app.rules.vocabulary import (
-    LETTERED_TYPES,
     AssignmentState,
     FreezableAttribute,
     GradingType,
-    ReportVisibility,
-    SmallMatchUnit,
     SubmissionType,
 )
 
-TIME_KEYS = ("unlock_at", "due_at", "lock_at", "peer_reviews_assign_at")
-_NO_PEER_REVIEW = {
-    SubmissionType.EXTERNAL_TOOL,
-    SubmissionType.DISCUSSION_TOPIC,
-    SubmissionType.ONLINE_QUIZ,
-    SubmissionType.ON_PAPER,
-}
-
-
-class TurnitinSettings(BaseModel):
-    originality_report_visibility: ReportVisibility = ReportVisibility.IMMEDIATE
-    s_paper_check: bool = True
-    internet_check: bool = True
-    journal_check: bool = True
-    exclude_biblio: bool = True
-    exclude_quoted: bool = True
-    exclude_small_matches_type: SmallMatchUnit | None = None
-    exclude_small_matches_value: int | None = None
-
 
 class AssignmentSettings(BaseModel):
-    """Everything that a teacher or an import decides. The table's columns come from here."""
+    """Everything that a teacher or an import decides.
+
+    The table's columns, the bundle's keys and what a duplicate copies all come from here.
+    """
 
     name: str = ""
     description: str | None = None
@@ -90,7 +73,7 @@ class AssignmentSettings(BaseModel):
 
     turnitin_enabled: bool = False
     vericite_enabled: bool = False
-    turnitin_settings: dict[str, Any] | None = None
+    turnitin_settings: TurnitinSettings | None = None
 
     freeze_on_copy: bool = False
     frozen_attributes: list[FreezableAttribute] = []
@@ -98,13 +81,13 @@ class AssignmentSettings(BaseModel):
     post_to_sis: bool = False
     sis_id: str | None = None
     integration_id: str | None = None
-    integration_data: dict[str, Any] | None = None
+    integration_data: JsonObject | None = None
 
     # References to things that live in other systems.
-    external_tool_tag_attributes: dict[str, Any] | None = None
+    external_tool_tag_attributes: ExternalTool | None = None
     is_quiz_assignment: bool = False
     quiz_id: str | None = None
-    discussion_topic: dict[str, Any] | None = None
+    discussion_topic: DiscussionTopic | None = None
     annotatable_attachment_id: str | None = None
     html_url: str | None = None
     submissions_download_url: str | None = None
@@ -121,19 +104,119 @@ class AssignmentSettings(BaseModel):
     def of(cls, row: object) -> Self:
         return cls.model_validate(row, from_attributes=True)
 
-    def but(self, **changes: Any) -> Self:
-        return self.model_copy(update=changes)
-
     def differences(self, other: "AssignmentSettings") -> set[str]:
         return {key for key, value in self if getattr(other, key) != value}
 
 
-_NULLABLE = {
-    key
-    for key, field in AssignmentSettings.model_fields.items()
-    if NoneType in get_args(field.annotation)
+@dataclass(frozen=True, kw_only=True)
+class SettingsEdit:
+    """The settings that a caller sends in the form in which they are stored.
+
+    What is left out stays. Null restores the default of a setting that cannot hold null.
+    """
+
+    name: Omittable[str | None] = UNSET
+    description: Omittable[str | None] = UNSET
+    state: Omittable[AssignmentState] = UNSET
+    assignment_group_id: Omittable[int] = UNSET
+    only_visible_to_overrides: Omittable[bool] = UNSET
+    important_dates: Omittable[bool] = UNSET
+    points_possible: Omittable[float | None] = UNSET
+    grading_type: Omittable[GradingType] = UNSET
+    grading_standard_id: Omittable[int | None] = UNSET
+    omit_from_final_grade: Omittable[bool] = UNSET
+    hide_in_gradebook: Omittable[bool] = UNSET
+    post_manually: Omittable[bool] = UNSET
+    submission_types: Omittable[list[SubmissionType]] = UNSET
+    allowed_extensions: Omittable[list[str] | None] = UNSET
+    allowed_attempts: Omittable[int | None] = UNSET
+    require_lockdown_browser: Omittable[bool] = UNSET
+    group_set_id: Omittable[int | None] = UNSET
+    grade_group_students_individually: Omittable[bool] = UNSET
+    peer_reviews: Omittable[bool] = UNSET
+    automatic_peer_reviews: Omittable[bool] = UNSET
+    anonymous_peer_reviews: Omittable[bool] = UNSET
+    intra_group_peer_reviews: Omittable[bool] = UNSET
+    peer_review_count: Omittable[int] = UNSET
+    moderated_grading: Omittable[bool] = UNSET
+    grader_count: Omittable[int] = UNSET
+    final_grader_id: Omittable[int | None] = UNSET
+    grader_comments_visible_to_graders: Omittable[bool] = UNSET
+    graders_anonymous_to_graders: Omittable[bool] = UNSET
+    grader_names_visible_to_final_grader: Omittable[bool] = UNSET
+    anonymous_grading: Omittable[bool] = UNSET
+    anonymous_instructor_annotations: Omittable[bool] = UNSET
+    anonymous_submissions: Omittable[bool] = UNSET
+    turnitin_enabled: Omittable[bool] = UNSET
+    vericite_enabled: Omittable[bool] = UNSET
+    freeze_on_copy: Omittable[bool] = UNSET
+    post_to_sis: Omittable[bool] = UNSET
+    sis_id: Omittable[str | None] = UNSET
+    integration_id: Omittable[str | None] = UNSET
+    is_quiz_assignment: Omittable[bool] = UNSET
+    quiz_id: Omittable[str | None] = UNSET
+    annotatable_attachment_id: Omittable[str | None] = UNSET
+    html_url: Omittable[str | None] = UNSET
+    submissions_download_url: Omittable[str | None] = UNSET
+    ab_guid: Omittable[list[str] | None] = UNSET
+
+
+def setting_names(*names: str) -> frozenset[str]:
+    """For a constant that lists settings, so that a misspelt one fails on import."""
+    if unknown := set(names) - AssignmentSettings.model_fields.keys():
+        raise TypeError(f"AssignmentSettings has no {', '.join(sorted(unknown))}.")
+    return frozenset(names)
+
+
+# These are sent in another form. They are in `AssignmentFields`, and `edit_assignment` reads them.
+_SENT_OTHERWISE = setting_names(
+    "position",
+    "unlock_at",
+    "due_at",
+    "lock_at",
+    "peer_reviews_assign_at",
+    "turnitin_settings",
+    "integration_data",
+    "external_tool_tag_attributes",
+    "discussion_topic",
+)
+# Only an import or a duplicate sets these.
+_NEVER_SENT = setting_names(
+    "muted",
+    "frozen_attributes",
+    "original_course_id",
+    "original_assignment_id",
+    "original_assignment_name",
+    "original_lti_resource_link_id",
+    "original_quiz_id",
+)
+
+
+def _check_settings_edit() -> None:
+    held, sent = attribute_types(AssignmentSettings), attribute_types(SettingsEdit)
+    if missing := held.keys() - sent.keys() - _SENT_OTHERWISE - _NEVER_SENT:
+        raise TypeError(f"Add {', '.join(sorted(missing))} to SettingsEdit, or to _NEVER_SENT.")
+    for name in setting_names(*sent):
+        if {*members_of(sent[name])} - {NoneType, Unset} != {*members_of(held[name])} - {NoneType}:
+            raise TypeError(
+                f"SettingsEdit.{name} needs the type that it has in AssignmentSettings."
+            )
+
+
+_check_settings_edit()
+
+_NOT_HANDED_IN_HERE = {
+    SubmissionType.NONE,
+    SubmissionType.NOT_GRADED,
+    SubmissionType.ON_PAPER,
+    SubmissionType.EXTERNAL_TOOL,
+    SubmissionType.WIKI_PAGE,
+    SubmissionType.ATTENDANCE,
 }
-_NULL_MEANS: dict[str, Any] = {"name": "", "allowed_extensions": [], "ab_guid": []}
+
+
+def expects_submission(types: Sequence[SubmissionType]) -> bool:
+    return not _NOT_HANDED_IN_HERE.issuperset(types)
 
 
 def is_new_quiz(settings: AssignmentSettings) -> bool:
@@ -149,113 +232,8 @@ def peer_reviews_due_at(settings: AssignmentSettings) -> datetime | None:
     return max(filter(None, (settings.peer_reviews_assign_at, settings.due_at)), default=None)
 
 
-def tidy(given: Mapping[str, Any]) -> dict[str, Any]:
-    """Each value in the form in which it is stored. Null, where it means nothing, is left out."""
-    values: dict[str, Any] = {
-        key: _NULL_MEANS.get(key) if value is None else value
-        for key, value in given.items()
-        if value is not None or key in _NULLABLE or key in _NULL_MEANS
-    }
-    if values.get("description"):
-        values["description"] = sanitize_html(values["description"])
-    if "allowed_extensions" in values:
-        values["allowed_extensions"] = _extensions(values["allowed_extensions"])
-    if "submission_types" in values:
-        types = list(dict.fromkeys(values["submission_types"]))
-        values["submission_types"] = types or [SubmissionType.NONE]
-    if values.get("allowed_attempts") == -1:
-        values["allowed_attempts"] = None
-    if values.get("sis_id") == "":
-        values["sis_id"] = None
-    if values.get("turnitin_settings") is not None:
-        values["turnitin_settings"] = _turnitin(values["turnitin_settings"])
-    return values
+# LEGACY
+def revise(before: AssignmentSettings, given: JsonObject, report: Report) -> AssignmentSettings:
+    from app.rules.assignments.revisions import revise
 
-
-def _extensions(entries: Iterable[str]) -> list[str]:
-    words = (word for entry in entries for word in re.split(r"[,\s]+", entry))
-    return [extension for word in words if (extension := word.removeprefix(".").lower())]
-
-
-def _turnitin(given: Mapping[str, Any]) -> dict[str, Any]:
-    settings = TurnitinSettings(**{key: value for key, value in given.items() if value is not None})
-    if settings.exclude_small_matches_type is None:
-        settings.exclude_small_matches_value = None
-    return settings.model_dump(mode="json")
-
-
-def revise(
-    before: AssignmentSettings, given: Mapping[str, Any], report: Report
-) -> AssignmentSettings:
-    """Apply an edit with all that it implies. What it leaves alone stays, even if imported odd."""
-    if given.get("turnitin_settings") is not None:
-        merged = (before.turnitin_settings or {}) | given["turnitin_settings"]
-        given = {**given, "turnitin_settings": merged}
-    values = tidy(given)
-    _follow_grading_standard(before, values, report)
-    warn_of_removed_html(given.get("description"), report, "description")
-    after = before.but(**values)
-    _follow_submission_types(before, after, values)
-    if any("grader" in key or key == "moderated_grading" for key in values):
-        _follow_moderation(after)
-    if (
-        after.anonymous_grading > before.anonymous_grading
-        or after.moderated_grading > before.moderated_grading
-    ):
-        after.post_manually = True
-    if before.freeze_on_copy and not after.freeze_on_copy:
-        after.frozen_attributes = []
-    involved = values.keys() & {"peer_reviews", "submission_types"}
-    if involved and after.peer_reviews and not _NO_PEER_REVIEW.isdisjoint(after.submission_types):
-        after.peer_reviews = False
-        message = f"Peer reviews are off: they do not apply to {after.submission_types[0]} work."
-        report.warn(message, "peer_reviews")
-    return after
-
-
-def _follow_grading_standard(
-    before: AssignmentSettings, values: dict[str, Any], report: Report
-) -> None:
-    """Naming a standard makes the grade a letter, unless the same edit names a grading type."""
-    if values.get("grading_standard_id") is None:
-        return
-    if before.grading_type is not GradingType.GPA_SCALE:
-        values.setdefault("grading_type", GradingType.LETTER_GRADE)
-    kind = values.get("grading_type", before.grading_type)
-    if kind not in LETTERED_TYPES and values["grading_standard_id"] != before.grading_standard_id:
-        report.warn(f"It has no effect while the grading type is {kind}.", "grading_standard_id")
-
-
-def _follow_submission_types(
-    before: AssignmentSettings, after: AssignmentSettings, values: Mapping[str, Any]
-) -> None:
-    ungraded = [SubmissionType.NOT_GRADED]
-    if values.get("is_quiz_assignment") and not before.is_quiz_assignment:
-        after.submission_types = [SubmissionType.EXTERNAL_TOOL]
-    elif "grading_type" in values and "submission_types" not in values:
-        if after.grading_type is GradingType.NOT_GRADED:
-            after.submission_types = ungraded
-        elif before.grading_type is GradingType.NOT_GRADED and before.submission_types == ungraded:
-            after.submission_types = [SubmissionType.NONE]
-
-    types = after.submission_types
-    switched = types != before.submission_types
-    if switched or "points_possible" in values:
-        after.points_possible = None if types == ungraded else after.points_possible or 0.0
-    offline = types in ([SubmissionType.NONE], [SubmissionType.ON_PAPER])
-    # A count that is plainly wrong stays, so that it is reported.
-    if switched and offline and (after.allowed_attempts or 0) > 0:
-        after.allowed_attempts = None
-    if SubmissionType.STUDENT_ANNOTATION not in types and (
-        switched or "annotatable_attachment_id" in values
-    ):
-        after.annotatable_attachment_id = None
-
-
-def _follow_moderation(after: AssignmentSettings) -> None:
-    if not after.moderated_grading:
-        after.grader_count, after.final_grader_id = 0, None
-        after.grader_comments_visible_to_graders = True
-        after.grader_names_visible_to_final_grader = True
-    if not after.moderated_grading or not after.grader_comments_visible_to_graders:
-        after.graders_anonymous_to_graders = False
+    return revise(before, SettingsEdit(**given), report)

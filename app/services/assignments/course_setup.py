@@ -1,9 +1,10 @@
-"""Everything about a course that an edit to its assignments is checked against."""
+"""Loading everything about a course that an edit to its assignments is checked against."""
 
 from collections.abc import Iterable, Mapping
-from dataclasses import dataclass
+from typing import TypeVar
 from zoneinfo import ZoneInfo
 
+from app.db.columns import Condition
 from app.db.tables import (
     Account,
     AssignmentGroup,
@@ -16,10 +17,8 @@ from app.db.tables import (
 )
 from app.engine.sets import among
 from app.rules.assignments.checks import CoursePolicy
+from app.rules.assignments.draft import CourseSetup
 from app.rules.assignments.override_permissions import OverridePermissions
-from app.rules.roster.grading_periods import Calendar
-from app.rules.roster.permissions import CoursePermissions
-from app.rules.roster.students import Students
 from app.rules.vocabulary import STAFF_ROLES, EnrollmentState, Target
 from app.services.grouping import grouped
 from app.services.positions import in_order
@@ -27,23 +26,9 @@ from app.services.roster.grading_periods import load_calendars
 from app.services.roster.students import load_students
 from app.services.viewer import Scope
 
-
-@dataclass(frozen=True, slots=True)
-class CourseSetup:
-    course: Course
-    account: Account
-    zone: ZoneInfo
-    policy: CoursePolicy
-    calendar: Calendar
-    students: Students
-    section_ids: set[int]
-    target_names: Mapping[tuple[Target, int | None], str]
-    group_set_ids: set[int]
-    grading_standard_ids: set[int]
-    group_sets_by_group: Mapping[int, int]
-    assignment_group_ids: list[int]  # in order
-    permissions: CoursePermissions
-    reach: OverridePermissions
+CourseRow = TypeVar(
+    "CourseRow", Enrollment, Group, Section, GroupSet, GradingStandard, AssignmentGroup
+)
 
 
 async def load_accounts(scope: Scope, course_ids: Iterable[int]) -> dict[int, Account]:
@@ -67,23 +52,20 @@ def policy_of(account: Account, staff: Iterable[Enrollment] = ()) -> CoursePolic
 
 async def load_course_setups(scope: Scope, course_ids: set[int]) -> dict[int, CourseSetup]:
     db = scope.db
-    serving = (among(Enrollment.type, STAFF_ROLES), Enrollment.state == EnrollmentState.ACTIVE)
-    staff = grouped(
-        await db.where(Enrollment, among(Enrollment.course_id, course_ids), *serving),
-        lambda row: row.course_id,
-    )
-    groups = grouped(
-        await db.where(Group, among(Group.course_id, course_ids)), lambda row: row.course_id
-    )
-    sections = grouped(
-        await db.where(Section, among(Section.course_id, course_ids)), lambda row: row.course_id
-    )
-    group_sets, standards, assignment_groups = [
-        grouped(
-            await db.where(table, among(table.course_id, course_ids)), lambda row: row.course_id
-        )
-        for table in (GroupSet, GradingStandard, AssignmentGroup)
-    ]
+
+    async def by_course(
+        table: type[CourseRow], *conditions: Condition
+    ) -> Mapping[int, list[CourseRow]]:
+        rows = await db.where(table, among(table.course_id, course_ids), *conditions)
+        return grouped(rows, lambda row: row.course_id)
+
+    is_active = Enrollment.state == EnrollmentState.ACTIVE
+    staff = await by_course(Enrollment, among(Enrollment.type, STAFF_ROLES), is_active)
+    groups = await by_course(Group)
+    sections = await by_course(Section)
+    group_sets = await by_course(GroupSet)
+    standards = await by_course(GradingStandard)
+    assignment_groups = await by_course(AssignmentGroup)
     accounts = await load_accounts(scope, course_ids)
     calendars = await load_calendars(scope, course_ids)
     students = await load_students(db, course_ids)
@@ -102,8 +84,11 @@ async def load_course_setups(scope: Scope, course_ids: set[int]) -> dict[int, Co
             grading_standard_ids={row.id for row in standards[id]},
             group_sets_by_group={row.id: row.group_set_id for row in groups[id] if not row.deleted},
             assignment_group_ids=[row.id for row in in_order(assignment_groups[id])],
+            is_admin=scope.viewer.is_admin,
             permissions=scope.viewer.permissions_in(id),
-            reach=OverridePermissions(scope.viewer.permissions_in(id), students[id].values()),
+            override_permissions=OverridePermissions(
+                scope.viewer.permissions_in(id), students[id].values()
+            ),
         )
         for id, course in (await db.by_id(Course, course_ids)).items()
     }

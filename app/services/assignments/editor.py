@@ -6,31 +6,43 @@ number of statements for a batch as for one item.
 
 from collections.abc import Iterable, Mapping, Sequence
 
-from sqlmodel import col
-
 from app.db import tables
-from app.db.reads import select_columns
+from app.db.columns import name_of
+from app.db.rows import edit, new
 from app.db.tables import Assignment
 from app.engine.pacing import give_way, paced
 from app.engine.sets import among
-from app.rules.assignments.moderation import Grader
+from app.rules.assignments.checks import check_against_work
+from app.rules.assignments.date_warnings import DateWarning, date_warnings
+from app.rules.assignments.draft import AssignmentDraft, CourseSetup
+from app.rules.assignments.draft_events import history_events, scale_events, submission_events
+from app.rules.assignments.moderation import Grader, check_may_edit
 from app.rules.assignments.overrides import Override
+from app.rules.assignments.review import (
+    check_hidden_overrides,
+    check_sis_ids,
+    is_bound_by_work,
+    review_draft,
+    sis_ids_wanted,
+)
 from app.rules.assignments.settings import AssignmentSettings
 from app.rules.problems import ErrorCode, Report
-from app.rules.roster.permissions import Permission, forbidden
-from app.rules.vocabulary import AssignmentState
-from app.services.assignments import consequences
-from app.services.assignments.course_setup import CourseSetup, load_course_setups
-from app.services.assignments.date_warnings import warn_of_dates
-from app.services.assignments.draft import AssignmentDraft
-from app.services.assignments.draft_events import history_events, scale_events, submission_events
+from app.services.assignments.course_setup import load_course_setups
 from app.services.assignments.override_queries import overrides_by_id
 from app.services.assignments.override_store import load_overrides, store_overrides
-from app.services.assignments.review import check_hidden_overrides, check_sis_ids, review_draft
-from app.services.assignments.views import assignments_by_id
+from app.services.assignments.progress import work_so_far
+from app.services.assignments.views import IS_LIVE, assignments_by_id
 from app.services.change import Change, not_found
 from app.services.grouping import grouped
 from app.services.positions import renumber
+from app.services.roster.students import StudentNames
+
+_PLACE_COLUMNS = frozenset(
+    map(
+        name_of,
+        (Assignment.id, Assignment.course_id, Assignment.assignment_group_id, Assignment.position),
+    )
+)
 
 Wanted = Sequence[tuple[int, Report]]  # each id, with its place in the input
 
@@ -40,6 +52,7 @@ class AssignmentEditor:
         self.change = change
         self.drafts: dict[int, AssignmentDraft] = {}
         self._setups: dict[int, CourseSetup] = {}
+        self._rows: dict[int, Assignment] = {}
         self._stored_ids: dict[int, int] = {}
 
     async def course_setups(self, *course_ids: int) -> Mapping[int, CourseSetup]:
@@ -53,25 +66,31 @@ class AssignmentEditor:
         """Drafts of those assignments that the viewer may edit. The others are reported."""
         change, ids = self.change, [id for id, _ in wanted]
         await change.db.lock_courses_of(Assignment, ids)
-        seen = await assignments_by_id(change, ids, deleted_too)
+        visible = await assignments_by_id(change, ids, deleted_too)
         allowed = []
         for id, report in wanted:
-            if id not in seen:
+            if id not in visible:
                 report.error(ErrorCode.NOT_FOUND, not_found(Assignment))
-            elif self._may_edit(seen[id].row, report):
-                allowed.append(seen[id].row)
+                continue
+            row, permissions = visible[id].row, visible[id].permissions
+            if check_may_edit(Grader(row, permissions, change.viewer.user_id), report):
+                allowed.append(row)
         return await self._draft(allowed)
 
     async def open_overrides(self, wanted: Wanted) -> Mapping[int, AssignmentDraft]:
         """Like `open`, but by override: the draft that holds each."""
         change, ids = self.change, [id for id, _ in wanted]
         await change.db.lock_courses_of(tables.Override, ids)
-        seen = await overrides_by_id(change, ids)
+        visible = await overrides_by_id(change, ids)
         for id, report in wanted:
-            if id not in seen:
+            if id not in visible:
                 report.error(ErrorCode.NOT_FOUND, not_found(tables.Override))
-        drafts = await self.open([(seen[id].assignment_id, at) for id, at in wanted if id in seen])
-        return {id: drafts[o.assignment_id] for id, o in seen.items() if o.assignment_id in drafts}
+        drafts = await self.open(
+            [(visible[id].assignment_id, at) for id, at in wanted if id in visible]
+        )
+        return {
+            id: drafts[o.assignment_id] for id, o in visible.items() if o.assignment_id in drafts
+        }
 
     async def open_unchecked(self, ids: Iterable[int]) -> Mapping[int, AssignmentDraft]:
         """For a caller that has already locked the course and checked a wider right."""
@@ -79,10 +98,8 @@ class AssignmentEditor:
         rows = await self.change.db.by_id(Assignment, ids)
         return await self._draft([rows[id] for id in ids])
 
-    def start(
-        self, setup: CourseSetup, settings: AssignmentSettings, report: Report
-    ) -> AssignmentDraft:
-        draft = AssignmentDraft(setup, report, settings)
+    def add(self, draft: AssignmentDraft) -> AssignmentDraft:
+        """For an assignment that does not exist yet."""
         self.drafts[draft.id] = draft
         return draft
 
@@ -90,22 +107,12 @@ class AssignmentEditor:
         """After saving, the id under which a draft or one of its overrides is stored."""
         return self._stored_ids.get(drafted.id, drafted.id)
 
-    def _may_edit(self, row: Assignment, report: Report) -> bool:
-        viewer = self.change.viewer
-        permissions = viewer.permissions_in(row.course_id)
-        if Grader(row, permissions, viewer.user_id).may_edit_assignment:
-            return True
-        moderated = "This is moderated work. Only its final grader or a teacher may change it."
-        report.error(
-            ErrorCode.FORBIDDEN, moderated if permissions.may_edit else forbidden(Permission.EDIT)
-        )
-        return False
-
     async def _draft(self, rows: Sequence[Assignment]) -> Mapping[int, AssignmentDraft]:
-        if new := {row.id: row for row in rows if row.id not in self.drafts}:
+        if unopened := {row.id: row for row in rows if row.id not in self.drafts}:
+            self._rows |= unopened
             setup = await self.course_setups(*{row.course_id for row in rows})
-            overrides = await load_overrides(self.change.db, new)
-            async for id, row in paced(new.items()):
+            overrides = await load_overrides(self.change.db, unopened)
+            async for id, row in paced(unopened.items()):
                 stored = {override.id: override for override in overrides[id]}
                 settings = AssignmentSettings.of(row)
                 self.drafts[id] = AssignmentDraft(
@@ -118,17 +125,10 @@ class AssignmentEditor:
         change = self.change
         changed = [draft for draft in self.drafts.values() if draft.is_changed()]
         if review:
-            for draft in changed:
-                await give_way(len(draft.setup.students))
-                review_draft(draft, change.viewer.is_admin, change.now)
-            await check_sis_ids(change, changed)
-            await consequences.check_work(change, changed)
-            # Only once all else is right, or an edit that is sure to fail could probe for them.
-            for draft in () if change.report.errors else changed:
-                check_hidden_overrides(draft)
+            await self._review(changed)
         change.report.stop_on_errors()
         if review:
-            await warn_of_dates(change, changed, importing=importing)
+            await self._warn_of_dates(changed, importing=importing)
 
         await self._store_settings(changed)
         before = {id: o for draft in changed for id, o in draft.stored_overrides.items()}
@@ -137,7 +137,7 @@ class AssignmentEditor:
             for draft in changed
             for override in draft.overrides.values()
         ]
-        self._stored_ids |= await store_overrides(change.db, before, after)
+        self._stored_ids |= await store_overrides(change, before, after)
         await change.record(e for d in changed for e in history_events(d, self.stored_id(d)))
         await change.record(e for d in changed for e in scale_events(d))
         if not importing:
@@ -145,49 +145,72 @@ class AssignmentEditor:
             await change.record(e for d in changed for e in submission_events(d, self.stored_id(d)))
         return changed
 
-    async def _store_settings(self, drafts: list[AssignmentDraft]) -> None:
+    async def _review(self, drafts: list[AssignmentDraft]) -> None:
         db = self.change.db
-        edited = {draft: draft.stored for draft in drafts if draft.stored}
-        # Free the SIS ids that change hands before any row takes one.
-        freed = [d.id for d in edited if {"sis_id", "state"} & d.changed_settings()]
-        await db.update(Assignment, {id: {"sis_id": None} for id in freed})
-        await db.update(
-            Assignment,
-            {d.id: {**dict(d.settings), "version": row.version + 1} for d, row in edited.items()},
-        )
-        new = [draft for draft in drafts if not draft.stored]
-        rows = [
-            dict(draft.settings)
-            | {
-                "course_id": draft.setup.course.id,
-                "source_id": draft.source_id,
-                "created_at": draft.created_at,
-            }
-            for draft in new
-        ]
-        self._stored_ids |= zip((d.id for d in new), await db.insert(Assignment, rows), strict=True)
+        for draft in drafts:
+            await give_way(len(draft.setup.students))
+            review_draft(draft, self.change.now)
+
+        if sis_ids := sis_ids_wanted(drafts):
+            holders = await db.where(
+                Assignment, among(Assignment.sis_id, {*sis_ids.values()}), IS_LIVE
+            )
+            edited = {draft.id for draft in drafts}
+            check_sis_ids(
+                sis_ids, ((row.course_id, row.sis_id) for row in holders if row.id not in edited)
+            )
+
+        if bound := [draft for draft in drafts if is_bound_by_work(draft)]:
+            work = await work_so_far(db, [self._rows[draft.id] for draft in bound])
+            for draft in bound:
+                check_against_work(
+                    draft.before or draft.settings, draft.settings, work[draft.id], draft.report
+                )
+
+        # Only once all else is right, or an edit that is sure to fail could probe for them.
+        for draft in () if self.change.report.errors else drafts:
+            check_hidden_overrides(draft)
+
+    async def _warn_of_dates(self, drafts: list[AssignmentDraft], *, importing: bool) -> None:
+        warnings: list[DateWarning] = []
+        for draft in drafts:
+            await give_way(len(draft.setup.students))
+            warnings += date_warnings(draft, self.change.now, importing=importing)
+        ids = {id for warning in warnings for listed in warning.students for id in listed}
+        names = await StudentNames.load(self.change.db, ids)
+        for warning in warnings:
+            warning.report(names.listed)
+
+    async def _store_settings(self, drafts: list[AssignmentDraft]) -> None:
+        freed, edited, created = [], [], {}
+        async for draft in paced(drafts):
+            # Every setting is assigned, so that one statement serves all the rows.
+            row = new(Assignment)(**dict(draft.settings))
+            if stored := self._rows.get(draft.id):
+                row.version = stored.version + 1
+                edited.append(edit(stored, row))
+                if (row.sis_id, row.state) != (stored.sis_id, stored.state):
+                    freed.append(without_id := edit(stored))
+                    without_id.sis_id = None
+            else:
+                row.course_id, row.source_id = draft.setup.course.id, draft.source_id
+                row.created_at = draft.created_at or self.change.now
+                created[draft.id] = row
+        await self.change.update(freed)  # before any row takes an SIS id that changes hands
+        await self.change.update(edited)
+        await self.change.insert([*created.values()])
+        self._stored_ids |= {draft_id: row.id for draft_id, row in created.items()}
 
     async def _store_positions(self, drafts: list[AssignmentDraft]) -> None:
-        moves, group_ids = {}, set()
-        for draft in drafts:
-            old, new = _list_of(draft.before), _list_of(draft.settings)
-            if new and (old != new or draft.move_to is not None):
-                moves[self.stored_id(draft)] = draft.move_to
-                group_ids.add(new)
-        if not moves:
+        moving = [draft for draft in drafts if draft.needs_position()]
+        if not moving:
             return
-        live = (
-            among(Assignment.assignment_group_id, group_ids),
-            col(Assignment.state) != AssignmentState.DELETED,
+        moves = {self.stored_id(draft): draft.move_to for draft in moving}
+        in_groups = among(
+            Assignment.assignment_group_id, {d.settings.assignment_group_id for d in moving}
         )
-        places = select_columns(Assignment.id, Assignment.position, Assignment.assignment_group_id)
-        lists = grouped(
-            await self.change.db.fetch(places.where(*live)), lambda row: row.assignment_group_id
+        rows = await self.change.db.where(Assignment, in_groups, IS_LIVE, only=_PLACE_COLUMNS)
+        lists = grouped(rows, lambda row: row.assignment_group_id)
+        await self.change.update(
+            (row for listed in lists.values() for row in renumber(listed, moves)), stamp=False
         )
-        updates = {id: new for rows in lists.values() for id, new in renumber(rows, moves).items()}
-        await self.change.db.update(Assignment, updates, stamp=False)
-
-
-def _list_of(settings: AssignmentSettings | None) -> int | None:
-    listed = settings is not None and settings.state is not AssignmentState.DELETED
-    return settings.assignment_group_id if settings and listed else None

@@ -4,9 +4,9 @@ from collections.abc import Iterable, Mapping, Sequence
 
 from app.db import tables
 from app.engine.sets import among
+from app.rules.assignments.audience import assigned_section_ids
 from app.rules.assignments.override_permissions import OverridePermissions, redacted_for_student
 from app.rules.assignments.overrides import Override
-from app.rules.vocabulary import Target
 from app.services.assignments.override_store import load_overrides
 from app.services.assignments.views import AssignmentView, assignments_by_id
 from app.services.roster.students import load_students
@@ -32,15 +32,17 @@ async def visible_overrides(
 ) -> Mapping[AssignmentView, list[Override]]:
     """In creation order. A student gets those that have a say in their dates."""
     answers = {}
-    for seen in assignments:
-        covering = {o.id: o for own in seen.student_dates.values() for o in own.candidates}
-        student_ids = seen.permissions.student_ids
-        answers[seen] = [redacted_for_student(covering[id], student_ids) for id in sorted(covering)]
-    if taught := [seen for seen in assignments if seen.permissions.is_staff]:
-        overrides = await load_overrides(scope.db, [seen.id for seen in taught])
-        reaches = await override_permissions(scope, {seen.course_id for seen in taught})
-        for seen in taught:
-            answers[seen] = [*filter(None, map(reaches[seen.course_id].view, overrides[seen.id]))]
+    for view in assignments:
+        covering = {o.id: o for own in view.student_dates.values() for o in own.candidates}
+        student_ids = view.permissions.student_ids
+        answers[view] = [redacted_for_student(covering[id], student_ids) for id in sorted(covering)]
+    if taught := [view for view in assignments if view.permissions.is_staff]:
+        overrides = await load_overrides(scope.db, [view.id for view in taught])
+        permissions = await override_permissions(scope, {view.course_id for view in taught})
+        for view in taught:
+            answers[view] = [
+                *filter(None, map(permissions[view.course_id].view, overrides[view.id]))
+            ]
     return answers
 
 
@@ -54,14 +56,9 @@ async def overrides_by_id(scope: Scope, ids: Iterable[int]) -> dict[int, Overrid
 
 async def assigned_sections(scope: Scope, assignment_ids: Iterable[int]) -> Mapping[int, set[int]]:
     assignments = list((await assignments_by_id(scope, assignment_ids)).values())
-    in_courses = among(tables.Section.course_id, {seen.course_id for seen in assignments})
+    in_courses = among(tables.Section.course_id, {view.course_id for view in assignments})
     sections, answers = await scope.db.where(tables.Section, in_courses), {}
-    for seen, overrides in (await visible_overrides(scope, assignments)).items():
-        own = {o.target_id: not o.unassign_item for o in overrides if o.target is Target.SECTION}
-        usual = not seen.row.only_visible_to_overrides or any(
-            o.target is Target.COURSE for o in overrides
-        )
-        answers[seen.id] = {
-            s.id for s in sections if s.course_id == seen.course_id and own.get(s.id, usual)
-        }
+    for view, overrides in (await visible_overrides(scope, assignments)).items():
+        section_ids = (row.id for row in sections if row.course_id == view.course_id)
+        answers[view.id] = assigned_section_ids(view.row, overrides, section_ids)
     return answers

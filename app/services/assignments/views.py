@@ -3,11 +3,11 @@
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from datetime import datetime
-from typing import Any
+from typing import TYPE_CHECKING
 
 from sqlmodel import and_, or_
 
-from app.db.columns import constant
+from app.db.columns import Condition, constant, name_of
 from app.db.tables import Assignment
 from app.engine.sets import among
 from app.rules.assignments.locks import OPEN, Lock, lock_for
@@ -20,15 +20,17 @@ from app.rules.vocabulary import AssignmentState
 from app.services.assignments.override_store import load_overrides
 from app.services.roster.students import visible_students
 from app.services.viewer import Scope, Viewer, cached_statement
-from app.services.views import reads_as
 
-_DECIDING_COLUMNS = frozenset({"id", "course_id", *Scheduled.__annotations__})
+IS_LIVE = Assignment.state != AssignmentState.DELETED
+
+_DECIDING_COLUMNS = frozenset(
+    {name_of(Assignment.id), name_of(Assignment.course_id), *Scheduled.__annotations__}
+)
 
 
-@reads_as(Assignment)
 @dataclass(eq=False, slots=True)
 class AssignmentView:
-    """Reads as the assignment's row, apart from what is named here."""
+    """Read the dates and the description here. Those of `row` are not the viewer's."""
 
     row: Assignment
     permissions: CoursePermissions
@@ -52,39 +54,48 @@ class AssignmentView:
     def description(self) -> str | None:
         return self.row.description if self.lock.can_view else None
 
+    if not TYPE_CHECKING:  # LEGACY
+
+        def __getattr__(self, name):
+            return getattr(self.row, name)
+
 
 async def visible_assignments(
-    scope: Scope, *conditions: Any, deleted_too: bool = False, only: frozenset[str] | None = None
+    scope: Scope,
+    *conditions: Condition,
+    deleted_too: bool = False,
+    only: frozenset[str] | None = None,
 ) -> list[AssignmentView]:
     """Every read of an assignment comes through here. It takes at most three statements.
 
     `only` names the columns to read besides those that decide who sees it, and on which dates.
     """
     viewer, columns = scope.viewer, only and only | _DECIDING_COLUMNS
-    in_reach = _in_reach(viewer, deleted_too)
-    rows = await scope.db.where(Assignment, *conditions, *in_reach, only=columns)
+    rows = await scope.db.where(
+        Assignment, *conditions, *_visible_to(viewer, deleted_too), only=columns
+    )
     permissions_by_course = {
         id: viewer.permissions_in(id) for id in {row.course_id for row in rows}
     }
     personal = [row for row in rows if not permissions_by_course[row.course_id].is_staff]
     student_dates = await _student_dates(scope, personal) if personal else {}
 
-    seen = []
+    views = []
     for row in rows:
         permissions = permissions_by_course[row.course_id]
         if permissions.is_staff:
-            seen.append(AssignmentView(row, permissions, base_dates(row), scope.now, {}))
+            views.append(AssignmentView(row, permissions, base_dates(row), scope.now, {}))
         elif answers := student_dates[row.id]:
             own = answers.get(viewer.user_id or 0)
             dates = own.dates if own else most_lenient([each.dates for each in answers.values()])
-            seen.append(AssignmentView(row, permissions, dates, scope.now, answers))
-    return seen
+            views.append(AssignmentView(row, permissions, dates, scope.now, answers))
+    return views
 
 
 @cached_statement
-def _in_reach(viewer: Viewer, deleted_too: bool) -> list[Any]:
+def _visible_to(viewer: Viewer, deleted_too: bool) -> list[Condition]:
     is_live = Assignment.state != constant(AssignmentState.DELETED)
-    conditions: list[Any] = [] if deleted_too else [is_live]
+    conditions: list[Condition] = [] if deleted_too else [is_live]
     if not viewer.is_admin:
         taught = [
             id for id, permissions in viewer.permissions_by_course.items() if permissions.is_staff
@@ -131,7 +142,7 @@ async def assignments_with_sis_id(scope: Scope, sis_id: str) -> list[AssignmentV
 async def assignment_named(scope: Scope, course_id: int, name: str) -> AssignmentView:
     """By its SIS id, its number or its name, as a command names it."""
     every = await visible_assignments(scope, Assignment.course_id == course_id)
-    found = [seen for seen in every if name in (seen.row.sis_id, str(seen.id), seen.row.name)]
+    found = [view for view in every if name in (view.row.sis_id, str(view.id), view.row.name)]
     if len(found) != 1:
         message = f"{counted(len(found), 'assignment')} of the course fit {name!r}. Give its SIS id or number."
         raise Refusal.because(ErrorCode.NOT_FOUND, message)

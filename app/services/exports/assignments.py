@@ -11,13 +11,13 @@ from app.db.tables import (
     User,
 )
 from app.rules.assignments.overrides import Override
-from app.rules.assignments.settings import AssignmentSettings
+from app.rules.assignments.settings import AssignmentSettings, setting_names
 from app.rules.values import JsonObject
 from app.rules.vocabulary import AssignmentState, Target
 from app.services.assignments.override_store import load_overrides
 from app.services.exports.names import Export, picked
 
-_SPELT_OTHERWISE = ("state", "sis_id", "group_set_id")
+_SPELT_OTHERWISE = setting_names("state", "sis_id", "group_set_id")
 _SETTINGS = [key for key in AssignmentSettings.model_fields if key not in _SPELT_OTHERWISE]
 
 
@@ -28,7 +28,8 @@ async def export_assignments(out: Export) -> JsonObject:
     overrides = await load_overrides(out.db, [row.id for row in assignments])
     return {
         "grading_standards": [
-            out.item(GradingStandard, row, "title", grading_scheme=row.scheme) for row in standards
+            out.item(GradingStandard, row, title=row.title, grading_scheme=row.scheme)
+            for row in standards
         ],
         "assignment_groups": [_group(out, row) for row in groups],
         "assignments": [
@@ -41,26 +42,37 @@ async def export_assignments(out: Export) -> JsonObject:
 
 def _group(out: Export, row: AssignmentGroup) -> JsonObject:
     never_drop = [*filter(None, (out.name(Assignment, id) for id in row.never_drop))]
-    rules = picked(row, "drop_lowest", "drop_highest", never_drop=never_drop)
-    keys = ("name", "position", "group_weight")
-    return out.item(AssignmentGroup, row, *keys, sis_source_id=row.sis_id, rules=rules)
+    rules = picked(
+        row, drop_lowest=row.drop_lowest, drop_highest=row.drop_highest, never_drop=never_drop
+    )
+    return out.item(
+        AssignmentGroup,
+        row,
+        name=row.name,
+        position=row.position,
+        group_weight=row.group_weight,
+        sis_source_id=row.sis_id,
+        rules=rules,
+    )
 
 
 def _assignment(out: Export, row: Assignment) -> JsonObject:
     is_copy_made_here = row.source_id is None and (row.original_assignment_id or "").isdecimal()
+    settings = {name: getattr(row, name) for name in _SETTINGS} | {
+        "assignment_group_id": out.name(AssignmentGroup, row.assignment_group_id),
+        "grading_standard_id": out.name(GradingStandard, row.grading_standard_id),
+        "final_grader_id": out.name(User, row.final_grader_id),
+    }
     return out.item(
         Assignment,
         row,
-        *_SETTINGS,
-        "created_at",
-        "grades_published_at",
+        **settings,
+        created_at=row.created_at,
+        grades_published_at=row.grades_published_at,
         workflow_state=row.state,
         published=row.state is AssignmentState.PUBLISHED,
         sis_assignment_id=row.sis_id,
-        assignment_group_id=out.name(AssignmentGroup, row.assignment_group_id),
         group_category_id=out.name(GroupSet, row.group_set_id),
-        grading_standard_id=out.name(GradingStandard, row.grading_standard_id),
-        final_grader_id=out.name(User, row.final_grader_id),
         duplicate_of=out.name(Assignment, int(row.original_assignment_id or 0))
         if is_copy_made_here
         else None,
@@ -77,6 +89,8 @@ def _override(out: Export, override: Override) -> JsonObject:
         Target.SECTION: {"course_section_id": out.name(Section, override.target_id)},
         Target.COURSE: {"course_id": out.name(tables.Course, out.course_id)},
     }
-    target = targets[override.target]
-    item = out.item(tables.Override, override, "unassign_item", **target, **override.external_ids)
-    return item | dict(override.dates)  # here a null date is not the same as an absent one
+    item = out.item(
+        tables.Override, override, unassign_item=override.unassign_item, **targets[override.target]
+    )
+    # A null date is kept, because here it is not the same as an absent one.
+    return item | dict([*override.external_ids.items(), *override.dates.items()])

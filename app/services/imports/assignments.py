@@ -2,22 +2,22 @@
 
 from collections import Counter
 from collections.abc import Set
-from typing import Any
 
+from app.db.rows import edit, new
 from app.db.tables import Assignment, AssignmentGroup, GroupSet, User
 from app.engine.pacing import paced
 from app.formats.bundle import assignments as work
-from app.rules.assignments.checks import unsafe_addresses
-from app.rules.assignments.settings import TIME_KEYS, AssignmentSettings, tidy
+from app.rules.assignments.addresses import drop_unsafe_addresses
+from app.rules.assignments.draft import AssignmentDraft
+from app.rules.assignments.override_edits import drop_group_overrides
+from app.rules.assignments.revisions import tidy
+from app.rules.assignments.settings import AssignmentSettings
 from app.rules.problems import Report
-from app.rules.text import warn_of_removed_html
-from app.rules.times import read_times
+from app.rules.text import check_length, check_name, warn_of_removed_html
+from app.rules.times import read_time
 from app.rules.vocabulary import AssignmentState, SubmissionType
-from app.services.assignments.draft import AssignmentDraft
 from app.services.assignments.editor import AssignmentEditor
-from app.services.assignments.override_edits import drop_group_overrides
 from app.services.imports.overrides import import_overrides
-from app.services.imports.roster import named
 from app.services.imports.run import BundleImport, each
 from app.services.imports.standards import standard_id
 from app.services.roster.courses import FIRST_ASSIGNMENT_GROUP
@@ -27,17 +27,23 @@ async def import_assignment_groups(run: BundleImport) -> None:
     items, db = run.bundle.assignment_groups, run.change.db
     wanted = {}
     for number, (item, report) in enumerate(each(items, run.report.at("assignment_groups")), 1):
-        values = {
-            "name": item.name,
-            "group_weight": item.group_weight,
-            "sis_id": item.sis_source_id,
-        }
-        values |= item.rules.model_dump(exclude={"never_drop"})
-        wanted[item.id] = named(values | {"position": item.position or number}, report)
-    await run.sync_values(AssignmentGroup, None if items is None else wanted)
+        check_name(item.name, report.errors_as_warnings(), "name")
+        check_length(item.sis_source_id, report.errors_as_warnings(), "sis_id")
+        wanted[item.id] = new(AssignmentGroup)(
+            course_id=run.course.id,
+            name=item.name,
+            position=item.position or number,
+            group_weight=item.group_weight,
+            sis_id=item.sis_source_id,
+            drop_lowest=item.rules.drop_lowest,
+            drop_highest=item.rules.drop_highest,
+        )
+    await run.sync(AssignmentGroup, None if items is None else wanted)
     held = await db.values(AssignmentGroup.id, AssignmentGroup.course_id == run.course.id)
     if run.gone[AssignmentGroup].issuperset(held):
-        await db.add(AssignmentGroup(course_id=run.course.id, name=FIRST_ASSIGNMENT_GROUP))
+        await run.change.insert(
+            [new(AssignmentGroup)(course_id=run.course.id, name=FIRST_ASSIGNMENT_GROUP)]
+        )
 
 
 async def import_assignments(run: BundleImport) -> None:
@@ -67,18 +73,16 @@ async def _import_listed(run: BundleImport, stored: dict[str, Assignment]) -> No
             draft = opened[stored[item.id].id]
             _update(draft, settings, sis_ids, report.errors_as_warnings())
         else:
-            draft = editor.start(setup, settings, report.errors_as_warnings())
+            draft = editor.add(AssignmentDraft(setup, report.errors_as_warnings(), settings))
             draft.source_id = item.id
-            draft.created_at = read_times(dict(item), ("created_at",), run.zone, report).get(
-                "created_at"
-            )
+            draft.created_at = read_time(item.created_at, run.zone, report, "created_at") or None
         if item.overrides is not None:
             import_overrides(run, draft, item.overrides, report.at("overrides"))
         drafts[item.id] = draft
 
     gone = [opened[row.id] for id, row in stored.items() if id not in drafts]
     for draft in gone:
-        draft.settings = draft.settings.but(state=AssignmentState.DELETED)
+        draft.settings.state = AssignmentState.DELETED
     changed = set(await editor.save(importing=True))
     run.ids[Assignment] = {
         source_id: editor.stored_id(draft) for source_id, draft in drafts.items()
@@ -93,20 +97,27 @@ async def _import_listed(run: BundleImport, stored: dict[str, Assignment]) -> No
 
 async def _import_history(run: BundleImport, released_before: set[str]) -> None:
     """When moderation ended, and which assignment each duplicate is a copy of."""
-    ours, released, copies = run.ids[Assignment], {}, {}
+    ours, released, originals = run.ids[Assignment], {}, {}
     for item, report in each(run.bundle.assignments, run.report.at("assignments")):
-        times = read_times(dict(item), ("grades_published_at",), run.zone, report)
-        when = times.get("grades_published_at")
+        when = read_time(item.grades_published_at, run.zone, report, "grades_published_at")
         says_so = item.grades_published and item.settings.moderated_grading
         if (when or says_so) and item.id not in released_before:
-            released[ours[item.id]] = {"grades_published_at": when or run.change.now}
+            released[ours[item.id]] = when or run.change.now
         if item.duplicate_of in ours:
-            copies[ours[item.id]] = {
-                "original_assignment_id": str(ours[item.duplicate_of]),
-                "original_course_id": str(run.course.id),
-            }
-    await run.change.db.update(Assignment, released)
-    await run.change.db.update(Assignment, copies, stamp=False)
+            originals[ours[item.id]] = ours[item.duplicate_of]
+    if not (released or originals):
+        return
+    rows = await run.change.db.by_id(Assignment, {*released, *originals})
+    ended, copies = ([edit(rows[id]) for id in ids] for ids in (released, originals))
+    for row in ended:
+        row.grades_published_at = released[row.id]
+    for row in copies:
+        row.original_assignment_id, row.original_course_id = (
+            str(originals[row.id]),
+            str(run.course.id),
+        )
+    await run.change.update(ended)
+    await run.change.update(copies, stamp=False)
 
 
 def _update(
@@ -131,42 +142,39 @@ def _settings(
         )
     for key, value in item.unknown_values:
         report.warn(f"Left out: {value!r} is not a value that this version knows.", key)
-    settings = AssignmentSettings().but(
-        **tidy(dict(item.settings))
-        | read_times(dict(item), TIME_KEYS, run.zone, report)
-        | {
-            "assignment_group_id": group_id or first_group_id,
-            "grading_standard_id": standard_id(run, item.grading_standard_id, report),
-            "group_set_id": run.optional_id(
-                GroupSet, item.group_category_id, report, "group_category_id"
-            ),
-            "final_grader_id": run.optional_id(
-                User, item.final_grader_id, report, "final_grader_id"
-            ),
-        }
+    settings = AssignmentSettings().model_copy(update=dict(item.settings))
+    tidy(settings)
+    settings.unlock_at = read_time(item.unlock_at, run.zone, report, "unlock_at") or None
+    settings.due_at = read_time(item.due_at, run.zone, report, "due_at") or None
+    settings.lock_at = read_time(item.lock_at, run.zone, report, "lock_at") or None
+    settings.peer_reviews_assign_at = (
+        read_time(item.peer_reviews_assign_at, run.zone, report, "peer_reviews_assign_at") or None
+    )
+    settings.assignment_group_id = group_id or first_group_id
+    settings.grading_standard_id = standard_id(run, item.grading_standard_id, report)
+    settings.group_set_id = run.optional_id(
+        GroupSet, item.group_category_id, report, "group_category_id"
+    )
+    settings.final_grader_id = run.optional_id(
+        User, item.final_grader_id, report, "final_grader_id"
     )
     if settings.submission_types == [SubmissionType.NOT_GRADED] and not settings.points_possible:
         settings.points_possible = None
-    if "post_manually" not in item.settings.model_fields_set:
+    if not item.settings.says_how_to_post:
         withheld = settings.anonymous_grading or settings.moderated_grading or settings.muted
         settings.post_manually = withheld or run.course.post_manually
-    _drop_unsafe_addresses(settings, report)
+    drop_unsafe_addresses(settings, report)
     warn_of_removed_html(item.settings.description, report, "description")
     return settings
-
-
-def _drop_unsafe_addresses(settings: AssignmentSettings, report: Report) -> None:
-    for key, *inner in list(unsafe_addresses(settings)):
-        report.warn("Left out: this is not an http:// or https:// address.", key, *inner)
-        setattr(settings, key, getattr(settings, key) | {inner[0]: None} if inner else None)
 
 
 async def _import_never_drop(run: BundleImport) -> None:
     """Last, because it names assignments, which in turn name their groups."""
     stored, ours = await run.imported(AssignmentGroup), run.ids[Assignment]
-    updates: dict[int, dict[str, Any]] = {}
+    edits = []
     for item in run.bundle.assignment_groups or ():
         ids = [ours[id] for id in item.rules.never_drop if id in ours]
         if ids != stored[item.id].never_drop:
-            updates[stored[item.id].id] = {"never_drop": ids}
-    await run.change.db.update(AssignmentGroup, updates)
+            edits.append(group := edit(stored[item.id]))
+            group.never_drop = ids
+    await run.change.update(edits)

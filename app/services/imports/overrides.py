@@ -4,18 +4,13 @@ from collections.abc import Sequence
 
 from app.db.tables import Group, Section, User
 from app.formats.bundle import assignments as work
-from app.rules.assignments.overrides import DATE_KEYS, Override
+from app.rules.assignments.draft import AssignmentDraft
+from app.rules.assignments.override_edits import check_exclusion, check_group, chosen_target
+from app.rules.assignments.overrides import Override, read_dates
 from app.rules.problems import Report
 from app.rules.roster.permissions import active_students
 from app.rules.text import check_length, counted
-from app.rules.times import read_times
 from app.rules.vocabulary import Target
-from app.services.assignments.draft import AssignmentDraft
-from app.services.assignments.override_edits import (
-    check_exclusion,
-    check_group,
-    chosen_target,
-)
 from app.services.imports.run import BundleImport, each
 
 
@@ -25,15 +20,17 @@ def import_overrides(
     """Overrides that were made here stay, and keep their targets. The rest follow the bundle."""
     earlier = {o.source_id: o for o in draft.overrides.values() if o.source_id is not None}
     draft.overrides = {id: o for id, o in draft.overrides.items() if o.source_id is None}
-    claimed_here = {claim for override in draft.overrides.values() for claim in override.claims()}
+    taken_here = {
+        assignee for override in draft.overrides.values() for assignee in override.assignees()
+    }
     for index, (item, place) in enumerate(each(items, report)):
         override = _override(run, draft, item, item.id or f"#{index}", place)
-        if override and override.claims() & claimed_here:
+        if override and override.assignees() & taken_here:
             place.warn(
                 "An override that was made here has this target, or part of it, and keeps it."
             )
             others = frozenset(
-                id for id in override.student_ids if (Target.STUDENTS, id) not in claimed_here
+                id for id in override.student_ids if (Target.STUDENTS, id) not in taken_here
             )
             override = override._replace(student_ids=others) if others else None
         if override is None:
@@ -57,19 +54,14 @@ def import_overrides(
 def _override(
     run: BundleImport, draft: AssignmentDraft, item: work.Override, source_id: str, report: Report
 ) -> Override | None:
-    given = item.model_dump(exclude_unset=True)
-    # Any object may carry its own course's id, so that makes a target only if nothing else does.
-    if item.student_ids is not None or item.group_id or item.course_section_id:
-        given.pop("course_id", None)
-    if (target := chosen_target(given, report)) is None:
+    if (target := chosen_target(item.named_targets(), report)) is None:
         report.warn("Left out: this override is for nobody.")
         return None
-    override = draft.new_override(
-        target,
+    override = draft.new_override(target)._replace(
         source_id=source_id,
-        dates=read_times(given, DATE_KEYS, run.zone, report),
+        dates=read_dates(item.sent_dates(), run.zone, report),
         unassign_item=item.unassign_item,
-        external_ids={key: given[key] for key in work.EXTERNAL_ID_KEYS if key in given},
+        external_ids=item.external_ids(),
     )
     check_exclusion(override, report.errors_as_warnings())
     if target is Target.STUDENTS:
@@ -77,7 +69,9 @@ def _override(
     if target is Target.COURSE:
         return override
     table, key = (Group, "group_id") if target is Target.GROUP else (Section, "course_section_id")
-    if not (target_id := run.our_id(table, given[key], report, key)):
+    if not (
+        target_id := run.our_id(table, item.group_id or item.course_section_id or "", report, key)
+    ):
         return None
     if target is Target.GROUP:
         check_group(draft, target_id, report.at(key).errors_as_warnings())

@@ -2,48 +2,44 @@
 
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
+from datetime import datetime
 
-from app.engine.pacing import give_way
 from app.rules.assignments.date_surprises import echoed_dates, overtaken_dates, uneven_teams
+from app.rules.assignments.draft import AssignmentDraft
 from app.rules.assignments.overrides import DATE_NAMES, base_dates
 from app.rules.assignments.precedence import Schedule
 from app.rules.problems import Report
 from app.rules.times import spell_time
 from app.rules.vocabulary import AssignmentState, Target
-from app.services.assignments.draft import AssignmentDraft
-from app.services.change import Change
-from app.services.roster.students import StudentNames
 
 
 @dataclass(frozen=True, slots=True)
-class _Warning:
+class DateWarning:
     """Its text has `{}` for each list of students, whose names are loaded for all warnings at once."""
 
     place: Report
-    about: str
+    subject: str
     text: str
     students: Sequence[Sequence[int]] = ()
 
+    def report(self, list_names: Callable[[Sequence[int]], str]) -> None:
+        self.place.warn(f"In {self.subject}, {self.text.format(*map(list_names, self.students))}")
 
-async def warn_of_dates(
-    change: Change, drafts: Sequence[AssignmentDraft], *, importing: bool
-) -> None:
+
+def date_warnings(
+    draft: AssignmentDraft, now: datetime, *, importing: bool
+) -> Iterator[DateWarning]:
     """An import's overrides are the source's choice, but it too can overtake an extension."""
-    finders: list[Callable[[AssignmentDraft, Schedule], Iterator[_Warning]]] = [_overtaken]
-    finders += [] if importing else [_uneven_teams, _echoed]
-    found: list[_Warning] = []
-    for draft in drafts:
-        await give_way(len(draft.setup.students))
-        if not draft.copied and draft.settings.state is not AssignmentState.DELETED:
-            schedule = Schedule(draft.settings, draft.overrides.values(), change.now)
-            found += [warning for find in finders for warning in find(draft, schedule)]
-    ids = {id for warning in found for listed in warning.students for id in listed}
-    names = await StudentNames.load(change.db, ids)
-    for each in found:
-        each.place.warn(f"In {each.about}, {each.text.format(*map(names.listed, each.students))}")
+    if draft.copied or draft.settings.state is AssignmentState.DELETED:
+        return
+    schedule = draft.schedule(now)
+    yield from _overtaken(draft, schedule)
+    if not importing:
+        yield from _uneven_teams(draft, schedule)
+        yield from _echoed(draft, schedule)
 
 
-def _overtaken(draft: AssignmentDraft, schedule: Schedule) -> Iterator[_Warning]:
+def _overtaken(draft: AssignmentDraft, schedule: Schedule) -> Iterator[DateWarning]:
     if draft.before is None or not draft.stored_overrides:
         return
     before = Schedule(draft.before, draft.stored_overrides.values(), schedule.now)
@@ -56,7 +52,7 @@ def _overtaken(draft: AssignmentDraft, schedule: Schedule) -> Iterator[_Warning]
         if ids:
             base_moved = before.base[each.key] != schedule.base[each.key]
             edited = next(iter(draft.override_reports.values()), draft.report)
-            yield _Warning(
+            yield DateWarning(
                 draft.report.at(each.key) if base_moved else edited,
                 f'"{draft.settings.name}"',
                 f"an override keeps the {DATE_NAMES[each.key]} of {{}} at"
@@ -66,10 +62,10 @@ def _overtaken(draft: AssignmentDraft, schedule: Schedule) -> Iterator[_Warning]
             )
 
 
-def _uneven_teams(draft: AssignmentDraft, schedule: Schedule) -> Iterator[_Warning]:
+def _uneven_teams(draft: AssignmentDraft, schedule: Schedule) -> Iterator[DateWarning]:
     if not (group_set_id := draft.settings.group_set_id):
         return
-    is_new_work = "group_set_id" in draft.changed_settings()
+    is_new_work = draft.before is None or draft.before.group_set_id != group_set_id
     places = {
         id: draft.report_for(override)
         for override in draft.overrides.values()
@@ -82,7 +78,7 @@ def _uneven_teams(draft: AssignmentDraft, schedule: Schedule) -> Iterator[_Warni
     ):
         others = ["{}"] * bool(team.behind_ids)
         others += ["any members outside your sections"] * team.has_hidden_members
-        yield _Warning(
+        yield DateWarning(
             next(places[id] for id in team.extended_ids + team.behind_ids if id in places),
             f'"{draft.settings.name}"',
             f"the later date of {{}} does not cover {' or '.join(others)}, who would be late with the"
@@ -91,17 +87,17 @@ def _uneven_teams(draft: AssignmentDraft, schedule: Schedule) -> Iterator[_Warni
         )
 
 
-def _echoed(draft: AssignmentDraft, schedule: Schedule) -> Iterator[_Warning]:
+def _echoed(draft: AssignmentDraft, schedule: Schedule) -> Iterator[DateWarning]:
     for id, place in draft.override_reports.items():
         old, new = draft.stored_overrides.get(id), draft.overrides.get(id)
         if not (draft.before and old and new) or id in draft.extended:
             continue
         is_ad_hoc = new.target is Target.STUDENTS
-        own_ids = sorted(new.student_ids - draft.setup.reach.hidden_students(new))
+        own_ids = sorted(new.student_ids - draft.setup.override_permissions.hidden_students(new))
         for key in echoed_dates(old, new, base_dates(draft.before), schedule.base):
             date = new.dates[key]
             result = f"fixed at {spell_time(date, draft.setup.zone)}" if date else "set to none"
-            yield _Warning(
+            yield DateWarning(
                 place.at(key),
                 f'the override "{new.title}" of "{draft.settings.name}"',
                 f"the inherited {DATE_NAMES[key]}{' of {}' if is_ad_hoc else ''} is now {result}, and"

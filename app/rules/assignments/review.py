@@ -1,27 +1,25 @@
 """The rules that an edited assignment must meet as a whole, whichever operation edited it."""
 
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Iterable, Mapping
 from datetime import datetime
 
-from app.db.tables import Assignment
-from app.engine.sets import among
 from app.rules.assignments import protections
 from app.rules.assignments.anonymity import check_lifting
-from app.rules.assignments.checks import check_settings
+from app.rules.assignments.checks import SETTINGS_BOUND_BY_WORK, check_settings
 from app.rules.assignments.date_order import (
     explain_reversal,
     may_mix_out_of_order,
     narrowed_keys,
     newly_reversed,
 )
-from app.rules.assignments.overrides import DATE_NAMES, Override, base_dates
+from app.rules.assignments.draft import AssignmentDraft
+from app.rules.assignments.overrides import DATE_NAMES, DateKey, Override, base_dates
 from app.rules.assignments.precedence import Schedule
+from app.rules.assignments.settings import setting_names
 from app.rules.problems import ErrorCode
 from app.rules.text import counted
 from app.rules.vocabulary import AssignmentState, Target
-from app.services.assignments.draft import AssignmentDraft
-from app.services.change import Change
 
 TARGET_KEYS = {
     Target.STUDENTS: "student_ids",
@@ -31,16 +29,22 @@ TARGET_KEYS = {
 }
 
 
-def review_draft(draft: AssignmentDraft, by_admin: bool, now: datetime) -> None:
+_REQUIRING_DUE_DATE = setting_names(
+    "post_to_sis", "grading_type", "due_at", "only_visible_to_overrides"
+)
+_POSITION = setting_names("position")
+
+
+def review_draft(draft: AssignmentDraft, now: datetime) -> None:
     changed = draft.changed_settings()
-    schedule = Schedule(draft.settings, draft.overrides.values(), now)
+    schedule = draft.schedule(now)
     if not draft.copied:
         check_settings(draft.settings, changed, draft.setup.policy, draft.report)
         _check_due_date_required(draft, changed)
-        _check_claims(draft)
+        _check_assignees(draft)
         _check_date_order(draft)
         _warn_of_lockouts(draft, schedule)
-    if by_admin:
+    if draft.setup.is_admin:
         return
     if draft.before:
         check_lifting(draft.before, draft.settings, draft.setup.permissions, draft.report)
@@ -53,9 +57,7 @@ def review_draft(draft: AssignmentDraft, by_admin: bool, now: datetime) -> None:
 def _check_due_date_required(draft: AssignmentDraft, changed: set[str]) -> None:
     if not draft.setup.policy.requires_due_date(draft.settings):
         return
-    newly = not changed.isdisjoint(
-        ("post_to_sis", "grading_type", "due_at", "only_visible_to_overrides")
-    )
+    newly = not changed.isdisjoint(_REQUIRING_DUE_DATE)
     message = "This account requires a due date on work that is posted to its SIS."
     base = base_dates(draft.settings)
     if newly and base["due_at"] is None and not draft.settings.only_visible_to_overrides:
@@ -66,22 +68,22 @@ def _check_due_date_required(draft: AssignmentDraft, changed: set[str]) -> None:
             draft.report_for(override).error(ErrorCode.REQUIRED, message, "due_at")
 
 
-def _check_claims(draft: AssignmentDraft) -> None:
-    """Whoever held a target before keeps it; among new claims the first wins."""
+def _check_assignees(draft: AssignmentDraft) -> None:
+    """An override keeps whom it had. Of two that add the same assignee, the first wins."""
     held = {
-        id: o.claims() & draft.stored_overrides[id].claims()
+        id: o.assignees() & draft.stored_overrides[id].assignees()
         for id, o in draft.overrides.items()
         if id > 0
     }
     taken = set().union(*held.values())
     for override in draft.overrides.values():
-        claims = override.claims() - held.get(override.id, set())
-        if doubled := claims & taken:
+        added = override.assignees() - held.get(override.id, set())
+        if doubled := added & taken:
             report = draft.report_for(override).errors_as_errors()
             report.error(
                 ErrorCode.TAKEN, _taken(override, len(doubled)), TARGET_KEYS[override.target]
             )
-        taken |= claims
+        taken |= added
 
 
 def _taken(override: Override, count: int) -> str:
@@ -103,7 +105,7 @@ def _check_date_order(draft: AssignmentDraft) -> None:
     for override in draft.overrides.values():
         if override.id in draft.extended:
             continue  # an extension only carries over the order that the student already had
-        if not draft.setup.reach.view(override):
+        if not draft.setup.override_permissions.view(override):
             continue  # see `check_hidden_overrides`
         stored = draft.stored_overrides.get(override.id)
         dates = override.filled_in(base)
@@ -131,7 +133,7 @@ def check_hidden_overrides(draft: AssignmentDraft) -> None:
         return
     old_base, base = base_dates(draft.before), base_dates(draft.settings)
     for override in draft.overrides.values():
-        if draft.setup.reach.view(override):
+        if draft.setup.override_permissions.view(override):
             continue
         for key in narrowed_keys(old_base, base, override.dates):
             message = (
@@ -146,7 +148,7 @@ def _warn_of_lockouts(draft: AssignmentDraft, schedule: Schedule) -> None:
         [*draft.overrides.values()]
     ):
         return
-    clashes: Counter[tuple[str, int, str, int]] = Counter()
+    clashes: Counter[tuple[DateKey, int, DateKey, int]] = Counter()
     for student in filter(draft.setup.permissions.sees_student, draft.setup.students.values()):
         own = schedule.for_student(student)
         for earlier, later in newly_reversed(None, own.dates):
@@ -168,7 +170,7 @@ def _warn_of_lockouts(draft: AssignmentDraft, schedule: Schedule) -> None:
 
 
 def _named(draft: AssignmentDraft, override: Override) -> str:
-    known = override.title and draft.setup.reach.view(override)
+    known = override.title and draft.setup.override_permissions.view(override)
     return (
         f'the override "{override.title}"'
         if known
@@ -185,12 +187,13 @@ def _check_closed_periods(
     if draft.before and draft.before.state is not AssignmentState.DELETED:
         before = Schedule(draft.before, draft.stored_overrides.values(), now)
         if period := protections.closed_period_of_assignment(before, students, calendar):
-            moved = {"position"} if draft.move_to is not None else set()
+            moved = _POSITION if draft.move_to is not None else frozenset()
             title = period.title if draft.setup.permissions.sees_everyone else None
             protections.check_closed_settings(title, changed | moved, report)
             changed = set()
 
-    if "due_at" in changed and not draft.settings.only_visible_to_overrides:
+    is_due_date_new = draft.before is None or draft.before.due_at != draft.settings.due_at
+    if changed and is_due_date_new and not draft.settings.only_visible_to_overrides:
         old = [draft.before.due_at] if draft.before else []
         protections.check_closed_dates([*old, draft.settings.due_at], calendar, report)
     for id, override in (dict(draft.stored_overrides) | draft.overrides).items():
@@ -212,21 +215,27 @@ def _check_closed_periods(
         )
 
 
-async def check_sis_ids(change: Change, drafts: Sequence[AssignmentDraft]) -> None:
-    live = [
-        d for d in drafts if d.settings.sis_id and d.settings.state is not AssignmentState.DELETED
-    ]
-    if not live:
-        return
-    holders = await change.db.where(
-        Assignment,
-        among(Assignment.sis_id, {draft.settings.sis_id or "" for draft in live}),
-        Assignment.state != AssignmentState.DELETED,
-    )
-    edited = {draft.id for draft in drafts}
-    taken = {(row.course_id, row.sis_id) for row in holders if row.id not in edited}
-    for draft in live:
-        if (claim := (draft.setup.course.id, draft.settings.sis_id)) in taken:
+def is_bound_by_work(draft: AssignmentDraft) -> bool:
+    """Whether `check_against_work` could object, and so the work must be looked at."""
+    return draft.before is not None and bool(draft.changed_settings() & SETTINGS_BOUND_BY_WORK)
+
+
+def sis_ids_wanted(drafts: Iterable[AssignmentDraft]) -> dict[AssignmentDraft, str]:
+    """A deleted assignment leaves its SIS id free."""
+    return {
+        draft: draft.settings.sis_id
+        for draft in drafts
+        if draft.settings.sis_id and draft.settings.state is not AssignmentState.DELETED
+    }
+
+
+def check_sis_ids(
+    wanted: Mapping[AssignmentDraft, str], in_use: Iterable[tuple[int, str | None]]
+) -> None:
+    """`in_use` has the course and the SIS id of assignments that are not being edited."""
+    taken = set(in_use)
+    for draft, sis_id in wanted.items():
+        if (draft.setup.course.id, sis_id) in taken:
             message = "Another assignment of this course has this SIS id. Choose a different one."
             draft.report.errors_as_errors().error(ErrorCode.TAKEN, message, "sis_id")
-        taken.add(claim)
+        taken.add((draft.setup.course.id, sis_id))

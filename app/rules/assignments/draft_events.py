@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Iterator, Mapping
 
 from app.rules.assignments.anonymity import anonymity_of, hides_anything, hides_authors
+from app.rules.assignments.draft import AssignmentDraft
 from app.rules.assignments.events import (
     AssignmentCreated,
     AuthorsHidden,
@@ -13,12 +14,11 @@ from app.rules.assignments.events import (
     ScaleChanged,
     ScaleSettings,
 )
-from app.rules.assignments.overrides import Override
+from app.rules.assignments.overrides import Assignee, Override
 from app.rules.assignments.settings import AssignmentSettings
-from app.rules.events import Anonymity, AnonymityChanged, Event
+from app.rules.events import AnonymityChanged, Event
 from app.rules.values import UNSET
 from app.rules.vocabulary import Target
-from app.services.assignments.draft import AssignmentDraft
 
 
 def history_events(draft: AssignmentDraft, assignment_id: int) -> Iterator[Event]:
@@ -34,11 +34,11 @@ def history_events(draft: AssignmentDraft, assignment_id: int) -> Iterator[Event
         yield AnonymityChanged(
             course_id=course_id,
             assignment_id=assignment_id,
-            before=Anonymity(**anonymity_of(before)) if before else None,
-            after=Anonymity(**anonymity_of(after)),
+            before=anonymity_of(before) if before else None,
+            after=anonymity_of(after),
         )
-    old = _by_target(draft.stored_overrides.values(), draft.setup.target_names)
-    new = _by_target(draft.overrides.values(), draft.setup.target_names)
+    old = _by_assignee(draft.stored_overrides.values(), draft.setup.target_names)
+    new = _by_assignee(draft.overrides.values(), draft.setup.target_names)
     for target, id in old | new:
         yield OverrideChanged(
             course_id=course_id,
@@ -82,19 +82,19 @@ def _scale(settings: AssignmentSettings) -> ScaleSettings:
     )
 
 
-def _by_target(
-    overrides: Iterable[Override], names: Mapping[tuple[Target, int | None], str]
-) -> dict[tuple[Target, int | None], OverrideTerms]:
+def _by_assignee(
+    overrides: Iterable[Override], names: Mapping[Assignee, str]
+) -> dict[Assignee, OverrideTerms]:
     """An ad-hoc override counts once for each student, who may have come from another."""
     return {
-        claim: OverrideTerms(
+        assignee: OverrideTerms(
             target=each.target,
             unassign_item=each.unassign_item,
             unlock_at=each.dates.get("unlock_at", UNSET),
             due_at=each.dates.get("due_at", UNSET),
             lock_at=each.dates.get("lock_at", UNSET),
-            title=each.title if each.target is Target.STUDENTS else names.get(claim),
+            title=each.title if each.target is Target.STUDENTS else names.get(assignee),
         )
         for each in overrides
-        for claim in sorted(each.claims())
+        for assignee in sorted(each.assignees())
     }
