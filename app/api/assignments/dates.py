@@ -1,148 +1,29 @@
 """An assignment's dates: the viewer's, any student's, and all of them."""
 
-from dataclasses import dataclass
 from typing import Annotated, Any
 from zoneinfo import ZoneInfo
 
 import strawberry
 from strawberry import ID, Parent
 
-from app.api import connections, enums, refs
-from app.api.assignments.sources import ASSIGNMENT, OVERRIDE, in_course_zone
+from app.api import connections, refs
+from app.api.assignments.date_types import AssignmentDate, LockInfo, StudentDates
+from app.api.assignments.sources import ASSIGNMENT, in_course_zone
 from app.api.connections import Paged
-from app.api.context import Context, Info
+from app.api.context import Info
 from app.api.fields import argument, column, field
-from app.api.ids import global_id, row_id
-from app.api.scalars import JSON, Date, DateTime
-from app.api.sources import Source
-from app.rules.assignments import precedence
+from app.api.ids import row_id
+from app.api.scalars import Date, DateTime
 from app.rules.assignments.audience import is_for_everyone
 from app.rules.assignments.overrides import DATE_NAMES, DateKey, Override
 from app.rules.times import is_all_day, local_date
 from app.rules.vocabulary import Target
 from app.services.assignments import class_dates
-from app.services.assignments.all_dates import DateEntry, all_dates
+from app.services.assignments.all_dates import all_dates
 from app.services.assignments.override_queries import visible_overrides
 from app.services.assignments.views import AssignmentView
 
 Seen = Parent[AssignmentView]  # LEGACY
-
-
-@dataclass(frozen=True, slots=True)
-class _StudentDates:
-    assignment: AssignmentView
-    effective: precedence.EffectiveDates
-
-
-STUDENT_DATES = Source(_StudentDates, "effective")
-ENTRY = Source(DateEntry)
-
-
-def _effective(key: DateKey) -> DateTime | None:
-    return STUDENT_DATES.derived(
-        f"The student's {DATE_NAMES[key]}.", lambda root: root.effective.dates[key]
-    )
-
-
-def _source(key: DateKey) -> Any:
-    async def load(root: _StudentDates, context: Context) -> Override | None:
-        if (source := root.effective.sources.get(key)) is None:
-            return None
-        overrides = await context.load(visible_overrides, root.assignment)
-        return next((override for override in overrides if override.id == source.id), None)
-
-    text = f"The override behind the {DATE_NAMES[key]}. Null for the base date, or one out of the viewer's sections."
-    return STUDENT_DATES.loaded(text, load)
-
-
-def _source_target(key: DateKey) -> Target | None:
-    text = f"The kind of override behind the {DATE_NAMES[key]}. Null only for the base date."
-    return STUDENT_DATES.derived(
-        text, lambda root: source.target if (source := root.effective.sources.get(key)) else None
-    )
-
-
-@STUDENT_DATES.object_type("One student's dates, and the override behind each.")
-class EffectiveDates:
-    assigned: bool = column("Whether the work is theirs. They see it once it is also published.")
-    due_at: DateTime | None = _effective("due_at")
-    unlock_at: DateTime | None = _effective("unlock_at")
-    lock_at: DateTime | None = _effective("lock_at")
-    due_at_source: refs.Override | None = _source("due_at")
-    unlock_at_source: refs.Override | None = _source("unlock_at")
-    lock_at_source: refs.Override | None = _source("lock_at")
-    due_at_source_target: enums.Target | None = _source_target("due_at")
-    unlock_at_source_target: enums.Target | None = _source_target("unlock_at")
-    lock_at_source_target: enums.Target | None = _source_target("lock_at")
-
-
-def _filled_in(key: DateKey) -> DateTime | None:
-    return ENTRY.derived(
-        f"The {DATE_NAMES[key]}, inherited or not.", lambda entry: entry.dates[key]
-    )
-
-
-def _inherited(key: DateKey) -> bool:
-    text = f"True if the {DATE_NAMES[key]} is the base's. Leave it out when sending the entry back."
-    return ENTRY.derived(
-        text, lambda entry: entry.override is not None and key not in entry.override.dates
-    )
-
-
-@OVERRIDE.object_type("The target of one set of dates.")
-class AssignedToSet:
-    id: ID | None = column("The `_id` of the group or section.", attribute="target_id")
-    type: enums.Target = column("The kind of target.", attribute="target")
-
-
-@ENTRY.object_type("One set of dates: the base, or an override's with the rest filled in.")
-class AssignmentDate:
-    id: ID | None = ENTRY.derived(
-        "The override's `id`. Null for the base.",
-        lambda entry: ID(global_id("Override", entry.override.id)) if entry.override else None,
-    )
-    base: bool = ENTRY.derived(
-        "Whether these are the base dates.", lambda entry: entry.override is None
-    )
-    title: str | None = column(
-        'The override\'s title, or "Everyone" or "Everyone else" for the base.'
-    )
-    override: refs.Override | None = column("The override. Null for the base.")
-    set: AssignedToSet | None = column("The override's target.", attribute="override")
-    due_at: DateTime | None = _filled_in("due_at")
-    unlock_at: DateTime | None = _filled_in("unlock_at")
-    lock_at: DateTime | None = _filled_in("lock_at")
-    due_at_inherited: bool = _inherited("due_at")
-    unlock_at_inherited: bool = _inherited("unlock_at")
-    lock_at_inherited: bool = _inherited("lock_at")
-    can_edit: bool = column("Whether the viewer may change these dates.")
-
-
-@ASSIGNMENT.object_type("Whether an assignment is open to the viewer. It is always open to staff.")
-class LockInfo:
-    is_locked: bool = ASSIGNMENT.derived(
-        "True before the unlock date and after the lock date.", lambda view: view.lock.is_locked
-    )
-    can_view: bool = ASSIGNMENT.derived(
-        "False before the unlock date: the description is withheld.",
-        lambda view: view.lock.can_view,
-    )
-    unlock_at: DateTime | None = ASSIGNMENT.derived(
-        "When it opens, if it has not yet.", lambda view: view.lock.unlock_at
-    )
-    lock_at: DateTime | None = ASSIGNMENT.derived(
-        "When it closed, if it has.", lambda view: view.lock.lock_at
-    )
-    manually_locked: bool = ASSIGNMENT.derived(
-        "Whether it is locked by hand and not by a date. Only dates lock work here.",
-        lambda _: False,
-    )
-    context_module: JSON | None = ASSIGNMENT.derived(
-        "The Canvas module that locks it. Null, since no module is held here.", lambda _: None
-    )
-    asset_string: str = ASSIGNMENT.derived(
-        "What is locked, as Canvas names it.", lambda view: f"assignment_{view.id}"
-    )
 
 
 def _own_date(key: DateKey) -> Any:
@@ -226,7 +107,7 @@ class AssignmentDates:
         root: Parent[AssignmentView], info: Info, user_id: Annotated[ID, argument("The student.")]
     ) -> refs.EffectiveDates | None:
         effective = await info.context.load(class_dates.dates_for, (root, row_id(user_id, "User")))
-        return _StudentDates(root, effective) if effective else None
+        return StudentDates(root, effective) if effective else None
 
     @field(
         "Its overrides: for staff those in their sections, for a student those that cover them.",

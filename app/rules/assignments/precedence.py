@@ -44,6 +44,12 @@ def most_lenient(choices: Sequence[Dates]) -> Dates:
     return choices[0] if len(choices) == 1 else {key: best(key) for key in DATE_KEYS}
 
 
+def dates_of_viewer(user_id: int | None, by_student: Mapping[int, EffectiveDates]) -> Dates:
+    """A student's own. An observer gets the kindest of their students'."""
+    own = by_student.get(user_id or 0)
+    return own.dates if own else most_lenient([each.dates for each in by_student.values()])
+
+
 def _precedence(override: Override, key: DateKey, lapsed: Sequence[Override]) -> tuple[int, float]:
     """One's own override, then the kindest of the others. Lapsed sections come last."""
     rank = 2 if override.target is _STUDENTS else 0 if override in lapsed else 1

@@ -1,28 +1,19 @@
-"""Every set of dates that an assignment has, and which of them the viewer may edit."""
+"""Loading every set of dates that an assignment has, and which of them the viewer may edit."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
 
 from app.db.tables import Section
 from app.engine.sets import among
 from app.rules.assignments.audience import base_dates_apply
+from app.rules.assignments.date_entries import DateEntry, DateRights, date_entries
 from app.rules.assignments.moderation import Grader
-from app.rules.assignments.overrides import Dates, Override, base_dates
-from app.rules.assignments.precedence import leniency
+from app.rules.assignments.overrides import base_dates
 from app.services.assignments.class_dates import in_closed_period
 from app.services.assignments.override_queries import override_permissions, visible_overrides
 from app.services.assignments.views import AssignmentView
 from app.services.grouping import grouped
 from app.services.roster.grading_periods import load_calendars
 from app.services.viewer import Scope
-
-
-@dataclass(frozen=True, slots=True)
-class DateEntry:
-    override: Override | None  # None for the base dates
-    title: str | None
-    dates: Dates
-    can_edit: bool
 
 
 def _may_edit(scope: Scope, view: AssignmentView) -> bool:
@@ -50,28 +41,26 @@ async def all_dates(
     )
     calendars = await load_calendars(scope, course_ids)
     permissions = await override_permissions(
-        scope, {s.course_id for s in assignments if s.permissions.is_staff}
+        scope, {view.course_id for view in assignments if view.permissions.is_staff}
     )
     base_is_editable = await editable(scope, assignments)
 
-    def entry(view: AssignmentView, override: Override | None) -> DateEntry:
-        base = base_dates(view.row)
-        dates = override.filled_in(base) if override else base
-        closed = calendars[view.course_id].closed_period_of(dates["due_at"])
-        is_open = scope.viewer.is_admin or not closed
-        if override is None:
-            title = "Everyone else" if overrides[view] else "Everyone"
-            return DateEntry(None, title, dates, is_open and base_is_editable[view])
-        is_theirs = _may_edit(scope, view) and permissions[view.course_id].may_change(override)
-        return DateEntry(override, override.title, dates, is_open and is_theirs)
-
     answers = {}
     for view in assignments:
-        entries = [entry(view, override) for override in overrides[view]]
+        rights = DateRights(
+            is_admin=scope.viewer.is_admin,
+            may_edit_base=base_is_editable[view],
+            override_permissions=permissions[view.course_id] if _may_edit(scope, view) else None,
+        )
         section_ids = (row.id for row in sections[view.course_id])
-        if base_dates_apply(
+        with_base = base_dates_apply(
             view.row, overrides[view], section_ids, view.permissions, view.student_dates.values()
-        ):
-            entries.insert(0, entry(view, None))
-        answers[view] = sorted(entries, key=lambda each: leniency("due_at", each.dates["due_at"]))
+        )
+        answers[view] = date_entries(
+            base_dates(view.row),
+            overrides[view],
+            calendars[view.course_id],
+            rights,
+            with_base=with_base,
+        )
     return answers

@@ -12,7 +12,7 @@ from app.db.tables import Assignment
 from app.engine.sets import among
 from app.rules.assignments.locks import OPEN, Lock, lock_for
 from app.rules.assignments.overrides import Dates, Scheduled, base_dates
-from app.rules.assignments.precedence import EffectiveDates, Schedule, most_lenient
+from app.rules.assignments.precedence import EffectiveDates, Schedule, dates_of_viewer
 from app.rules.problems import ErrorCode, Refusal
 from app.rules.roster.permissions import CoursePermissions
 from app.rules.text import counted, is_storable
@@ -86,8 +86,7 @@ async def visible_assignments(
         if permissions.is_staff:
             views.append(AssignmentView(row, permissions, base_dates(row), scope.now, {}))
         elif answers := student_dates[row.id]:
-            own = answers.get(viewer.user_id or 0)
-            dates = own.dates if own else most_lenient([each.dates for each in answers.values()])
+            dates = dates_of_viewer(viewer.user_id, answers)
             views.append(AssignmentView(row, permissions, dates, scope.now, answers))
     return views
 
