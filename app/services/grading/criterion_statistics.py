@@ -12,7 +12,6 @@ from app.engine.pacing import collected
 from app.engine.sets import among
 from app.rules.grading.marks import Mark, load_marks
 from app.rules.grading.statistics import mean
-from app.rules.rubrics.criteria import Criterion
 from app.rules.vocabulary import AssessmentType
 from app.services.assignments.views import AssignmentView
 from app.services.grading.counts import of_current_students
@@ -22,7 +21,8 @@ from app.services.grading.views import (
 )
 from app.services.grouping import grouped
 from app.services.rubrics.views import (
-    RubricPart,
+    CriterionView,
+    RatingView,
     association_of,
 )
 from app.services.viewer import Scope
@@ -30,13 +30,13 @@ from app.services.viewer import Scope
 
 @dataclass(frozen=True, slots=True)
 class RatingSummary:
-    rating: RubricPart
+    rating: RatingView
     count: int
 
 
 @dataclass(frozen=True, slots=True)
 class CriterionSummary:
-    criterion: RubricPart
+    criterion: CriterionView
     count: int
     mean: float | None
     ratings: list[RatingSummary]
@@ -76,8 +76,8 @@ async def criterion_summaries(
     return answers
 
 
-def _summary(view: RubricPart, marks: Sequence[Mark]) -> CriterionSummary:
-    criterion: Criterion = view.part
+def _summary(view: CriterionView, marks: Sequence[Mark]) -> CriterionSummary:
+    criterion = view.part
     points = [mark.points for mark in marks if mark.points is not None]
     tally = Counter(criterion.rating(mark.rating_id) for mark in marks if mark.points is not None)
     ratings = [RatingSummary(rating, tally[rating.part]) for rating in view.ratings()]

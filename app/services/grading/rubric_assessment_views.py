@@ -12,7 +12,7 @@ from app.engine.pacing import paced
 from app.engine.sets import among
 from app.rules.grading.marks import NO_DETAILS, Marking, StoredMark
 from app.rules.grading.rubric_assessments import set_marking
-from app.rules.rubrics.criteria import Criterion, Rating
+from app.rules.rubrics.criteria import Rating
 from app.rules.text import collation_key
 from app.rules.vocabulary import AssessmentType
 from app.services.change import Deleted
@@ -25,7 +25,7 @@ from app.services.paging import Key
 from app.services.rubrics.links import associations_of
 from app.services.rubrics.views import (
     AssociationView,
-    RubricPart,
+    CriterionView,
     association_of,
     associations_by_id,
 )
@@ -35,7 +35,7 @@ from app.services.viewer import Scope
 @dataclass(slots=True)
 class MarkView:
     rubric_assessment_id: int
-    criterion: RubricPart
+    criterion: CriterionView
     _stored: StoredMark  # a page has hundreds, so no Mark is made of it
     _shows_points: bool
 
@@ -57,8 +57,7 @@ class MarkView:
         return self._stored.get("description") or (rating.description if rating else NO_DETAILS)
 
     def _rating(self) -> Rating | None:
-        criterion: Criterion = self.criterion.part
-        return criterion.rating(self._stored.get("rating_id"))
+        return self.criterion.part.rating(self._stored.get("rating_id"))
 
 
 @dataclass(eq=False, slots=True)
