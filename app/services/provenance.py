@@ -62,11 +62,11 @@ def source_of_users(source: str | None, course_id: int) -> str:
 
 
 async def exported_as(db: Reader, table: type[R], ids: Collection[str]) -> dict[str, R]:
-    """The courses or the users that go by these ids in an export."""
+    """The courses, users or rubrics that go by these ids in an export."""
     numbers = [int(match[1]) for id in ids if (match := _ORIGINAL.fullmatch(id))]
     chosen = among(table.id, numbers)
-    if table is tables.Course:
-        chosen |= among(tables.Course.export_id, ids)
+    if table is not tables.User:
+        chosen |= among(cast(type[CourseRecord], table).export_id, ids)
     found = {export_id(table, row): row for row in await db.where(table, chosen)}
     return {id: row for id, row in found.items() if id in ids}
 

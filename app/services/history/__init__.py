@@ -1,1 +1,0 @@
-"""The history of dates, overrides, grades and access rules."""
