@@ -6,6 +6,7 @@ import pytest
 
 from app.db import copying
 from app.db.failures import DatabaseUnusable
+from app.db.rows import edit
 from app.db.tables import Rubric
 from tests.conftest import POSTGRES_URL
 from tests.support import postgres
@@ -23,7 +24,9 @@ async def test_there_and_back_keeps_every_row_id_and_token(server, location, unm
     await server.admin.do("deleteSection", id=spare)
     async with server.changing() as change:
         first, *_, last = await change.db.where(Rubric)
-        await change.db.update(Rubric, {first.id: {"copied_from_id": last.id}})
+        copy = edit(first)
+        copy.copied_from_id = last.id
+        await change.save(copy)
     file = tmp_path / "between.db"
     for source, target in ((location, file), (file, unmigrated)):
         result = await asyncio.to_thread(gradegraph, "copy", target, database=source)

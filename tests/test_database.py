@@ -11,6 +11,7 @@ from sqlmodel import SQLModel
 from app.db import tables
 from app.db.database import open_database
 from app.db.failures import DatabaseUnusable
+from app.db.rows import new, values_of
 from app.engine.sets import among
 from tests.benchmarks.course import make_course
 from tests.conftest import POSTGRES_URL
@@ -63,13 +64,13 @@ async def test_uniqueness_holds_even_past_the_services(school):
     for table, row in rows:
         with pytest.raises(IntegrityError, match=r"(?i)unique"):
             async with school.server.database.transaction(NOW) as transaction:
-                await transaction.insert(table, [row._asdict()])
+                await transaction.insert_rows([new(table)(**values_of(row))])
 
 
 async def test_foreign_keys_are_enforced(server):
     with pytest.raises(IntegrityError, match=r"(?i)foreign key"):
         async with server.database.transaction(NOW) as transaction:
-            await transaction.add(tables.Section(course_id=404, name="Orphan"))
+            await transaction.append([new(tables.Section)(course_id=404, name="Orphan")])
 
 
 async def test_a_lookup_takes_more_ids_than_a_statement_takes_parameters(server):
@@ -84,7 +85,7 @@ async def test_a_second_writer_reads_only_after_the_first_commits(location):
             await transaction.lock_names("first account")
             if not await transaction.where(tables.Account):
                 await asyncio.sleep(0.05)
-                await transaction.add(tables.Account(name="Only"))
+                await transaction.append([new(tables.Account)(name="Only")])
             return len(await transaction.where(tables.Account))
 
     assert await asyncio.gather(create_first_account(), create_first_account()) == [1, 1]

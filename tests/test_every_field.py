@@ -14,7 +14,8 @@ from app.db.database import open_database
 from app.db.rows import edit, sql_table, values_of
 from app.rules.annotations import attribute_types, is_subclass, members_of
 from app.rules.assignments.events import BaseDates, OverrideTerms
-from app.rules.assignments.settings import AssignmentSettings, TurnitinSettings
+from app.rules.assignments.integrations import with_turnitin_defaults
+from app.rules.assignments.settings import AssignmentSettings
 from app.rules.events import Anonymity
 from app.rules.grading.events import GradeTerms
 from app.rules.roster.events import EnrollmentTerms
@@ -37,7 +38,7 @@ TABLES = [
 ]
 # For the columns where just any value of the type would not do. None leaves the column alone.
 EXAMPLES = {
-    "assignments.turnitin_settings": TurnitinSettings(journal_check=False).model_dump(mode="json"),
+    "assignments.turnitin_settings": with_turnitin_defaults({"journal_check": False}),
     "assignments.integration_data": {"any": ["JSON"]},
     "assignments.external_tool_tag_attributes": {
         "url": "https://example.org/",

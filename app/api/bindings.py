@@ -40,8 +40,8 @@ def bind(kind: GraphQLObjectType, name: str) -> Attribute | None:
             _check_resolver(field, source.kind, place)
         return None
     wanted = field.metadata.get("attribute") or field.python_name
-    if source is None:  # LEGACY
-        return Attribute(wanted, wanted)
+    if source is None:
+        raise TypeError(f"{place} is a column, so declare {kind.name} through a `Source`.")
     for path in (wanted, *(f"{part}.{wanted}" for part in source.parts)):
         if (annotation := _type_at(source.kind, path)) is not None:
             if not _fits(annotation, kind.fields[name].type):

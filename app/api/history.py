@@ -17,8 +17,7 @@ from app.db import tables
 from app.rules.vocabulary import HistoryKind
 from app.services.assessments.views import assessments_by_id
 from app.services.assignments.views import assignments_by_id
-from app.services.history import queries
-from app.services.history.queries import HistoryQuery, history
+from app.services.history import HistoryEntryView, HistoryQuery, history
 from app.services.paging import PageRequest
 
 publish(
@@ -36,7 +35,7 @@ publish(
 )
 
 
-ENTRY = Source(queries.HistoryEntry, "row")
+ENTRY = Source(HistoryEntryView, "row")
 
 
 @ENTRY.object_type(

@@ -1,6 +1,6 @@
 """From GraphQL inputs to the commands that services take, and back for an error's path."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable
 from functools import partial
 from typing import Any, TypeVar
 
@@ -107,12 +107,6 @@ def _is_large_json(value: Any) -> bool:
     if isinstance(value, list) and not any(isinstance(item, dict | list) for item in value):
         return False  # a batch, which has its own limit
     return isinstance(value, dict | list) and sum(map(len, levels_of(value))) > MAX_JSON_VALUES
-
-
-# LEGACY
-def hashable(values: Mapping[str, Any]) -> dict[str, Any]:
-    """A filter's values as a dataloader can key on them. In a filter, null is no condition."""
-    return {k: tuple(v) if isinstance(v, list) else v for k, v in values.items() if v is not None}
 
 
 def _plain(value: Any, read_id: Callable[[str], Any] | None) -> Any:

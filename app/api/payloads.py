@@ -19,7 +19,7 @@ from app.rules.annotations import is_subclass, members_of
 from app.rules.limits import Limits
 from app.rules.problems import ErrorCode, FileWarning, Problem, Refusal, Report
 from app.rules.text import check_storable
-from app.services.change import Change, Deleted, Given
+from app.services.change import Change, Deleted
 
 _ATTRIBUTE = (
     'The place in the input, such as "dueAt" or "overrides.1.studentIds". Null for the whole.'
@@ -154,21 +154,15 @@ def _checked_command(input: object, limits: Limits, report: Report) -> Any:
     check_batches(input, limits.max_batch, report)
     check_storable(values, report, depth=limits.max_json_depth)
     report.stop_on_errors()
-    if type(input) not in COMMANDS:  # LEGACY
-        return values
     return build_command(COMMANDS[type(input)], values)
 
 
 def _check_wiring(service: Callable[..., object], input: type, payload: type) -> None:
     _, command, *_, result = get_type_hints(service).values()
-    if command == Given:  # LEGACY
-        return
     if COMMANDS.get(input) is not command:
         raise TypeError(
             f"{service.__name__} takes {command.__name__}, and {input.__name__} is not its input."
         )
-    if payload not in _RESULT_TYPES:  # LEGACY
-        return
     shown = members_of(_RESULT_TYPES[payload])
     if not all(
         each in (*shown, NoneType) or (Deleted in shown and is_subclass(each, Deleted))

@@ -1,6 +1,5 @@
 """The one place where reads are executed. They return the light rows of `app.db.rows`."""
 
-from collections import namedtuple
 from collections.abc import Iterable, Sequence
 from functools import cache, lru_cache
 from itertools import repeat
@@ -12,7 +11,7 @@ from sqlmodel import select
 
 from app.db.columns import Condition, Record
 from app.db.drivers import Driver
-from app.db.rows import R, row_type, sql_table
+from app.db.rows import R, row_type, sql_table, tuple_type
 from app.engine.pacing import collected
 from app.engine.sets import among as among
 from app.engine.statements import StatementCache
@@ -36,9 +35,7 @@ def _whole_table(table: type[Record]) -> Select[Any]:
 @lru_cache(256)
 def _part_of_table(table: type[Record], names: frozenset[str]) -> tuple[Select[Any], Any]:
     columns = [column for column in sql_table(table).columns if column.key in names]
-    kind = namedtuple(f"{table.__name__}Part", [column.key for column in columns])  # type: ignore[misc]
-    kind._table = table  # type: ignore[attr-defined]  # so that `edit` takes such a row
-    return select_columns(*columns), kind
+    return select_columns(*columns), tuple_type(table, [column.key for column in columns])
 
 
 @cache

@@ -30,10 +30,15 @@ def sql_table(table: type[Record]) -> SqlTable:
     return SQLModel.metadata.tables[str(table.__tablename__)]
 
 
+def tuple_type(table: type[Record], names: Iterable[str]) -> Any:
+    """The class of rows that have these columns of the table."""
+    columns = namedtuple("columns", names)  # type: ignore[misc]
+    return type(f"{table.__name__}Row", (columns,), {"__slots__": (), "_table": table})
+
+
 @cache
 def row_type(table: type[Record]) -> Any:
-    columns = namedtuple("columns", sql_table(table).columns.keys())  # type: ignore[misc]
-    return type(f"{table.__name__}Row", (columns,), {"__slots__": (), "_table": table})
+    return tuple_type(table, sql_table(table).columns.keys())
 
 
 def as_rows(table: type[R], values: Iterable[Iterable[Any]]) -> list[R]:

@@ -1,10 +1,8 @@
 """One write transaction. Each call sends its rows in bulk."""
 
-from collections.abc import AsyncIterator, Awaitable, Callable, Iterable, Mapping, Sequence
+from collections.abc import AsyncIterator, Callable, Iterable, Sequence
 from contextlib import asynccontextmanager, nullcontext
-from dataclasses import dataclass
 from datetime import datetime
-from itertools import islice
 from typing import Any, cast
 
 from sqlalchemy import bindparam, delete, func, insert, select, text, update
@@ -13,62 +11,35 @@ from sqlalchemy.ext.asyncio import AsyncConnection
 from app.db.columns import Condition, Record
 from app.db.queues import QueuePlace
 from app.db.reads import Reader
-from app.db.rows import R, assigned, sql_table, table_of, values_of
+from app.db.rows import R, assigned, sql_table, table_of
 from app.db.tables import Course
 from app.engine.pacing import collected, paced
 from app.engine.sets import among
 
-Values = Mapping[str, Any]
-RowChange = tuple[Values | None, Values | None]  # the row before, and after
 _ROWS_AT_ONCE = 1000  # they are copied and converted in one go, and an import may have 500,000
 
 
-@dataclass(frozen=True, slots=True)
-class Watcher:
-    """Told of every row that is added or deleted, or in which one of `columns` is set."""
+class LockingReader(Reader):
+    """The part of a transaction that reads and locks.
 
-    columns: frozenset[str]
-    tell: Callable[[Sequence[RowChange]], Awaitable[None]]
+    On SQLite it holds the only write lock from its start. On PostgreSQL it must ask for one.
+    """
 
-
-class Transaction(Reader):
-    """On SQLite it holds the only write lock from its start. On PostgreSQL it must ask for one."""
-
-    def __init__(
-        self, connection: AsyncConnection, now: datetime, place: QueuePlace | None = None
-    ) -> None:
+    def __init__(self, connection: AsyncConnection, place: QueuePlace | None) -> None:
         self._connection, self._place = connection, place
         self._is_sqlite = connection.dialect.name == "sqlite"
         self._locked_course_ids: set[int] = set()
-        self.now = now
-        self.on_insert: Callable[[int], None] = lambda count: None  # for a progress bar
-        self.watchers: Mapping[type[Record], Watcher] = {}
 
-    async def fetch(self, statement: Any, *conditions: Any, **named: Any) -> Sequence[Any]:
+    async def fetch(self, statement: Any, *conditions: Condition, **named: object) -> Sequence[Any]:
         whole = statement.where(*conditions) if conditions else statement
         return await collected(await self._connection.execute(whole, named))
-
-    async def undo(self) -> None:
-        """Take back everything written so far. Nothing may follow it."""
-        await self._connection.rollback()
-
-    @asynccontextmanager
-    async def savepoint(self) -> AsyncIterator[None]:
-        """An exception takes back only what was written and locked inside it."""
-        locked = set(self._locked_course_ids)
-        try:
-            async with self._connection.begin_nested():
-                yield
-        except BaseException:
-            self._locked_course_ids = locked
-            raise
 
     async def lock_names(self, *names: str) -> None:
         """For a row that may not exist yet, and that no unique constraint keeps from being made twice."""
         for name in () if self._is_sqlite else sorted(names):
             await self.fetch(select(func.pg_advisory_xact_lock(func.hashtextextended(name, 0))))
 
-    async def lock_rows(self, table: type[Record], *conditions: Any) -> None:
+    async def lock_rows(self, table: type[Record], *conditions: Condition) -> None:
         """Other writes can still add rows that refer to these."""
         if not self._is_sqlite:
             id = sql_table(table).c.id
@@ -89,6 +60,30 @@ class Transaction(Reader):
         async with self._place.locking(course_ids) if self._place else nullcontext():
             await self.lock_rows(Course, among(Course.id, course_ids))
         self._locked_course_ids |= course_ids
+
+
+class Transaction(LockingReader):
+    def __init__(
+        self, connection: AsyncConnection, now: datetime, place: QueuePlace | None = None
+    ) -> None:
+        super().__init__(connection, place)
+        self.now = now
+        self.on_insert: Callable[[int], None] = lambda count: None  # for a progress bar
+
+    async def undo(self) -> None:
+        """Take back everything written so far. Nothing may follow it."""
+        await self._connection.rollback()
+
+    @asynccontextmanager
+    async def savepoint(self) -> AsyncIterator[None]:
+        """An exception takes back only what was written and locked inside it."""
+        locked = set(self._locked_course_ids)
+        try:
+            async with self._connection.begin_nested():
+                yield
+        except BaseException:
+            self._locked_course_ids = locked
+            raise
 
     async def insert_rows(self, rows: Sequence[R]) -> list[int]:
         """Rows of one table. Each is given its id and its times."""
@@ -130,37 +125,6 @@ class Transaction(Reader):
             table = table_of(rows[0])
             await self.purge(table, among(table.id, [row.id for row in rows]))
 
-    async def add(self, record: R) -> R:
-        [record.id] = await self.add_all([record])
-        record.created_at, record.updated_at = record.created_at or self.now, self.now
-        return record
-
-    async def add_all(self, records: Sequence[Record]) -> list[int]:
-        if not records:
-            return []
-        return await self.insert(type(records[0]), [dict(record) for record in records])
-
-    async def insert(self, table: type[Record], rows: Sequence[Values]) -> list[int]:
-        """Insert rows that all have the same keys, and return their ids in order."""
-        if not rows:
-            return []
-        ids = await self._reserve_ids(table, len(rows))
-        for start in range(0, len(rows), _ROWS_AT_ONCE):
-            stamped = [
-                {
-                    **row,
-                    "id": id,
-                    "created_at": row.get("created_at") or self.now,
-                    "updated_at": self.now,
-                }
-                for id, row in zip(ids[start:], rows[start : start + _ROWS_AT_ONCE], strict=False)
-            ]
-            await self._connection.execute(insert(sql_table(table)), stamped)
-            self.on_insert(len(stamped))
-            if watcher := self.watchers.get(table):
-                await watcher.tell([(None, row) for row in stamped])
-        return ids
-
     async def _reserve_ids(self, table: type[Record], count: int) -> list[int]:
         # RETURNING gives no order on SQLite, so it would take a statement for every row.
         name = sql_table(table).name
@@ -171,49 +135,6 @@ class Transaction(Reader):
         sequence = func.pg_get_serial_sequence(name, "id")
         numbers = select(func.nextval(sequence)).select_from(func.generate_series(1, count))
         return sorted(id for (id,) in await self.fetch(numbers))
-
-    async def update(
-        self, table: type[Record], rows: Mapping[int, Values], *, stamp: bool = True
-    ) -> None:
-        """Set values by row id. Every row must name the same columns."""
-        if rows:
-            source = sql_table(table)
-            await self._tell(table, next(iter(rows.values())), rows.get, among(table.id, rows))
-            times = {"updated_at": self.now} if stamp else {}
-            statement = update(source).where(source.c.id == bindparam("row_id"))
-            stamped = ({**row, "row_id": id, **times} for id, row in rows.items())
-            while some := list(islice(stamped, _ROWS_AT_ONCE)):
-                await self._connection.execute(statement, some)
-
-    async def update_where(self, table: type[Record], values: Values, *conditions: Any) -> None:
-        await self._tell(table, values, lambda _: values, *conditions)
-        statement = update(sql_table(table)).where(*conditions)
-        await self._connection.execute(statement.values({**values, "updated_at": self.now}))
-
-    async def delete(self, table: type[Record], ids: Iterable[int]) -> None:
-        if ids := list(ids):
-            await self.delete_where(table, among(table.id, ids))
-
-    async def delete_where(self, table: type[Record], *conditions: Any) -> None:
-        await self._tell(table, None, lambda _: None, *conditions)
-        await self._connection.execute(delete(sql_table(table)).where(*conditions))
-
-    async def _tell(
-        self,
-        table: type[Record],
-        columns: Iterable[str] | None,
-        new_values: Callable[[int], Values | None],
-        *conditions: Any,
-    ) -> None:
-        """Before a write. With no `columns`, the rows are to be deleted."""
-        watcher = self.watchers.get(table)
-        if watcher and (columns is None or not watcher.columns.isdisjoint(columns)):
-            rows = map(values_of, await self.where(table, *conditions))
-            await watcher.tell(
-                await collected(
-                    (row, (new := new_values(row["id"])) and {**row, **new}) for row in rows
-                )
-            )
 
 
 def _alike(rows: Sequence[Record]) -> list[dict[str, object]]:

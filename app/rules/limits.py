@@ -1,12 +1,13 @@
 """How much one caller may ask for. Each is a setting."""
 
 from collections.abc import Iterator
-from typing import Annotated, Any
+from typing import Annotated
 
 from pydantic import BaseModel, Field, NonNegativeInt, PositiveFloat, PositiveInt
 
 from app.rules.problems import ErrorCode, Refusal
 from app.rules.text import MAX_NESTING
+from app.rules.values import Json
 
 MEGABYTE = 2**20
 MAX_JSON_VALUES = 50_000  # in one JSON input, a bundle aside
@@ -31,12 +32,12 @@ def too_large(message: str) -> Refusal:
     return Refusal.because(ErrorCode.TOO_LARGE, message)
 
 
-def levels_of(value: Any) -> Iterator[list[Any]]:
+def levels_of(value: Json) -> Iterator[list[Json]]:
     """The value, then all that is directly inside it, and so on. No depth overflows the stack."""
     level = [value]
     while level:
         yield level
-        inner: list[Any] = []
+        inner: list[Json] = []
         for each in level:
             if type(each) is list:
                 inner += each

@@ -1,10 +1,8 @@
 """Times as people give them: with or without an offset, or as a date alone."""
 
 import re
-from collections.abc import Mapping
 from datetime import UTC, date, datetime, time, timedelta
 from functools import cache
-from typing import Any
 from zoneinfo import ZoneInfo, available_timezones
 
 from app.rules.problems import ErrorCode, Report
@@ -74,13 +72,6 @@ def read_time(
     except ValueError as error:
         report.error(ErrorCode.INVALID, f"{text[:40]!r} is not a time: {error}.", key)
         return UNSET
-
-
-def read_times(  # LEGACY
-    given: Mapping[str, Any], keys: tuple[str, ...], zone: ZoneInfo, report: Report
-) -> dict[str, datetime | None]:
-    times = {key: read_time(given.get(key, UNSET), zone, report, key) for key in keys}
-    return {key: time for key, time in times.items() if time is not UNSET}
 
 
 def shift_wall_clock(instant: datetime, by: timedelta, zone: ZoneInfo) -> datetime:

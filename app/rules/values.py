@@ -1,7 +1,7 @@
 """What commands are made of: fields that may be left out, and JSON that has no fixed shape."""
 
 from enum import Enum, auto
-from typing import Any, Final, Literal, TypeAlias, TypeVar
+from typing import Any, Final, Literal, TypeAlias, TypeVar  # noqa: TID251
 
 T = TypeVar("T")
 Default = TypeVar("Default")

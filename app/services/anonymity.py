@@ -5,7 +5,6 @@ It depends on enrollments, settings and posted grades alike, so every subject ma
 
 from collections.abc import AsyncIterator, Iterable
 from contextlib import asynccontextmanager
-from typing import Protocol, cast
 
 from sqlalchemy import ColumnElement
 from sqlmodel import col, exists
@@ -57,19 +56,9 @@ async def with_a_submission(db: Reader, ids: Iterable[int], *conditions: Conditi
     return set(await db.values(Assignment.id, among(Assignment.id, ids), found))
 
 
-# LEGACY
-class HasRow(Protocol):
-    row: Assignment
-
-
-# LEGACY
-def rows_of(assignments: Iterable[Assignment | HasRow]) -> list[Assignment]:
-    return [cast(Assignment, getattr(each, "row", each)) for each in assignments]
-
-
-async def anonymized(db: Reader, assignments: Iterable[Assignment | HasRow]) -> set[int]:
+async def anonymized(db: Reader, assignments: Iterable[Assignment]) -> set[int]:
     """The ids of those whose students are hidden from staff at present."""
-    anonymous = [row for row in rows_of(assignments) if row.anonymous_grading]
+    anonymous = [row for row in assignments if row.anonymous_grading]
     hidden = {row.id for row in anonymous if is_in_moderation(row)}
     if until_posted := [row.id for row in anonymous if is_anonymous_until_posted(row)]:
         is_active = by_student_enrollment(Enrollment.state == EnrollmentState.ACTIVE)

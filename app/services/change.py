@@ -6,22 +6,20 @@ from collections import defaultdict
 from collections.abc import AsyncIterator, Awaitable, Callable, Iterable, Mapping, Sequence
 from contextlib import asynccontextmanager
 from dataclasses import dataclass, field
-from typing import Any, Generic, TypeVar
+from typing import Generic, TypeVar
 
 from app.db.columns import Column, Condition, Record, name_of
-from app.db.rows import R, assigned, is_new, new, sql_table, table_of
+from app.db.rows import R, assigned, is_new, sql_table, table_of
 from app.db.tables import Course
-from app.db.writes import Transaction
+from app.db.writes import LockingReader, Transaction
 from app.engine.pacing import collected, paced
 from app.rules.events import Event, HistoryEvent, RowsCreated, RowsDeleted, RowsUpdated
 from app.rules.limits import Limits
-from app.rules.problems import ErrorCode, Report, check_version, no_such
+from app.rules.problems import ErrorCode, Report, no_such
 from app.rules.roster.permissions import Permission, forbidden
 from app.services.viewer import Scope
 from app.services.visibility import visible
 
-# The fields that a caller sent, by their snake_case names. An absent field has no key.
-Given = Mapping[str, Any]
 E = TypeVar("E", bound=Event)
 
 
@@ -46,7 +44,7 @@ class PendingEvents:
 
 @dataclass(frozen=True)
 class Change(Scope):
-    db: Transaction
+    db: LockingReader
     unlogged: Transaction  # for tokens and idempotency keys, whose writes are no events
     report: Report
     limits: Limits
@@ -86,8 +84,6 @@ class Change(Scope):
     async def create(self, row: Record) -> int:
         """Insert one row, unless a check has failed."""
         self.report.stop_on_errors()
-        if isinstance(row, Record):  # LEGACY
-            return (await self.db.add(row)).id
         return (await self.insert([row]))[0]
 
     async def save(self, edited: Record) -> int:
@@ -95,21 +91,6 @@ class Change(Scope):
         self.report.stop_on_errors()
         await self.update([edited])
         return edited.id
-
-    async def save_values(self, table: type[Record], id: int, values: Given) -> int:  # LEGACY
-        self.report.stop_on_errors()
-        if values:
-            await self.db.update(table, {id: values})
-        return id
-
-    async def check_unique_values(
-        self, table: type[Record], own_id: int, given: Given, *keys: str
-    ) -> None:  # LEGACY
-        values: Given = {key: given.get(key) for key in keys}
-        await self.check_unique(
-            new(table)(**values, id=own_id),
-            *(getattr(table, key) for key in keys),
-        )
 
     async def store(self, rows: Sequence[R]) -> None:
         """Update the edits among these, then insert the new rows."""
@@ -186,23 +167,6 @@ class Change(Scope):
 
 def _course_id_of(row: Record) -> int | None:
     return row.id if table_of(row) is Course else getattr(row, "course_id", None)
-
-
-def columns_of(
-    table: type[Record], given: Given, *, without: tuple[str, ...] = ()
-) -> dict[str, Any]:
-    """The given values that are columns. Null is no change where a column cannot hold it."""
-    columns = sql_table(table).columns
-    return {
-        key: None if value == "" and columns[key].nullable else value
-        for key, value in given.items()
-        if key in columns and key not in ("id", *without)
-        if value is not None or columns[key].nullable
-    }
-
-
-def check_given_version(row: Any, given: Given, report: Report) -> None:
-    check_version(row.version if row else 0, given.get("expected_version"), report)
 
 
 def noun(table: type[Record]) -> str:

@@ -23,7 +23,7 @@ IS_HISTORY = among(StoredEvent.kind, list(HistoryKind))
 
 
 @dataclass(frozen=True, slots=True)
-class HistoryEntry:
+class HistoryEntryView:
     row: StoredEvent
     actor_id: int | None  # None too for a grader whose name the viewer may not know
 
@@ -56,7 +56,7 @@ class HistoryQuery:
 
 async def history(
     scope: Scope, course_ids: Sequence[int], query: HistoryQuery, request: PageRequest
-) -> Mapping[int, Page[HistoryEntry]]:
+) -> Mapping[int, Page[HistoryEntryView]]:
     """Only for the courses that the viewer teaches."""
     viewer = scope.viewer
     if not (taught := [id for id in course_ids if viewer.permissions_in(id).is_staff]):
@@ -76,10 +76,10 @@ async def history(
         *([] if viewer.is_admin else [_concerns_own_sections(viewer)]),
     ]
 
-    def as_entry(row: StoredEvent) -> HistoryEntry:
+    def as_entry(row: StoredEvent) -> HistoryEntryView:
         grader = graders.get(row.assignment_id or 0) if row.kind == HistoryKind.GRADE else None
         is_named = grader is None or grader.sees_name_of(row.actor_id)
-        return HistoryEntry(row, row.actor_id if is_named else None)
+        return HistoryEntryView(row, row.actor_id if is_named else None)
 
     pages = await _pages(scope.db, taught, conditions, request)
     return {id: page.with_items([*map(as_entry, page.items)]) for id, page in pages.items()}

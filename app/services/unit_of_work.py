@@ -22,7 +22,6 @@ from app.services.assignments import roster_changes
 from app.services.change import Change, Handler
 from app.services.events.storing import store_events
 from app.services.grading import blanks, peer_reviews, rescoring, scales
-from app.services.history.watchers import watch
 from app.services.rubrics import associations
 from app.services.viewer import Viewer
 
@@ -71,7 +70,6 @@ async def change_in(
     transaction: Transaction, viewer: Viewer, report: Report, limits: Limits
 ) -> AsyncIterator[Change]:
     change = Change(transaction, viewer, transaction.now, transaction, report, limits, HANDLERS)
-    watch(transaction, change)
     yield change
     report.stop_on_errors()
     await store_events(transaction, change.pending.events, viewer.user_id)

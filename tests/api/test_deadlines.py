@@ -117,7 +117,7 @@ async def test_a_write_that_spent_its_time_in_the_queue_is_not_too_large(
     school, location, monkeypatch
 ):
     essay = await school.assign()
-    monkeypatch.setattr(Transaction, "update_rows", lambda *_: asyncio.Event().wait())
+    monkeypatch.setattr(Transaction, "update_rows", lambda *_, **__: asyncio.Event().wait())
     async with another_writer(location, school):
         [sending] = await started(school.amy.send(ONCE, id=essay))
         await asyncio.sleep(1.1)

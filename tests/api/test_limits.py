@@ -6,6 +6,7 @@ import json
 import pytest
 from graphql import get_introspection_query
 
+from app.db.rows import table_of
 from app.db.writes import Transaction
 from app.server.rate import RateLimit
 from app.server.responses import HttpRefusal
@@ -207,12 +208,12 @@ async def test_nesting_of_the_body(server, levels, status):
 
 @limited(max_seconds=2)
 async def test_a_mutation_that_runs_out_of_time_is_rolled_back(school, monkeypatch):
-    insert, written = Transaction.insert, []
+    insert, written = Transaction.insert_rows, []
 
-    async def stalling(self, table, rows):
-        ids = await insert(self, table, rows)
-        written.append(table.__name__)
-        if table.__name__ == "Submission":
+    async def stalling(self, rows):
+        ids = await insert(self, rows)
+        written.extend(table_of(row).__name__ for row in rows)
+        if "Submission" in written:
             await asyncio.Event().wait()
         return ids
 
@@ -220,7 +221,7 @@ async def test_a_mutation_that_runs_out_of_time_is_rolled_back(school, monkeypat
         updateCourse(input: {id: $id, name: "New"}) { __typename }
         createAssignment(input: {courseId: $id, name: "Half"}) { __typename } }"""
     with monkeypatch.context() as patch:
-        patch.setattr(Transaction, "insert", stalling)
+        patch.setattr(Transaction, "insert_rows", stalling)
         message = refusal(await school.admin.send(query, id=school.id))
     assert "more than 2 seconds" in message
     assert "Already saved: 1 mutation." in message

@@ -4,6 +4,7 @@ import asyncio
 
 import pytest
 
+from app.db.rows import table_of
 from app.db.tables import AccessToken, IdempotencyKey
 from app.db.writes import Transaction
 from app.services.idempotency import IdempotentRequest
@@ -76,15 +77,16 @@ async def test_a_refusal_is_an_answer(server, school):
 
 
 async def test_a_retry_finishes_a_document_that_an_outage_cut_short(server, school, monkeypatch):
-    essay, amy, insert = await school.assign(), keyed(server, school.amy), Transaction.insert
+    essay, amy = await school.assign(), keyed(server, school.amy)
+    insert = Transaction.insert_rows
 
-    async def failing_at_the_second(self, table, rows):
-        if table.__name__ == "EarlierAttempt" and rows:
+    async def failing_at_the_second(self, rows):
+        if rows and table_of(rows[0]).__name__ == "EarlierAttempt":
             raise ConnectionError
-        return await insert(self, table, rows)
+        return await insert(self, rows)
 
     with monkeypatch.context() as patch:
-        patch.setattr(Transaction, "insert", failing_at_the_second)
+        patch.setattr(Transaction, "insert_rows", failing_at_the_second)
         [error] = (await amy.send(TWICE, id=essay))["errors"]
     assert (error["extensions"]["code"], error["path"]) == ("SERVICE_UNAVAILABLE", ["second"])
     assert (await amy.ask(TWICE, id=essay))["second"]["errors"] is None

@@ -23,8 +23,6 @@ from app.services.assignments.all_dates import all_dates
 from app.services.assignments.override_queries import visible_overrides
 from app.services.assignments.views import AssignmentView
 
-Seen = Parent[AssignmentView]  # LEGACY
-
 
 def _own_date(key: DateKey) -> Any:
     def compute(view: AssignmentView) -> DateTime | None:

@@ -1,15 +1,11 @@
-"""The enums of submissions and rubrics."""
+"""The enums of submissions and rubric assessments."""
 
 from app.api.enums import publish
 from app.rules.grading.filters import OrderDirection as OrderDirection
 from app.rules.grading.filters import SortField as SortField
 from app.rules.vocabulary import AssessmentType as AssessmentType
-from app.rules.vocabulary import AssociationPurpose as AssociationPurpose
-from app.rules.vocabulary import AssociationType as AssociationType
 from app.rules.vocabulary import GradingStatus as GradingStatus
 from app.rules.vocabulary import LateStatus as LateStatus
-from app.rules.vocabulary import RatingOrder as RatingOrder
-from app.rules.vocabulary import RubricState as RubricState
 from app.rules.vocabulary import SubmissionState as SubmissionState
 
 publish(
@@ -57,37 +53,6 @@ publish(
     missing="Missing. Handing in clears this.",
     extended="Neither late nor missing, because more time was given.",
     none="Neither late nor missing.",
-)
-publish(
-    RubricState,
-    "RubricState",
-    "Whether a rubric is on offer.",
-    active="Listed by default.",
-    draft="Not yet ready.",
-    archived="Put away. Assignments that use it keep it.",
-    deleted="Gone. Only `deleteRubric` sets this.",
-)
-publish(
-    RatingOrder,
-    "RatingOrder",
-    "How a frontend should lay ratings out. They are always returned best first.",
-    ascending="Lowest first.",
-    descending="Best first.",
-)
-publish(
-    AssociationType,
-    "RubricAssociationType",
-    "What a rubric is attached to.",
-    Assignment="An assignment.",
-    Course="A course.",
-    Account="An account.",
-)
-publish(
-    AssociationPurpose,
-    "RubricAssociationPurpose",
-    "Why a rubric is attached.",
-    grading="To assess an assignment's work. An assignment has at most one.",
-    bookmark="To keep it on offer.",
 )
 publish(
     AssessmentType,

@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from typing import cast
 
 from pydantic import BaseModel
-from typing_extensions import TypedDict  # pydantic needs this one before Python 3.12
+from typing_extensions import TypedDict
 
 from app.rules.values import UNSET, Omittable
 from app.rules.vocabulary import ReportVisibility, SmallMatchUnit

@@ -10,7 +10,6 @@ from pydantic import BaseModel
 
 from app.rules.annotations import attribute_types, members_of
 from app.rules.assignments.integrations import DiscussionTopic, ExternalTool, TurnitinSettings
-from app.rules.problems import Report
 from app.rules.values import UNSET, JsonObject, Omittable, Unset
 from app.rules.vocabulary import (
     AssignmentState,
@@ -230,10 +229,3 @@ def can_duplicate(settings: AssignmentSettings) -> bool:
 
 def peer_reviews_due_at(settings: AssignmentSettings) -> datetime | None:
     return max(filter(None, (settings.peer_reviews_assign_at, settings.due_at)), default=None)
-
-
-# LEGACY
-def revise(before: AssignmentSettings, given: JsonObject, report: Report) -> AssignmentSettings:
-    from app.rules.assignments.revisions import revise
-
-    return revise(before, SettingsEdit(**given), report)

@@ -3,6 +3,7 @@
 from datetime import datetime, timedelta
 
 from app.rules.assignments.precedence import EffectiveDates
+from app.rules.assignments.settings import expects_submission
 from app.rules.grading import work_status
 from app.rules.grading.rows import AssignmentRow, SubmissionRow
 from app.rules.vocabulary import Bucket, SubmissionType
@@ -30,7 +31,7 @@ def in_bucket(
             return due_at is None
         case Bucket.UPCOMING:
             return due_at is not None and now <= due_at <= now + UPCOMING_SPAN
-    if submission is None or not work_status.expects_submission(assignment.submission_types):
+    if submission is None or not expects_submission(assignment.submission_types):
         return False
     if bucket is Bucket.UNGRADED:
         return work_status.needs_grading(submission)

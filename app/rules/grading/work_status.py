@@ -1,11 +1,11 @@
 """Where one student's work stands: handed in, late, missing, graded, posted."""
 
-from collections.abc import Sequence
 from datetime import datetime
 from typing import Literal
 
 from app.rules.assignments.locks import lock_for
 from app.rules.assignments.overrides import Dates
+from app.rules.assignments.settings import expects_submission
 from app.rules.grading.rows import AssignmentRow, SubmissionRow
 from app.rules.vocabulary import (
     AssignmentState,
@@ -16,18 +16,6 @@ from app.rules.vocabulary import (
 )
 
 QUIZ_GRACE_SECONDS = 60
-_NOT_HANDED_IN_HERE = {
-    SubmissionType.NONE,
-    SubmissionType.NOT_GRADED,
-    SubmissionType.ON_PAPER,
-    SubmissionType.EXTERNAL_TOOL,
-    SubmissionType.WIKI_PAGE,
-    SubmissionType.ATTENDANCE,
-}
-
-
-def expects_submission(types: Sequence[SubmissionType]) -> bool:
-    return not _NOT_HANDED_IN_HERE.issuperset(types)
 
 
 def is_published(assignment: AssignmentRow) -> bool:

@@ -4,12 +4,12 @@ from app.db.tables import Assessment
 from app.engine.pacing import give_way
 from app.rules.assessments.commands import GrantAssessmentExtension
 from app.rules.assessments.extensions import check_can_extend, check_extension, plan_extension
+from app.rules.assignments.extensions import extension_length
 from app.rules.problems import ErrorCode, Report
 from app.rules.roster.permissions import Permission, active_students, forbidden
 from app.services.assessments.store import next_version, store_assessments
 from app.services.assessments.students import with_labels
 from app.services.assessments.views import AssessmentView, assessments_by_id
-from app.services.assignments.extensions import extension_length
 from app.services.change import Change, not_found
 from app.services.roster.students import load_students
 
@@ -19,8 +19,7 @@ async def grant_assessment_extension(
 ) -> list[int]:
     report, student_ids = change.report, command.student_ids
     check_extension(command, report)
-    length = {"days": command.days, "hours": command.hours}  # LEGACY
-    by = extension_length(length, report) if command.moves_deadlines else None
+    by = extension_length(command.days, command.hours, report) if command.moves_deadlines else None
     opened = await _open(change, command.assessment_ids)
     course_ids = {view.row.course_id for view in opened}
     students = await load_students(change.db, course_ids, student_ids)

@@ -23,8 +23,12 @@ from app.rules.assessments.labels import (
 )
 from app.rules.roster.events import StudentsLeft
 from app.rules.roster.permissions import Permission
-from app.services.assessments.store import add_members as add_members  # LEGACY: sheets use it
-from app.services.assessments.store import delete_members, next_version, store_assessments
+from app.services.assessments.store import (
+    add_members,
+    delete_members,
+    next_version,
+    store_assessments,
+)
 from app.services.change import Change
 from app.services.roster.queries import by_id
 from app.services.roster.students import load_students

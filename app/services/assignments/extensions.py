@@ -1,13 +1,8 @@
 """Giving named students more time."""
 
-from collections.abc import Mapping
-from datetime import timedelta
-
 from app.engine.pacing import give_way
-from app.rules.assignments import extensions
 from app.rules.assignments.commands import GrantExtension
 from app.rules.assignments.extensions import check_extension, extend
-from app.rules.problems import Report
 from app.services.assignments.bulk_dates import BatchResult
 from app.services.assignments.editor import AssignmentEditor
 from app.services.change import Change
@@ -24,8 +19,3 @@ async def grant_extension(change: Change, command: GrantExtension) -> BatchResul
         extend(draft, command, length, change.now, report)
     changed = await editor.save()
     return BatchResult([*places], len(changed))
-
-
-# LEGACY
-def extension_length(given: Mapping[str, int | None], report: Report) -> timedelta | None:
-    return extensions.extension_length(given.get("days"), given.get("hours"), report)

@@ -9,14 +9,12 @@ from app.db.reads import Reader, select_columns
 from app.db.tables import Assignment, ProvisionalGrade, Submission
 from app.engine.sets import among
 from app.rules.assignments.checks import WorkSoFar
-from app.services.anonymity import HasRow, rows_of, with_a_submission
+from app.services.anonymity import with_a_submission
 
 
-async def slot_holders(
-    db: Reader, assignments: Sequence[Assignment | HasRow]
-) -> Mapping[int, list[int]]:
+async def slot_holders(db: Reader, assignments: Sequence[Assignment]) -> Mapping[int, list[int]]:
     """By assignment, the provisional graders in the order they began. The final grader needs no slot."""
-    final_graders = {row.id: row.final_grader_id for row in rows_of(assignments)}
+    final_graders = {row.id: row.final_grader_id for row in assignments}
     grades = select_columns(ProvisionalGrade.assignment_id, ProvisionalGrade.scorer_id).where(
         among(ProvisionalGrade.assignment_id, final_graders)
     )
@@ -27,10 +25,8 @@ async def slot_holders(
     return holders
 
 
-async def work_so_far(
-    db: Reader, assignments: Sequence[Assignment | HasRow]
-) -> dict[int, WorkSoFar]:
-    ids = [row.id for row in rows_of(assignments)]
+async def work_so_far(db: Reader, assignments: Sequence[Assignment]) -> dict[int, WorkSoFar]:
+    ids = [row.id for row in assignments]
     handed_in = await with_a_submission(db, ids, col(Submission.submitted_at).is_not(None))
     graded = await with_a_submission(
         db, ids, or_(col(Submission.score).is_not(None), Submission.excused)

@@ -3,7 +3,6 @@
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from datetime import datetime
-from typing import TYPE_CHECKING
 
 from sqlmodel import and_, or_
 
@@ -53,11 +52,6 @@ class AssignmentView:
     @property
     def description(self) -> str | None:
         return self.row.description if self.lock.can_view else None
-
-    if not TYPE_CHECKING:  # LEGACY
-
-        def __getattr__(self, name):
-            return getattr(self.row, name)
 
 
 async def visible_assignments(

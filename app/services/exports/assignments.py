@@ -15,7 +15,7 @@ from app.rules.assignments.settings import AssignmentSettings, setting_names
 from app.rules.values import JsonObject
 from app.rules.vocabulary import AssignmentState, Target
 from app.services.assignments.override_store import load_overrides
-from app.services.exports.names import Export, picked
+from app.services.exports.names import Export, json_object
 
 _SPELT_OTHERWISE = setting_names("state", "sis_id", "group_set_id")
 _SETTINGS = [key for key in AssignmentSettings.model_fields if key not in _SPELT_OTHERWISE]
@@ -42,8 +42,8 @@ async def export_assignments(out: Export) -> JsonObject:
 
 def _group(out: Export, row: AssignmentGroup) -> JsonObject:
     never_drop = [*filter(None, (out.name(Assignment, id) for id in row.never_drop))]
-    rules = picked(
-        row, drop_lowest=row.drop_lowest, drop_highest=row.drop_highest, never_drop=never_drop
+    rules = json_object(
+        drop_lowest=row.drop_lowest, drop_highest=row.drop_highest, never_drop=never_drop
     )
     return out.item(
         AssignmentGroup,

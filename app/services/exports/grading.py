@@ -12,7 +12,7 @@ from app.db.tables import (
 from app.rules.grading.rows import AttemptRow
 from app.rules.grading.work_status import has_result
 from app.rules.values import JsonObject
-from app.services.exports.names import Export, picked
+from app.services.exports.names import Export, json_object
 from app.services.grouping import grouped
 
 _AUTOMATIC_GRADER = "-1"  # as Canvas writes it
@@ -48,7 +48,7 @@ async def export_submissions(out: Export) -> JsonObject:
 
 
 def _attempt(row: AttemptRow) -> JsonObject:
-    return picked(
+    return json_object(
         attempt=row.attempt,
         submission_type=row.submission_type,
         body=row.body,

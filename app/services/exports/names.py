@@ -32,12 +32,11 @@ class Export:
     def name(self, table: type[Record], id: int | None) -> str | None:
         return self._names[table].get(id or 0)
 
-    def item(self, table: type[Record], row: HasId, /, *keys: str, **values: object) -> JsonObject:
+    def item(self, table: type[Record], row: HasId, /, **values: object) -> JsonObject:
         """The row's id, and those of the values that are not null."""
-        return {"id": self.name(table, row.id)} | picked(row, *keys, **values)
+        return {"id": self.name(table, row.id)} | json_object(**values)
 
 
-def picked(row: object = None, /, *keys: str, **values: object) -> JsonObject:  # LEGACY keys
+def json_object(**values: object) -> JsonObject:
     """Null is left out of a bundle."""
-    both = {key: getattr(row, key) for key in keys} | values
-    return {key: value for key, value in both.items() if value is not None}
+    return {key: value for key, value in values.items() if value is not None}

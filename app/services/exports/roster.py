@@ -11,7 +11,7 @@ from app.engine.sets import among
 from app.rules.values import JsonObject
 from app.services.exports.names import Export
 from app.services.grouping import grouped
-from app.services.history.queries import IS_HISTORY
+from app.services.history import IS_HISTORY
 from app.services.provenance import source_of_users
 
 # Someone who has left keeps their work, and their name on what they graded.

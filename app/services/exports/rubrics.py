@@ -1,8 +1,9 @@
 """Exporting rubrics with their associations and assessments."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 
 from app.db.tables import Assignment, Rubric, RubricAssessment, RubricAssociation, Submission, User
+from app.rules.grading.marks import StoredMark
 from app.rules.values import JsonObject
 from app.services.exports.names import Export
 from app.services.grouping import grouped
@@ -78,14 +79,15 @@ def _marking(
     assessor_id: int | None,
     attempt: int | None,
     score: float | None,
-    marks: Sequence[Mapping[str, object]],
+    marks: Sequence[StoredMark],
 ) -> JsonObject:
     return {
         "assessor_id": out.name(User, assessor_id),
         "artifact_attempt": attempt,
         "score": score,
         "data": [
-            {"id": mark.get("rating_id")} | {key: mark[key] for key in mark if key != "rating_id"}
+            {"id": mark.get("rating_id")}
+            | {key: value for key, value in mark.items() if key != "rating_id"}
             for mark in marks
         ],
     }

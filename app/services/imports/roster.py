@@ -1,7 +1,5 @@
 """Importing sections, enrollments, groups and grading periods."""
 
-from typing import Any
-
 from sqlmodel import not_
 
 from app.db.rows import new
@@ -17,16 +15,9 @@ from app.rules.text import check_name
 from app.rules.times import read_time
 from app.rules.vocabulary import EnrollmentState, Role
 from app.services.imports.run import BundleImport, each
-from app.services.roster.checks import check_texts
 from app.services.roster.courses import add_first_section
 from app.services.roster.enrollments import delete_enrollments, remove_leavers, store_enrollments
 from app.services.roster.groups import delete_groups
-
-
-# LEGACY
-def named(values: dict[str, Any], report: Report) -> dict[str, Any]:
-    check_texts(values, report.errors_as_warnings())
-    return values
 
 
 async def import_sections(run: BundleImport) -> None:

@@ -3,7 +3,7 @@
 from collections import Counter, defaultdict
 from collections.abc import Awaitable, Callable, Hashable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
-from typing import Any, Protocol, TypeVar, runtime_checkable
+from typing import Protocol, TypeVar, runtime_checkable
 from zoneinfo import ZoneInfo
 
 from app.db.columns import Record
@@ -14,7 +14,7 @@ from app.engine.pacing import paced
 from app.formats.bundle import Bundle
 from app.formats.progress import Progress
 from app.rules.problems import ErrorCode, Report
-from app.services.change import Change, Given, noun
+from app.services.change import Change, noun
 from app.services.provenance import ImportedRow
 
 Item = TypeVar("Item")
@@ -73,39 +73,6 @@ class BundleImport:
     ) -> int | None:
         return None if source_id is None else self.our_id(table, source_id, report, *path) or None
 
-    # LEGACY
-    async def write_values(
-        self,
-        table: type[Record],
-        stored: Mapping[Key, Any],
-        wanted: Mapping[Key, Given],
-        at_first: Callable[[Key], Given] | None = None,
-    ) -> dict[Key, int]:
-        """Insert or update so that the rows are as wanted. Returns the id of each.
-
-        `at_first` gives the values that only a new row gets.
-        """
-        self.report.stop_on_errors()
-        new = [key for key in wanted if key not in stored]
-        changed = {
-            row.id: {**values, "version": row.version + 1}
-            if "version" in table.model_fields
-            else values
-            async for key, values in paced(wanted.items())
-            if (row := stored.get(key))
-            and any(getattr(row, name) != values[name] for name in values)
-        }
-        self.progress.begin(f"Saving {noun(table)}s", len(new))
-        await self.change.db.update(table, changed)
-        rows = [
-            {**wanted[key], **at_first(key)} if at_first else wanted[key]
-            async for key in paced(new)
-        ]
-        ids = dict(zip(new, await self.change.db.insert(table, rows), strict=True))
-        unchanged = len(wanted) - len(new) - len(changed)
-        self.tally[noun(table)].update(created=len(new), updated=len(changed), unchanged=unchanged)
-        return {key: stored[key].id for key in wanted if key in stored} | ids
-
     async def imported(self, table: type[ImportedRow]) -> dict[str, ImportedRow]:
         """This course's rows from earlier imports, by their id in the source."""
         rows = await self.change.db.where(table, table.course_id == self.course.id)
@@ -158,32 +125,10 @@ class BundleImport:
             return
         for id, row in wanted.items():
             row.course_id, row.source_id = self.course.id, id
-            if (
-                id in stored
-                and isinstance(row, HasSisId)
-                and isinstance(old := stored[id], HasSisId)
-            ):
-                row.sis_id = (
-                    row.sis_id or old.sis_id
-                )  # what a source withholds is unknown, not empty
+            if isinstance(row, HasSisId) and isinstance(old := stored.get(id), HasSisId):
+                # What a source withholds is unknown, not empty.
+                row.sis_id = row.sis_id or old.sis_id
         self.ids[table] = await self.write(table, stored, wanted, store=store)
-        self.gone[table] = {row.id for source_id, row in stored.items() if source_id not in wanted}
-
-    # LEGACY
-    async def sync_values(self, table: Any, wanted: Mapping[str, Given] | None) -> None:
-        """Make the course's imported rows match one of the bundle's lists, if it has that list."""
-        stored = await self.imported(table)
-        if wanted is None:
-            self.ids[table] = {source_id: row.id for source_id, row in stored.items()}
-            return
-        rows = {
-            id: {**values, "course_id": self.course.id, "source_id": id}
-            for id, values in wanted.items()
-        }
-        for id, row in rows.items():
-            if "sis_id" in row and id in stored:  # what a source withholds is unknown, not empty
-                row["sis_id"] = row["sis_id"] or stored[id].sis_id
-        self.ids[table] = await self.write_values(table, stored, rows)
         self.gone[table] = {row.id for source_id, row in stored.items() if source_id not in wanted}
 
 

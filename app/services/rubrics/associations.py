@@ -6,7 +6,8 @@ from dataclasses import dataclass
 from app.db.rows import column_setter, copy_of, edit, new
 from app.db.tables import Assignment, Course, Rubric, RubricAssociation
 from app.rules.assignments.events import AssignmentDuplicated
-from app.rules.assignments.settings import revise
+from app.rules.assignments.revisions import revise
+from app.rules.assignments.settings import SettingsEdit
 from app.rules.problems import ErrorCode, Report
 from app.rules.rubrics.associations import (
     bookmark_owner,
@@ -212,7 +213,8 @@ async def match_points(
     editor = AssignmentEditor(change)
     for draft in (await editor.open([(assignment_id or 0, report)])).values():
         draft.report = report
-        draft.settings = revise(draft.settings, {"points_possible": rubric.points_possible}, report)
+        points = SettingsEdit(points_possible=rubric.points_possible)
+        draft.settings = revise(draft.settings, points, report)
     await editor.save()
 
 

@@ -2,7 +2,6 @@
 
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
-from typing import Any, TypeAlias
 
 from sqlmodel import col, exists, or_
 
@@ -41,9 +40,6 @@ class CriterionView:
 
     def ratings(self) -> list[RatingView]:
         return [RatingView(self.rubric_id, each, self.part.id) for each in self.part.ratings]
-
-
-RubricPart: TypeAlias = Any  # LEGACY: a CriterionView or a RatingView
 
 
 @dataclass(eq=False, slots=True)

@@ -14,7 +14,7 @@ from app.rules.problems import ErrorCode
 from app.rules.roster.groups import over_limit
 from app.rules.text import loosely
 from app.services.anonymity import recording_anonymity
-from app.services.assessments.labels import add_members
+from app.services.assessments.store import add_members
 from app.services.change import Change
 from app.services.imports.run import Tally
 from app.services.sheets.roster import RosterImport, import_enrollments, import_users
