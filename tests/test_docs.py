@@ -82,7 +82,11 @@ async def test_the_error_tables_list_exactly_the_codes_that_exist(server):
     in_payloads = {value["name"] for value in enum["__type"]["enumValues"]}
     assert documented_codes("Errors in a mutation's payload") == in_payloads
 
-    sources = [*ROOT.glob("app/api/**/*.py"), *ROOT.glob("app/server/**/*.py")]
+    sources = [
+        path
+        for layer in ("server", "api", "engine/execution")
+        for path in ROOT.glob(f"app/{layer}/**/*.py")
+    ]
     top_level = {code for path in sources for code in CODE_IN_SOURCE.findall(read(path))}
     # A query's field can also fail with one of the payloads' codes.
     assert documented_codes("Top-level errors") - in_payloads == top_level - NOT_CODES - in_payloads
