@@ -1,6 +1,6 @@
 """Settings, from GRADEGRAPH_* environment variables."""
 
-from typing import Annotated, Any, Literal, Self
+from typing import Annotated, Any, Self
 from urllib.parse import urlsplit
 
 from pydantic import DirectoryPath, SecretStr, field_validator, model_validator
@@ -8,6 +8,7 @@ from pydantic_settings import BaseSettings, NoDecode, SettingsConfigDict
 
 from app.rules.limits import Limits
 from app.rules.text import is_private_channel, is_web_address
+from app.services.tokens import UserField
 
 
 class Settings(BaseSettings, Limits):
@@ -24,7 +25,7 @@ class Settings(BaseSettings, Limits):
     jwt_audience: str | None = None
     jwt_jwks_url: str | None = None
     jwt_claim: str = "sub"
-    jwt_user_field: Literal["login_id", "sis_id", "email"] = "login_id"
+    jwt_user_field: UserField = "login_id"
 
     @field_validator("cors_origins", mode="before")
     @classmethod

@@ -5,6 +5,7 @@ import re
 import secrets
 from dataclasses import dataclass, replace
 from datetime import datetime
+from typing import Literal
 
 from sqlalchemy import bindparam
 from sqlmodel import col
@@ -20,6 +21,7 @@ from app.rules.text import is_storable
 from app.services.change import Change
 from app.services.viewer import ADMIN_VIEWER, Viewer, load_viewer, viewer_from, with_enrollments
 
+UserField = Literal["login_id", "sis_id", "email"]
 _TOKENS = sql_table(AccessToken)
 _IS_LIVE = _TOKENS.c.revoked_at.is_(None)
 _HOLDERS = (
@@ -44,11 +46,12 @@ async def authenticate(db: Reader, token: str, now: datetime) -> Viewer | None:
     return replace(viewer, read_only=read_only, expires_at=expires_at)
 
 
-async def viewer_known_as(db: Reader, field: str, name: str, expires_at: datetime) -> Viewer | None:
+async def viewer_known_as(
+    db: Reader, field: UserField, name: str, expires_at: datetime
+) -> Viewer | None:
     """For someone whom the identity provider vouches for. Two users may share an email address."""
-    ids = (
-        await db.values(User.id, getattr(User, field) == name) if name and is_storable(name) else []
-    )
+    column = {"login_id": User.login_id, "sis_id": User.sis_id, "email": User.email}[field]
+    ids = await db.values(User.id, column == name) if name and is_storable(name) else []
     return replace(await load_viewer(db, ids[0]), expires_at=expires_at) if len(ids) == 1 else None
 
 
