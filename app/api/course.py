@@ -1,4 +1,4 @@
-"""Course and Account, from which every subject is reached."""
+"""Course and Account, from which every subject is reached, and a course's grading periods."""
 
 from dataclasses import replace
 from typing import Annotated
@@ -21,10 +21,12 @@ from app.api.roster.filters import (
     CourseUsersSortInputType,
     EnrollmentFilterInput,
 )
-from app.api.rubrics.lists import rubrics_connection
+from app.api.rubric import rubrics_connection
 from app.api.rubrics.sheets import rubric_import, rubrics_csv
+from app.api.scalars import DateTime
 from app.api.sources import Source
 from app.db import tables
+from app.rules.roster.grading_periods import is_closed
 from app.services.assessments.views import assessments_of_courses
 from app.services.assignments.override_queries import assigned_sections
 from app.services.paging import PageRequest, by_id, paginate
@@ -185,4 +187,19 @@ async def _assignment_groups(course: tables.Course, info: Info) -> list[tables.A
         await info.context.load(
             queries.children, course.id, tables.AssignmentGroup, tables.AssignmentGroup.course_id
         )
+    )
+
+
+PERIOD = Source(tables.GradingPeriod)
+
+
+@PERIOD.node_type("A span of a course. Once it closes, only an admin can change work due in it.")
+class GradingPeriod(Stored):
+    title: str = column("Its name.")
+    start_date: DateTime = column("Work due after this minute is in the period.")
+    end_date: DateTime = column("Work due up to and in this minute is in the period.")
+    close_date: DateTime = column("When it closes.")
+    weight: float | None = column("Its share of the final grade, in percent.")
+    is_closed: bool = PERIOD.loaded(
+        "Whether it has closed.", lambda row, context: is_closed(row, context.scope.now)
     )

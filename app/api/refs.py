@@ -25,7 +25,7 @@ def _in(module: str, name: str) -> Any:
 
 Account: Any = _in("course", "Account")
 Course: Any = _in("course", "Course")
-GradingPeriod: Any = _in("roster.grading_periods", "GradingPeriod")
+GradingPeriod: Any = _in("course", "GradingPeriod")
 User: Any = _in("roster.people", "User")
 Section: Any = _in("roster.people", "Section")
 Enrollment: Any = _in("roster.people", "Enrollment")

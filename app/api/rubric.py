@@ -1,21 +1,25 @@
 """The Rubric type, which has fields from both rubrics and grading."""
 
-from typing import Annotated
+from typing import Annotated, Any
 
-from strawberry import Parent
+from strawberry import ID, Parent
 
 from app.api import connections, refs
 from app.api.connections import Paged
 from app.api.context import Info
 from app.api.fields import argument, column, field
 from app.api.grading.enums import AssessmentType
+from app.api.ids import row_id
 from app.api.node import Stored
 from app.api.rubrics import enums
+from app.api.rubrics.enums import RubricState
 from app.api.sources import Source
 from app.db import tables
+from app.db.columns import Record
 from app.services.grading.rubric_assessment_views import assessments_for_staff
 from app.services.rubrics import views as rubrics
-from app.services.rubrics.lists import UsedLocation, used_locations
+from app.services.rubrics.lists import UsedLocation, listed_rubrics, used_locations
+from app.services.rubrics.owners import OwnerTable
 from app.services.rubrics.views import RubricView
 
 
@@ -108,3 +112,22 @@ class Rubric(Stored):
     ) -> connections.RubricAssessmentConnection | None:
         found = await info.context.load(assessments_for_staff, root.id)
         return [each for each in found if not types or each.row.assessment_type in types]
+
+
+def rubrics_connection(owners: OwnerTable) -> Any:
+    async def resolve(  # type: ignore[no-untyped-def]  # typed by its attribute
+        root: Parent[Record],
+        info: Info,
+        id: Annotated[ID | None, argument("Only this one.")] = None,
+        states: Annotated[
+            list[RubricState] | None, argument("By default only the active ones.")
+        ] = None,
+    ):
+        found = await info.context.load(
+            listed_rubrics, root.id, owners, tuple(states or [RubricState.ACTIVE])
+        )
+        return [view for view in found if id is None or view.id == row_id(id, "Rubric")]
+
+    return field("The rubrics that it owns or has bookmarked. Empty for all but staff.", Paged())(
+        resolve
+    )

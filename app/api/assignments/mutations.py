@@ -19,8 +19,7 @@ from app.api.payloads import (
 from app.db import tables
 from app.rules.assignments.overrides import Override
 from app.services.assignments import groups, override_writes, writes
-from app.services.assignments.bulk_dates import BatchResult, bulk_update_dates
-from app.services.assignments.extensions import grant_extension
+from app.services.assignments.bulk_dates import BatchResult, bulk_update_dates, grant_extension
 from app.services.assignments.override_queries import overrides_by_id
 from app.services.assignments.views import assignments_by_id
 

@@ -6,7 +6,7 @@ the id of such a row in the export that it was restored from.
 
 from app.db.tables.assessments import Assessment, LabelMember, StudentLabel
 from app.db.tables.assignments import Assignment, AssignmentGroup, Override, OverrideStudent
-from app.db.tables.directory import AccessToken, Account, User, UserSource
+from app.db.tables.directory import AccessToken, Account, IdempotencyKey, User, UserSource
 from app.db.tables.events import StoredEvent
 from app.db.tables.grading import (
     EarlierAttempt,
@@ -16,7 +16,6 @@ from app.db.tables.grading import (
     Submission,
     SubmissionComment,
 )
-from app.db.tables.idempotency import IdempotencyKey
 from app.db.tables.roster import (
     Course,
     Enrollment,

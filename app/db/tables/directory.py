@@ -1,8 +1,9 @@
 """What exists outside any one course."""
 
 from datetime import datetime
+from typing import Any
 
-from sqlalchemy import CheckConstraint, UniqueConstraint
+from sqlalchemy import JSON, CheckConstraint, Column, Index, UniqueConstraint
 from sqlmodel import Field
 
 from app.db.columns import Record, json_list, reference, table_args
@@ -54,3 +55,14 @@ class AccessToken(Record, table=True):
     read_only: bool = False
     expires_at: datetime | None = None
     revoked_at: datetime | None = None
+
+
+class IdempotencyKey(Record, table=True):
+    __tablename__ = "idempotency_keys"
+    __table_args__ = table_args(Index(None, "updated_at"))
+
+    digest: str = Field(unique=True)  # of the caller and the key
+    body_digest: str
+    # For each mutation that was applied, by its name in the answer: its result and its warnings.
+    outcomes: dict[str, Any] = Field(sa_column=Column(JSON, nullable=False))
+    answer: str | None = None  # as JSON, once the whole request has finished

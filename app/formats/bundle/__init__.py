@@ -8,14 +8,27 @@ from app.formats.bundle import assignments as work
 from app.formats.bundle import grading, roster
 from app.formats.bundle.assessments import Assessment, StudentLabel
 from app.formats.bundle.base import Item, SourceId
-from app.formats.bundle.history import HistoryEntry
 from app.formats.bundle.rubrics import Rubric
 from app.rules.problems import ErrorCode, Report
 from app.rules.text import MAX_NESTING, check_storable
+from app.rules.vocabulary import HistoryKind
 
 FORMAT = "gradegraph.course/1"
 _ERRORS_SHOWN = 1_000
 _DEEPEST = MAX_NESTING + 5  # what a mutation accepted lies a few levels deeper in an export
+
+
+class HistoryEntry(Item):
+    kind: HistoryKind
+    created_at: str
+    title: str | None = None
+    actor_id: SourceId | None = None
+    student_id: SourceId | None = None
+    assignment_id: SourceId | None = None
+    assessment_id: SourceId | None = None
+    section_id: SourceId | None = None
+    before: dict[str, Any] | None = None
+    after: dict[str, Any] | None = None
 
 
 class Bundle(Item):

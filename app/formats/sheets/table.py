@@ -13,6 +13,7 @@ from app.formats.sheets.grids import Grid, Unreadable, grids
 from app.rules.points import MAX_POINTS, spell_points
 from app.rules.problems import Report
 from app.rules.text import loosely
+from app.rules.vocabulary import ImportState
 
 _ROWS_ABOVE_HEADER = 200
 _PADDING = re.compile(r"^[\s\u200b\ufeff]+")
@@ -157,3 +158,10 @@ def _written(cell: str | float | None) -> str:
     if isinstance(cell, str):
         return f"'{cell}" if _FORMULA.match(cell) else cell
     return "" if cell is None else spell_points(cell)
+
+
+def state_of(successes: int, problems: Sequence[RowProblem]) -> ImportState:
+    """How an import went, where a table's good rows count even if others are bad."""
+    if not problems:
+        return ImportState.SUCCEEDED
+    return ImportState.SUCCEEDED_WITH_ERRORS if successes else ImportState.FAILED

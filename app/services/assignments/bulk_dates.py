@@ -1,10 +1,11 @@
-"""Changing the dates of many assignments at once, all or nothing."""
+"""Changing the dates of many assignments at once, for everyone or for named students."""
 
 from dataclasses import dataclass
 
-from app.engine.pacing import paced
-from app.rules.assignments.commands import BulkUpdateDates
+from app.engine.pacing import give_way, paced
+from app.rules.assignments.commands import BulkUpdateDates, GrantExtension
 from app.rules.assignments.edits import edit_dates
+from app.rules.assignments.extensions import check_extension, extend
 from app.rules.problems import ErrorCode
 from app.services.assignments.editor import AssignmentEditor
 from app.services.change import Change
@@ -30,3 +31,16 @@ async def bulk_update_dates(change: Change, command: BulkUpdateDates) -> BatchRe
             report.error(ErrorCode.INVALID, message, "id")
     changed = await editor.save()
     return BatchResult([item.id for item in command.assignments], len(changed))
+
+
+async def grant_extension(change: Change, command: GrantExtension) -> BatchResult:
+    report, ids = change.report, command.assignment_ids
+    length = check_extension(command, report)
+    places = {id: report.at("assignment_ids", ids.index(id)) for id in ids}
+    editor = AssignmentEditor(change)
+    for id, draft in (await editor.open([*places.items()])).items():
+        await give_way(len(command.student_ids))
+        draft.report = places[id]
+        extend(draft, command, length, change.now, report)
+    changed = await editor.save()
+    return BatchResult([*places], len(changed))

@@ -3,7 +3,7 @@
 from app.db.rows import new
 from app.db.tables import Assessment, Assignment, Section, StoredEvent, User
 from app.engine.pacing import collected
-from app.formats.bundle.history import HistoryEntry
+from app.formats.bundle import HistoryEntry
 from app.rules.problems import Report
 from app.rules.times import read_time
 from app.services.imports.run import BundleImport, each

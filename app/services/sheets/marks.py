@@ -10,7 +10,7 @@ from app.engine.pacing import paced
 from app.formats.progress import Progress
 from app.formats.sheets.grids import Unreadable
 from app.formats.sheets.marks import COMMENTS, POINTS, RATING, MarkSheet, read_marks, write_marks
-from app.formats.sheets.table import Row, RowProblem, as_read
+from app.formats.sheets.table import Row, RowProblem, as_read, state_of
 from app.rules.grading.commands import CriterionScore, ImportRubricAssessments, SaveRubricAssessment
 from app.rules.grading.grades import require_direct_grading
 from app.rules.grading.marks import NO_DETAILS
@@ -29,7 +29,6 @@ from app.services.grading.rubric_assessment_views import MarkView, assessments_o
 from app.services.grading.rubric_assessments import save_assessment
 from app.services.grading.views import student_submissions
 from app.services.rubrics.views import AssociationView, association_of
-from app.services.sheets.outcome import state_of
 from app.services.viewer import Scope
 
 

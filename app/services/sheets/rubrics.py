@@ -13,6 +13,7 @@ from app.db.tables import Rubric, RubricImport
 from app.engine.pacing import paced
 from app.engine.sets import among
 from app.formats.sheets.rubrics import read_rubrics, write_rubrics
+from app.formats.sheets.table import state_of
 from app.rules.problems import ErrorCode, Refusal
 from app.rules.rubrics.commands import ImportRubrics
 from app.rules.rubrics.criteria import Criteria, build_criteria
@@ -29,7 +30,6 @@ from app.services.rubrics.owners import (
     set_owner,
 )
 from app.services.rubrics.store import new_bookmark, set_criteria, titles_in_use
-from app.services.sheets.outcome import state_of
 from app.services.viewer import Scope
 
 
