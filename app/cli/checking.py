@@ -12,7 +12,7 @@ from rich.table import Table
 from app.cli.running import one_line
 from app.formats.files import read_json_file
 from app.rules.assessments.access.per_rule import rule_timelines
-from app.rules.assessments.access.timeline import Period
+from app.rules.assessments.access.timeline import CreditPeriod
 from app.rules.assessments.file import AssessmentFile
 from app.rules.assessments.validation import validate
 from app.rules.problems import Report
@@ -60,7 +60,7 @@ def _print_timeline(path: Path, file: AssessmentFile) -> None:
     console.print(table)
 
 
-def _cells(period: Period) -> tuple[str, ...]:
+def _cells(period: CreditPeriod) -> tuple[str, ...]:
     def spelt(time: datetime | None) -> str:
         return time.replace(tzinfo=None).isoformat(" ") if time else "-"
 

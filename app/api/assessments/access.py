@@ -8,8 +8,7 @@ from app.api.inputs import input_field, input_type
 from app.api.scalars import DateTime
 from app.api.sources import Source
 from app.rules.assessments import commands
-from app.rules.assessments.access import answers
-from app.rules.assessments.access.timeline import Period
+from app.rules.assessments.access import answers, timeline
 from app.services.assessments.access import AccessView
 
 _AUTHORIZED = "Whether they may open it."
@@ -27,7 +26,9 @@ class DecidingRule:
     keys: list[str] = column('Its keys that no later rule replaced, such as "dateControl.due".')
 
 
-@Source(Period).object_type("A stretch of time in which a student's credit stays the same.")
+@Source(timeline.CreditPeriod).object_type(
+    "A stretch of time in which a student's credit stays the same."
+)
 class CreditPeriod:
     starts_at: DateTime | None = column("Where the period before it ends. Null for the first.")
     ends_at: DateTime | None = column("Null for the last.")

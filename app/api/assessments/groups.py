@@ -22,7 +22,7 @@ _CHOOSE_NAME = "Whether students may name their group."
 _OLDER = " An older key, as written; `groups` has what is in force."
 
 
-@Source(groups.Role).object_type("A role in a group.")
+@Source(groups.GroupRole).object_type("A role in a group.")
 class GroupRole:
     name: str = column(_NAME)
     min_members: float = column(_FEWEST)

@@ -3,7 +3,7 @@
 from pydantic import Field, ValidationInfo, field_validator
 
 from app.formats.bundle.base import Count, Item, SourceId
-from app.formats.bundle.rubrics import Assessment, Criterion, RubricSettings
+from app.formats.bundle.rubrics import Criterion, RubricAssessment, RubricSettings
 from app.rules.assignments.integrations import TurnitinOptions
 from app.rules.assignments.overrides import DATE_KEYS, DateKey, ExternalIdKey
 from app.rules.assignments.settings import AssignmentSettings, setting_names
@@ -151,7 +151,7 @@ class Assignment(Item):
     duplicate_of: SourceId | None = None
     rubric: list[Criterion] | None = None
     rubric_settings: RubricSettings = Field(default_factory=RubricSettings)
-    rubric_assessments: list[Assessment] | None = None  # made with the embedded rubric
+    rubric_assessments: list[RubricAssessment] | None = None  # made with the embedded rubric
     use_rubric_for_grading: bool = False
     free_form_criterion_comments: bool = False
 

@@ -80,7 +80,7 @@ class Marking(Item):
     data: list[Mark] = Field(default_factory=list)
 
 
-class Assessment(Marking):
+class RubricAssessment(Marking):
     id: SourceId | None = None
     rubric_association_id: SourceId | None = None
     artifact_type: str = "Submission"
@@ -110,4 +110,4 @@ class Rubric(RubricSettings):
         default_factory=list, validation_alias=AliasChoices("data", "criteria")
     )
     associations: list[Association] | None = None
-    assessments: list[Assessment] | None = None
+    assessments: list[RubricAssessment] | None = None

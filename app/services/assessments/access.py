@@ -7,7 +7,7 @@ from datetime import datetime
 from app.db.tables import User
 from app.rules.assessments.access.answers import Access, AccessRequest, DecidingRule, Plan
 from app.rules.assessments.access.plans import plan_for, previewed_request, viewer_plan
-from app.rules.assessments.access.timeline import Period, timeline
+from app.rules.assessments.access.timeline import CreditPeriod, timeline
 from app.rules.assessments.commands import AccessPreview
 from app.rules.assessments.students import overrides_for
 from app.rules.problems import Report
@@ -40,7 +40,7 @@ class AccessView:
         return self.answer.decided_by if self.for_staff else None
 
     @property
-    def timeline(self) -> list[Period] | None:
+    def timeline(self) -> list[CreditPeriod] | None:
         return timeline(self.plan) if self.for_staff or self.answer.authorized else None
 
 

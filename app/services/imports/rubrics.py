@@ -148,7 +148,7 @@ def _add_embedded(run: BundleImport, items: Items) -> None:
         _add_assessments(by_id[id], assignment.rubric_assessments)
 
 
-def _add_assessments(rubric: rubrics.Rubric, more: list[rubrics.Assessment] | None) -> None:
+def _add_assessments(rubric: rubrics.Rubric, more: list[rubrics.RubricAssessment] | None) -> None:
     if more is not None:
         rubric.assessments = [*(rubric.assessments or ()), *more]
 

@@ -7,7 +7,7 @@ from zoneinfo import ZoneInfo
 from app.rules.assessments.access.access_control import ControlPlan
 from app.rules.assessments.access.allow_access import AllowPlan
 from app.rules.assessments.access.answers import AccessRequest
-from app.rules.assessments.access.timeline import Period, timeline
+from app.rules.assessments.access.timeline import CreditPeriod, timeline
 from app.rules.assessments.file import AssessmentFile
 from app.rules.assessments.file.access_control import ControlRule
 from app.rules.assessments.file.allow_access import AllowRule, Mode
@@ -19,7 +19,7 @@ _WALL_CLOCK = ZoneInfo("UTC")  # in which no reading moves
 class RuleTimeline:
     path: str
     audience: str
-    periods: list[Period]
+    periods: list[CreditPeriod]
 
 
 def rule_timelines(file: AssessmentFile) -> list[RuleTimeline]:

@@ -12,7 +12,7 @@ _BEFORE_ALL = datetime.min.replace(tzinfo=UTC)
 
 
 @dataclass(frozen=True, slots=True)
-class Period:
+class CreditPeriod:
     starts_at: datetime | None
     ends_at: datetime | None
     includes_end: bool
@@ -21,12 +21,12 @@ class Period:
     can_submit: bool
 
 
-def timeline(plan: Plan) -> list[Period]:
+def timeline(plan: Plan) -> list[CreditPeriod]:
     """All of time, in order, with no gaps."""
 
-    def starting(start: datetime | None, sample: datetime) -> Period:
+    def starting(start: datetime | None, sample: datetime) -> CreditPeriod:
         access = plan.at(sample)
-        return Period(start, None, False, access.authorized, access.credit, access.can_submit)
+        return CreditPeriod(start, None, False, access.authorized, access.credit, access.can_submit)
 
     periods = [starting(None, _BEFORE_ALL)]
     for moment in sorted(plan.moments()):
@@ -39,7 +39,7 @@ def timeline(plan: Plan) -> list[Period]:
     return periods
 
 
-def losses(periods: list[Period]) -> Iterator[tuple[Period, Period]]:
+def losses(periods: list[CreditPeriod]) -> Iterator[tuple[CreditPeriod, CreditPeriod]]:
     """Each period that ends in a deadline, with the one after it: credit falls, or it closes."""
     for period, following in pairwise(periods):
         falls = (following.credit or 0) < (period.credit or 0)

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from pydantic.alias_generators import to_camel
 
 from app.rules.assessments.file import AssessmentFile
-from app.rules.assessments.file.groups import Groups, LegacyGroupKeys, Role, RolePermissions
+from app.rules.assessments.file.groups import GroupRole, Groups, LegacyGroupKeys, RolePermissions
 from app.rules.assessments.file.zones import Entry, Zone
 from app.rules.problems import ErrorCode, Path, Report
 
@@ -37,7 +37,9 @@ def check_groups(file: AssessmentFile, report: Report) -> None:
                 report.error(ErrorCode.NOT_FOUND, message, *path, index)
 
 
-def _check_role(role: Role, groups: Groups, report: Report, minimum: str, maximum: str) -> None:
+def _check_role(
+    role: GroupRole, groups: Groups, report: Report, minimum: str, maximum: str
+) -> None:
     for key, size in ((minimum, role.min_members), (maximum, role.max_members)):
         if size is not None and groups.max_members is not None and size > groups.max_members:
             message = f"A whole group has at most {groups.max_members:g} members. Lower this."

@@ -5,7 +5,7 @@ from pydantic import Field, StrictBool, StrictStr, field_validator
 from app.rules.assessments.file.values import Number, Part, RoleNames, Written
 
 
-class Role(Part):
+class GroupRole(Part):
     name: StrictStr
     min_members: Number = 0
     max_members: Number | None = None
@@ -29,13 +29,13 @@ class RolePermissions(Part):
 class Groups(Part):
     min_members: Number | None = None
     max_members: Number | None = None
-    roles: list[Role] = Field(default_factory=list)
+    roles: list[GroupRole] = Field(default_factory=list)
     student_permissions: StudentPermissions = StudentPermissions()
     role_permissions: RolePermissions = RolePermissions()
 
     @field_validator("roles")
     @classmethod
-    def _refuse_twins(cls, roles: list[Role]) -> list[Role]:
+    def _refuse_twins(cls, roles: list[GroupRole]) -> list[GroupRole]:
         if len({(role, role.has_min_members) for role in roles}) < len(roles):
             raise ValueError("Two of these roles are the same. Remove one")
         return roles
@@ -67,7 +67,7 @@ class LegacyGroupKeys(Part):
             min_members=self.group_min_size,
             max_members=self.group_max_size,
             roles=[
-                Role.model_construct(name=r.name, min_members=r.minimum, max_members=r.maximum)
+                GroupRole.model_construct(name=r.name, min_members=r.minimum, max_members=r.maximum)
                 for r in self.group_roles
             ],
             student_permissions=StudentPermissions.model_construct(
