@@ -110,7 +110,8 @@ async def test_every_column_survives_an_export_and_an_import(server, unmigrated)
     before = await contents(server.database)
     async with open_database(unmigrated) as empty:
         await restore(empty, await exported(server), server.now)
-        assert differences(before, await contents(empty)) is None
+        lost = differences(before, await contents(empty))
+    assert lost is None, f"Give each of these a bundle key, an export and an import: {lost}"
 
 
 async def test_a_duplicate_keeps_every_setting_but_these(server, school):

@@ -36,9 +36,13 @@ def test_every_type_field_and_mutation_has_a_rule():
     assert set(matrix.NODES) == {name for name, kind in TYPES.items() if is_node(kind)}
     assert {*matrix.NODES, *matrix.PARTS, "Query"} == set(TYPES)
     fields = {(name, field) for name, kind in TYPES.items() for field in kind.fields}
-    assert fields - set(matrix.GUARDED_FIELDS) == matrix.OPEN_FIELDS
+    assert fields - set(matrix.GUARDED_FIELDS) == matrix.OPEN_FIELDS, (
+        "List each field in tests/support/open_fields.txt, or under Fields in docs/permissions.md."
+    )
     assert set(matrix.GUARDED_FIELDS) <= fields
-    assert set(matrix.MUTATIONS) == set(SCHEMA.mutation_type.fields)
+    assert set(matrix.MUTATIONS) == set(SCHEMA.mutation_type.fields), (
+        "List each mutation under Mutations in docs/permissions.md."
+    )
 
 
 async def crawled(course, name, query):

@@ -77,7 +77,9 @@ def allowed(role, mutation):
 
 async def test_whoever_may_not_is_refused_and_nothing_changes(server, course):
     inputs = attempts.within_reach(course)
-    assert set(inputs) == set(matrix.MUTATIONS)
+    assert set(inputs) == set(matrix.MUTATIONS), (
+        "Give each mutation an input in within_reach, in tests/support/attempts.py."
+    )
     read_only = await course.caller(readOnly=True)
     before = await stored(server)
 
