@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 from datetime import datetime
 from enum import StrEnum
-from typing import Any, TypeAlias, cast
+from typing import TYPE_CHECKING, Any, TypeAlias, cast
 
 from sqlalchemy import (
     JSON,
@@ -46,6 +46,10 @@ class Record(SQLModel):
     )
     created_at: datetime = Field(default=None)
     updated_at: datetime = Field(default=None)
+
+    if TYPE_CHECKING:
+        # Hides SQLModel's own method, for which mypy would allow assigning to any misspelt name.
+        __setattr__ = object.__setattr__  # type: ignore[assignment]
 
 
 def table_args(*constraints: object) -> tuple[object, ...]:
