@@ -70,6 +70,17 @@ async def test_importing_again_is_recorded_and_the_first_import_is_not(school):
     assert await school.admin.do("importCourse", entries, bundle=other) == []
 
 
+async def test_an_import_records_enrollments_in_their_own_order(school):
+    bundle = course_bundle()
+    bundle["enrollments"].reverse()
+    for item in bundle["enrollments"]:
+        if item["user_id"] in ("amy", "di"):
+            item["enrollment_state"] = "completed"
+    await school.admin.do("importCourse", bundle=bundle)
+    entries = await history(school, "student { name }")
+    assert [entry["student"]["name"] for entry in entries] == ["amy", "di"]
+
+
 async def test_access_rules_and_accommodations_outlive_their_assessment(school):
     id, amy = await save(school, controlled(dates(1, 15))), school["amy"]
     await save(school, file(2))

@@ -20,6 +20,7 @@ from app.rules.values import UNSET
 from app.rules.vocabulary import ADMITTED_STATES, Role
 from app.services.anonymity import recording_anonymity
 from app.services.change import Change
+from app.services.paging import by_id
 from app.services.roster.students import load_students
 from app.services.roster.users import user_id_for_login
 
@@ -69,7 +70,8 @@ async def delete_enrollment(change: Change, command: DeleteEnrollment) -> int:
 async def store_enrollments(change: Change, rows: Sequence[Enrollment]) -> None:
     """Every new or edited enrollment is written here, with its history."""
     await change.store(rows)
-    await _record(change, [(None if is_new(row) else stored(row), row) for row in rows])
+    oldest_first = sorted(rows, key=by_id)
+    await _record(change, [(None if is_new(row) else stored(row), row) for row in oldest_first])
 
 
 async def delete_enrollments(change: Change, rows: Sequence[Enrollment]) -> None:
