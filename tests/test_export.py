@@ -11,6 +11,7 @@ from app.services.demo import demo_bundle
 from tests.support.busy_course import BusyCourse
 from tests.support.commands import gradegraph
 from tests.support.contents import contents, differences, exported, restore
+from tests.support.marking import LINE
 
 
 @pytest.mark.parametrize("seed", range(4))
@@ -55,6 +56,17 @@ async def test_what_was_made_here_is_still_safe_from_the_source_afterwards(serve
         name: rows.total() for name, rows in here.items()
     }
     assert there["assignments"] == here["assignments"]
+
+
+async def test_a_duplicate_of_restored_work_is_exported_under_ids_of_its_own(server, school):
+    essay = await school.assign()
+    link = {"assignmentId": essay}
+    await school.prof.do("createRubric", courseId=school.id, criteria=[LINE], association=link)
+    await restore(server.database, await exported(server), server.now)
+    await school.prof.do("duplicateAssignment", id=essay)
+    [rubric] = (await exported(server))["rubrics"]
+    ids = [each["id"] for each in rubric["associations"] if each["purpose"] == "grading"]
+    assert len(set(ids)) == 2
 
 
 async def test_an_old_export_does_not_undo_a_newer_grade(server, school):
