@@ -8,6 +8,7 @@ import asyncio
 import pytest
 
 from app.db.database import open_database
+from app.db.rows import new
 from app.db.tables import User
 from app.rules.roster.commands import ImportCourse
 from app.services.imports.course import import_course
@@ -67,7 +68,7 @@ async def test_an_import_holds_up_only_its_own_course(server, school, location):
 
 async def test_writes_that_race_for_a_new_login_agree_on_one_user(server, school, location):
     async with another_writer(location) as other:
-        await other.add(User(name="amy", login_id="amy@ART-2"))
+        await other.append([new(User)(name="amy", login_id="amy@ART-2")])
         creating, importing = await started(
             server.admin.errors("createUser", name="Twin", loginId="amy@ART-2"),
             server.admin.warnings("importCourse", bundle=course_bundle("ART-2")),
@@ -111,7 +112,7 @@ async def test_an_import_that_waits_for_a_shared_user_lets_its_course_go_on(
     essay, bundle = await school.assign(), course_bundle()
     bundle["users"].append({"id": "new", "name": "New", "login_id": "new"})
     async with another_writer(location) as other:
-        await other.add(User(name="New", login_id="new"))
+        await other.append([new(User)(name="New", login_id="new")])
         [importing] = await started(server.admin.warnings("importCourse", bundle=bundle))
         await school.hand_in(essay, "amy")
         assert not importing.done()
