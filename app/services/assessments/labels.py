@@ -23,6 +23,7 @@ from app.rules.assessments.labels import (
 )
 from app.rules.roster.events import StudentsLeft
 from app.rules.roster.permissions import Permission
+from app.rules.values import UNSET
 from app.services.assessments.store import (
     add_members,
     delete_members,
@@ -62,7 +63,8 @@ async def update_label(change: Change, command: UpdateStudentLabel) -> int:
     course_id, named = label.course_id, command.add_student_ids + command.remove_student_ids
     if command.edits_label:
         change.require(Permission.EDIT_FOR_ALL, course_id, "id")
-        check_label(command, await _other_names(change, label), change.report)
+        others = [] if command.name is UNSET else await _other_names(change, label)
+        check_label(command, others, change.report)
     students = (await load_students(change.db, [course_id], named))[course_id]
     check_member_changes(command, students, change.viewer.permissions_in(course_id), change.report)
     edited = _set_columns(edit(label), command)

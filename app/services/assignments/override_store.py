@@ -12,7 +12,7 @@ from sqlmodel import and_, col
 from app.db import tables
 from app.db.columns import Column, constant
 from app.db.reads import Reader, Statement, select_columns
-from app.db.rows import edit, new
+from app.db.rows import edit, edit_by_id, new
 from app.db.tables import Group, OverrideStudent, Section
 from app.engine.pacing import collected
 from app.engine.sets import among, among_named
@@ -129,6 +129,10 @@ def _to_row(override: Override) -> tables.Override:
     )
 
 
+def _as_edit(override: Override) -> tables.Override:
+    return edit(edit_by_id(tables.Override, override.id), _to_row(override))
+
+
 async def store_overrides(
     change: Change, before: Mapping[int, Override], after: Sequence[Override]
 ) -> dict[int, int]:
@@ -137,15 +141,13 @@ async def store_overrides(
     changed = [override for override in after if before.get(override.id, override) != override]
     regrouped = [o for o in changed if o.student_ids != before[o.id].student_ids]
     deleted_ids = sorted(before.keys() - {override.id for override in after})
-    touched_ids = [*deleted_ids, *(override.id for override in changed)]
-    rows = await change.db.by_id(tables.Override, touched_ids) if touched_ids else {}
 
     # What is given up goes first, so that no unique constraint sees a target taken twice.
-    await change.delete([rows[id] for id in deleted_ids])
+    await change.delete([_as_edit(before[id]) for id in deleted_ids])
     if regrouped:
         old_members = among(OverrideStudent.override_id, [override.id for override in regrouped])
         await change.delete_where(OverrideStudent, old_members)
-    await change.update(edit(rows[override.id], _to_row(override)) for override in changed)
+    await change.update(map(_as_edit, changed))
     ids = await change.insert(await collected(map(_to_row, created)))
     stored_ids = {override.id: id for override, id in zip(created, ids, strict=True)}
     members = (

@@ -5,7 +5,7 @@ from datetime import datetime
 
 from sqlmodel import col, exists, not_, or_
 
-from app.db.columns import Condition
+from app.db.columns import Condition, name_of
 from app.db.rows import edit
 from app.db.tables import Enrollment, RubricAssessment, Section, Submission, SubmissionComment
 from app.engine.pacing import collected, paced
@@ -38,6 +38,19 @@ _HAS_FEEDBACK = or_(
         not_(SubmissionComment.provisional),
     ),
 )
+# Posting needs none of the work itself, which may be large. Events need the course.
+_POSTING_COLUMNS = frozenset(
+    map(
+        name_of,
+        (
+            Submission.id,
+            Submission.course_id,
+            Submission.score,
+            Submission.grade,
+            Submission.excused,
+        ),
+    )
+)
 
 
 async def post_grades(change: Change, command: PostAssignmentGrades) -> int:
@@ -46,7 +59,7 @@ async def post_grades(change: Change, command: PostAssignmentGrades) -> int:
     chosen = [*await _chosen(change, assignment, command), col(Submission.posted_at).is_(None)]
     if posting.posts_only_feedback(command, assignment.row):
         chosen.append(_HAS_FEEDBACK)
-    rows = await change.db.where(Submission, *chosen)
+    rows = await change.db.where(Submission, *chosen, only=_POSTING_COLUMNS)
     posting.warn_of_posting_early(rows, change.report)
     await _set_posted_at(change, assignment, rows, change.now)
     return assignment.id
@@ -58,7 +71,8 @@ async def hide_grades(change: Change, command: HideAssignmentGrades) -> int:
     if not assignment.row.post_manually:
         ungraded = await change.db.values(Submission.id, *chosen, _HAS_FEEDBACK, not_(_IS_GRADED))
         posting.warn_of_feedback_still_shown(len(ungraded), change.report)
-    rows = await change.db.where(Submission, *chosen, col(Submission.posted_at).is_not(None))
+    is_posted = col(Submission.posted_at).is_not(None)
+    rows = await change.db.where(Submission, *chosen, is_posted, only=_POSTING_COLUMNS)
     await _set_posted_at(change, assignment, rows, None)
     return assignment.id
 
