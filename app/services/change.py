@@ -92,10 +92,13 @@ class Change(Scope):
         await self.update([edited])
         return edited.id
 
-    async def store(self, rows: Sequence[R]) -> None:
-        """Update the edits among these, then insert the new rows."""
-        await self.update(row for row in rows if not is_new(row))
-        await self.insert([row for row in rows if is_new(row)])
+    async def store(self, rows: Sequence[R], *, stamp: bool = True) -> None:
+        """Update the edits among these, then insert the new rows. `stamp` is as in `update`."""
+        edits, created = list[R](), list[R]()
+        async for row in paced(rows):
+            (created if is_new(row) else edits).append(row)
+        await self.update(edits, stamp=stamp)
+        await self.insert(created)
 
     async def insert(self, rows: Sequence[R]) -> list[int]:
         """Rows of one table. Each is given its id."""

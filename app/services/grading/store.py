@@ -17,12 +17,8 @@ async def store_submissions(
     change: Change, rows: Sequence[Submission], *, stamp: bool = True
 ) -> None:
     """New rows and edits. Without `stamp`, an edit's `updated_at` stays."""
-    edits, created = list[Submission](), list[Submission]()
-    async for row in paced(rows):
-        (created if is_new(row) else edits).append(row)
-    events = [] if change.pending.is_first_import else await _events(change, edits, created)
-    await change.update(edits, stamp=stamp)
-    await change.insert(created)
+    events = [] if change.pending.is_first_import else await _events(change, rows)
+    await change.store(rows, stamp=stamp)
     await change.record(events)
 
 
@@ -40,14 +36,13 @@ async def touch(change: Change, rows: Iterable[Submission], *, stamp: bool = Fal
     await store_submissions(change, list(edits.values()), stamp=stamp)
 
 
-async def _events(
-    change: Change, edits: Sequence[Submission], created: Sequence[Submission]
-) -> list[GradeChanged]:
-    changes = {row.id: row async for row in paced(edits) if _sets_grade(row)}
+async def _events(change: Change, rows: Sequence[Submission]) -> list[GradeChanged]:
+    graded = [row async for row in paced(rows) if _sets_grade(row)]
+    changes = {row.id: row async for row in paced(graded) if not is_new(row)}
     # They are read again, because an edit may have begun from a view's row, whose grade is masked.
     before = await change.db.by_id(Submission, changes) if changes else {}
     events = await collected(grade_event(row, edit(row, changes[id])) for id, row in before.items())
-    return events + [grade_event(None, row) async for row in paced(created) if _sets_grade(row)]
+    return events + [grade_event(None, row) async for row in paced(graded) if is_new(row)]
 
 
 def _sets_grade(row: Submission) -> bool:
