@@ -12,7 +12,6 @@ from app.api.grading.enums import AssessmentType
 from app.api.ids import row_id
 from app.api.node import Stored
 from app.api.rubrics import enums
-from app.api.rubrics.enums import RubricState
 from app.api.sources import Source
 from app.db import tables
 from app.db.columns import Record
@@ -120,11 +119,11 @@ def rubrics_connection(owners: OwnerTable) -> Any:
         info: Info,
         id: Annotated[ID | None, argument("Only this one.")] = None,
         states: Annotated[
-            list[RubricState] | None, argument("By default only the active ones.")
+            list[enums.RubricState] | None, argument("By default only the active ones.")
         ] = None,
     ):
         found = await info.context.load(
-            listed_rubrics, root.id, owners, tuple(states or [RubricState.ACTIVE])
+            listed_rubrics, root.id, owners, tuple(states or [enums.RubricState.ACTIVE])
         )
         return [view for view in found if id is None or view.id == row_id(id, "Rubric")]
 

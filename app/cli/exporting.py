@@ -44,9 +44,9 @@ def export(
             return (await rubrics_as_csv(change, [row.id], Course))[row.id].encode(_FOR_EXCEL)
         if marks is None:
             return orjson.dumps(await export_course(change, row), option=_AS_JSON)
-        seen = await assignment_named(change, row.id, marks)
-        if (text := (await marks_as_csv(change, [seen], Completion.ALL)).get(seen)) is None:
-            raise Mistake(f'"{seen.row.name}" has no rubric, and so no marks.')
+        view = await assignment_named(change, row.id, marks)
+        if (text := (await marks_as_csv(change, [view], Completion.ALL)).get(view)) is None:
+            raise Mistake(f'"{view.row.name}" has no rubric, and so no marks.')
         return text.encode(_FOR_EXCEL)
 
     with progress_bar() as progress:

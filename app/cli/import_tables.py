@@ -85,9 +85,9 @@ def marks(
     report, content = Report(), read_file(file, settings().max_file_bytes)
 
     async def work(change: Change) -> tuple[str, MarksImport]:
-        seen = await assignment_named(change, (await course_named(change, course)).id, assignment)
-        return seen.row.name, await import_marks(
-            change, ImportRubricAssessments(assignment_id=seen.id, file=content), progress
+        view = await assignment_named(change, (await course_named(change, course)).id, assignment)
+        return view.row.name, await import_marks(
+            change, ImportRubricAssessments(assignment_id=view.id, file=content), progress
         )
 
     with progress_bar() as progress:

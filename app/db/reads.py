@@ -13,7 +13,7 @@ from app.db.columns import Condition, Record
 from app.db.drivers import Driver
 from app.db.rows import R, row_type, sql_table, tuple_type
 from app.engine.pacing import collected
-from app.engine.sets import among as among
+from app.engine.sets import among
 from app.engine.statements import StatementCache
 
 T = TypeVar("T")

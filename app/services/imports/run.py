@@ -111,13 +111,7 @@ class BundleImport:
         kept = {key: stored[key].id for key in wanted if key in stored}
         return kept | {key: row.id for key, row in created.items()}
 
-    async def sync(
-        self,
-        table: type[CourseRow],
-        wanted: Mapping[str, CourseRow] | None,
-        *,
-        store: Store[CourseRow] = Change.store,
-    ) -> None:
+    async def sync(self, table: type[CourseRow], wanted: Mapping[str, CourseRow] | None) -> None:
         """Make the course's imported rows match one of the bundle's lists, if it has that list."""
         stored = await self.imported(table)
         if wanted is None:
@@ -128,7 +122,7 @@ class BundleImport:
             if isinstance(row, HasSisId) and isinstance(old := stored.get(id), HasSisId):
                 # What a source withholds is unknown, not empty.
                 row.sis_id = row.sis_id or old.sis_id
-        self.ids[table] = await self.write(table, stored, wanted, store=store)
+        self.ids[table] = await self.write(table, stored, wanted)
         self.gone[table] = {row.id for source_id, row in stored.items() if source_id not in wanted}
 
 
