@@ -4,8 +4,6 @@ import asyncio
 from collections import defaultdict
 
 import pytest
-from sqlalchemy import select
-from sqlmodel import SQLModel
 
 from app.db.database import open_database
 from app.db.rows import new
@@ -19,6 +17,7 @@ from app.services.unit_of_work import change_in
 from app.services.viewer import ADMIN_VIEWER
 from tests.support.busy_course import BusyCourse
 from tests.support.client import NOW, at
+from tests.support.releases import stored_rows
 from tests.support.school import School, course_bundle
 
 NOT_LOGGED = {"events", "access_tokens", "idempotency_keys"}
@@ -116,22 +115,21 @@ async def test_a_follower_beside_racing_writers_gets_every_event(server, school,
     assert sorted(each.id for each in followed) == sorted(each.id for each in stored)
 
 
-async def rows_by_table(database):
+async def rows_by_table(location):
     return {
-        name: {
-            row[table.c.keys().index("id")]: tuple(row)
-            for row in await database.reader.fetch(select(table))
-        }
-        for name, table in SQLModel.metadata.tables.items()
+        name: {row["id"]: row for row in rows}
+        for name, rows in (await stored_rows(location)).items()
         if name not in NOT_LOGGED
     }
 
 
-async def test_every_row_that_a_term_of_use_adds_or_changes_is_in_the_log(server, monkeypatch):
+async def test_every_row_that_a_term_of_use_adds_or_changes_is_in_the_log(
+    server, location, monkeypatch
+):
     start = {}
 
     async def set_up(course, original=BusyCourse.set_up):
-        start["rows"] = await rows_by_table(server.database)
+        start["rows"] = await rows_by_table(location)
         start["positions"] = await latest_positions(server.database.reader)
         await original(course)
 
@@ -142,7 +140,7 @@ async def test_every_row_that_a_term_of_use_adds_or_changes_is_in_the_log(server
     logged = defaultdict(set)
     for event in (each for each in followed if isinstance(each, RowsEvent)):
         logged[type(event), event.table].update(event.ids)
-    for table, rows in (await rows_by_table(server.database)).items():
+    for table, rows in (await rows_by_table(location)).items():
         before = start["rows"][table]
         changed = {id for id in before.keys() & rows.keys() if before[id] != rows[id]}
         assert rows.keys() - before.keys() <= logged[RowsCreated, table], table

@@ -34,7 +34,7 @@ def _own_date(key: DateKey) -> Any:
             bool | None, argument("For Canvas's sake. It changes nothing: see the field.")
         ] = True,
     ) -> DateTime | None:
-        return root.dates[key]
+        return compute(root)
 
     text = f"The {DATE_NAMES[key]}: a student's own, the kindest of an observer's students', the base for staff."
     return field(text, metadata={"compute": compute})(resolve)

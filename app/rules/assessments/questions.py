@@ -7,6 +7,7 @@ from random import Random
 from typing import TypeVar
 
 from app.rules.assessments.file import AssessmentFile, Kind
+from app.rules.assessments.file.groups import RolePermissions
 from app.rules.assessments.file.zones import Entry, Pacing, QuestionSettings, Zone
 from app.rules.points import exact
 from app.rules.problems import Path
@@ -82,17 +83,19 @@ class Question:
     @property
     def can_view(self) -> list[str] | None:
         """The group roles that may see it. None means every role."""
-        if (groups := self.file.group_settings) is None:
-            return None
-        return self.entry.can_view or self.zone.can_view or groups.role_permissions.can_view or None
+        return self._roles(lambda level: level.can_view)
 
     @property
     def can_submit(self) -> list[str] | None:
         """The group roles that may answer it. None means every role."""
+        return self._roles(lambda level: level.can_submit)
+
+    def _roles(
+        self, read: Callable[[Entry | Zone | RolePermissions], list[str]]
+    ) -> list[str] | None:
         if (groups := self.file.group_settings) is None:
             return None
-        usual = groups.role_permissions.can_submit
-        return self.entry.can_submit or self.zone.can_submit or usual or None
+        return read(self.entry) or read(self.zone) or read(groups.role_permissions) or None
 
 
 def _nearest(values: Iterable[T | None], default: Default) -> T | Default:

@@ -9,7 +9,6 @@ from app.rules.points import spell_points
 from app.rules.problems import Report
 from app.rules.roster.permissions import CoursePermissions
 from app.rules.roster.students import Student, Students
-from app.rules.text import collation_key, listed
 
 Row = TypeVar("Row", bound=SubmissionRow)
 
@@ -60,9 +59,10 @@ def former_teammate_ids(student_id: int, authors: Students, group_set_id: int) -
 def changed_group_warnings(
     student_id: int,
     newcomers: Sequence[SubmissionRow],
-    former_ids: Sequence[int],
+    former: str | None,
     names: Mapping[int, str],
 ) -> Iterator[str]:
+    """`former` lists the names of those who have left the group, if any have."""
     student = names[student_id]
     for row in newcomers:
         had = "" if row.score is None else f", and had a score of {spell_points(row.score)}"
@@ -70,8 +70,7 @@ def changed_group_warnings(
             f"{names[row.user_id]} is now in {student}'s group and gets these marks too, but"
             f" did other work{had}. To keep them apart, set gradeGroupStudentsIndividually."
         )
-    if former_ids:
-        former = listed(sorted((names[id] for id in former_ids), key=collation_key))
+    if former is not None:
         yield (
             f"These marks do not reach {former}, who handed in this work but"
             f" would now have to be graded apart from {student}'s group."

@@ -50,8 +50,11 @@ async def warn_of_changed_group(
     former_ids = await _former_teammate_ids(change, submission)
     if newcomers or former_ids:
         user_ids = [student_id, *former_ids, *(row.user_id for row in newcomers)]
-        names = (await StudentNames.load(change.db, user_ids)).by_id
-        for message in group_work.changed_group_warnings(student_id, newcomers, former_ids, names):
+        names = await StudentNames.load(change.db, user_ids)
+        former = names.listed(former_ids) if former_ids else None
+        for message in group_work.changed_group_warnings(
+            student_id, newcomers, former, names.by_id
+        ):
             change.report.warn(message, key)
 
 

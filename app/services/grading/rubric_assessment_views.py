@@ -87,7 +87,7 @@ class RubricAssessmentView:
     def assessment_ratings(self) -> list[MarkView]:
         rubric, id = self.rubric_association.rubric, self.row.id
         marks = {stored["criterion_id"]: stored for stored in self.row.marks}
-        shows_points = rubric.for_staff or not rubric.hide_points
+        shows_points = rubric.shows_points
         return [
             MarkView(id, each, marks[key], shows_points)
             for key, each in rubric.parts.items()

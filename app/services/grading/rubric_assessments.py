@@ -57,7 +57,7 @@ async def save_assessment(change: Change, command: SaveRubricAssessment) -> int:
     old = stored.get(submission.id)
     check_version(old.version if old else 0, command.expected_version, report)
     criteria = load_criteria(association.rubric.row.criteria)
-    hides_points = association.row.hide_points and not association.rubric.for_staff
+    hides_points = not association.rubric.shows_points
     marks = rules.marks_to_save(kind, old, edits, criteria, report, hides_points=hides_points)
     report.stop_on_errors()
 

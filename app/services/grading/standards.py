@@ -14,7 +14,7 @@ from app.rules.grading.scales import checked_scheme, require_unused_standard
 from app.rules.roster.permissions import Permission
 from app.rules.text import check_name
 from app.rules.values import UNSET
-from app.rules.vocabulary import AssignmentState
+from app.services.assignments.views import IS_LIVE
 from app.services.change import Change
 from app.services.grading.scales import Scales, regrade
 
@@ -40,10 +40,7 @@ async def update_grading_standard(change: Change, command: UpdateGradingStandard
 
 async def delete_grading_standard(change: Change, command: DeleteGradingStandard) -> int:
     standard = await change.open(GradingStandard, command.id, Permission.MANAGE)
-    users = (
-        Assignment.grading_standard_id == standard.id,
-        Assignment.state != AssignmentState.DELETED,
-    )
+    users = (Assignment.grading_standard_id == standard.id, IS_LIVE)
     require_unused_standard(len(await change.db.values(Assignment.id, *users)), change.report)
     async with regrading(change, standard.course_id):
         await change.delete([standard])

@@ -20,22 +20,21 @@ from app.db.tables import (
 )
 from app.engine.sets import among
 from app.rules.text import counted
-from app.rules.vocabulary import AssignmentState
+from app.services.assignments.views import IS_LIVE
 from app.services.change import noun
 from app.services.imports.run import BundleImport
 
-_LIVE = Assignment.state != AssignmentState.DELETED
 # Each table, with the columns that can still refer to one of its rows, and when they count.
 _REFERENCES: dict[type[Record], list[tuple[int | None, Condition]]] = {
     GradingPeriod: [],
     StudentLabel: [(LabelMember.label_id, true())],
     GradingStandard: [
-        (Assignment.grading_standard_id, _LIVE),
+        (Assignment.grading_standard_id, IS_LIVE),
         (GradingStandard.id, GradingStandard.is_course_default),
     ],
     Section: [(Enrollment.section_id, true()), (Override.section_id, true())],
-    GroupSet: [(Assignment.group_set_id, _LIVE), (Group.group_set_id, not_(Group.deleted))],
-    AssignmentGroup: [(Assignment.assignment_group_id, _LIVE)],
+    GroupSet: [(Assignment.group_set_id, IS_LIVE), (Group.group_set_id, not_(Group.deleted))],
+    AssignmentGroup: [(Assignment.assignment_group_id, IS_LIVE)],
 }
 
 

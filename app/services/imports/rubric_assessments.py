@@ -12,12 +12,11 @@ from app.rules.grading.marks import NO_DETAILS, Mark, Marking, dump_marks, in_ru
 from app.rules.grading.rubric_assessments import set_marking
 from app.rules.problems import ErrorCode, Report
 from app.rules.rubrics.criteria import Criteria, load_criteria
+from app.rules.rubrics.imports import AssociationKey
 from app.rules.vocabulary import AssessmentType, AssociationPurpose
 from app.services.imports.run import BundleImport, each
 from app.services.imports.values import replace_children
 
-# The rubric, the assignment and the purpose.
-AssociationKey = tuple[int, int | None, AssociationPurpose]
 Key = tuple[Hashable, ...]
 
 

@@ -58,6 +58,10 @@ class RubricView:
     def id(self) -> int:
         return self.row.id
 
+    @property
+    def shows_points(self) -> bool:
+        return shows_points(for_staff=self.for_staff, hide_points=self.hide_points)
+
     def __post_init__(self) -> None:
         self.parts = {each.id: CriterionView(self.row.id, each) for each in self.criteria}
 
