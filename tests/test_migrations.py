@@ -2,6 +2,7 @@
 
 import pytest
 
+from app.rules.vocabulary import HistoryKind
 from app.services.events.following import events_after
 from tests.support.client import running_app, unwrap
 from tests.support.releases import REVISIONS, load_release, stored_rows
@@ -11,10 +12,16 @@ COURSE = """{ course(sisId: "ART-1") {
     people: usersConnection { nodes { email } } } }"""
 
 
+async def released_rows(location):
+    """The first releases kept their history in a table of another name."""
+    rows = await stored_rows(location)
+    return {name.replace("history_entries", "events"): each for name, each in rows.items()}
+
+
 @pytest.mark.parametrize("revision", REVISIONS)
 async def test_a_released_database_keeps_every_value_and_takes_writes(unmigrated, revision):
     load_release(revision, unmigrated)
-    before = await stored_rows(unmigrated)
+    before = await released_rows(unmigrated)
     assert all(before.values()), "the dump should fill every table"
     async with running_app(unmigrated) as server:
         after = await stored_rows(unmigrated)
@@ -24,7 +31,6 @@ async def test_a_released_database_keeps_every_value_and_takes_writes(unmigrated
             "createSection", "section { _id }", courseId=course["id"], name="New"
         )
     after["access_tokens"].pop()  # the test's own
-    before["events"] = before.pop("history_entries")
     for name, rows in before.items():
         assert [{key: row[key] for key in rows[0]} for row in after[name]] == rows, name
     assert 7.125 in [entry["score"] for entry in course["history"]]
@@ -39,9 +45,9 @@ HISTORY = """{ course(sisId: "ART-1") { historyConnection { nodes {
 @pytest.mark.parametrize("revision", REVISIONS)
 async def test_a_released_history_reads_as_it_was_and_goes_on(unmigrated, revision):
     load_release(revision, unmigrated)
-    before = await stored_rows(unmigrated)
+    before = await released_rows(unmigrated)
     [art] = [row["id"] for row in before["courses"] if row["sis_id"] == "ART-1"]
-    stored = [row for row in before["history_entries"] if row["course_id"] == art]
+    stored = [row for row in before["events"] if row["course_id"] == art]
     anonymous = {row["id"] for row in before["assignments"] if row["anonymous_grading"]}
     async with running_app(unmigrated) as server:
         course = unwrap(await server.admin.ask(COURSE))
@@ -63,6 +69,7 @@ async def test_a_released_history_reads_as_it_was_and_goes_on(unmigrated, revisi
             "assignment": row["assignment_id"] and {"_id": str(row["assignment_id"])},
         }
         for row in stored
+        if row["kind"] in [*HistoryKind]
         if not (row["kind"] == "grade" and row["assignment_id"] in anonymous)
     ]
     assert newest["kind"] == "dates"
