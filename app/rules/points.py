@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable
 from decimal import ROUND_HALF_UP, Context, Decimal
+from math import copysign, floor
 
 from app.rules.problems import ErrorCode, Report
 
@@ -17,6 +18,16 @@ def exact(points: float) -> Decimal:
 
 def rounded(value: Decimal, places: int = PLACES) -> float:
     return float(value.quantize(Decimal(1).scaleb(-places), ROUND_HALF_UP, _WIDE)) + 0.0  # no -0.0
+
+
+def round_as_ruby(value: float) -> float:
+    """To two places, as Canvas rounds a float: it scales first, so 1.005 and 2.675 both go up."""
+    if (scaled := abs(value) * 100) >= 2**53:  # it has no such places
+        return value
+    hundredths = floor(scaled) + (scaled % 1 >= 0.5)
+    if (hundredths + 0.5) / 100 <= abs(value):
+        hundredths += 1
+    return copysign(hundredths / 100, value) + 0.0
 
 
 def total(points: Iterable[float]) -> float:

@@ -1,0 +1,1 @@
+"""Course grades: totals, the late policy, and grades from a sheet."""
