@@ -142,6 +142,11 @@ class LateStatus(StrEnum):
     NONE = auto()
 
 
+class LateInterval(StrEnum):
+    HOUR = auto()
+    DAY = auto()
+
+
 class GradingStatus(StrEnum):
     NEEDS_GRADING = auto()
     NEEDS_REVIEW = auto()
@@ -208,3 +213,9 @@ class HistoryKind(StrEnum):
     LABEL = auto()
     ANONYMITY = auto()
     ENROLLMENT = auto()
+
+
+class Cause(StrEnum):
+    """What made a change that no person made."""
+
+    LATE_POLICY = auto()

@@ -8,6 +8,7 @@ from app.db.tables.assessments import Assessment, LabelMember, StudentLabel
 from app.db.tables.assignments import Assignment, AssignmentGroup, Override, OverrideStudent
 from app.db.tables.directory import AccessToken, Account, IdempotencyKey, User, UserSource
 from app.db.tables.events import StoredEvent
+from app.db.tables.grades import LatePolicy
 from app.db.tables.grading import (
     EarlierAttempt,
     GradingStandard,
@@ -43,6 +44,7 @@ __all__ = [
     "GroupSet",
     "IdempotencyKey",
     "LabelMember",
+    "LatePolicy",
     "Override",
     "OverrideStudent",
     "PeerReview",

@@ -3,8 +3,9 @@
 from sqlalchemy import Index
 from sqlmodel import Field
 
-from app.db.columns import ID_TYPE, Record, json_object, reference, table_args
+from app.db.columns import ID_TYPE, Record, choice, json_object, reference, table_args
 from app.rules.values import JsonObject
+from app.rules.vocabulary import Cause
 
 
 class StoredEvent(Record, table=True):
@@ -15,6 +16,7 @@ class StoredEvent(Record, table=True):
 
     course_id: int | None = reference("courses", null=True, index=False)
     kind: str
+    cause: Cause | None = choice(Cause, null=True)
     actor_id: int | None = reference("users", null=True, index=False)
     title: str | None = None  # of an assessment or a label, which can be deleted for good
     assignment_id: int | None = reference("assignments", null=True)

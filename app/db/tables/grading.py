@@ -44,7 +44,7 @@ class Submission(CourseRecord, table=True):
     late_policy_status: LateStatus | None = choice(LateStatus, null=True)
     seconds_late_override: int | None = None
 
-    score: float | None = None
+    score: float | None = None  # after any deduction
     grade: str | None = None
     excused: bool = False
     grader_id: int | None = reference("users", null=True, index=False)
@@ -52,6 +52,13 @@ class Submission(CourseRecord, table=True):
     graded_anonymously: bool = False
     graded_automatically: bool = False
     posted_at: datetime | None = None
+
+    # What the late policy has done.
+    points_deducted: float | None = None
+    entered_score: float | None = None  # these two are null unless points were deducted
+    entered_grade: str | None = None
+    graded_by_policy: bool = False  # which leaves a blank row blank
+    imported_under: str | None = None  # an imported score stays while these terms hold
 
 
 class EarlierAttempt(CourseRecord, table=True):
