@@ -1,4 +1,4 @@
-"""Assignment groups."""
+"""The AssignmentGroup type, which also has students' totals."""
 
 from strawberry import Parent
 
@@ -8,6 +8,7 @@ from app.api.canvas_only import AssignmentGroupState
 from app.api.connections import Paged
 from app.api.context import Info
 from app.api.fields import column, field
+from app.api.grades.totals import AssignmentGroupTotals
 from app.api.node import Stored
 from app.api.sources import Source
 from app.db import tables
@@ -16,7 +17,7 @@ from app.services.assignments.views import assignments_by_id
 GROUP = Source(tables.AssignmentGroup)
 
 
-@GROUP.object_type("Which scores a gradebook should drop. They are stored, not applied.")
+@GROUP.object_type("Which of a student's scores are left out of their total.")
 class AssignmentGroupRules:
     drop_lowest: int | None = column("How many of a student's lowest scores to drop.")
     drop_highest: int | None = column("How many of a student's highest scores to drop.")
@@ -31,10 +32,12 @@ class AssignmentGroupRules:
 
 
 @GROUP.node_type("A heading under which assignments are listed and weighted.")
-class AssignmentGroup(Stored):
+class AssignmentGroup(AssignmentGroupTotals, Stored):
     name: str = column("Its name.")
     position: int = column("Its place in the course, from 1.")
-    group_weight: float = column("Its share of the final grade, in percent.")
+    group_weight: float = column(
+        "Its share of the total, in percent, if the course has `applyGroupWeights`."
+    )
     sis_id: str | None = column("Its id in the student information system.")
     state: AssignmentGroupState = GROUP.derived(
         "A deleted one is gone.", lambda _: AssignmentGroupState.AVAILABLE

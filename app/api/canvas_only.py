@@ -15,6 +15,11 @@ class AssignmentGroupState(StrEnum):
     DELETED = auto()
 
 
+class GradeState(StrEnum):
+    ACTIVE = auto()
+    DELETED = auto()
+
+
 class GroupMembershipState(StrEnum):
     ACCEPTED = auto()
     INVITED = auto()
@@ -29,7 +34,7 @@ class SelfSignupPolicy(StrEnum):
     RESTRICTED = auto()
 
 
-for kind in (AssignmentGroupState, GroupMembershipState, SelfSignupPolicy):
+for kind in (AssignmentGroupState, GradeState, GroupMembershipState, SelfSignupPolicy):
     only, *others = kind
     values = {str(only): "Always this."} | dict.fromkeys(map(str, others), "Only in Canvas.")
     publish(kind, kind.__name__, f"As in Canvas. Here it is always `{only}`.", **values)

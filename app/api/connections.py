@@ -10,7 +10,7 @@ from strawberry.types.arguments import StrawberryArgument
 from strawberry.types.field import StrawberryField
 
 from app.api import refs
-from app.api.context import Info
+from app.api.context import Info, warn
 from app.api.fields import column, field
 from app.api.sources import Source
 from app.db.columns import Record
@@ -140,12 +140,7 @@ class Paged(PerLevelExtension):
 
 def _warn_of_cut(info: Info, page: Page[Any]) -> None:
     """Most scripts never turn a page, and would take part of a class for all of it."""
-    path = [key for key in info.path.as_list() if isinstance(key, str)]
-    place = ".".join(path)
-    message = (
-        f"{place} has more than the {len(page.items)} items returned. Select pageInfo to page on."
-    )
-    info.context.warnings.setdefault(place, {"message": message, "path": path})
+    warn(info, f"has more than the {len(page.items)} items returned. Select pageInfo to page on.")
 
 
 def children(

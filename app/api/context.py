@@ -105,3 +105,10 @@ class Context:
 
 
 Info = strawberry.Info[Context, None]
+
+
+def warn(info: Info, predicate: str) -> None:
+    """Adds to the answer's `extensions.warnings` a sentence whose subject is this field."""
+    path = [key for key in info.path.as_list() if isinstance(key, str)]
+    place = ".".join(path)
+    info.context.warnings.setdefault(place, {"message": f"{place} {predicate}", "path": path})

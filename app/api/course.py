@@ -10,6 +10,7 @@ from app.api.assignments.lists import assignments_connection
 from app.api.connections import Paged, children
 from app.api.context import Info
 from app.api.fields import argument, column, field
+from app.api.grades.totals import CourseTotals
 from app.api.grading.lists import course_submissions
 from app.api.history import CourseHistory
 from app.api.ids import row_id
@@ -34,6 +35,7 @@ from app.services.positions import in_order, paginate_by_position
 from app.services.roster import queries
 
 SIS_ID = "Its id in the student information system."
+_HIDES_TOTALS = "Whether students get no totals. Their staff and observers still do."
 
 
 ACCOUNT = Source(tables.Account)
@@ -62,8 +64,13 @@ class Account(Stored):
 COURSE = Source(tables.Course)
 
 
+@COURSE.object_type("Some of a course's settings.")
+class CourseSettings:
+    hide_final_grades: bool = column(_HIDES_TOTALS)
+
+
 @COURSE.node_type("One run of a course.")
-class Course(Stored, CourseHistory):
+class Course(CourseTotals, Stored, CourseHistory):
     name: str = column("Its full name.")
     course_code: str | None = column("Its short name.")
     sis_id: str | None = column(SIS_ID)
@@ -75,6 +82,15 @@ class Course(Stored, CourseHistory):
     )
     hide_score_statistics: bool = column(
         "Whether students get no statistics of the class's scores."
+    )
+    apply_group_weights: bool = column("Whether totals weigh each assignment group.")
+    weighted_grading_periods: bool = column("Whether totals weigh each grading period.")
+    hide_final_grades: bool = column(_HIDES_TOTALS)
+    use_built_in_scheme: bool = column(
+        "Whether totals get a letter from A to F where it has no default grading standard."
+    )
+    settings: CourseSettings = COURSE.nested(
+        "Some settings, as Canvas names them.", lambda row: row
     )
     rubrics_connection: connections.RubricConnection | None = rubrics_connection(tables.Course)
     rubrics_csv: str | None = rubrics_csv(tables.Course)
@@ -199,7 +215,9 @@ class GradingPeriod(Stored):
     start_date: DateTime = column("Work due after this minute is in the period.")
     end_date: DateTime = column("Work due up to and in this minute is in the period.")
     close_date: DateTime = column("When it closes.")
-    weight: float | None = column("Its share of the final grade, in percent.")
+    weight: float | None = column(
+        "Its share of the total, in percent, if the course has `weightedGradingPeriods`."
+    )
     is_closed: bool = PERIOD.loaded(
         "Whether it has closed.", lambda row, context: is_closed(row, context.scope.now)
     )

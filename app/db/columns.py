@@ -92,5 +92,9 @@ def name_of(column: Column) -> str:
     return str(cast(Any, column).key)
 
 
+def names_of(*columns: Column) -> frozenset[str]:
+    return frozenset(map(name_of, columns))
+
+
 def all_of(conditions: Iterable[Condition]) -> ColumnElement[bool]:
     return and_(true(), *conditions)

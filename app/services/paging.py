@@ -64,10 +64,10 @@ class Page(Generic[T]):
     def cursor(self, item: T) -> str:
         return write_cursor(self.key(item))
 
-    def with_items(self, views: Sequence[View]) -> "Page[View]":
-        """A page in id order, with a view in the place of each row."""
+    def with_items(self, views: Sequence[View], key: Callable[[View], Key] = by_id) -> "Page[View]":
+        """A page in id order, with a view in the place of each row. `key` gives that row's id."""
         return Page(
-            views, by_id, self.has_previous_page, self.has_next_page, self.total_count, self.is_cut
+            views, key, self.has_previous_page, self.has_next_page, self.total_count, self.is_cut
         )
 
 

@@ -233,7 +233,9 @@ class DuplicateAssignmentInput:
 @strawberry.input
 class AssignmentGroupFields:
     position: Maybe[int | None] = input_field("Its place in the course, from 1. Last at first.")
-    group_weight: Maybe[float | None] = input_field("Its share of the final grade, in percent.")
+    group_weight: Maybe[float | None] = input_field(
+        "Its share of the total, in percent, if the course has `applyGroupWeights`."
+    )
     sis_id: Maybe[str | None] = input_field("Its id in the student information system.")
     drop_lowest: Maybe[int | None] = input_field("How many of a student's lowest scores to drop.")
     drop_highest: Maybe[int | None] = input_field("How many of a student's highest scores to drop.")

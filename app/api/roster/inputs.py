@@ -76,6 +76,16 @@ class CourseFields:
     post_manually: Maybe[bool | None] = input_field(
         "Whether new assignments hold grades back until posted."
     )
+    apply_group_weights: Maybe[bool | None] = input_field(
+        "Weigh each assignment group by its `groupWeight` in the total."
+    )
+    weighted_grading_periods: Maybe[bool | None] = input_field(
+        "Make the total from the grading periods' totals, by their `weight`."
+    )
+    hide_final_grades: Maybe[bool | None] = input_field("Give students no totals.")
+    use_built_in_scheme: Maybe[bool | None] = input_field(
+        "Give totals a letter from A to F where the course has no default grading standard."
+    )
 
 
 @input_type(commands.CreateCourse, "A new course.")
@@ -197,7 +207,9 @@ class GradingPeriodFields:
     close_date: Maybe[DateTime | None] = input_field(
         "When it closes: at first its end, and never before that."
     )
-    weight: Maybe[float | None] = input_field("Its share of the final grade, in percent.")
+    weight: Maybe[float | None] = input_field(
+        "Its share of the total, in percent, if the course has `weightedGradingPeriods`."
+    )
 
 
 @input_type(commands.CreateGradingPeriod, "A new grading period.")

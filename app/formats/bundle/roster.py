@@ -7,6 +7,8 @@ from pydantic import AliasChoices, Field
 from app.formats.bundle.base import Count, Item, SourceId
 from app.rules.vocabulary import CourseState, EnrollmentState, FreezableAttribute, Role
 
+BUILT_IN_SCHEME = "0"  # Canvas's id for it
+
 
 class Account(Item):
     name: str
@@ -28,12 +30,18 @@ class Course(Item):
     workflow_state: CourseState | None = None
     post_manually: bool | None = None
     hide_distribution_graphs: bool | None = None
+    apply_assignment_group_weights: bool | None = None
+    has_weighted_grading_periods: bool | None = None
+    hide_final_grades: bool | None = None
     grading_standard_id: SourceId | None = None
+    use_built_in_scheme: bool | None = None
 
     @classmethod
     def prepare(cls, values: dict[str, Any]) -> dict[str, Any]:
         if values.get("workflow_state") == "unpublished":  # the REST API's word for it
             values["workflow_state"] = CourseState.CLAIMED
+        if str(values.get("grading_standard_id")) == BUILT_IN_SCHEME:
+            values.setdefault("use_built_in_scheme", True)
         return values
 
 

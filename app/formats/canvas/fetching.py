@@ -5,6 +5,7 @@ from typing import Any
 from urllib.parse import quote
 
 from app.formats.bundle import FORMAT
+from app.formats.bundle.roster import BUILT_IN_SCHEME
 from app.formats.canvas.client import Canvas, Json, Withheld
 from app.formats.canvas.dangling_references import (
     add_embedded_assessments,
@@ -18,7 +19,10 @@ _STATES = ["active", "invited", "rejected", "completed", "inactive"]
 
 def fetch_bundle(canvas: Canvas, course_id: str, report: Report, progress: Progress) -> Json:
     progress.begin("Reading the course", 0)
-    course = canvas.one(f"courses/{quote(course_id, safe=':')}")
+    # Canvas says whether periods are weighted only beside the caller's own scores.
+    scores = ["total_scores", "current_grading_period_scores"]
+    course = canvas.one(f"courses/{quote(course_id, safe=':')}", include=scores)
+    course["use_built_in_scheme"] = str(course.get("grading_standard_id")) == BUILT_IN_SCHEME
     if not course.get("time_zone"):
         report.warn("Canvas gave no time zone for the course. Set it with updateCourse.")
     reader = _CourseReader(canvas, f"courses/{_id(course)}", report, progress)

@@ -183,7 +183,9 @@ def _course_sum(groups: Sequence[Sum], weighting: Weighting) -> Sum:
     if not (full_weight := sum((weight for weight, _ in weighed), _ZERO)):
         return plain._replace(percent=None)
     percent = sum(weight * each.score / each.points for weight, each in weighed)
-    return plain._replace(percent=round_as_ruby(float(percent * 100 / min(full_weight, Decimal(100)))))
+    return plain._replace(
+        percent=round_as_ruby(float(percent * 100 / min(full_weight, Decimal(100))))
+    )
 
 
 def _weigh_periods(percents: Sequence[float | None], weights: Iterable[float]) -> float | None:

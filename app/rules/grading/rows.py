@@ -25,6 +25,7 @@ class AssignmentRow(Moderated, Protocol):
     created_at: datetime
     state: AssignmentState
     grading_type: GradingType
+    is_quiz_assignment: bool
     submission_types: list[SubmissionType]
     allowed_attempts: int | None
     post_manually: bool
@@ -68,6 +69,11 @@ class SubmissionRow(AttemptRow, Protocol):
     graded_anonymously: bool
     graded_automatically: bool
     posted_at: datetime | None
+    points_deducted: float | None
+    entered_score: float | None
+    entered_grade: str | None
+    graded_by_policy: bool
+    imported_under: str | None
 
 
 class CommentRow(Protocol):

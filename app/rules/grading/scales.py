@@ -111,10 +111,7 @@ class Scale:
         if self.type in LETTERED_TYPES and not self.points:
             return self._steps[0 if score > 0 else -1]["name"]
         if self.type in LETTERED_TYPES:
-            reached = (
-                s for s in self._steps if exact(score) >= exact(s["value"]) * exact(self.points)
-            )
-            return next(reached, self._steps[-1])["name"]
+            return letter_for(score, self.points, self._steps)
         return spell_points(score)
 
     def _top_of(self, index: int) -> Decimal:
@@ -131,6 +128,12 @@ class Scale:
         return "points or a percentage" + (
             f", or one of {letters}" if self.type in LETTERED_TYPES else ""
         )
+
+
+def letter_for(score: float, points: float, scheme: Scheme) -> str:
+    """The best that the score reaches. A negative score gets the lowest."""
+    reached = (step for step in scheme if exact(score) >= exact(step["value"]) * exact(points))
+    return next(reached, scheme[-1])["name"]
 
 
 def checked_scheme(steps: Sequence[SchemeStep], report: Report) -> list[StoredStep]:

@@ -55,6 +55,10 @@ class CourseFields:
     state: Omittable[CourseState] = UNSET
     hide_score_statistics: Omittable[bool] = UNSET
     post_manually: Omittable[bool] = UNSET
+    apply_group_weights: Omittable[bool] = UNSET
+    weighted_grading_periods: Omittable[bool] = UNSET
+    hide_final_grades: Omittable[bool] = UNSET
+    use_built_in_scheme: Omittable[bool] = UNSET
 
 
 @dataclass(frozen=True, kw_only=True)

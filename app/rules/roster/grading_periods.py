@@ -18,6 +18,7 @@ class Period(Protocol):
     start_date: datetime
     end_date: datetime
     close_date: datetime
+    weight: float | None
 
 
 def is_closed(period: Period, now: datetime) -> bool:
@@ -28,15 +29,15 @@ class Calendar:
     """A course's grading periods at one moment."""
 
     def __init__(self, periods: Iterable[Period], now: datetime) -> None:
-        self._periods = sorted(periods, key=lambda period: period.start_date)
+        self.periods = sorted(periods, key=lambda period: period.start_date)
         self._now = now
-        self.any_closed = any(is_closed(period, now) for period in self._periods)
+        self.any_closed = any(is_closed(period, now) for period in self.periods)
 
     def period_of(self, due_at: datetime | None) -> Period | None:
         if due_at is None:
-            return self._periods[-1] if self._periods else None
+            return self.periods[-1] if self.periods else None
         due_at = whole_minute(due_at)
-        for period in self._periods:
+        for period in self.periods:
             if whole_minute(period.start_date) < due_at <= whole_minute(period.end_date):
                 return period
         return None

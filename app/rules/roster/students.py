@@ -1,7 +1,7 @@
 """Students as the rules need them."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 from app.rules.vocabulary import ADMITTED_STATES, EnrollmentState
@@ -22,6 +22,16 @@ class Student:
     @cached_property
     def is_admitted(self) -> bool:
         return any(state in ADMITTED_STATES for state in self.sections.values())
+
+    @property
+    def is_concluded(self) -> bool:
+        return all(state is EnrollmentState.COMPLETED for state in self.sections.values())
+
+    def as_admitted(self) -> "Student":
+        """An inactive student has no work, but staff still want the total of what was theirs."""
+        if self.is_admitted:
+            return self
+        return replace(self, sections=dict.fromkeys(self.sections, EnrollmentState.ACTIVE))
 
 
 Students = Mapping[int, Student]

@@ -7,7 +7,7 @@ number of statements for a batch as for one item.
 from collections.abc import Iterable, Mapping, Sequence
 
 from app.db import tables
-from app.db.columns import name_of
+from app.db.columns import names_of
 from app.db.rows import edit, new
 from app.db.tables import Assignment
 from app.engine.pacing import give_way, paced
@@ -37,13 +37,9 @@ from app.services.grouping import grouped
 from app.services.positions import renumber
 from app.services.roster.students import StudentNames
 
-_PLACE_COLUMNS = frozenset(
-    map(
-        name_of,
-        (Assignment.id, Assignment.course_id, Assignment.assignment_group_id, Assignment.position),
-    )
+_PLACE_COLUMNS = names_of(
+    Assignment.id, Assignment.course_id, Assignment.assignment_group_id, Assignment.position
 )
-
 Wanted = Sequence[tuple[int, Report]]  # each id, with its place in the input
 
 

@@ -5,7 +5,7 @@ from datetime import datetime
 
 from sqlmodel import col, exists, not_, or_
 
-from app.db.columns import Condition, name_of
+from app.db.columns import Condition, names_of
 from app.db.rows import edit
 from app.db.tables import Enrollment, RubricAssessment, Section, Submission, SubmissionComment
 from app.engine.pacing import collected, paced
@@ -39,17 +39,8 @@ _HAS_FEEDBACK = or_(
     ),
 )
 # Posting needs none of the work itself, which may be large. Events need the course.
-_POSTING_COLUMNS = frozenset(
-    map(
-        name_of,
-        (
-            Submission.id,
-            Submission.course_id,
-            Submission.score,
-            Submission.grade,
-            Submission.excused,
-        ),
-    )
+_POSTING_COLUMNS = names_of(
+    Submission.id, Submission.course_id, Submission.score, Submission.grade, Submission.excused
 )
 
 

@@ -7,11 +7,11 @@ from sqlmodel import col
 
 from app.db.reads import Reader
 from app.db.rows import edit
-from app.db.tables import Assignment, GradingStandard, ProvisionalGrade, Submission
+from app.db.tables import Assignment, Course, GradingStandard, ProvisionalGrade, Submission
 from app.engine.pacing import paced
 from app.engine.sets import among
 from app.rules.assignments.events import ScaleChanged, ScaleSettings
-from app.rules.grading.scales import Grade, Scale
+from app.rules.grading.scales import DEFAULT_SCHEME, Grade, Scale, Scheme
 from app.services.change import Change
 from app.services.grading.store import store_submissions
 
@@ -31,6 +31,12 @@ class Scales:
     @classmethod
     async def load(cls, db: Reader, course_ids: Iterable[int]) -> "Scales":
         return cls(await db.where(GradingStandard, among(GradingStandard.course_id, course_ids)))
+
+    def for_totals(self, course: Course) -> Scheme:
+        """Empty if the course's totals get no letter."""
+        if standard := self._defaults.get(course.id):
+            return standard.scheme
+        return DEFAULT_SCHEME if course.use_built_in_scheme else ()
 
     def of(self, course_id: int, assignment: Assignment | ScaleSettings) -> Scale:
         standard = self._by_id.get(assignment.grading_standard_id or 0) or self._defaults.get(

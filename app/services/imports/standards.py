@@ -2,6 +2,7 @@
 
 from app.db.rows import edit, new
 from app.db.tables import GradingStandard
+from app.formats.bundle.roster import BUILT_IN_SCHEME
 from app.rules.grading.commands import SchemeStep
 from app.rules.grading.scales import checked_scheme
 from app.rules.problems import Report
@@ -32,7 +33,7 @@ async def import_grading_standards(run: BundleImport) -> None:
 def standard_id(run: BundleImport, source_id: str | None, report: Report) -> int | None:
     """Canvas also has standards that belong to an account, which a course's bundle may lack."""
     id = run.ids[GradingStandard].get(source_id or "")
-    if id is None and source_id not in (None, "0"):  # 0 is Canvas's id for the default scheme
+    if id is None and source_id not in (None, BUILT_IN_SCHEME):
         report.warn(
             "The bundle has no such grading standard. The default is used.", "grading_standard_id"
         )

@@ -1,0 +1,1 @@
+"""Course grades: totals, the late policy, and the gradebook as a file."""

@@ -1,0 +1,131 @@
+"""Totals as one viewer sees them. Nothing is stored, so none can be stale."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, replace
+from typing import NamedTuple
+
+from app.db.tables import Course, Enrollment
+from app.engine.pacing import give_way
+from app.engine.sets import among
+from app.rules.grades.student_work import WhatIf, sees_totals
+from app.rules.grades.totals import FourWays, Line, Totals
+from app.rules.grading.scales import letter_for
+from app.rules.values import UNSET, Omittable
+from app.rules.vocabulary import Role
+from app.services.grades.gradebooks import Gradebook, load_gradebooks
+from app.services.grouping import grouped
+from app.services.paging import Key
+from app.services.roster import queries
+from app.services.roster.students import visible_students
+from app.services.viewer import Scope
+
+
+class GradesQuery(NamedTuple):
+    course_id: int
+    user_id: int
+    period_id: Omittable[int | None] = None  # None is the whole course, and UNSET today's period
+    what_if: tuple[WhatIf, ...] = ()
+
+
+@dataclass(frozen=True, slots=True)
+class GradesView:
+    """One student's totals in a course, or in one of its assignment groups."""
+
+    gradebook: Gradebook
+    totals: Totals
+    user_id: int
+    period_id: int | None
+    group_id: int | None = None
+    enrollment_id: int | None = None
+
+    def is_of(self, enrollment: Enrollment) -> bool:
+        """For one of this student's."""
+        is_here = enrollment.course_id == self.gradebook.course.id
+        return (
+            is_here
+            and enrollment.type is Role.STUDENT
+            and self.enrollment_id in (None, enrollment.id)
+        )
+
+    def sort_key(self) -> Key:
+        return (self.enrollment_id or 0,)
+
+    @property
+    def scores(self) -> FourWays[float | None]:
+        sums = self.totals.course if self.group_id is None else self.totals.groups[self.group_id]
+        scores = FourWays(*(each.percent for each in sums))
+        if self.gradebook.is_for_staff:
+            return scores
+        return scores._replace(unposted_current=None, unposted_final=None)
+
+    @property
+    def letters(self) -> FourWays[str | None]:
+        scheme = self.gradebook.scheme
+        return FourWays(
+            *(
+                letter_for(score, 100.0, scheme) if scheme and score is not None else None
+                for score in self.scores
+            )
+        )
+
+    @property
+    def lines(self) -> list[Line]:
+        return self.totals.lines(self.group_id)
+
+    @property
+    def groups(self) -> list["GradesView"]:
+        ids = self.totals.groups if self.group_id is None else ()
+        return [replace(self, group_id=id) for id in ids]
+
+
+async def grades_of(scope: Scope, asked: Sequence[GradesQuery]) -> Mapping[GradesQuery, GradesView]:
+    """A student whose totals the viewer may not see is left out, as is another course's period."""
+    gradebooks = await load_gradebooks(
+        scope, {each.course_id for each in asked}, {each.user_id for each in asked}
+    )
+    views = {}
+    for query in asked:
+        course_id, user_id, period_id, what_if = query
+        if not (gradebook := gradebooks.get(course_id)) or user_id not in gradebook.students:
+            continue
+        if period_id is UNSET:
+            today = gradebook.calendar.period_of(scope.now)
+            period_id = today.id if today else None
+        if period_id in (None, *(period.id for period in gradebook.calendar.periods)):
+            await give_way(len(gradebook.columns))
+            totals = gradebook.totals(user_id, period_id, what_if)
+            views[query] = GradesView(gradebook, totals, user_id, period_id)
+    return views
+
+
+@dataclass(frozen=True, kw_only=True)
+class EnrollmentChoice:
+    enrollment_ids: tuple[int, ...] | None = None
+
+    def among(self, rows: Sequence[Enrollment]) -> Sequence[Enrollment]:
+        ids = set(self.enrollment_ids or ())
+        return rows if self.enrollment_ids is None else [row for row in rows if row.id in ids]
+
+
+async def graded_enrollments(
+    scope: Scope, course_ids: Sequence[int]
+) -> Mapping[int, list[Enrollment]]:
+    """By course, the enrollments of the students whose totals the viewer may see."""
+    viewer, courses = scope.viewer, await queries.by_id(scope, course_ids, Course)
+    seen = {
+        (id, student.id)
+        for id, students in (await visible_students(scope, courses)).items()
+        for student in students
+        if sees_totals(
+            student,
+            viewer.permissions_in(id),
+            viewer.user_id,
+            course_hides=courses[id].hide_final_grades,
+        )
+    }
+    rows = await queries.visible_rows(
+        scope, Enrollment, among(Enrollment.course_id, courses), Enrollment.type == Role.STUDENT
+    )
+    return grouped(
+        (row for row in rows if (row.course_id, row.user_id) in seen), lambda row: row.course_id
+    )
