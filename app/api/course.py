@@ -10,6 +10,7 @@ from app.api.assignments.lists import assignments_connection
 from app.api.connections import Paged, children
 from app.api.context import Info
 from app.api.fields import argument, column, field
+from app.api.grades.late_policy import LatePolicy
 from app.api.grades.totals import CourseTotals
 from app.api.grading.lists import course_submissions
 from app.api.history import CourseHistory
@@ -30,6 +31,7 @@ from app.db import tables
 from app.rules.roster.grading_periods import is_closed
 from app.services.assessments.views import assessments_of_courses
 from app.services.assignments.override_queries import assigned_sections
+from app.services.grades.late_policy import late_policies
 from app.services.paging import PageRequest, by_id, paginate
 from app.services.positions import in_order, paginate_by_position
 from app.services.roster import queries
@@ -88,6 +90,10 @@ class Course(CourseTotals, Stored, CourseHistory):
     hide_final_grades: bool = column(_HIDES_TOTALS)
     use_built_in_scheme: bool = column(
         "Whether totals get a letter from A to F where it has no default grading standard."
+    )
+    late_policy: LatePolicy | None = COURSE.loaded(
+        "What late and missing work costs. Null if it has no policy.",
+        lambda row, context: context.load(late_policies, row.id),
     )
     settings: CourseSettings = COURSE.nested(
         "Some settings, as Canvas names them.", lambda row: row

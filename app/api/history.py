@@ -14,7 +14,7 @@ from app.api.inputs import input_field, input_type, to_command
 from app.api.scalars import JSON, DateTime
 from app.api.sources import Source
 from app.db import tables
-from app.rules.vocabulary import HistoryKind
+from app.rules.vocabulary import Cause, HistoryKind
 from app.services.assessments.views import assessments_by_id
 from app.services.assignments.views import assignments_by_id
 from app.services.history import HistoryEntryView, HistoryQuery, history
@@ -26,7 +26,8 @@ publish(
     "What was changed, and so what `before` and `after` hold.",
     dates="An assignment's base dates, and `onlyVisibleToOverrides`.",
     override="The override of one student, section or group, or of the course. An absent date is inherited.",
-    grade="A student's score, grade, excusal, late status and extra attempts.",
+    grade="A student's score, grade, excusal, late status, extra attempts and any `pointsDeducted`.",
+    late_policy="The course's late policy.",
     access_rules="An assessment's `accessControl` or `allowAccess`.",
     student_access="The individual overrides that name one student in an assessment, as `rules`.",
     label="A student's `label`.",
@@ -35,24 +36,31 @@ publish(
 )
 
 
+publish(
+    Cause,
+    "HistoryCause",
+    "What made a change that no person made.",
+    late_policy="The late policy deducted or refunded points, or scored missing work or took that back.",
+)
 ENTRY = Source(HistoryEntryView, "row")
 
 
 @ENTRY.object_type(
-    "One change to a date, an override, a grade, an access rule, anonymity or an enrollment."
+    "One change to a date, an override, a grade, an access rule, anonymity, an enrollment or the late policy."
 )
 class HistoryEntry:
     legacy_id: ID = column("Its number, which rises with time.", attribute="id", name="_id")
     kind: HistoryKind = column("What was changed.")
     created_at: DateTime = column("When.")
     actor: refs.User | None = ENTRY.related(
-        "Who. Null for an admin token or a command, or someone whom the viewer may not see.",
+        "Who. Null for an admin token, a command, a change with a `cause`, or someone whom the viewer may not see.",
         tables.User,
         lambda entry: entry.actor_id,
     )
     actor_id: ID | None = column(
         "Their `_id`, even if they have left. Null for an admin or a hidden grader."
     )
+    cause: Cause | None = column("Null if a person or a command made the change.")
     before: JSON | None = column("As it was. Null if it was created.")
     after: JSON | None = column("As it became. Null if it was removed.")
     title: str | None = column("The name that its assessment, label or enrolled person had.")

@@ -12,6 +12,7 @@ from app.api.assignments.mutations import AssignmentMutations
 from app.api.bindings import bind
 from app.api.canvas_names import in_our_names
 from app.api.errors import presented
+from app.api.grades.late_policy import LatePolicyMutations
 from app.api.grading.mutations import GradingMutations
 from app.api.grading.rubric_mutations import RubricAssessmentMutations
 from app.api.grading.sheets import MarkSheetMutations
@@ -32,6 +33,7 @@ class Mutation(
     RubricMutations,
     RubricAssessmentMutations,
     StandardMutations,
+    LatePolicyMutations,
     AssessmentMutations,
     LabelMutations,
     SheetMutations,

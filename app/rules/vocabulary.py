@@ -213,6 +213,7 @@ class HistoryKind(StrEnum):
     LABEL = auto()
     ANONYMITY = auto()
     ENROLLMENT = auto()
+    LATE_POLICY = auto()
 
 
 class Cause(StrEnum):

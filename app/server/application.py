@@ -20,6 +20,7 @@ from starlette.routing import Route
 from app.api.errors import explain
 from app.api.schema import printed_schema
 from app.db.database import open_database
+from app.server.deadlines import watching_deadlines
 from app.server.endpoint import CANVAS_PATH, Clock, Endpoint
 from app.server.explorer import FILES_PATH, Explorer
 from app.server.request_log import RequestLog
@@ -39,7 +40,10 @@ def create_app(
 
     @asynccontextmanager
     async def lifespan(app: Starlette) -> AsyncIterator[None]:
-        async with open_database(settings.database) as app.state.database:
+        async with (
+            open_database(settings.database) as app.state.database,
+            watching_deadlines(app.state.database, clock, settings),
+        ):
             yield
 
     explorer = Explorer(settings.graphiql_dir, demo_tokens)

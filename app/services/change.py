@@ -45,7 +45,7 @@ class PendingEvents:
 @dataclass(frozen=True)
 class Change(Scope):
     db: LockingReader
-    unlogged: Transaction  # for tokens and idempotency keys, whose writes are no events
+    unlogged: Transaction  # for bookkeeping, such as tokens, whose writes are no events
     report: Report
     limits: Limits
     handlers: Sequence[Callable[["Change", Sequence[Event]], Awaitable[None]]]

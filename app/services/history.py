@@ -98,7 +98,7 @@ async def _pages(
 
 
 def _concerns_own_sections(viewer: Viewer) -> Condition:
-    """Staff who are limited to sections get base dates, anonymity, and what concerns their own students."""
+    """Staff who are limited to sections get base dates, anonymity, the policy, and what concerns their own students."""
     own_student = exists().where(
         col(Enrollment.user_id) == StoredEvent.student_id,
         col(Enrollment.course_id) == StoredEvent.course_id,
@@ -111,6 +111,8 @@ def _concerns_own_sections(viewer: Viewer) -> Condition:
         in_permitted_sections(
             StoredEvent.course_id, StoredEvent.section_id, viewer, lambda own: own.is_staff
         ),
-        among(StoredEvent.kind, (HistoryKind.DATES, HistoryKind.ANONYMITY)),
+        among(
+            StoredEvent.kind, (HistoryKind.DATES, HistoryKind.ANONYMITY, HistoryKind.LATE_POLICY)
+        ),
         and_(own_student, col(StoredEvent.kind) != HistoryKind.ENROLLMENT),  # that goes by section
     )

@@ -21,6 +21,7 @@ from app.services.assessments import labels
 from app.services.assignments import roster_changes
 from app.services.change import Change, Handler
 from app.services.events.storing import store_events
+from app.services.grades.following_writes import follow_with_late_policy
 from app.services.grading import blanks, peer_reviews, rescoring, scales
 from app.services.rubrics import associations
 from app.services.viewer import Viewer
@@ -72,4 +73,5 @@ async def change_in(
     change = Change(transaction, viewer, transaction.now, transaction, report, limits, HANDLERS)
     yield change
     report.stop_on_errors()
+    await follow_with_late_policy(change)
     await store_events(transaction, change.pending.events, viewer.user_id)

@@ -26,9 +26,10 @@ def at(days):
 
 
 @asynccontextmanager
-async def running_app(location, **settings):
+async def running_app(location, now=NOW, **settings):
     """Two on one database are as two workers."""
     server = Server()
+    server.now = now
     app = create_app(
         Settings(**{"database": location, "rate_limit": 0, **settings}), lambda: server.now
     )
@@ -59,8 +60,6 @@ class Reachable:
 
 
 class Server(Reachable):
-    now = NOW
-
     async def attach(self, http, database):
         self.http, self.database = http, database
         async with self.changing() as change:

@@ -30,7 +30,7 @@ class NamedSubmission(NamedWork):
 @strawberry.input
 class GradeFields(NamedSubmission):
     score: Maybe[float | None] = input_field(
-        "The points. They may exceed the points possible. Null clears the grade."
+        "The points, before any late deduction. They may exceed the points possible. Null clears the grade."
     )
     grade: Maybe[str | None] = input_field(
         'In place of `score`: "8.5", "85%", a letter, "complete" or "incomplete".'
@@ -54,7 +54,7 @@ class CreateSubmissionInput:
 )
 class UpdateSubmissionGradeInput(GradeFields):
     excused: Maybe[bool | None] = input_field(
-        "Excuse this student, which clears their score, or lift the excusal."
+        "Excuse this student, which clears their score and late status, or lift the excusal."
     )
     late_policy_status: Maybe[enums.LateStatus | None] = input_field(
         "A status by hand. Null goes back to the dates."

@@ -19,6 +19,7 @@ from app.api.scalars import DateTime
 from app.api.sources import Source
 from app.db import tables
 from app.rules.grading import work_status
+from app.rules.grading.entered import entered
 from app.rules.grading.filters import AssessmentFilter, AttemptFilter, CommentFilter
 from app.services.grading.comments import comments_of
 from app.services.grading.handing_in import AttemptView, attempts_of
@@ -134,14 +135,23 @@ class Submission(HandedIn, Stored):
     )
     extra_attempts: int = column("How many attempts this student has beyond `allowedAttempts`.")
 
-    score: float | None = column("The points." + _POSTED)
-    entered_score: float | None = column(
-        "The same as `score`: no late penalty is applied.", attribute="score"
+    score: float | None = column("The points, after any late deduction." + _POSTED)
+    entered_score: float | None = SUBMISSION.derived(
+        "The points as the grader gave them, before any late deduction." + _POSTED,
+        lambda view: entered(view.row).score,
     )
-    deducted_points: float | None = SUBMISSION.derived(
-        "Null: no late penalty is applied.", lambda _: None
+    deducted_points: float | None = column(
+        "What the late policy took. Null if the work is not late, or its student is anonymous."
+        + _POSTED,
+        attribute="points_deducted",
     )
-    entered_grade: str | None = column("The same as `grade`.", attribute="grade")
+    entered_grade: str | None = SUBMISSION.derived(
+        "`enteredScore`, as the grading type shows it." + _POSTED,
+        lambda view: entered(view.row).grade,
+    )
+    graded_by_policy: bool = column(
+        "Whether the score is the late policy's, for missing work." + _POSTED
+    )
     posted: bool = SUBMISSION.derived(
         "Whether it has a `postedAt`.", lambda view: view.row.posted_at is not None
     )

@@ -11,7 +11,7 @@ from app.formats.bundle.base import Item, SourceId
 from app.formats.bundle.rubrics import Rubric
 from app.rules.problems import ErrorCode, Report
 from app.rules.text import MAX_NESTING, check_storable
-from app.rules.vocabulary import HistoryKind
+from app.rules.vocabulary import Cause, HistoryKind
 
 FORMAT = "gradegraph.course/1"
 _ERRORS_SHOWN = 1_000
@@ -21,6 +21,7 @@ _DEEPEST = MAX_NESTING + 5  # what a mutation accepted lies a few levels deeper 
 class HistoryEntry(Item):
     kind: HistoryKind
     created_at: str
+    cause: Cause | None = None
     title: str | None = None
     actor_id: SourceId | None = None
     student_id: SourceId | None = None
@@ -49,6 +50,7 @@ class Bundle(Item):
     assignment_groups: list[work.AssignmentGroup] | None = None
     assignments: list[work.Assignment] | None = None
     grading_standards: list[grading.GradingStandard] | None = None
+    late_policy: grading.LatePolicy | None = None
     submissions: list[grading.Submission] | None = None
     peer_reviews: list[grading.PeerReview] | None = None
     rubrics: list[Rubric] | None = None

@@ -1,11 +1,11 @@
-"""A bundle's grading standards, submissions and peer reviews."""
+"""A bundle's grading standards, late policy, submissions and peer reviews."""
 
 from typing import Any
 
 from pydantic import AliasChoices, Field
 
 from app.formats.bundle.base import Count, Item, Points, SourceId
-from app.rules.vocabulary import LateStatus, Relation, SubmissionType
+from app.rules.vocabulary import LateInterval, LateStatus, Relation, SubmissionType
 
 
 class SchemeStep(Item):
@@ -17,6 +17,16 @@ class GradingStandard(Item):
     id: SourceId
     title: str
     grading_scheme: list[SchemeStep]
+
+
+class LatePolicy(Item):
+    late_submission_deduction_enabled: bool = False
+    late_submission_deduction: float = 0.0
+    late_submission_interval: LateInterval = LateInterval.DAY
+    late_submission_minimum_percent_enabled: bool = False
+    late_submission_minimum_percent: float = 0.0
+    missing_submission_deduction_enabled: bool = False
+    missing_submission_deduction: float = 0.0
 
 
 class Attempt(Item):
@@ -65,6 +75,10 @@ class Submission(Attempt):
     score: Points | None = None
     grade: str | None = None
     excused: bool = False
+    points_deducted: Points | None = None
+    entered_score: Points | None = None
+    entered_grade: str | None = None
+    graded_by_policy: bool = False
     anonymous_id: SourceId | None = None
     graded_anonymously: bool = False
     grade_matches_current_submission: bool = True
@@ -83,6 +97,8 @@ class Submission(Attempt):
     def prepare(cls, values: dict[str, Any]) -> dict[str, Any]:
         if values.get("late_policy_status") != LateStatus.LATE:
             values.pop("seconds_late", None)  # derived, unless a teacher set it
+        if values.get("missing") is True and "score" in values and "grader_id" not in values:
+            values.setdefault("graded_by_policy", True)  # how Canvas shows an automatic score
         return super().prepare(values)
 
 

@@ -29,6 +29,10 @@ class Withheld(Refusal):
     """Canvas has no such list, or keeps it from this user."""
 
 
+class Absent(Withheld):
+    """Canvas says that there is no such thing."""
+
+
 def _failure(message: str) -> Refusal:
     return Refusal.because(ErrorCode.INVALID, message)
 
@@ -104,7 +108,8 @@ class Canvas:
                 )
             if cause := _CAUSES.get(response.status_code):
                 message = f"Canvas answered {response.status_code} for {url.path}: {cause}."
-                raise Withheld.because(ErrorCode.FORBIDDEN, message)
+                refusal = Absent if response.status_code == httpx.codes.NOT_FOUND else Withheld
+                raise refusal.because(ErrorCode.FORBIDDEN, message)
             if response.status_code != httpx.codes.OK:
                 raise _failure(f"Canvas answered {response.status_code} for {url.path}.")
             following = response.links.get("next", {}).get("url")

@@ -6,7 +6,7 @@ from urllib.parse import quote
 
 from app.formats.bundle import FORMAT
 from app.formats.bundle.roster import BUILT_IN_SCHEME
-from app.formats.canvas.client import Canvas, Json, Withheld
+from app.formats.canvas.client import Absent, Canvas, Json, Withheld
 from app.formats.canvas.dangling_references import (
     add_embedded_assessments,
     drop_dangling_references,
@@ -108,6 +108,7 @@ class _CourseReader:
         return {
             "assignment_groups": self._list("assignment_groups"),
             "grading_standards": self._list_if_allowed("grading_standards"),
+            "late_policy": self._late_policy(),
             "assignments": assignments,
             "rubrics": rubrics,
             "submissions": submissions,
@@ -115,6 +116,15 @@ class _CourseReader:
             if None in reviews
             else [r for each in reviews for r in each or ()],
         }
+
+    def _late_policy(self) -> Json | None:
+        try:
+            return self._canvas.one(f"{self._home}/late_policy").get("late_policy")
+        except Absent:  # the course has none
+            return None
+        except Withheld as refusal:
+            self._report.warn(f"Not imported. {refusal}")
+            return None
 
     def _in_full(self, rubric: Json) -> Json:
         path = f"{self._home}/rubrics/{_id(rubric)}"

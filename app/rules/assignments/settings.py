@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from datetime import datetime
 from types import NoneType
-from typing import Self
+from typing import Protocol, Self
 
 from pydantic import BaseModel
 
@@ -218,7 +218,12 @@ def expects_submission(types: Sequence[SubmissionType]) -> bool:
     return not _NOT_HANDED_IN_HERE.issuperset(types)
 
 
-def is_new_quiz(settings: AssignmentSettings) -> bool:
+class Quiz(Protocol):
+    is_quiz_assignment: bool
+    submission_types: list[SubmissionType]
+
+
+def is_new_quiz(settings: Quiz) -> bool:
     return settings.is_quiz_assignment and SubmissionType.EXTERNAL_TOOL in settings.submission_types
 
 

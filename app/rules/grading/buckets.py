@@ -35,7 +35,7 @@ def in_bucket(
         return False
     if bucket is Bucket.UNGRADED:
         return work_status.needs_grading(submission)
-    untouched = submission.submitted_at is None and not work_status.is_graded(submission)
+    untouched = submission.submitted_at is None and not work_status.is_graded_by_someone(submission)
     unsubmitted = untouched and work_status.is_published(assignment)
     if bucket is Bucket.UNSUBMITTED:
         return unsubmitted

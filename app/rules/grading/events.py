@@ -4,7 +4,8 @@ from dataclasses import dataclass
 
 from app.rules.events import HistoryEvent
 from app.rules.grading.rows import SubmissionRow
-from app.rules.vocabulary import HistoryKind, LateStatus
+from app.rules.values import UNSET, Omittable
+from app.rules.vocabulary import Cause, HistoryKind, LateStatus
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -15,6 +16,7 @@ class GradeTerms:
     late_policy_status: LateStatus | None = None
     seconds_late_override: int | None = None
     extra_attempts: int = 0
+    points_deducted: Omittable[float] = UNSET
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -24,9 +26,12 @@ class GradeChanged(HistoryEvent):
     student_id: int
     before: GradeTerms
     after: GradeTerms
+    cause: Cause | None = None
 
 
-def grade_event(before: SubmissionRow | None, after: SubmissionRow | None) -> GradeChanged:
+def grade_event(
+    before: SubmissionRow | None, after: SubmissionRow | None, cause: Cause | None = None
+) -> GradeChanged:
     """A submission that does not exist yet, or any longer, counts as ungraded."""
     row = after or before
     assert row
@@ -36,6 +41,7 @@ def grade_event(before: SubmissionRow | None, after: SubmissionRow | None) -> Gr
         student_id=row.user_id,
         before=_terms(before) if before else GradeTerms(),
         after=_terms(after) if after else GradeTerms(),
+        cause=cause,
     )
 
 
@@ -47,4 +53,5 @@ def _terms(row: SubmissionRow) -> GradeTerms:
         late_policy_status=row.late_policy_status,
         seconds_late_override=row.seconds_late_override,
         extra_attempts=row.extra_attempts,
+        points_deducted=row.points_deducted or UNSET,
     )

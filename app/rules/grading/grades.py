@@ -5,6 +5,7 @@ from datetime import datetime
 
 from app.rules.assignments.moderation import Grader, is_in_moderation
 from app.rules.grading.commands import GradeFields, UpdateSubmissionGrade
+from app.rules.grading.entered import set_entered
 from app.rules.grading.rows import AssignmentRow, SubmissionRow
 from app.rules.grading.scales import Grade, Scale
 from app.rules.points import check_points, spell_points
@@ -122,22 +123,36 @@ class Grading:
 
 def set_grade(submission: SubmissionRow, grade: Grade, grading: Grading) -> None:
     """Grading lifts an excusal, and posts the grade unless posting is manual."""
-    clear_grade(submission)
+    _clear_grading(submission)
+    set_entered(submission, grade)
     mark_edited_here(submission)
     if grade.score is None and not grading.excused:
         return
-    submission.score, submission.grade = grade.score, grade.grade
     submission.excused = grading.excused
+    if grading.excused:
+        submission.late_policy_status = submission.seconds_late_override = None
     submission.state = SubmissionState.GRADED
     submission.grader_id, submission.graded_at = grading.grader_id, grading.now
     submission.graded_anonymously = grading.anonymously
-    is_held_back = grading.assignment.post_manually or is_in_moderation(grading.assignment)
-    submission.posted_at = submission.posted_at or (None if is_held_back else grading.now)
+    post_unless_held_back(submission, grading.assignment, grading.now)
+
+
+def post_unless_held_back(
+    submission: SubmissionRow, assignment: AssignmentRow, now: datetime
+) -> None:
+    is_held_back = assignment.post_manually or is_in_moderation(assignment)
+    submission.posted_at = submission.posted_at or (None if is_held_back else now)
 
 
 def clear_grade(submission: SubmissionRow) -> None:
     """Whether it was posted stays as it is."""
-    submission.score = submission.grade = submission.grader_id = submission.graded_at = None
+    submission.points_deducted = None
+    set_entered(submission, Grade())
+    _clear_grading(submission)
+
+
+def _clear_grading(submission: SubmissionRow) -> None:
+    submission.grader_id = submission.graded_at = None
     submission.excused = submission.graded_anonymously = submission.graded_automatically = False
     if submission.state is not SubmissionState.PENDING_REVIEW:
         submission.state = (

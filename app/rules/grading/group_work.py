@@ -4,6 +4,7 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from typing import TypeVar
 
 from app.rules.assignments.precedence import Schedule
+from app.rules.grading.entered import given
 from app.rules.grading.rows import AssignmentRow, SubmissionRow
 from app.rules.points import spell_points
 from app.rules.problems import Report
@@ -41,8 +42,9 @@ def did_other_work(teammate: SubmissionRow, graded: SubmissionRow) -> bool:
     """A group's grade is given to all its members at one moment, so another moment counts too."""
     if teammate.submitted_at and not is_same_hand_in(teammate, graded):
         return True
-    is_same_grade = (teammate.score, teammate.graded_at) == (graded.score, graded.graded_at)
-    return teammate.score is not None and not is_same_grade
+    score = given(teammate).score
+    is_same_grade = (score, teammate.graded_at) == (given(graded).score, graded.graded_at)
+    return score is not None and not is_same_grade
 
 
 def former_teammate_ids(student_id: int, authors: Students, group_set_id: int) -> list[int]:

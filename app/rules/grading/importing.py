@@ -5,7 +5,8 @@ from datetime import datetime
 
 from app.rules.grading.rows import AssignmentRow, SubmissionRow
 from app.rules.grading.scales import Grade, Scale
-from app.rules.grading.work_status import has_result, is_graded
+from app.rules.grading.work_status import has_result, is_graded_by_someone
+from app.rules.points import total
 from app.rules.problems import Report
 from app.rules.vocabulary import Relation, SubmissionState
 
@@ -40,7 +41,7 @@ def assumed_posting(submission: SubmissionRow, assignment: AssignmentRow) -> dat
 
 def holds_nothing(submission: SubmissionRow) -> bool:
     return not (
-        is_graded(submission)
+        is_graded_by_someone(submission)
         or submission.submitted_at
         or submission.late_policy_status
         or submission.extra_attempts
@@ -70,3 +71,17 @@ def author_role(
     if author_id not in student_ids:
         return Relation.STAFF
     return Relation.PEER if author_id != owner_id and assignment.peer_reviews else Relation.OWNER
+
+
+def set_deduction(
+    submission: SubmissionRow, points_deducted: float | None, entered: Grade, scale: Scale
+) -> None:
+    """The score is already after it. What was entered is worked out if the source does not say."""
+    submission.points_deducted = points_deducted
+    submission.entered_score = submission.entered_grade = None
+    if points_deducted and submission.score is not None:
+        score = (
+            total([submission.score, points_deducted]) if entered.score is None else entered.score
+        )
+        submission.entered_score = score
+        submission.entered_grade = entered.grade or scale.from_score(score).grade

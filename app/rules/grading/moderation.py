@@ -6,7 +6,7 @@ from typing import TypeVar
 from app.rules.assignments.moderation import Grader, Moderated, is_in_moderation
 from app.rules.grading.rows import ProvisionalGradeRow, SubmissionRow
 from app.rules.grading.scales import Grade
-from app.rules.grading.work_status import is_graded
+from app.rules.grading.work_status import is_graded_by_someone
 from app.rules.problems import ErrorCode, Report
 from app.rules.text import counted
 
@@ -71,6 +71,6 @@ def _candidates(grades: list[Row], submission: SubmissionRow) -> list[Row]:
     """A grade or an excusal that the moderator gave directly stands, unless they chose another."""
     if selected := [row for row in grades if row.selected]:
         return selected
-    if is_graded(submission):
+    if is_graded_by_someone(submission):
         return []
     return [row for row in grades if row.score is not None] or grades

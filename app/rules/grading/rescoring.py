@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 
+from app.rules.grading.entered import given
 from app.rules.grading.marks import (
     Mark,
     Marking,
@@ -101,7 +102,9 @@ def decides_grades(association: AssociationRow) -> bool:
 
 def grade_follows(submission: SubmissionRow, old_score: float | None, result: Rescored) -> bool:
     """Only a grade that is still the rubric's old score takes the new one."""
-    return result.score is not None and old_score is not None and submission.score == old_score
+    return (
+        result.score is not None and old_score is not None and given(submission).score == old_score
+    )
 
 
 def warn_of_kept_grades(count: int, report: Report) -> None:

@@ -6,6 +6,7 @@ from typing import TypeVar
 
 from app.rules.assignments.moderation import Grader, is_in_moderation
 from app.rules.grading.commands import SaveRubricAssessment
+from app.rules.grading.entered import given
 from app.rules.grading.grades import require_direct_grading
 from app.rules.grading.group_work import sharing_the_grade
 from app.rules.grading.marks import Mark, MarkEdit, Marking, load_marks, merge_marks
@@ -167,7 +168,7 @@ def to_be_graded(
     rows = [
         row
         for row in (own, *sharing_the_grade(teammates))
-        if row.score != score or row.state is not SubmissionState.GRADED
+        if given(row).score != score or row.state is not SubmissionState.GRADED
     ]
     if not rows:
         _warn_not_graded("it already has this score", report)

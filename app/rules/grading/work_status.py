@@ -5,8 +5,8 @@ from typing import Literal
 
 from app.rules.assignments.locks import lock_for
 from app.rules.assignments.overrides import Dates
-from app.rules.assignments.settings import expects_submission
-from app.rules.grading.rows import AssignmentRow, SubmissionRow
+from app.rules.assignments.settings import expects_submission, is_new_quiz
+from app.rules.grading.rows import AssignmentRow, AttemptRow, SubmissionRow
 from app.rules.vocabulary import (
     AssignmentState,
     GradingStatus,
@@ -25,6 +25,10 @@ def is_published(assignment: AssignmentRow) -> bool:
 
 def is_graded(submission: SubmissionRow) -> bool:
     return submission.score is not None or submission.excused
+
+
+def is_graded_by_someone(submission: SubmissionRow) -> bool:
+    return is_graded(submission) and not submission.graded_by_policy
 
 
 def has_result(submission: SubmissionRow) -> bool:
@@ -61,8 +65,12 @@ def seconds_late(submission: SubmissionRow, due_at: datetime | None, now: dateti
         return submission.seconds_late_override or 0
     if due_at is None or submission.excused or submission.late_policy_status:
         return 0
-    grace = QUIZ_GRACE_SECONDS if submission.submission_type is SubmissionType.ONLINE_QUIZ else 0
-    return max(0, int(((submission.submitted_at or now) - due_at).total_seconds()) - grace)
+    return seconds_past_due(submission, due_at, now)
+
+
+def seconds_past_due(attempt: AttemptRow, due_at: datetime, now: datetime) -> int:
+    grace = QUIZ_GRACE_SECONDS if attempt.submission_type is SubmissionType.ONLINE_QUIZ else 0
+    return max(0, int(((attempt.submitted_at or now) - due_at).total_seconds()) - grace)
 
 
 def is_late(submission: SubmissionRow, due_at: datetime | None, now: datetime) -> bool:
@@ -81,7 +89,12 @@ def is_missing(
     graded_by_a_person = submission.score is not None and not submission.graded_automatically
     is_past = due_at is not None and due_at < now
     untouched = submission.submitted_at is None and not graded_by_a_person
-    return is_past and untouched and expects_submission(assignment.submission_types)
+    return is_past and untouched and is_expected_online(assignment)
+
+
+def is_expected_online(assignment: AssignmentRow) -> bool:
+    """A New Quiz is an external tool, but one that reports each hand-in."""
+    return expects_submission(assignment.submission_types) or is_new_quiz(assignment)
 
 
 def seconds_late_so_far(

@@ -3,7 +3,7 @@
 from collections import defaultdict
 from collections.abc import Mapping, Sequence
 
-from sqlmodel import col, or_
+from sqlmodel import col, not_, or_
 
 from app.db.reads import Reader, select_columns
 from app.db.tables import Assignment, ProvisionalGrade, Submission
@@ -28,9 +28,8 @@ async def slot_holders(db: Reader, assignments: Sequence[Assignment]) -> Mapping
 async def work_so_far(db: Reader, assignments: Sequence[Assignment]) -> dict[int, WorkSoFar]:
     ids = [row.id for row in assignments]
     handed_in = await with_a_submission(db, ids, col(Submission.submitted_at).is_not(None))
-    graded = await with_a_submission(
-        db, ids, or_(col(Submission.score).is_not(None), Submission.excused)
-    )
+    is_graded = or_(col(Submission.score).is_not(None), Submission.excused)
+    graded = await with_a_submission(db, ids, is_graded, not_(Submission.graded_by_policy))
     provisional = set(
         await db.values(ProvisionalGrade.assignment_id, among(ProvisionalGrade.assignment_id, ids))
     )

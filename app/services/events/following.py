@@ -22,6 +22,7 @@ from app.rules import events
 from app.rules.assessments import events as assessment_events
 from app.rules.assignments import events as assignment_events
 from app.rules.events import Event
+from app.rules.grades import events as grades_events
 from app.rules.grading import events as grading_events
 from app.rules.roster import events as roster_events
 from app.rules.rubrics import events as rubric_events
@@ -37,6 +38,7 @@ _MODULES = (
     assignment_events,
     rubric_events,
     grading_events,
+    grades_events,
     assessment_events,
 )
 EVENT_TYPES: Mapping[str, type[Event]] = {

@@ -19,7 +19,15 @@ from app.rules.events import Event, HistoryEvent
 from app.rules.values import UNSET, JsonObject
 
 # An event's field of one of these names has a column, so that history can be filtered by it.
-OWN_COLUMNS = ("course_id", "title", "assignment_id", "assessment_id", "student_id", "section_id")
+OWN_COLUMNS = (
+    "course_id",
+    "title",
+    "assignment_id",
+    "assessment_id",
+    "student_id",
+    "section_id",
+    "cause",
+)
 
 
 async def store_events(db: Transaction, events: Sequence[Event], actor_id: int | None) -> None:
@@ -35,7 +43,8 @@ async def store_events(db: Transaction, events: Sequence[Event], actor_id: int |
 def _as_row(event: Event, actor_id: int | None) -> StoredEvent:
     details = dict(vars(event))
     columns = {name: details.pop(name, None) for name in OWN_COLUMNS}
-    row = new(StoredEvent)(kind=event.kind, actor_id=actor_id, **columns)
+    row = new(StoredEvent)(kind=event.kind, **columns)
+    row.actor_id = None if row.cause else actor_id  # or a student's hand-in would seem to grade
     if isinstance(event, HistoryEvent):
         row.before, row.after = (_as_shown(details.pop(name)) for name in ("before", "after"))
     row.details = _as_json(details) if details else None

@@ -4,7 +4,7 @@ from collections import defaultdict
 from collections.abc import Collection, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 
-from sqlmodel import col, not_, or_
+from sqlmodel import col, or_
 
 from app.db.columns import names_of
 from app.db.tables import Assignment, AssignmentGroup, Course, Submission
@@ -29,6 +29,7 @@ from app.rules.vocabulary import AssignmentState
 from app.services.anonymity import anonymized
 from app.services.assignments.override_store import load_overrides
 from app.services.grading.scales import Scales
+from app.services.grading.views import IS_IN_USE
 from app.services.grouping import grouped
 from app.services.positions import in_order
 from app.services.roster import queries
@@ -40,9 +41,7 @@ _GRADE_COLUMNS = names_of(
     *(Submission.id, Submission.assignment_id, Submission.user_id, Submission.state),
     *(Submission.score, Submission.grade, Submission.excused, Submission.posted_at),
 )
-_HOLDS_SOMETHING = or_(
-    not_(Submission.is_blank), Submission.graded_by_policy, col(Submission.posted_at).is_not(None)
-)
+_HOLDS_SOMETHING = or_(IS_IN_USE, col(Submission.posted_at).is_not(None))
 
 
 @dataclass(frozen=True, slots=True)

@@ -3,8 +3,6 @@
 from collections.abc import Callable, Mapping, Sequence
 from functools import cache
 
-from sqlmodel import not_
-
 from app.db.columns import Condition
 from app.db.tables import Assignment, Submission, User
 from app.engine.pacing import paced
@@ -15,6 +13,7 @@ from app.rules.vocabulary import AssignmentState, SubmissionState
 from app.services.anonymity import anonymized
 from app.services.assignments.views import AssignmentView, visible_assignments
 from app.services.grading.views import (
+    IS_IN_USE,
     SubmissionView,
     due_dates,
     of_visible_students,
@@ -85,7 +84,7 @@ async def _matching(
         [] if query.user_ids is None else [among(Submission.user_id, query.user_ids)]
     )
     if not query.include_unsubmitted and SubmissionState.UNSUBMITTED not in query.states:
-        conditions.append(not_(Submission.is_blank))
+        conditions.append(IS_IN_USE)
     followed = await student_submissions(scope, assignments, *conditions)
     found = [
         submission

@@ -7,6 +7,7 @@ from app.db.tables import ProvisionalGrade, RubricAssessment, RubricAssociation,
 from app.engine.pacing import collected, over_input, paced
 from app.engine.sets import among
 from app.rules.grading import rescoring
+from app.rules.grading.entered import set_entered
 from app.rules.grading.marks import dump_marks
 from app.rules.rubrics.events import CriteriaChanged
 from app.rules.vocabulary import AssessmentType
@@ -81,7 +82,8 @@ async def _follow_with_grades(
             if own and own.score == row.score:
                 provisionally_graded.append(with_grade(own, grade))
         elif rescoring.grade_follows(submission, row.score, result):
-            graded.append(with_grade(submission, grade))
+            set_entered(edited := edit(submission), grade)
+            graded.append(edited)
         else:
             kept += 1
     await grading.require_open_period(change, assignment, graded)

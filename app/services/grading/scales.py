@@ -6,11 +6,12 @@ from typing import TypeVar
 from sqlmodel import col
 
 from app.db.reads import Reader
-from app.db.rows import edit
+from app.db.rows import changed_columns, edit
 from app.db.tables import Assignment, Course, GradingStandard, ProvisionalGrade, Submission
 from app.engine.pacing import paced
 from app.engine.sets import among
 from app.rules.assignments.events import ScaleChanged, ScaleSettings
+from app.rules.grading.entered import rescale
 from app.rules.grading.scales import DEFAULT_SCHEME, Grade, Scale, Scheme
 from app.services.change import Change
 from app.services.grading.store import store_submissions
@@ -53,27 +54,30 @@ async def scale_of(db: Reader, assignment: Assignment) -> Scale:
     return (await Scales.load(db, [assignment.course_id])).of(assignment.course_id, assignment)
 
 
-def with_grade(row: Graded, grade: Grade) -> Graded:
-    """An edit of the grade alone: who gave it, and whether it is posted, stay as they were."""
+def with_grade(row: ProvisionalGrade, grade: Grade) -> ProvisionalGrade:
     edited = edit(row)
     edited.score, edited.grade = grade.score, grade.grade
     return edited
 
 
 async def regrade(change: Change, scales: ScalePairs) -> None:
-    if moved := {id: pair for id, pair in scales.items() if pair[0] != pair[1]}:
-        await store_submissions(change, await _regraded(change.db, Submission, moved))
-        await change.update(await _regraded(change.db, ProvisionalGrade, moved))
-
-
-async def _regraded(db: Reader, table: type[Graded], scales: ScalePairs) -> list[Graded]:
-    edits = []
-    scored = (among(table.assignment_id, scales), col(table.score).is_not(None))
-    async for row in paced(await db.where(table, *scored)):
-        (old_scale, scale), old = scales[row.assignment_id], Grade(row.score, row.grade)
+    if not (moved := {id: pair for id, pair in scales.items() if pair[0] != pair[1]}):
+        return
+    submissions, provisional = [], []
+    async for row in paced(await _scored(change.db, Submission, moved)):
+        rescale(edited := edit(row), *moved[row.assignment_id])
+        submissions += [edited] if changed_columns(edited) else []
+    async for own in paced(await _scored(change.db, ProvisionalGrade, moved)):
+        (old_scale, scale), old = moved[own.assignment_id], Grade(own.score, own.grade)
         if (grade := scale.regrade(old, old_scale)) != old:
-            edits.append(with_grade(row, grade))
-    return edits
+            provisional.append(with_grade(own, grade))
+    await store_submissions(change, submissions)
+    await change.update(provisional)
+
+
+async def _scored(db: Reader, table: type[Graded], assignment_ids: Iterable[int]) -> list[Graded]:
+    chosen = among(table.assignment_id, assignment_ids)
+    return await db.where(table, chosen, col(table.score).is_not(None))
 
 
 async def regrade_assignments(change: Change, events: Sequence[ScaleChanged]) -> None:

@@ -8,16 +8,17 @@ from app.db.rows import assigned, edit, is_new
 from app.db.tables import Submission
 from app.engine.pacing import collected, paced
 from app.rules.grading.events import GradeChanged, GradeTerms, grade_event
+from app.rules.vocabulary import Cause
 from app.services.change import Change
 
 _GRADE_COLUMNS = frozenset(each.name for each in fields(GradeTerms))
 
 
 async def store_submissions(
-    change: Change, rows: Sequence[Submission], *, stamp: bool = True
+    change: Change, rows: Sequence[Submission], *, stamp: bool = True, cause: Cause | None = None
 ) -> None:
     """New rows and edits. Without `stamp`, an edit's `updated_at` stays."""
-    events = [] if change.pending.is_first_import else await _events(change, rows)
+    events = [] if change.pending.is_first_import else await _events(change, rows, cause)
     await change.store(rows, stamp=stamp)
     await change.record(events)
 
@@ -36,12 +37,16 @@ async def touch(change: Change, rows: Iterable[Submission], *, stamp: bool = Fal
     await store_submissions(change, list(edits.values()), stamp=stamp)
 
 
-async def _events(change: Change, rows: Sequence[Submission]) -> list[GradeChanged]:
+async def _events(
+    change: Change, rows: Sequence[Submission], cause: Cause | None
+) -> list[GradeChanged]:
     graded = [row async for row in paced(rows) if _sets_grade(row)]
     changes = {row.id: row async for row in paced(graded) if not is_new(row)}
     # They are read again, because an edit may have begun from a view's row, whose grade is masked.
     before = await change.db.by_id(Submission, changes) if changes else {}
-    events = await collected(grade_event(row, edit(row, changes[id])) for id, row in before.items())
+    events = await collected(
+        grade_event(row, edit(row, changes[id]), cause) for id, row in before.items()
+    )
     return events + [grade_event(None, row) async for row in paced(graded) if is_new(row)]
 
 

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from datetime import datetime
 
 from sqlalchemy import ColumnElement
-from sqlmodel import and_, col, exists, or_
+from sqlmodel import and_, col, exists, not_, or_
 
 from app.db.columns import Condition
 from app.db.rows import edit, read_only
@@ -22,6 +22,8 @@ from app.services.assignments.class_dates import dates_for
 from app.services.assignments.views import AssignmentView, assignments_by_id
 from app.services.viewer import Scope, Viewer, cached_statement
 from app.services.visibility import in_permitted_sections
+
+IS_IN_USE = or_(not_(Submission.is_blank), Submission.graded_by_policy)
 
 
 @dataclass(eq=False, slots=True)

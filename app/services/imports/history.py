@@ -25,6 +25,7 @@ def _stored_event(run: BundleImport, item: HistoryEntry, report: Report) -> Stor
         course_id=run.course.id,
         created_at=created_at or run.change.now,
         kind=item.kind,
+        cause=item.cause,
         title=item.title,
         before=item.before,
         after=item.after,

@@ -3,27 +3,32 @@
 from collections.abc import Mapping
 
 from app.db.columns import name_of
-from app.db.rows import blank, changed_columns, edit, new, values_of
+from app.db.rows import blank, changed_columns, edit, new, read_only, values_of
 from app.db.tables import Assignment, Submission, User
 from app.engine.pacing import collected, paced
 from app.engine.sets import among
 from app.formats.bundle import grading
 from app.rules.assignments.anonymity import hides_authors
+from app.rules.grades.late_work import Scoring, carry_over, scoring_of, take_back_automatic_score
 from app.rules.grading.importing import (
     assumed_posting,
     grade_from,
     holds_nothing,
     imported_state,
     lacks_hand_in_time,
+    set_deduction,
 )
 from app.rules.grading.scales import Grade, Scale
+from app.rules.grading.work_status import has_result
 from app.rules.problems import ErrorCode, Report
 from app.rules.text import counted
 from app.rules.times import read_time
+from app.services.grades.late_work import policy_of
 from app.services.grading.blanks import add_blank_submissions, new_anonymous_id, shuffled
 from app.services.grading.scales import Scales
 from app.services.grading.store import store_submissions
 from app.services.imports.feedback import Listed, import_feedback
+from app.services.imports.late_policy import keep_imported_scores
 from app.services.imports.run import BundleImport, each
 from app.services.imports.values import set_attempt
 
@@ -56,13 +61,16 @@ async def import_submissions(run: BundleImport) -> None:
         run.ids[Submission] = {row.source_id: row.id for row in rows if row.source_id}
         run.report.stop_on_errors()
     else:
-        await import_feedback(run, await _import_listed(run, assignments, stored), assignments)
+        listed, scorings = await _import_listed(run, assignments, stored)
+        await import_feedback(run, listed, assignments)
+        await keep_imported_scores(run, scorings)
     await add_blank_submissions(run.change, run.course.id)
 
 
 async def _import_listed(
     run: BundleImport, assignments: Mapping[int, Assignment], stored: Mapping[Key, Submission]
-) -> list[Listed]:
+) -> tuple[list[Listed], dict[int, Scoring]]:
+    """Also gives, by submission, each score as the source has it."""
     scales = await Scales.load(run.change.db, [run.course.id])
     wanted, listed = dict[Key, Submission](), dict[Key, tuple[grading.Submission, Report]]()
     items = run.progress.track("Reading submissions", run.bundle.submissions or ())
@@ -91,8 +99,12 @@ async def _import_listed(
             f"Left alone: {counted(len(made_here), 'submission')} handed in, graded or posted here."
         )
         run.report.warn(message, "submissions")
-    for key in wanted.keys() & stored.keys():
+    scored = {key: scoring_of(row) async for key, row in paced(wanted.items()) if has_result(row)}
+    has_policy = await policy_of(run.change, run.course.id) is not None
+    async for key in paced(wanted.keys() & stored.keys()):
         wanted[key].is_blank = wanted[key].is_blank and stored[key].is_blank
+        if has_policy:
+            carry_over(wanted[key], stored[key])
     # Ids that followed the source's order could name the students of anonymous work.
     for key in shuffled(key for key in wanted if hides_authors(assignments[key[0]])):
         wanted[key] = wanted.pop(key)
@@ -111,11 +123,17 @@ async def _import_listed(
     gone = [row for key, row in stored.items() if key not in listed and row.source_id is not None]
     await store_submissions(run.change, await collected(edit(row, _DEFAULTS) for row in gone))
     run.tally["submission"].update(removed=len(gone), skipped=len(made_here))
-    return await collected(Listed(ids[key], *key, *entry) for key, entry in listed.items())
+    found = await collected(Listed(ids[key], *key, *entry) for key, entry in listed.items())
+    return found, {ids[key]: scoring for key, scoring in scored.items()}
 
 
 def _was_changed_here(row: Submission) -> bool:
-    return row.source_id is None and bool(changed_columns(edit(row, _DEFAULTS)))
+    if row.source_id is not None:
+        return False
+    own = edit(row)
+    if row.graded_by_policy:  # that is nobody's work
+        take_back_automatic_score(own)
+    return bool(changed_columns(edit(read_only(own), _DEFAULTS)))
 
 
 def _as_row(
@@ -134,9 +152,11 @@ def _as_row(
     row.posted_at = read_time(item.posted_at, zone, report, "posted_at") or None
     grade = Grade() if item.excused else grade_from(item.score, item.grade, scale, report)
     row.score, row.grade, row.excused = grade.score, grade.grade, item.excused
+    set_deduction(row, item.points_deducted, Grade(item.entered_score, item.entered_grade), scale)
+    row.graded_by_policy = item.graded_by_policy and row.score is not None
     row.grader_id = run.ids[User].get(item.grader_id or "")
     # Canvas gives a negative id for a grade from a quiz or a tool.
-    row.graded_automatically = (item.grader_id or "").startswith("-")
+    row.graded_automatically = row.graded_by_policy or (item.grader_id or "").startswith("-")
     row.graded_anonymously = item.graded_anonymously
     row.late_policy_status, row.extra_attempts = item.late_policy_status, item.extra_attempts
     row.seconds_late_override = None if item.seconds_late is None else int(item.seconds_late)

@@ -1,0 +1,18 @@
+"""What a caller can ask for about the late policy and the gradebook."""
+
+from dataclasses import dataclass
+
+from app.rules.values import UNSET, Omittable
+from app.rules.vocabulary import LateInterval
+
+
+@dataclass(frozen=True, kw_only=True)
+class UpdateLatePolicy:
+    course_id: int
+    late_submission_deduction_enabled: Omittable[bool] = UNSET
+    late_submission_deduction: Omittable[float] = UNSET
+    late_submission_interval: Omittable[LateInterval] = UNSET
+    late_submission_minimum_percent_enabled: Omittable[bool] = UNSET
+    late_submission_minimum_percent: Omittable[float] = UNSET
+    missing_submission_deduction_enabled: Omittable[bool] = UNSET
+    missing_submission_deduction: Omittable[float] = UNSET

@@ -1,0 +1,44 @@
+"""Importing a late policy, and reconciling it with the scores that the source has worked out."""
+
+from collections.abc import Mapping
+
+from app.db.rows import changed_columns, edit
+from app.db.tables import Submission
+from app.engine.pacing import paced
+from app.engine.sets import among
+from app.rules.grades.commands import UpdateLatePolicy
+from app.rules.grades.late_work import Scoring, keep_imported
+from app.services.grades.late_policy import store_policy
+from app.services.grades.late_work import POLICY_COLUMNS, LateWork, policy_of, terms_of
+from app.services.grading.store import store_submissions
+from app.services.imports.run import BundleImport
+
+
+async def import_late_policy(run: BundleImport) -> None:
+    if (item := run.bundle.late_policy) is None:
+        return
+    old, report = await policy_of(run.change, run.course.id), run.report.at("late_policy")
+    command = UpdateLatePolicy(course_id=run.course.id, **dict(item))
+    policy = await store_policy(run.change, command, report)
+    if old and terms_of(old) != terms_of(policy):
+        report.warn("This replaces the course's late policy, which had other terms.")
+
+
+async def keep_imported_scores(run: BundleImport, scorings: Mapping[int, Scoring]) -> None:
+    """`scorings` has the source's, by submission.
+
+    They give way to ours only where the source cannot know the terms: under a policy that it did
+    not bring, or an override that was made here.
+    """
+    change = run.change
+    if run.bundle.late_policy is None or not (policy := await policy_of(change, run.course.id)):
+        return
+    rows = await change.db.where(Submission, among(Submission.id, scorings), only=POLICY_COLUMNS)
+    work, edits = await LateWork.load(change, policy, rows), []
+    async for row in paced(rows):
+        own, case = work.dates_of(row), work.circumstances(row)
+        override = own.sources.get("due_at") if own else None
+        if case and (override is None or override.source_id is not None):
+            keep_imported(edited := edit(row), scorings[row.id], case)
+            edits += [edited] if changed_columns(edited) else []
+    await store_submissions(change, edits)
