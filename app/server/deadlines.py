@@ -16,6 +16,7 @@ from app.services.grades.missing_work import courses_with_passed_deadlines, scor
 from app.services.unit_of_work import run_change
 from app.services.viewer import ADMIN_VIEWER
 
+TASK_NAME = "deadlines"
 _SECONDS_BETWEEN_LOOKS = 2
 
 
@@ -50,7 +51,7 @@ async def _watch(database: Database, clock: Clock, limits: Limits) -> None:
 async def watching_deadlines(
     database: Database, clock: Clock, limits: Limits
 ) -> AsyncIterator[None]:
-    task = asyncio.create_task(_watch(database, clock, limits))
+    task = asyncio.create_task(_watch(database, clock, limits), name=TASK_NAME)
     try:
         yield
     finally:

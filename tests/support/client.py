@@ -1,5 +1,6 @@
 """The application behind an in-process HTTP client, with a clock that tests can set."""
 
+import asyncio
 from contextlib import asynccontextmanager, contextmanager
 from copy import copy
 from datetime import UTC, datetime, timedelta
@@ -11,6 +12,7 @@ from app.api.schema import schema
 from app.rules.limits import Limits
 from app.rules.problems import Report
 from app.rules.roster.commands import CreateAccessToken
+from app.server import deadlines
 from app.server.application import create_app
 from app.server.settings import Settings
 from app.services.tokens import create_token
@@ -74,14 +76,15 @@ class Server(Reachable):
 
     @contextmanager
     def statements(self):
-        """Collects the SQL that is sent while the block runs."""
+        """Collects the SQL that is sent while the block runs, but not the watch for deadlines."""
         sent = []
 
         def record(connection, cursor, statement, *_):
             sent.append(statement)
 
         async def run(sql, arguments):
-            sent.append(sql)
+            if asyncio.current_task().get_name() != deadlines.TASK_NAME:
+                sent.append(sql)
             return await type(driver).run(driver, sql, arguments)
 
         driver, writing = self.database.reader.driver, self.database.writing_engine.sync_engine
