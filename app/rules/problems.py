@@ -100,6 +100,17 @@ class Report:
         except Refusal as refusal:
             raise Refusal(*(replace(each, path=self.path) for each in refusal.problems)) from None
 
+    @contextmanager
+    def collecting_refusals(self) -> Iterator[Self]:
+        """For one item of a batch: a refusal ends that item, and the next is still checked."""
+        own = replace(self, errors=[])
+        try:
+            yield own
+        except Refusal as refusal:
+            self.errors.extend(refusal.problems)
+        else:
+            self.errors.extend(own.errors)
+
     def stop_on_errors(self) -> None:
         if self.errors:
             raise Refusal(*dict.fromkeys(self.errors))

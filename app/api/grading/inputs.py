@@ -67,6 +67,13 @@ class UpdateSubmissionGradeInput(GradeFields):
     )
 
 
+@input_type(commands.UpdateSubmissionGrades, "Grades and statuses for many submissions.")
+class UpdateSubmissionGradesInput:
+    grades: list[UpdateSubmissionGradeInput] = input_field(
+        "One for each submission. The members of a group must agree on its grade."
+    )
+
+
 @strawberry.input
 class ChosenGrades:
     assignment_id: ID = input_field("The assignment.", node="Assignment")

@@ -15,7 +15,7 @@ from app.api.payloads import (
     read_back,
 )
 from app.services.grading import comments, moderation, peer_reviews, posting
-from app.services.grading.grading import update_grade
+from app.services.grading.direct_grades import update_grade, update_grades
 from app.services.grading.handing_in import hand_in
 from app.services.grading.views import submissions_by_id
 
@@ -23,6 +23,13 @@ from app.services.grading.views import submissions_by_id
 @SAVED_ID.payload("The result of handing in or grading.")
 class SubmissionPayload(Payload):
     submission: refs.Submission | None = read_back(submissions_by_id)
+
+
+@SAVED_IDS.payload("The result of grading in bulk.")
+class SubmissionsPayload(Payload):
+    submissions: list[refs.Submission] | None = each_read_back(
+        "Those that were named, in order.", submissions_by_id
+    )
 
 
 @SAVED_ID.payload("The result of commenting.")
@@ -60,6 +67,12 @@ class GradingMutations:
         update_grade,
         inputs.UpdateSubmissionGradeInput,
         SubmissionPayload,
+    )
+    update_submission_grades = mutation(
+        "`updateSubmissionGrade` for many submissions, all or nothing. For staff.",
+        update_grades,
+        inputs.UpdateSubmissionGradesInput,
+        SubmissionsPayload,
     )
     post_assignment_grades = mutation(
         "Shows students their grades and feedback. For staff.",

@@ -58,6 +58,11 @@ class UpdateSubmissionGrade(GradeFields):
 
 
 @dataclass(frozen=True, kw_only=True)
+class UpdateSubmissionGrades:
+    grades: list[UpdateSubmissionGrade]
+
+
+@dataclass(frozen=True, kw_only=True)
 class ChosenGrades:
     assignment_id: int
     section_ids: list[int] | None = None

@@ -1,13 +1,14 @@
 """Whom a group's hand-in and grade reach, and what to say when the group has changed since."""
 
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Hashable, Iterable, Iterator, Mapping, Sequence
 from typing import TypeVar
 
 from app.rules.assignments.precedence import Schedule
 from app.rules.grading.entered import given
+from app.rules.grading.grades import GradePlan
 from app.rules.grading.rows import AssignmentRow, SubmissionRow
 from app.rules.points import spell_points
-from app.rules.problems import Report
+from app.rules.problems import ErrorCode, Report
 from app.rules.roster.permissions import CoursePermissions
 from app.rules.roster.students import Student, Students
 
@@ -34,13 +35,22 @@ def sharing_the_grade(teammates: Iterable[Row]) -> list[Row]:
     return [row for row in teammates if not row.excused]
 
 
-def is_same_hand_in(one: SubmissionRow, other: SubmissionRow) -> bool:
-    return (one.submitted_at, one.body, one.url) == (other.submitted_at, other.body, other.url)
+def check_same_grade(plan: GradePlan, planned: GradePlan, report: Report) -> bool:
+    """Whether a batch's grade reaches a member for whom it has `planned`. Their excusal comes first."""
+    if planned != plan and not planned.excused:
+        message = "The group shares one grade, and another of its members is given a different one."
+        report.error(ErrorCode.CONFLICT, message)
+    return planned == plan
+
+
+def hand_in_of(row: SubmissionRow) -> Hashable:
+    """Equal for the submissions that one hand-in has filled."""
+    return row.assignment_id, row.submitted_at, row.body, row.url
 
 
 def did_other_work(teammate: SubmissionRow, graded: SubmissionRow) -> bool:
     """A group's grade is given to all its members at one moment, so another moment counts too."""
-    if teammate.submitted_at and not is_same_hand_in(teammate, graded):
+    if teammate.submitted_at and hand_in_of(teammate) != hand_in_of(graded):
         return True
     score = given(teammate).score
     is_same_grade = (score, teammate.graded_at) == (given(graded).score, graded.graded_at)

@@ -18,7 +18,7 @@ from app.rules.vocabulary import (
 )
 from app.services.change import Change, not_found
 from app.services.grading import grading, moderation
-from app.services.grading.group_work import graded_together, warn_of_changed_group
+from app.services.grading.group_work import graded_together, warn_of_changed_groups
 from app.services.grading.opening import open_submission
 from app.services.grading.peer_reviews import complete_reviews
 from app.services.grading.rubric_assessment_store import store_assessments, stored_assessments
@@ -66,7 +66,7 @@ async def save_assessment(change: Change, command: SaveRubricAssessment) -> int:
         others = [row for row in others if row.user_id != user_id]
         await complete_reviews(change, others)
     else:
-        await warn_of_changed_group(change, submission, others, "ratings")
+        await warn_of_changed_groups(change, [(submission, others, report.at("ratings"))])
     rows, score, stored_marks = (
         [submission.row, *others],
         score_of(marks, criteria),

@@ -50,6 +50,14 @@ class SubmissionView:
     def grader_id(self) -> int | None:
         return self.access.shown_grader(self.row.grader_id)
 
+    def is_named(self, named: NamedSubmission) -> bool:
+        """Each key must be one that the viewer could read, or a match would undo the anonymity."""
+        return (
+            named.assignment_id in (None, self.row.assignment_id)
+            and named.user_id in (None, self.user_id)
+            and named.anonymous_id in (None, self.anonymous_id)
+        )
+
 
 def sees_all_marks(viewer: Viewer, assignment: AssignmentView) -> bool:
     return visibility.sees_all_marks(assignment.row, assignment.permissions, viewer.user_id)
@@ -109,14 +117,8 @@ async def find_submission(scope: Scope, named: NamedSubmission) -> SubmissionVie
         (Submission.anonymous_id, named.anonymous_id),
     )
     conditions = [column == value for column, value in keys if value is not None]
-    for found in await visible_submissions(scope, *conditions):
-        # Each key must be one that the viewer could read, or a match would undo the anonymity.
-        if named.user_id in (None, found.user_id) and named.anonymous_id in (
-            None,
-            found.anonymous_id,
-        ):
-            return found
-    return None
+    found = await visible_submissions(scope, *conditions)
+    return next((each for each in found if each.is_named(named)), None)
 
 
 async def submission_views(
