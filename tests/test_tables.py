@@ -67,6 +67,8 @@ def test_numbers(text, delimiter, points):
         (as_csv([HEAD, [*SECOND[:6], "1,000"]]), 2, "thousands or a fraction"),
         (as_csv([HEAD, [*SECOND[:6], "1.000"]], ";"), 2, "thousands or a fraction"),
         (as_csv([HEAD, [*SECOND[:6], "NaN"]]), 2, "not a number"),
+        (as_csv([HEAD, [*SECOND[:6], "80 %"]]), 2, "is a percentage"),
+        (as_xlsx([HEAD, SECOND], formats=[("G2", "0%")]), 2, "'100%' is a percentage"),
         (as_csv([HEAD, FIRST, [], [*SECOND[:6], ""]]), 4, "has no points"),
         (as_csv([HEAD]) + "Café,Heat,,,Hot,,2,5", 2, "has no points"),
         (as_csv([HEAD, SECOND[:4]]), 2, "no ratings"),
@@ -112,3 +114,15 @@ def test_text_is_never_a_formula_and_comes_back_unchanged(text):
 @pytest.mark.parametrize("name", ["Łukasz Wałęsa", "Šťastný"])
 def test_central_european_letters(name):
     assert list(read(as_csv([HEAD, [name, *SECOND[1:]]]).encode("cp1250")).rubrics) == [name]
+
+
+def keyed(content):
+    return read_table(content, lambda found: "key" in found, "key", LIMIT, Report())
+
+
+@pytest.mark.parametrize(
+    ("value", "number_format", "text"),
+    [(0.85, "0%", "85%"), (0.855, "0%", "85.5%"), (0.07, "0.00%", "7%"), (1, "0%", "100%"), (0, "0%", "0%"), (85, '0"%"', "85%"), (85, r"0\%", "85%"), (0.85, "0.00_%", "0.85"), (0.85, "General", "0.85"), ("EX", "0%", "EX")],
+)  # fmt: skip
+def test_a_percent_cell_reads_as_it_is_shown(value, number_format, text):
+    assert keyed(as_xlsx([["key"], [value]], formats=[("A2", number_format)])).rows[0][0] == text

@@ -13,13 +13,18 @@ def as_csv(rows, delimiter=",", **options):
     return text.getvalue()
 
 
-def as_xlsx(*sheets):
+def as_xlsx(*sheets, formats=(), merged=()):
+    """`formats` pairs a cell of the last sheet with its number format. `merged` has its ranges."""
     book, file = Workbook(), io.BytesIO()
     book.remove(book.active)
     for rows in sheets:
         sheet = book.create_sheet()
         for row in rows:
             sheet.append(row)
+    for cell, number_format in formats:
+        sheet[cell].number_format = number_format
+    for cell_range in merged:
+        sheet.merge_cells(cell_range)
     book.save(file)
     return file.getvalue()
 

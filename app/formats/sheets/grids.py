@@ -7,10 +7,10 @@ import warnings
 import zipfile
 from collections.abc import Iterator
 from dataclasses import dataclass
-from decimal import Decimal
 from typing import Any
 
 from app.formats.decoding import decode_text
+from app.formats.sheets.workbook_cells import cell_text
 from app.rules.limits import spell_size, too_large
 from app.rules.problems import Refusal, Report
 from app.rules.text import is_storable
@@ -111,7 +111,7 @@ def _sheets(content: bytes, limit: int) -> Iterator[Grid]:
 
 def _sheet_rows(sheet: Any, budget: list[int]) -> Iterator[list[str]]:
     sheet.reset_dimensions()  # some programs write the wrong ones
-    number, rows = 0, sheet.iter_rows(values_only=True)
+    number, rows = 0, sheet.iter_rows()
     while budget[0] > 0:
         number += 1
         try:
@@ -121,14 +121,13 @@ def _sheet_rows(sheet: Any, budget: list[int]) -> Iterator[list[str]]:
         if cells is None:
             return
         budget[0] -= len(cells) + 2
-        yield ["" if value is None else _text(value) for value in cells]
+        yield [cell_text(cell.value, _number_format(cell)) for cell in cells]
     message = "The sheet spans too many cells. Delete its unused rows and columns."
     raise too_large(message)
 
 
-def _text(value: object) -> str:
-    if isinstance(value, bool):
-        return str(value).lower()
-    if isinstance(value, float):
-        return f"{Decimal(f'{value:.15g}'):f}"  # the digits that Excel shows
-    return str(value).replace("_x000D_", "")  # how Excel spells a carriage return
+def _number_format(cell: Any) -> str | None:
+    try:
+        return cell.number_format if isinstance(cell.value, int | float) else None
+    except IndexError:  # some programs name a style that they do not write
+        return None

@@ -67,6 +67,9 @@ class Table:
 
     def number(self, row: Row, column: int | None) -> Decimal:
         text = unicodedata.normalize("NFKC", row[column]).replace("\N{MINUS SIGN}", "-")
+        if text.endswith("%"):
+            message = f"{text[:40]!r} is a percentage. Write the number of points instead."
+            raise Unreadable(message, row.number)
         match = _NUMBER.fullmatch(text)
         if (
             not match
