@@ -9,6 +9,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 from openpyxl import Workbook
 
+from app.formats.sheets.grids import Unreadable
 from app.formats.sheets.rubrics import read_rubrics
 from app.formats.sheets.table import read_table, write_csv
 from app.rules.problems import Refusal, Report
@@ -126,3 +127,14 @@ def keyed(content):
 )  # fmt: skip
 def test_a_percent_cell_reads_as_it_is_shown(value, number_format, text):
     assert keyed(as_xlsx([["key"], [value]], formats=[("A2", number_format)])).rows[0][0] == text
+
+
+@pytest.mark.parametrize("delimiter", ",;\t|")
+@pytest.mark.parametrize("quoting", [csv.QUOTE_MINIMAL, csv.QUOTE_ALL])
+def test_only_a_stray_quote_is_blamed(delimiter, quoting):
+    rows = [["Who", "Size"], ['Ames, Amy; "A"', "1,5"], ["Bell,\tBo|", "2,5"]]
+    text = as_csv(rows, delimiter, quoting=quoting)
+    with pytest.raises(Unreadable, match=r"needed: key\.$"):
+        keyed(text.encode())
+    with pytest.raises(Unreadable, match="stray quote"):
+        keyed(f'Who{delimiter}"key"s{delimiter}Size\nAmy{delimiter}1{delimiter}2'.encode())

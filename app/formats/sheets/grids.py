@@ -17,6 +17,8 @@ from app.rules.text import is_storable
 
 _DELIMITERS = ",;\t|"
 _DECLARED = re.compile(r'"?sep=(.)"?[,;\t]*(\r\n|\r|\n)', re.IGNORECASE)
+_QUOTED = re.compile(r'"[^"]*"')
+_SAMPLE_LENGTH = 20_000
 _OLE = b"\xd0\xcf\x11\xe0"
 _ZIP = b"PK\x03\x04"
 
@@ -34,6 +36,7 @@ class Grid:
     rows: Iterator[list[str]]
     delimiter: str | None = None
     sheet: str | None = None
+    is_likely: bool = True  # or its faults may only come from splitting at the wrong character
 
 
 def grids(content: bytes, limit: int, report: Report) -> Iterator[Grid]:
@@ -61,8 +64,15 @@ def _readings(content: bytes, report: Report) -> Iterator[Grid]:
     delimiters = _DELIMITERS
     if (declared := _DECLARED.match(text)) and declared[1] in _DELIMITERS:
         text, delimiters = text[declared.end() :], declared[1]
+    likeliest = _likeliest_delimiter(text, delimiters)
     for delimiter in delimiters:
-        yield Grid(_records(text, delimiter), delimiter)
+        yield Grid(_records(text, delimiter), delimiter, is_likely=delimiter == likeliest)
+
+
+def _likeliest_delimiter(text: str, delimiters: str) -> str:
+    """The one that most often stands beside a quoted cell, or else the commonest."""
+    bare = _QUOTED.sub('"', text[:_SAMPLE_LENGTH])
+    return max(delimiters, key=lambda d: (bare.count(f'"{d}') + bare.count(f'{d}"'), bare.count(d)))
 
 
 def _records(text: str, delimiter: str) -> Iterator[list[str]]:

@@ -106,7 +106,7 @@ def read_table(
         try:
             header = _find_header(grid, is_header)
         except Unreadable as error:
-            header, damage = None, damage or error
+            header, damage = None, damage or (error if grid.is_likely else None)
         if header:
             table = Table(header, _rows_below(header, grid), grid.delimiter)
             for other in readings if grid.sheet else ():
