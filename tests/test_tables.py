@@ -138,3 +138,39 @@ def test_only_a_stray_quote_is_blamed(delimiter, quoting):
         keyed(text.encode())
     with pytest.raises(Unreadable, match="stray quote"):
         keyed(f'Who{delimiter}"key"s{delimiter}Size\nAmy{delimiter}1{delimiter}2'.encode())
+
+
+def criteria(content):
+    sheet = read(content)
+    names = {title: [each.description for each in own] for title, own in sheet.rubrics.items()}
+    return names, [problem.row for problem in sheet.problems]
+
+
+def row_of(title, name, points=1):
+    return [title, name, "", "", "Good", "", points]
+
+
+def test_a_merged_cell_stands_for_each_of_its_rows():
+    rows = [HEAD, row_of("A", "x"), row_of("A", "y"), [], row_of("B", "z"), []]
+    book = as_xlsx([["Notes"]], rows, merged=["A2:A3", "E2:E3", "G2:G3", "A5:A6", "B5:B6"])
+    assert read(book) == read(as_csv(rows))
+    assert criteria(book) == ({"A": ["x", "y"], "B": ["z"]}, [])
+
+
+@pytest.mark.parametrize(
+    ("rows", "expected"),
+    [
+        ([("A", "x"), ("", "y"), ("", "z"), ("B", "x")], ({"A": ["x", "y", "z"], "B": ["x"]}, [])),
+        ([("A", "w"), ("A", "x"), ("", "y"), ("A", "z")], ({"A": ["w", "x", "y", "z"]}, [])),
+        ([("A", "x"), ("", "y", "many"), ("B", "x")], ({"B": ["x"]}, [3])),
+        ([("A", "x"), ("", "")], ({}, [3])),
+        ([("", "w"), ("A", "x"), ("A", "y"), ("", "z")], ({"A": ["x", "y"]}, [2, 5])),
+    ],
+)
+def test_a_name_that_was_merged_before_saving_as_csv_makes_no_half_rubric(rows, expected):
+    assert criteria(as_csv([HEAD, *(row_of(*each) for each in rows)])) == expected
+
+
+def test_a_criterion_that_is_merged_over_its_ratings_is_not_two_criteria():
+    book = as_xlsx([HEAD, row_of("A", "x", 2), row_of("A", "x", 0)], merged=["A2:A3", "B2:B3"])
+    assert criteria(book) == ({}, [3])

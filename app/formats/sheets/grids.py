@@ -10,7 +10,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from app.formats.decoding import decode_text
-from app.formats.sheets.workbook_cells import cell_text
+from app.formats.sheets.workbook_cells import MergedCells, cell_text
 from app.rules.limits import spell_size, too_large
 from app.rules.problems import Refusal, Report
 from app.rules.text import is_storable
@@ -95,31 +95,38 @@ def _records(text: str, delimiter: str) -> Iterator[list[str]]:
 
 
 def _sheets(content: bytes, limit: int) -> Iterator[Grid]:
-    from openpyxl import load_workbook  # slow to load, and seldom needed
-
     try:
         with zipfile.ZipFile(io.BytesIO(content)) as archive:
             # zipfile never unpacks more than these sizes, even if they are false.
             unpacked = sum(member.file_size for member in archive.infolist())
         with warnings.catch_warnings(action="ignore"):  # of styles and extensions that it skips
-            book = (
-                None
-                if unpacked > limit
-                else load_workbook(io.BytesIO(content), True, data_only=True)
-            )
+            sheets = None if unpacked > limit else _open_workbook(content)
     except Exception:  # openpyxl passes on whatever its parsers raise
         raise Unreadable(
             "This is not a readable .xlsx file. Save it again as .xlsx or CSV."
         ) from None
-    if book is None:
+    if sheets is None:
         raise _too_large("Unpacked, the file is", limit)
     # A cell far to the right or far down stands for all the empty ones before it.
     budget = [limit // 4]
-    for sheet in sorted(book.worksheets, key=lambda sheet: sheet.sheet_state != "visible"):
-        yield Grid(_sheet_rows(sheet, budget), sheet=sheet.title)
+    for sheet, merged in sheets:
+        yield Grid(_sheet_rows(sheet, merged, budget), sheet=sheet.title)
 
 
-def _sheet_rows(sheet: Any, budget: list[int]) -> Iterator[list[str]]:
+def _open_workbook(content: bytes) -> list[tuple[Any, MergedCells]]:
+    """Its sheets, the visible ones first."""
+    from openpyxl.reader.excel import ExcelReader  # slow to load, and seldom needed
+
+    reader = ExcelReader(io.BytesIO(content), read_only=True, data_only=True)
+    reader.read()
+    paths = {sheet.name: link.target for sheet, link in reader.parser.find_sheets()}
+    sheets = sorted(reader.wb.worksheets, key=lambda sheet: sheet.sheet_state != "visible")
+    files = {paths[sheet.title] for sheet in sheets}
+    merged = {path: MergedCells(reader.archive.read(path)) for path in files}
+    return [(sheet, merged[paths[sheet.title]]) for sheet in sheets]
+
+
+def _sheet_rows(sheet: Any, merged: MergedCells, budget: list[int]) -> Iterator[list[str]]:
     sheet.reset_dimensions()  # some programs write the wrong ones
     number, rows = 0, sheet.iter_rows()
     while budget[0] > 0:
@@ -130,8 +137,9 @@ def _sheet_rows(sheet: Any, budget: list[int]) -> Iterator[list[str]]:
             raise Unreadable("The sheet is damaged here. Save the file again.", number) from None
         if cells is None:
             return
-        budget[0] -= len(cells) + 2
-        yield [cell_text(cell.value, _number_format(cell)) for cell in cells]
+        texts = merged.filled(number, [cell_text(c.value, _number_format(c)) for c in cells])
+        budget[0] -= len(texts) + 2
+        yield texts
     message = "The sheet spans too many cells. Delete its unused rows and columns."
     raise too_large(message)
 

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
-from itertools import islice, zip_longest
+from itertools import groupby, islice, zip_longest
 
 from app.formats.sheets.grids import Unreadable
 from app.formats.sheets.table import Row, RowProblem, Table, heading, read_table, write_csv
@@ -36,12 +36,12 @@ def read_rubrics(content: bytes, limit: int, report: Report) -> RubricSheet:
         head, triples = [table.column(name) for name in _HEAD], _triples(table)
     except Unreadable as error:
         return RubricSheet({}, [RowProblem(error.row, error.message)])
-    for row in table.rows:
+    for title, row in _titled_rows(table, head[0], triples, report):
         try:
-            criterion = _criterion(table, row, head, triples, report)
-            rubrics.setdefault(row[head[0]], []).append(criterion)
+            criterion = _criterion(table, row, title, head, triples, report)
+            rubrics.setdefault(title, []).append(criterion)
         except Unreadable as error:
-            spoilt.add(title := row[head[0]])
+            spoilt.add(title)
             skipped = f' The rubric "{title[:100]}" was skipped.' if title else ""
             problems.append(RowProblem(row.number, error.message + skipped))
     return RubricSheet({key: each for key, each in rubrics.items() if key not in spoilt}, problems)
@@ -59,10 +59,36 @@ def _triples(table: Table) -> list[Triple]:
     return list(zip_longest(*columns))
 
 
+def _titled_rows(
+    table: Table, column: int | None, triples: list[Triple], report: Report
+) -> Iterator[tuple[str, Row]]:
+    """Saved as CSV, a merged name is left in the first of its rows only."""
+    runs = [(title, [*rows]) for title, rows in groupby(table.rows, lambda row: row[column])]
+    for index, (title, rows) in enumerate(runs):
+        above, named_rows = runs[index - 1] if index and not title else ("", [])
+        below = runs[index + 1][0] if index + 1 < len(runs) else ""
+        continues = len(named_rows) == 1 or (above and above == below)
+        for row in rows:
+            # A row without ratings is a note or a total.
+            if continues and any(row[name] for name, _, _ in islice(triples, len(row.cells))):
+                message = f'The {_RUBRIC} is blank, so the row was read as part of "{above[:100]}".'
+                report.warn(f"Row {row.number}: {message}")
+                yield above, row
+            else:
+                yield title, row
+
+
 def _criterion(
-    table: Table, row: Row, head: list[int | None], triples: list[Triple], report: Report
+    table: Table,
+    row: Row,
+    title: str,
+    head: list[int | None],
+    triples: list[Triple],
+    report: Report,
 ) -> CriterionFields:
-    title, name, description, ranged = (row[column] for column in head)
+    name, description, ranged = (row[column] for column in head[1:])
+    if head[1] in row.merged:
+        raise Unreadable("The criterion spans several rows. Put its ratings side by side in one.")
     if not title or not name:
         raise Unreadable(f"The {_CRITERION if title else _RUBRIC} is blank.")
     if len(title) > MAX_NAME_LENGTH:

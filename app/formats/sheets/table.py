@@ -10,6 +10,7 @@ from decimal import Decimal
 from itertools import islice
 
 from app.formats.sheets.grids import Grid, Unreadable, grids
+from app.formats.sheets.workbook_cells import MergedText
 from app.rules.points import MAX_POINTS, spell_points
 from app.rules.problems import Report
 from app.rules.text import loosely
@@ -39,6 +40,7 @@ class RowProblem:
 class Row:
     number: int  # as a spreadsheet numbers it
     cells: Sequence[str]  # trimmed, and without empty ones at the end
+    merged: Sequence[int] = ()  # the columns whose cells began in a row above
 
     def __getitem__(self, column: int | None) -> str:
         return self.cells[column] if column is not None and column < len(self.cells) else ""
@@ -136,7 +138,7 @@ def _row(number: int, cells: list[str]) -> Row:
     cleaned = [cell and _cleaned(cell) for cell in cells]
     while cleaned and not cleaned[-1]:
         cleaned.pop()
-    return Row(number, cleaned)
+    return Row(number, cleaned, [n for n, cell in enumerate(cells) if isinstance(cell, MergedText)])
 
 
 def _cleaned(cell: str) -> str:
