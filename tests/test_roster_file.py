@@ -90,3 +90,11 @@ def test_a_course_from_tables_alone(unmigrated, tmp_path):
     assert (result.returncode, "Row 3: '?' is not a number" in result.stderr) == (1, True)
     assert run("export", "--rubrics", "-o", rubrics).returncode == 0
     assert rubrics.read_text("utf-8-sig").splitlines()[1] == "Été,x,,false,ok,,1.5"
+
+
+@pytest.mark.parametrize("command", [["roster"], ["rubrics"], ["marks", "--assignment", "Essay"]])
+def test_a_course_that_does_not_exist_says_how_to_create_it(location, tmp_path, command):
+    (file := tmp_path / "table.csv").write_text("login,name\namy,Amy\n")
+    result = gradegraph("import", *command, file, "--course", "ART 2", database=location)
+    assert result.returncode == 1
+    assert "import roster FILE --course 'ART 2' --create TIME_ZONE" in result.stderr

@@ -1,5 +1,7 @@
 """Creating and changing courses."""
 
+import shlex
+
 from app.db.rows import blank, column_setter, edit, new, stored
 from app.db.tables import Account, Assessment, AssignmentGroup, Course, Section
 from app.rules.problems import ErrorCode, Report
@@ -48,8 +50,12 @@ async def course_named(change: Change, name: str | None) -> Course:
             if courses
             else "There is none yet."
         )
-        cause = "Several courses fit." if found else "No course fits."
-        change.report.refuse(ErrorCode.NOT_FOUND, f"{cause} {choices}")
+        if found:
+            change.report.refuse(ErrorCode.NOT_FOUND, f"Several courses fit. {choices}")
+        sis_id = shlex.quote(name or "SIS_ID")
+        creating = f"gradegraph import roster FILE --course {sis_id} --create TIME_ZONE"
+        message = f"No course fits. {choices} To create a course, run `{creating}`."
+        change.report.refuse(ErrorCode.NOT_FOUND, message)
     return await change.open(Course, found[0].id, Permission.ADMIN)
 
 
