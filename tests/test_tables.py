@@ -174,3 +174,8 @@ def test_a_name_that_was_merged_before_saving_as_csv_makes_no_half_rubric(rows, 
 def test_a_criterion_that_is_merged_over_its_ratings_is_not_two_criteria():
     book = as_xlsx([HEAD, row_of("A", "x", 2), row_of("A", "x", 0)], merged=["A2:A3", "B2:B3"])
     assert criteria(book) == ({}, [3])
+
+
+def test_a_heading_that_is_merged_downwards_is_no_value():
+    book = as_xlsx([["key", "Size"], ["", "in cm"], ["a", 1]], merged=["A1:A2"])
+    assert [row.cells for row in keyed(book).rows] == [["", "in cm"], ["a", "1"]]

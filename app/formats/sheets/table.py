@@ -127,11 +127,22 @@ def _find_header(grid: Grid, is_header: Callable[[set[str]], bool]) -> Row | Non
 
 
 def _rows_below(header: Row, grid: Grid) -> list[Row]:
-    rows = (_row(*each) for each in enumerate(grid.rows, header.number + 1))
+    rows = (
+        _row(number, _without_headings(cells, header))
+        for number, cells in enumerate(grid.rows, header.number + 1)
+    )
     # Files that were joined end to end repeat their header.
     if found := [row for row in rows if row.cells and row.cells != header.cells]:
         return found
     raise Unreadable("There are no rows below this header.", header.number)
+
+
+def _without_headings(cells: list[str], header: Row) -> list[str]:
+    """A heading that is merged with the cell below it is no value of that row."""
+    return [
+        "" if isinstance(cell, MergedText) and _cleaned(cell) == header[column] else cell
+        for column, cell in enumerate(cells)
+    ]
 
 
 def _row(number: int, cells: list[str]) -> Row:
