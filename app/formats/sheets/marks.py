@@ -29,7 +29,9 @@ class MarkSheet:
         return row[self.columns.get((criterion_id, part))]
 
 
-def read_marks(content: bytes, criteria: Criteria, limit: int, report: Report) -> MarkSheet:
+def read_marks(
+    content: bytes, criteria: Criteria, limit: int, report: Report, *, hides_points: bool
+) -> MarkSheet:
     expected = f"{_ID}, and for a criterion its name with {' or '.join(f'- {p}' for p in PARTS)}"
     table = read_table(content, lambda found: heading(_ID) in found, expected, limit, report)
     columns, namesakes = {}, Counter[str]()
@@ -40,14 +42,17 @@ def read_marks(content: bytes, criteria: Criteria, limit: int, report: Report) -
         for part in PARTS:
             for column in table.columns(f"{criterion.description} - {part}")[turn : turn + 1]:
                 columns[criterion.id, part] = column
-    sheet = MarkSheet(table, table.column(_ID), table.column(_NAME), columns)
     for column, text in enumerate(table.header.cells):
         if column not in columns.values() and heading(text).endswith(tuple(map(heading, PARTS))):
             message = f'The column "{text[:100]}" is for no criterion of this rubric.'
             raise Unreadable(message, table.header.number)
     if not columns:
         raise Unreadable(f"The columns that are needed are {expected}.", table.header.number)
-    return sheet
+    if hides_points:
+        columns = {key: column for key, column in columns.items() if key[1] != POINTS}
+    id_column, name_column = table.column(_ID), table.column(_NAME)
+    table.warn_of_unread({id_column, name_column, *columns.values()}, report)
+    return MarkSheet(table, id_column, name_column, columns)
 
 
 def write_marks(

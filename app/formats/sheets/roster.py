@@ -54,9 +54,7 @@ def read_roster(content: bytes, limit: int, report: Report) -> tuple[list[Line],
         columns = {key: table.column(*names) for key, names in _COLUMNS.items()}
     except Unreadable as error:
         return [], [RowProblem(error.row, error.message)]
-    for column, text in enumerate(table.header.cells):
-        if text and column not in columns.values():
-            report.warn(f'The column "{text[:100]}" was ignored.')
+    table.warn_of_unread(columns.values(), report)
     lines, problems = [], []
     for row in table.rows:
         try:

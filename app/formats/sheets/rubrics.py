@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
-from itertools import groupby, islice, zip_longest
+from itertools import chain, groupby, islice, zip_longest
 
 from app.formats.sheets.grids import Unreadable
 from app.formats.sheets.table import Row, RowProblem, Table, heading, read_table, write_csv
@@ -36,6 +36,7 @@ def read_rubrics(content: bytes, limit: int, report: Report) -> RubricSheet:
         head, triples = [table.column(name) for name in _HEAD], _triples(table)
     except Unreadable as error:
         return RubricSheet({}, [RowProblem(error.row, error.message)])
+    table.warn_of_unread({*head, *chain(*triples)}, report)
     for title, row in _titled_rows(table, head[0], triples, report):
         try:
             criterion = _criterion(table, row, title, head, triples, report)

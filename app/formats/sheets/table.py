@@ -4,7 +4,7 @@ import csv
 import io
 import re
 import unicodedata
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Collection, Iterable, Sequence
 from dataclasses import dataclass
 from decimal import Decimal
 from itertools import islice
@@ -13,10 +13,11 @@ from app.formats.sheets.grids import Grid, Unreadable, grids
 from app.formats.sheets.workbook_cells import MergedText
 from app.rules.points import MAX_POINTS, spell_points
 from app.rules.problems import Report
-from app.rules.text import loosely
+from app.rules.text import listed, loosely
 from app.rules.vocabulary import ImportState
 
 _ROWS_ABOVE_HEADER = 200
+_MOST_NAMED = 50
 _PADDING = re.compile(r"^[\s\u200b\ufeff]+")
 # A spreadsheet would run this as a formula. An apostrophe before it keeps it text.
 _FORMULA = re.compile(r"['\s]*[=+\-@]")
@@ -61,6 +62,18 @@ class Table:
             message = f"Two columns hold the {names[0]}. Delete or rename one."
             raise Unreadable(message, self.header.number)
         return found[0] if found else None
+
+    def warn_of_unread(self, read: Collection[int | None], report: Report) -> None:
+        filled = {column for row in self.rows for column, cell in enumerate(row.cells) if cell}
+        names = [
+            f'"{text[:100]}"' if text else f"{column + 1} (no heading)"
+            for column, text in enumerate(self.header.cells)
+            if column not in read and (text or column in filled)
+        ]
+        if len(names) > 1:
+            report.warn(f"The columns {listed(names, _MOST_NAMED)} were ignored.")
+        elif names:
+            report.warn(f"The column {names[0]} was ignored.")
 
     def check_width(self, row: Row) -> None:
         if len(row.cells) > len(self.header.cells):

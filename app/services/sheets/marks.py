@@ -126,6 +126,7 @@ async def import_marks(
                 association.rubric.criteria,
                 change.limits.max_file_bytes,
                 report,
+                hides_points=association.row.hide_points,
             )
     except Unreadable as error:
         return MarksImport(problems=[RowProblem(error.row, error.message)])
@@ -170,7 +171,7 @@ def _edits(
         name, points, comments = (
             sheet.cell(row, criterion.id, part) for part in (RATING, POINTS, COMMENTS)
         )
-        if has_points := bool(points) and not association.row.hide_points:
+        if has_points := bool(points):
             number = float(sheet.table.number(row, sheet.columns[criterion.id, POINTS]))
             if not (old and old.points == number):
                 edit = replace(edit, points=number)
