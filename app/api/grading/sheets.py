@@ -40,7 +40,8 @@ class RubricAssessmentImport:
 class AssignmentSheets:
     @field(
         "The graders' marks for the viewer's students, as `importRubricAssessments` takes them. Null"
-        " except to staff, or without a rubric, and refused while students are anonymous." + SAVING
+        " except to staff, or without a rubric, and refused while students are anonymous. The last"
+        " column, `Export Stamp`, lets the import tell which cells were edited." + SAVING
     )
     @staticmethod
     async def rubric_assessments_csv(
@@ -70,7 +71,8 @@ class ImportRubricAssessmentsPayload(Payload):
 @strawberry.type
 class MarkSheetMutations:
     import_rubric_assessments = mutation(
-        "Saves a table of marks as the caller's. A blank cell changes nothing. For staff.",
+        "Saves a table of marks as the caller's. A cell that is blank, or still as it was exported,"
+        " changes nothing. For staff.",
         marks.import_marks,
         ImportRubricAssessmentsInput,
         ImportRubricAssessmentsPayload,

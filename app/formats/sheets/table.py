@@ -37,6 +37,21 @@ class RowProblem:
         return f"Row {self.row}: {self.message}" if self.row else self.message
 
 
+class RowWarnings:
+    """Says a thing once, however many rows it holds for."""
+
+    def __init__(self) -> None:
+        self._rows: dict[str, set[int]] = {}
+
+    def add(self, row: int, message: str) -> None:
+        self._rows.setdefault(message, set()).add(row)
+
+    def report_to(self, report: Report) -> None:
+        for message, rows in sorted(self._rows.items(), key=lambda each: min(each[1])):
+            numbers = listed([*map(str, sorted(rows))], _MOST_NAMED)
+            report.warn(f"{'Rows' if len(rows) > 1 else 'Row'} {numbers}: {message}")
+
+
 @dataclass(frozen=True, slots=True)
 class Row:
     number: int  # as a spreadsheet numbers it

@@ -1,7 +1,7 @@
 """An assignment's rubric marks, out to a table and back in."""
 
 import asyncio
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from enum import StrEnum, auto
 
@@ -9,16 +9,25 @@ from app.db.tables import User
 from app.engine.pacing import paced
 from app.formats.progress import Progress
 from app.formats.sheets.grids import Unreadable
-from app.formats.sheets.marks import COMMENTS, POINTS, RATING, MarkSheet, read_marks, write_marks
-from app.formats.sheets.table import Row, RowProblem, as_read, state_of
-from app.rules.grading.commands import CriterionScore, ImportRubricAssessments, SaveRubricAssessment
+from app.formats.sheets.marks import (
+    PARTS,
+    POINTS,
+    RATING,
+    Cells,
+    Column,
+    MarkSheet,
+    marks_row,
+    read_marks,
+    write_marks,
+)
+from app.formats.sheets.table import Row, RowProblem, RowWarnings, as_read, state_of
+from app.rules.grading.commands import ImportRubricAssessments, SaveRubricAssessment
 from app.rules.grading.grades import require_direct_grading
+from app.rules.grading.group_work import grades_as_group
 from app.rules.grading.marks import NO_DETAILS
 from app.rules.problems import ErrorCode, Refusal, Report
 from app.rules.roster.permissions import Permission
-from app.rules.rubrics.criteria import Criterion
 from app.rules.text import collation_key, loosely
-from app.rules.values import UNSET, sent_or
 from app.rules.vocabulary import AssessmentType, ImportState
 from app.services.anonymity import anonymized
 from app.services.assignments.views import AssignmentView
@@ -28,7 +37,10 @@ from app.services.grading.opening import open_assignment
 from app.services.grading.rubric_assessment_views import MarkView, assessments_of
 from app.services.grading.rubric_assessments import save_assessment
 from app.services.grading.views import student_submissions
+from app.services.grouping import grouped
+from app.services.roster.students import load_students
 from app.services.rubrics.views import AssociationView, association_of
+from app.services.sheets.mark_edits import MarkRow, find_edits, overlap_warnings, require_agreement
 from app.services.viewer import Scope
 
 
@@ -41,7 +53,7 @@ class Completion(StrEnum):
 @dataclass(frozen=True, slots=True)
 class _Student:
     user: User
-    marks: Mapping[str, MarkView] | None  # by criterion; None if not assessed
+    marks: Cells | None  # None if not assessed
 
 
 @dataclass(slots=True)
@@ -67,14 +79,23 @@ async def _class_of(scope: Scope, assignment: AssignmentView) -> dict[str, _Stud
         graded = (
             each for each in assessments if each.row.assessment_type is AssessmentType.GRADING
         )
-        marks = ({m.criterion.part.id: m for m in each.assessment_ratings} for each in graded)
+        marks = (_as_cells(each.assessment_ratings) for each in graded)
         students.append(_Student(users[submission.row.user_id], next(marks, None)))
     students.sort(key=lambda each: collation_key(each.user.sortable_name or each.user.name))
     return {str(student.user.id): student for student in students}
 
 
-def _rating_name(mark: MarkView | None) -> str | None:
-    return mark.description if mark and (mark.rating_id or mark.description != NO_DETAILS) else None
+def _as_cells(marks: Iterable[MarkView]) -> Cells:
+    return {
+        Column(mark.criterion.part.id, part): cell
+        for mark in marks
+        for part, cell in zip(PARTS, (_rating_name(mark), mark.points, mark.comments), strict=True)
+        if cell is not None
+    }
+
+
+def _rating_name(mark: MarkView) -> str | None:
+    return mark.description if mark.rating_id or mark.description != NO_DETAILS else None
 
 
 async def marks_as_csv(
@@ -89,23 +110,13 @@ async def marks_as_csv(
             RATING: association.rubric.row.free_form_criterion_comments,
             POINTS: association.row.hide_points,
         }
-        rows = []
+        criteria, rows = association.rubric.criteria, []
+        columns = [Column(c.id, part) for c in criteria for part in PARTS if not omitted.get(part)]
         async for student in paced((await _class_of(scope, assignment)).values()):
-            cells = {
-                (id, part): value
-                for id, mark in (student.marks or {}).items()
-                for part, value in (
-                    (RATING, _rating_name(mark)),
-                    (POINTS, mark.points),
-                    (COMMENTS, mark.comments),
-                )
-            }
-            if wanted is not (
-                Completion.COMPLETED if student.marks is None else Completion.NON_COMPLETED
-            ):
-                rows.append((student.user.id, student.user.name, cells))
-        parts = [part for part in (RATING, POINTS, COMMENTS) if not omitted.get(part)]
-        answers[assignment] = write_marks(association.rubric.criteria, parts, rows)
+            user, marks = student.user, student.marks
+            if wanted is not (Completion.COMPLETED if marks is None else Completion.NON_COMPLETED):
+                rows.append(marks_row(columns, assignment.id, user.id, user.name, marks or {}))
+        answers[assignment] = write_marks(criteria, columns, rows)
     return answers
 
 
@@ -131,21 +142,84 @@ async def import_marks(
     except Unreadable as error:
         return MarksImport(problems=[RowProblem(error.row, error.message)])
 
-    result = MarksImport()
-    last_rows = {sheet.student_id(row) or str(-row.number): row for row in sheet.table.rows}
-    rows = sorted(last_rows.values(), key=lambda row: row.number)
-    async for row in paced((progress or Progress()).track("Saving marks", rows)):
+    upload = _Upload(change, assignment, association)
+    groups = await _by_group(change, assignment, await upload.read(sheet, students))
+    async for group in paced((progress or Progress()).track("Saving marks", groups)):
+        await upload.save(group)
+    upload.warnings.report_to(report)
+    upload.result.problems.sort(key=lambda problem: problem.row or 0)
+    return upload.result
+
+
+async def _by_group(
+    change: Change, assignment: AssignmentView, rows: Sequence[MarkRow]
+) -> list[list[MarkRow]]:
+    """The rows whose students are marked together. Most often each is alone."""
+    set_id, course_id = assignment.row.group_set_id, assignment.course_id
+    if set_id is None or not grades_as_group(assignment.row):
+        return [[row] for row in rows]
+    students = (await load_students(change.db, [course_id]))[course_id]
+    groups = grouped(rows, lambda row: students[row.user_id].groups.get(set_id))
+    alone = groups.pop(None, [])
+    return [*groups.values(), *([row] for row in alone)]
+
+
+@dataclass(frozen=True, slots=True)
+class _Upload:
+    change: Change
+    assignment: AssignmentView
+    association: AssociationView
+    result: MarksImport = field(default_factory=MarksImport)
+    warnings: RowWarnings = field(default_factory=RowWarnings)
+
+    async def read(self, sheet: MarkSheet, students: Mapping[str, _Student]) -> list[MarkRow]:
+        last_rows = {sheet.student_id(row): row for row in sheet.table.rows}
+        rows = []
+        async for row in paced(sheet.table.rows):
+            if (id := sheet.student_id(row)) and (last := last_rows[id]) is not row:
+                if any(row[index] not in ("", last[index]) for index in sheet.columns.values()):
+                    self.warnings.add(row.number, "A later row for this student was read instead.")
+                continue
+            try:
+                student = _student_of(sheet, row, students)
+                stamp = sheet.stamp(row, self.assignment.id, student.user.id)
+                read = MarkRow(
+                    row.number, student.user.id, sheet.cells(row), student.marks or {}, stamp
+                )
+                find_edits(read, self.association.rubric.criteria)
+                rows.append(read)
+            except Unreadable as error:
+                self.result.problems.append(RowProblem(row.number, error.message))
+        return rows
+
+    async def save(self, group: Sequence[MarkRow]) -> None:
+        criteria, saved = self.association.rubric.criteria, []
+        async for row in paced(group):
+            try:
+                if row.edits and row.edits not in saved:
+                    require_agreement(row, group, criteria)
+                    await self._save_row(row)
+                    saved.append(row.edits)
+            except Unreadable as error:
+                self.result.problems.append(RowProblem(row.number, error.message))
+                continue
+            for message in (*row.warnings, *overlap_warnings(row, group, criteria)):
+                self.warnings.add(row.number, message)
+            self.result.saved_count += bool(row.edits)
+            self.result.unchanged_count += not row.edits
+
+    async def _save_row(self, row: MarkRow) -> None:
+        own = Report()
+        command = SaveRubricAssessment(
+            rubric_association_id=self.association.id, user_id=row.user_id, ratings=row.edits
+        )
         try:
-            student = _student_of(sheet, row, students)
-            edits = _edits(sheet, row, association, student, report)
-            if edits:
-                await _save(change, association, student, edits, row)
-        except Unreadable as error:
-            result.problems.append(RowProblem(row.number, error.message))
-        else:
-            result.saved_count += bool(edits)
-            result.unchanged_count += not edits
-    return result
+            async with self.change.savepoint():
+                await save_assessment(replace(self.change, report=own), command)
+                own.stop_on_errors()
+        except Refusal as refusal:
+            raise Unreadable(" ".join(problem.message for problem in refusal.problems)) from None
+        row.warnings += [warning.message for warning in own.warnings]
 
 
 def _student_of(sheet: MarkSheet, row: Row, students: Mapping[str, _Student]) -> _Student:
@@ -158,70 +232,3 @@ def _student_of(sheet: MarkSheet, row: Row, students: Mapping[str, _Student]) ->
     if name and loosely(name) not in {loosely(as_read(each)) for each in names}:
         raise Unreadable(f"The id {id} is not that of {name[:100]}. Start from a fresh export.")
     return student
-
-
-def _edits(
-    sheet: MarkSheet, row: Row, association: AssociationView, student: _Student, report: Report
-) -> list[CriterionScore]:
-    """Only what differs from the stored marks. A blank cell changes nothing."""
-    edits = []
-    for criterion in association.rubric.criteria:
-        old = (student.marks or {}).get(criterion.id)
-        edit = unchanged = CriterionScore(criterion_id=criterion.id)
-        name, points, comments = (
-            sheet.cell(row, criterion.id, part) for part in (RATING, POINTS, COMMENTS)
-        )
-        if has_points := bool(points):
-            number = float(sheet.table.number(row, sheet.columns[criterion.id, POINTS]))
-            if not (old and old.points == number):
-                edit = replace(edit, points=number)
-        if name and loosely(name) != loosely(as_read(_rating_name(old))):
-            if has_points and edit.points is UNSET:
-                # Were the rating to win, a file with new points would undo itself when sent again.
-                report.warn(
-                    f'Row {row.number}: "{name[:100]}" is ignored beside the same points. Clear those.'
-                )
-            else:
-                edit = replace(
-                    edit, rating_id=_rating_id(criterion, name, sent_or(edit.points, None))
-                )
-        if comments and comments != as_read(old.comments if old else None):
-            edit = replace(edit, comments=comments)
-        if edit != unchanged:
-            edits.append(edit)
-    return edits
-
-
-def _rating_id(criterion: Criterion, name: str, points: float | None) -> str:
-    named = [
-        each for each in criterion.ratings if loosely(as_read(each.description)) == loosely(name)
-    ]
-    if len(named) > 1:
-        named = [each for each in named if each == criterion.rating_for(points)]
-    if not named:
-        raise Unreadable(f'"{name[:100]}" does not name one rating of "{criterion.description}".')
-    return named[0].id
-
-
-async def _save(
-    change: Change,
-    association: AssociationView,
-    student: _Student,
-    edits: list[CriterionScore],
-    row: Row,
-) -> None:
-    own = Report()
-    command = SaveRubricAssessment(
-        rubric_association_id=association.id, user_id=student.user.id, ratings=edits
-    )
-    try:
-        async with change.savepoint():
-            await save_assessment(replace(change, report=own), command)
-            own.stop_on_errors()
-    except Refusal as refusal:
-        raise Unreadable(" ".join(problem.message for problem in refusal.problems)) from None
-    for warning in own.warnings:
-        if warning.path:  # the others only say why no grade changed, for every row alike
-            change.report.warn(f"Row {row.number}: {warning.message}", "file")
-        elif association.row.use_for_grading:
-            change.report.warn(warning.message, "file")
