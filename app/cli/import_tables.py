@@ -36,7 +36,7 @@ def roster(
     ] = None,
     dry_run: DryRun = False,
 ) -> None:
-    """Enroll the people of a table: name, login, role, section, group, labels. All or nothing."""
+    """Enroll the people of a table, or of another system's roster export. All or nothing."""
     if create and not course:
         raise Mistake("With --create, give the new course's SIS id as --course.")
     report, content = Report(), read_file(file, settings().max_file_bytes)

@@ -1,31 +1,44 @@
-"""A roster: a row for each person in each of their sections."""
+"""A roster: a row for each person, or for each of their sections."""
 
-from dataclasses import dataclass
+import re
+from dataclasses import dataclass, field
+from itertools import chain
 
 from app.formats.sheets.grids import Unreadable
-from app.formats.sheets.table import Row, RowProblem, Table, heading, read_table
+from app.formats.sheets.roster_columns import (
+    FOREIGN_ROLES,
+    NO_ROLE,
+    ROLE_NAMED,
+    STATE_NAMED,
+    Field,
+    Layout,
+    has_email,
+    has_login,
+    layout_of,
+)
+from app.formats.sheets.table import (
+    MissingHeader,
+    Row,
+    RowProblem,
+    RowWarnings,
+    Table,
+    heading,
+    read_table,
+)
 from app.rules.problems import Report
-from app.rules.text import MAX_NAME_LENGTH
-from app.rules.vocabulary import Role
+from app.rules.roster.names import given_name_first
+from app.rules.text import MAX_NAME_LENGTH, loosely
+from app.rules.vocabulary import EnrollmentState, Role
 
-_COLUMNS = {
-    "login": ("login", "login id", "username", "uid", "sis login id"),
-    "name": ("name", "full name", "student", "student name"),
-    "role": ("role",),
-    "section": ("section", "section name"),
-    "group": ("group", "group name"),
-    "group_set": ("group set",),
-    "labels": ("labels", "label"),
-    "email": ("email", "e-mail", "email address"),
-    "observes": ("observes",),
-}
-_ROLES = {
-    Role.STUDENT: ("student", ""),
-    Role.TEACHER: ("teacher", "instructor"),
-    Role.TA: ("ta", "teaching assistant"),
-    Role.OBSERVER: ("observer",),
-}
-_ROLE_NAMED = {name: role for role, names in _ROLES.items() for name in (*names, role.casefold())}
+_EXPECTED = "login or email, with any of name, role, section, group and labels"
+_MAX_SECTIONS_LENGTH = 10 * MAX_NAME_LENGTH
+_NOT_A_NAME = re.compile(
+    r"(points possible|max(imum)? points|((grand|class|overall) )?(totals?|average|mean|median)"
+    r"|(total )?(\d+ )?students|count|unidentified):?( \d+)?"
+)
+_RANDOM_LOGIN = re.compile("[0-9a-f]{40}")
+_ADDRESS = re.compile(r"[^@\s]+@[^@\s]+")
+_ROUNDED_ID = re.compile(r"\d([.,]\d+)?E\+\d+", re.IGNORECASE)
 
 
 @dataclass(frozen=True, slots=True)
@@ -34,49 +47,148 @@ class Line:
 
     number: int
     role: Role
+    state: EnrollmentState
     login: str
+    email: str
+    sis_id: str
     name: str
-    section: str
+    sortable_name: str
+    sections: str
     group: str
     group_set: str
     labels: str
-    email: str
     observes: str
 
+    @property
+    def full_name(self) -> str:
+        return self.name or given_name_first(self.sortable_name)
 
-def read_roster(content: bytes, limit: int, report: Report) -> tuple[list[Line], list[RowProblem]]:
-    def is_header(headings: set[str]) -> bool:
-        return not headings.isdisjoint(_COLUMNS["login"])
 
+@dataclass(slots=True)
+class Roster:
+    lines: list[Line] = field(default_factory=list)
+    problems: list[RowProblem] = field(default_factory=list)
+    skipped: dict[int, str] = field(default_factory=dict)  # why, by row
+    has_logins: bool = True
+    is_canvas: bool = False
+
+
+class _Skipped(Exception):
+    """Why a row enrolls nobody, though nothing is wrong with it."""
+
+
+def read_roster(content: bytes, limit: int, report: Report) -> Roster:
     try:
-        expected = "login, with any of name, role, section, group and labels"
-        table = read_table(content, is_header, expected, limit, report)
-        columns = {key: table.column(*names) for key, names in _COLUMNS.items()}
+        table = _read_table(content, limit, report)
+        layout = layout_of(table)
     except Unreadable as error:
-        return [], [RowProblem(error.row, error.message)]
-    table.warn_of_unread(columns.values(), report)
-    lines, problems = [], []
+        return Roster(problems=[RowProblem(error.row, error.message)])
+    table.warn_of_unread({*chain(*layout.columns.values())}, report)
+    roster = Roster(has_logins=bool(layout.columns[Field.LOGIN]), is_canvas=layout.is_canvas)
+    warnings = RowWarnings()
     for row in table.rows:
         try:
-            lines.append(_line(table, row, columns))
+            roster.lines.append(_line(table, layout, row, warnings))
+        except _Skipped as reason:
+            roster.skipped[row.number] = str(reason)
         except Unreadable as error:
-            problems.append(RowProblem(row.number, error.message))
-    return lines, problems
+            roster.problems.append(RowProblem(row.number, error.message))
+    warnings.report_to(report)
+    return roster
 
 
-def _line(table: Table, row: Row, columns: dict[str, int | None]) -> Line:
+def _read_table(content: bytes, limit: int, report: Report) -> Table:
+    """A table with logins is preferred, wherever in the file it is."""
+    attempt = Report(path=report.path)
+    try:
+        table = read_table(content, has_login, _EXPECTED, limit, attempt)
+    except MissingHeader:
+        return read_table(content, has_email, _EXPECTED, limit, report)
+    report.warnings.extend(attempt.warnings)
+    return table
+
+
+def _line(table: Table, layout: Layout, row: Row, warnings: RowWarnings) -> Line:
+    cells = {each: layout.cell(row, each) for each in Field}
+    # A system that insists on both names holds a dash or a dot for someone who has one.
+    halves = [
+        half for half in (cells[Field.LAST_NAME], cells[Field.FIRST_NAME]) if half.strip("._-")
+    ]
+    line = Line(
+        number=row.number,
+        role=ROLE_NAMED.get(heading(cells[Field.ROLE]), Role.STUDENT),
+        state=_state(layout, row, warnings),
+        login=cells[Field.LOGIN],
+        email=cells[Field.EMAIL],
+        sis_id=_sis_id(cells[Field.SIS_ID], row, warnings),
+        name=cells[Field.NAME],
+        sortable_name=cells[Field.SORTABLE_NAME] or ", ".join(halves),
+        sections=cells[Field.SECTION],
+        group=cells[Field.GROUP],
+        group_set=cells[Field.GROUP_SET],
+        labels=cells[Field.LABELS],
+        observes=cells[Field.OBSERVES],
+    )
+    _require_person(line, row, layout)
     table.check_width(row)
-    cells = {key: row[column] for key, column in columns.items()}
-    written = cells.pop("role")
-    if not cells["login"]:
-        raise Unreadable("The login is blank.")
-    if (role := _ROLE_NAMED.get(heading(written))) is None:
-        raise Unreadable(f"{written[:40]!r} is not a role. Write student, teacher, TA or observer.")
-    if role is not Role.STUDENT and (cells["group"] or cells["labels"]):
+    _require_role(line, cells[Field.ROLE])
+    if not layout.columns[Field.LOGIN] and line.email and not _ADDRESS.fullmatch(line.email):
+        raise Unreadable(f"{line.email[:40]!r} is not an email address.")
+    if line.role is not Role.STUDENT and (line.group or line.labels):
         raise Unreadable("Only a student can have a group or labels.")
-    if role is not Role.OBSERVER and cells["observes"]:
+    if line.role is not Role.OBSERVER and line.observes:
         raise Unreadable("Only an observer observes a student.")
-    for key, text in cells.items():
-        if len(text) > MAX_NAME_LENGTH:
-            raise Unreadable(f"The {heading(key)} is longer than {MAX_NAME_LENGTH} characters.")
-    return Line(row.number, role, **cells)
+    for each, text in (cells | {Field.SORTABLE_NAME: line.sortable_name}).items():
+        if len(text) > (most := _MAX_SECTIONS_LENGTH if each is Field.SECTION else MAX_NAME_LENGTH):
+            raise Unreadable(f"The {heading(each)} is longer than {most} characters.")
+    return line
+
+
+def _require_person(line: Line, row: Row, layout: Layout) -> None:
+    label = next(filter(None, row.cells))
+    said = {line.login, line.email, line.sis_id, line.name, line.sortable_name} - {""}
+    names_nobody = all(_NOT_A_NAME.fullmatch(loosely(text)) for text in said)
+    if names_nobody and not (line.login and line.full_name):
+        raise _Skipped(f'"{label[:100]}" is not a person.')
+    if _is_test_student(line, layout):
+        raise _Skipped(f'"{(line.full_name or label)[:100]}" is a test student.')
+
+
+def _is_test_student(line: Line, layout: Layout) -> bool:
+    """Canvas makes up a login for its own, and may translate the name."""
+    if line.login.endswith("_previewuser"):  # Blackboard's
+        return True
+    is_random = bool(_RANDOM_LOGIN.fullmatch(line.login))
+    is_named_so = loosely(line.full_name) == "test student"
+    if layout.is_canvas:
+        return (is_named_so or is_random) and not line.sis_id
+    return is_named_so and (is_random or not (line.login or line.email))
+
+
+def _require_role(line: Line, written: str) -> None:
+    who, word = (line.full_name or line.login or line.email)[:100], heading(written)
+    if word in FOREIGN_ROLES:
+        raise _Skipped(f'{who} has the role "{written}". To enroll them, write teacher or TA.')
+    if word == NO_ROLE and line.state is EnrollmentState.ACTIVE:
+        raise _Skipped(f"{who} has no role in the course.")
+    if word not in ROLE_NAMED and word != NO_ROLE:
+        raise Unreadable(f"{written[:40]!r} is not a role. Write student, teacher, TA or observer.")
+
+
+def _state(layout: Layout, row: Row, warnings: RowWarnings) -> EnrollmentState:
+    is_unavailable = heading(layout.cell(row, Field.AVAILABLE)) in ("no", "false", "unavailable")
+    if is_unavailable or heading(layout.cell(row, Field.SUSPENDED)) in ("yes", "true", "1"):
+        return EnrollmentState.INACTIVE
+    written = layout.cell(row, Field.STATUS)
+    if written and heading(written) not in STATE_NAMED:
+        message = f'"{written[:40]}" was taken as active. For someone who has left, write inactive.'
+        warnings.add(row.number, message)
+    return STATE_NAMED.get(heading(written), EnrollmentState.ACTIVE)
+
+
+def _sis_id(text: str, row: Row, warnings: RowWarnings) -> str:
+    """A spreadsheet takes an id for a number."""
+    if _ROUNDED_ID.fullmatch(text):
+        warnings.add(row.number, "The SIS id was left out, because a spreadsheet has rounded it.")
+        return ""
+    return re.sub(r"^(\d+)[.,]0$", r"\1", text)

@@ -28,6 +28,10 @@ _NUMBER = re.compile(
 )
 
 
+class MissingHeader(Unreadable):
+    """No row has the headings that were looked for."""
+
+
 @dataclass(frozen=True, slots=True)
 class RowProblem:
     row: int | None
@@ -144,9 +148,9 @@ def read_table(
                     report.warn(f'Only the sheet "{grid.sheet}" was read, and not "{other.sheet}".')
             return table
     missing = f"No row has the columns that are needed: {expected}."
-    raise (
-        Unreadable(f"{missing} {damage.message}", damage.row) if damage else Unreadable(missing, 1)
-    )
+    if damage:
+        raise MissingHeader(f"{missing} {damage.message}", damage.row)
+    raise MissingHeader(missing, 1)
 
 
 def _find_header(grid: Grid, is_header: Callable[[set[str]], bool]) -> Row | None:

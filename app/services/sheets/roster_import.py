@@ -13,11 +13,14 @@ from app.formats.sheets.roster import read_roster
 from app.rules.problems import ErrorCode
 from app.rules.roster.groups import over_limit
 from app.rules.text import loosely
+from app.rules.vocabulary import EnrollmentState
 from app.services.anonymity import recording_anonymity
 from app.services.assessments.store import add_members
 from app.services.change import Change
 from app.services.imports.run import Tally
-from app.services.sheets.roster import RosterImport, import_enrollments, import_users
+from app.services.sheets.roster import RosterImport
+from app.services.sheets.roster_enrollments import import_enrollments, import_leavers
+from app.services.sheets.roster_users import import_users
 
 DEFAULT_GROUP_SET = "Groups"
 
@@ -97,18 +100,22 @@ async def import_labels(run: RosterImport) -> None:
     run.tally["labelled student"].update(created=added, unchanged=len(pairs) - added)
 
 
-_STEPS = (import_users, import_enrollments, import_groups, import_labels)
+_STEPS = (import_users, import_enrollments, import_leavers, import_groups, import_labels)
 
 
 async def import_roster(
     change: Change, course: Course, content: bytes, progress: Progress
 ) -> Tally:
     """For an admin, who has locked the course."""
-    lines, problems = read_roster(content, change.limits.max_file_bytes, change.report)
-    for problem in problems:
+    roster = read_roster(content, change.limits.max_file_bytes, change.report)
+    for problem in roster.problems:
         change.report.error(ErrorCode.INVALID, str(problem))
-    run = RosterImport(change, course, lines)
+    active = [line for line in roster.lines if line.state is EnrollmentState.ACTIVE]
+    run = RosterImport(change, course, roster, active)
     async with recording_anonymity(change, course.id):
         for step in progress.track("Saving the roster", _STEPS):
             await step(run)
+    for row, reason in roster.skipped.items():
+        run.skip(row, reason)
+    run.warnings.report_to(change.report)
     return run.tally
