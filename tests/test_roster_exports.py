@@ -229,3 +229,11 @@ async def test_a_row_that_fits_no_one_person_is_refused(art, text, cause):
     with pytest.raises(Refusal, match=cause):
         await art.load(text)
     assert len(await art.users()) == 2
+
+
+async def test_ids_that_a_spreadsheet_formatted_and_summed(art):
+    warnings = await art.load(
+        'Name,SID,Email\nAmy,"1,001",amy@x.edu\nBo,0102.00,bo@x.edu\nTotal,1103,'
+    )
+    assert warnings == ['Row 4: Skipped. "Total" is not a person.']
+    assert [sis_id for _, sis_id, _ in (await art.users()).values()] == ["1001", "0102"]

@@ -38,6 +38,7 @@ _NOT_A_NAME = re.compile(
 )
 _RANDOM_LOGIN = re.compile("[0-9a-f]{40}")
 _ADDRESS = re.compile(r"[^@\s]+@[^@\s]+")
+_ID_AS_NUMBER = re.compile(r"(\d+|\d{1,3}(?:[,\xa0\u202f]\d{3})+)(?:[.,]00?)?")
 _ROUNDED_ID = re.compile(r"\d([.,]\d+)?E\+\d+", re.IGNORECASE)
 
 
@@ -146,7 +147,8 @@ def _line(table: Table, layout: Layout, row: Row, warnings: RowWarnings) -> Line
 
 def _require_person(line: Line, row: Row, layout: Layout) -> None:
     label = next(filter(None, row.cells))
-    said = {line.login, line.email, line.sis_id, line.name, line.sortable_name} - {""}
+    # A row of totals may have summed the ids too.
+    said = {line.login, line.email, line.name, line.sortable_name} - {""} or {line.sis_id} - {""}
     names_nobody = all(_NOT_A_NAME.fullmatch(loosely(text)) for text in said)
     if names_nobody and not (line.login and line.full_name):
         raise _Skipped(f'"{label[:100]}" is not a person.')
@@ -191,4 +193,6 @@ def _sis_id(text: str, row: Row, warnings: RowWarnings) -> str:
     if _ROUNDED_ID.fullmatch(text):
         warnings.add(row.number, "The SIS id was left out, because a spreadsheet has rounded it.")
         return ""
-    return re.sub(r"^(\d+)[.,]0$", r"\1", text)
+    if number := _ID_AS_NUMBER.fullmatch(text):
+        return re.sub(r"\D", "", number[1])
+    return text
