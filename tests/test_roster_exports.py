@@ -152,6 +152,8 @@ async def test_an_unknown_status_is_told(art):
         ('name,login\n"Wei, Li",li', "Li Wei"),
         ("last name,first name,login\nLi,Wei,li", "Li Wei"),
         ('Student,SIS Login ID\n"Wong, Li",li', "Li Wong"),
+        ("last name,first name,login\nWei,,li", "Li Wei"),
+        ('Student,SIS Login ID\n"Wei, Li M.",li', "Li Wei"),
         ("name,login\nWei Li,li", "Wei Li"),
     ],
 )

@@ -27,4 +27,5 @@ def is_renamed(old_name: str, old_sortable_name: str | None, name: str, sortable
     """By a source that gives either form, or both. The same name in another order is no change."""
     if name:
         return "," not in name or loosely(given_name_first(name)) != loosely(old_name)
-    return _words(sortable_name) not in (set(), _words(old_name), _words(old_sortable_name or ""))
+    is_same = _words(sortable_name) == _words(old_sortable_name or "")
+    return not (is_same or could_be_one_person(sortable_name, old_name))

@@ -156,7 +156,7 @@ def _edited(listed: _Listed) -> User:
         if (new_name := name or given_name_first(sortable)) != user.name and sortable:
             user.sortable_name = None
         user.name = new_name
-    if is_own and sortable not in ("", user.name) and not user.sortable_name:
+    if is_own and "," in sortable and sortable != user.name and not user.sortable_name:
         user.sortable_name = sortable
     if person.email and (not user.email or (is_own and person.login)):
         user.email = person.email
