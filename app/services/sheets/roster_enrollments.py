@@ -98,6 +98,7 @@ async def _section_names(run: RosterImport) -> Mapping[str, list[str]]:
         if any(len(name) > MAX_NAME_LENGTH for name in own):
             run.error(line, f"The section is longer than {MAX_NAME_LENGTH} characters.")
         elif len(own) > 1 and not alone.issuperset(map(loosely, own)):
+            alone.update(map(loosely, own))  # one warning is enough for a name
             quoted = listed([f'"{name}"' for name in own])
             run.warn(
                 line,
