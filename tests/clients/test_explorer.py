@@ -17,6 +17,7 @@ QUIET = [
 ]
 ANSWERS = {
     "MyDeadlines": "Oxygen and temperature",
+    "MyGrade": '"currentGrade": "A"',
     "WhyThisDate": "Evening Lab",
     "GrantAnExtension": '"title": "Extension"',
     "MarkWithARubric": '"score": 18.5',
