@@ -24,7 +24,7 @@ from app.api.roster.filters import (
     EnrollmentFilterInput,
 )
 from app.api.rubric import rubrics_connection
-from app.api.rubrics.sheets import rubric_import, rubrics_csv
+from app.api.rubrics.sheets import SAVING, rubric_import, rubrics_csv
 from app.api.scalars import DateTime
 from app.api.sources import Source
 from app.db import tables
@@ -35,6 +35,7 @@ from app.services.grades.late_policy import late_policies
 from app.services.paging import PageRequest, by_id, paginate
 from app.services.positions import in_order, paginate_by_position
 from app.services.roster import queries
+from app.services.sheets.gradebook import gradebooks_as_csv
 
 SIS_ID = "Its id in the student information system."
 _HIDES_TOTALS = "Whether students get no totals. Their staff and observers still do."
@@ -94,6 +95,11 @@ class Course(CourseTotals, Stored, CourseHistory):
     late_policy: LatePolicy | None = COURSE.loaded(
         "What late and missing work costs. Null if it has no policy.",
         lambda row, context: context.load(late_policies, row.id),
+    )
+    gradebook_csv: str | None = COURSE.loaded(
+        "The grades and totals of the viewer's students, in Canvas's gradebook layout. Null except"
+        " to staff." + SAVING,
+        lambda row, context: context.load(gradebooks_as_csv, row.id),
     )
     settings: CourseSettings = COURSE.nested(
         "Some settings, as Canvas names them.", lambda row: row

@@ -12,6 +12,7 @@ from app.api.assignments.mutations import AssignmentMutations
 from app.api.bindings import bind
 from app.api.canvas_names import in_our_names
 from app.api.errors import presented
+from app.api.grades.gradebook import GradebookMutations
 from app.api.grades.late_policy import LatePolicyMutations
 from app.api.grading.mutations import GradingMutations
 from app.api.grading.rubric_mutations import RubricAssessmentMutations
@@ -34,6 +35,7 @@ class Mutation(
     RubricAssessmentMutations,
     StandardMutations,
     LatePolicyMutations,
+    GradebookMutations,
     AssessmentMutations,
     LabelMutations,
     SheetMutations,

@@ -15,7 +15,9 @@ from app.rules.problems import Report
 from app.services.assignments.views import assignment_named
 from app.services.change import Change
 from app.services.exports.course import export_course
+from app.services.grades.missing_work import score_missing_work
 from app.services.roster.courses import course_named
+from app.services.sheets.gradebook import gradebooks_as_csv
 from app.services.sheets.marks import Completion, marks_as_csv
 from app.services.sheets.rubrics import rubrics_as_csv
 
@@ -33,13 +35,19 @@ def export(
         str | None,
         typer.Option(metavar="ASSIGNMENT", help="Only one assignment's rubric marks, as CSV."),
     ] = None,
+    grades: Annotated[
+        bool, typer.Option("--grades", help="Only its gradebook, as CSV in Canvas's layout.")
+    ] = False,
 ) -> None:
     """Write a course as a bundle that `import bundle` reads."""
-    if rubrics and marks:
-        raise Mistake("Give either --rubrics or --marks.")
+    if rubrics + bool(marks) + grades > 1:
+        raise Mistake("Give only one of --rubrics, --marks and --grades.")
 
     async def work(change: Change) -> bytes:
         row = await course_named(change, course)
+        if grades:
+            await score_missing_work(change, row.id)  # no server may have been running to do it
+            return (await gradebooks_as_csv(change, [row.id]))[row.id].encode(_FOR_EXCEL)
         if rubrics:
             return (await rubrics_as_csv(change, [row.id], Course))[row.id].encode(_FOR_EXCEL)
         if marks is None:

@@ -1,4 +1,4 @@
-"""`gradegraph import roster`, `rubrics` and `marks`."""
+"""`gradegraph import roster`, `rubrics`, `marks` and `grades`."""
 
 from collections import Counter
 from dataclasses import replace
@@ -8,18 +8,22 @@ from typing import Annotated
 import typer
 
 from app.cli.reporting import CourseName, DryRun, finish, progress_bar
-from app.cli.running import Mistake, as_admin, settings
+from app.cli.running import Mistake, as_admin, one_line, settings
 from app.db.tables import Course, RubricImport
 from app.formats.files import read_file
 from app.formats.sheets.table import RowProblem
+from app.rules.grades.commands import ImportGrades, ScoreUnit
 from app.rules.grading.commands import ImportRubricAssessments
+from app.rules.points import spell_points
 from app.rules.problems import Report
 from app.rules.roster.commands import CreateCourse
 from app.rules.rubrics.commands import ImportRubrics
-from app.services.assignments.views import assignment_named
+from app.services.assignments.views import assignment_named, assignments_by_id
 from app.services.change import Change
 from app.services.imports.run import Tally
 from app.services.roster.courses import course_named, start_course
+from app.services.roster.students import StudentNames
+from app.services.sheets.grade_import import GradeChange, GradesImport, import_grades
 from app.services.sheets.marks import MarksImport, import_marks
 from app.services.sheets.roster_import import import_roster
 from app.services.sheets.rubrics import import_rubrics, imports_by_id
@@ -96,6 +100,59 @@ def marks(
         updated=done.saved_count, unchanged=done.unchanged_count, skipped=len(done.problems)
     )
     finish(f'"{name}"', {"student": counts}, _without_paths(report), dry_run, done.problems)
+
+
+def grades(
+    file: TableFile,
+    course: CourseName = None,
+    assignment: Annotated[
+        str | None, typer.Option(help="Read only this one's grades: its SIS id, number or name.")
+    ] = None,
+    percent: Annotated[
+        bool | None,
+        typer.Option("--percent/--points", help="What a bare number means.", show_default=False),
+    ] = None,
+    dry_run: DryRun = False,
+) -> None:
+    """Save grades from a gradebook, or a sheet of logins and scores. A bad row is skipped."""
+    report, content = Report(), read_file(file, settings().max_file_bytes)
+    unit = None if percent is None else ScoreUnit.PERCENT if percent else ScoreUnit.POINTS
+
+    async def work(change: Change) -> tuple[Course, GradesImport, list[str]]:
+        target = await course_named(change, course)
+        only = await assignment_named(change, target.id, assignment) if assignment else None
+        command = ImportGrades(
+            course_id=target.id,
+            file=content,
+            assignment_id=only.id if only else None,
+            unit=unit,
+            dry_run=dry_run,
+        )
+        done = await import_grades(change, command)
+        return target, done, await _spelt_out(change, done.changes if dry_run else [])
+
+    with progress_bar() as progress:
+        progress.begin("Importing grades", 0)
+        target, done, lines = as_admin(work, report, dry_run=dry_run)
+    for line in lines:
+        print(one_line(line))
+    tally = {"grade": Counter(updated=len(done.changes), unchanged=done.unchanged_count)}
+    finish(f'"{target.name}"', tally, _without_paths(report), dry_run, done.problems)
+
+
+async def _spelt_out(change: Change, changes: list[GradeChange]) -> list[str]:
+    names = await StudentNames.load(change.db, {each.user_id for each in changes})
+    assignments = await assignments_by_id(change, {each.assignment_id for each in changes})
+    return [
+        f"{names.by_id[each.user_id]}, {assignments[each.assignment_id].row.name}:"
+        f" {each.before or 'no grade'} to {each.after}"
+        + (
+            f", less {spell_points(each.deducted_points)} for lateness"
+            if each.deducted_points
+            else ""
+        )
+        for each in changes
+    ]
 
 
 def _without_paths(report: Report) -> Report:

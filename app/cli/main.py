@@ -28,6 +28,7 @@ for command in (
     import_tables.roster,
     import_tables.rubrics,
     import_tables.marks,
+    import_tables.grades,
 ):
     importing.command()(command)
 cli.add_typer(importing, name="import")

@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 
-from sqlalchemy import exists
+from sqlalchemy import exists, true
 from sqlmodel import and_, col, not_, or_
 
 from app.db.columns import Condition
@@ -73,7 +73,7 @@ async def history(
     conditions = [
         *query.conditions(),
         not_(and_(is_grade, among(StoredEvent.assignment_id, secret))),
-        *([] if viewer.is_admin else [_concerns_own_sections(viewer)]),
+        concerns_own_sections(viewer),
     ]
 
     def as_entry(row: StoredEvent) -> HistoryEntryView:
@@ -97,8 +97,10 @@ async def _pages(
     return {id: paginate(lists[id], request) for id in course_ids}
 
 
-def _concerns_own_sections(viewer: Viewer) -> Condition:
+def concerns_own_sections(viewer: Viewer) -> Condition:
     """Staff who are limited to sections get base dates, anonymity, the policy, and what concerns their own students."""
+    if viewer.is_admin:
+        return true()
     own_student = exists().where(
         col(Enrollment.user_id) == StoredEvent.student_id,
         col(Enrollment.course_id) == StoredEvent.course_id,

@@ -99,7 +99,7 @@ async def class_of(server, size):
 
 async def test_a_batch_and_a_classs_totals_take_as_many_statements_for_2_as_for_20(server):
     totals = """enrollmentsConnection { nodes { grades { finalScore lines { assignment { name } } } } }
-                assignmentGroups { gradesConnection { nodes { currentScore } } }"""
+                assignmentGroups { gradesConnection { nodes { currentScore } } }  gradebookCsv"""
     counts = []
     for size in (2, 20):
         school, names = await class_of(server, size)

@@ -44,6 +44,9 @@ publish(
 class ImportProblem:
     row: int | None = column("As a spreadsheet numbers it, from 1. Null for the file as a whole.")
     message: str = column("What is wrong, and what was skipped for it.")
+    column_letters: str | None = column(
+        "For a sheet of grades, the column, such as `F`.", attribute="column", name="column"
+    )
 
 
 RUBRIC_IMPORT = Source(tables.RubricImport)

@@ -109,6 +109,10 @@ def has_email(headings: set[str]) -> bool:
     return not headings.isdisjoint(_HEADINGS[Field.EMAIL]) and not is_title
 
 
+def has_sis_id(headings: set[str]) -> bool:
+    return not headings.isdisjoint(_OTHER_HEADINGS[Field.SIS_ID])
+
+
 def layout_of(table: Table) -> Layout:
     headings, columns = set(map(heading, table.header.cells)), dict[Field, list[int]]()
     for field in Field:

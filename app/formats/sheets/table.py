@@ -8,6 +8,7 @@ from collections.abc import Callable, Collection, Iterable, Sequence
 from dataclasses import dataclass
 from decimal import Decimal
 from itertools import islice
+from string import ascii_uppercase
 
 from app.formats.sheets.grids import Grid, Unreadable, grids
 from app.formats.sheets.workbook_cells import MergedText
@@ -36,6 +37,7 @@ class MissingHeader(Unreadable):
 class RowProblem:
     row: int | None
     message: str
+    column: str | None = None  # its letters, which the message has too
 
     def __str__(self) -> str:
         return f"Row {self.row}: {self.message}" if self.row else self.message
@@ -93,6 +95,15 @@ class Table:
             report.warn(f"The columns {listed(names, _MOST_NAMED)} were ignored.")
         elif names:
             report.warn(f"The column {names[0]} was ignored.")
+
+    def problem(self, row: int, column: int, message: str) -> RowProblem:
+        letters, rest = "", column + 1
+        while rest:
+            rest, letter = divmod(rest - 1, 26)
+            letters = ascii_uppercase[letter] + letters
+        return RowProblem(
+            row, f'Column {letters} ("{self.header[column][:100]}"): {message}', letters
+        )
 
     def check_width(self, row: Row) -> None:
         if len(row.cells) > len(self.header.cells):

@@ -1,6 +1,7 @@
 """What a caller can ask for about the late policy and the gradebook."""
 
 from dataclasses import dataclass
+from enum import StrEnum, auto
 
 from app.rules.values import UNSET, Omittable
 from app.rules.vocabulary import LateInterval
@@ -16,3 +17,17 @@ class UpdateLatePolicy:
     late_submission_minimum_percent: Omittable[float] = UNSET
     missing_submission_deduction_enabled: Omittable[bool] = UNSET
     missing_submission_deduction: Omittable[float] = UNSET
+
+
+class ScoreUnit(StrEnum):
+    POINTS = auto()
+    PERCENT = auto()
+
+
+@dataclass(frozen=True, kw_only=True)
+class ImportGrades:
+    course_id: int
+    file: bytes
+    assignment_id: int | None = None
+    unit: ScoreUnit | None = None  # None leaves it to the sheet's layout
+    dry_run: bool = False

@@ -8,7 +8,7 @@ from app.db.tables import Course, Enrollment
 from app.engine.pacing import give_way
 from app.engine.sets import among
 from app.rules.grades.student_work import WhatIf, sees_totals
-from app.rules.grades.totals import FourWays, Line, Totals
+from app.rules.grades.totals import FourWays, Line, Sum, Totals
 from app.rules.grading.scales import letter_for
 from app.rules.values import UNSET, Omittable
 from app.rules.vocabulary import Role
@@ -51,9 +51,12 @@ class GradesView:
         return (self.enrollment_id or 0,)
 
     @property
+    def sums(self) -> FourWays[Sum]:
+        return self.totals.course if self.group_id is None else self.totals.groups[self.group_id]
+
+    @property
     def scores(self) -> FourWays[float | None]:
-        sums = self.totals.course if self.group_id is None else self.totals.groups[self.group_id]
-        scores = FourWays(*(each.percent for each in sums))
+        scores = FourWays(*(each.percent for each in self.sums))
         if self.gradebook.is_for_staff:
             return scores
         return scores._replace(unposted_current=None, unposted_final=None)

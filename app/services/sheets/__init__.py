@@ -1,1 +1,1 @@
-"""Rubrics, marks and rosters, in from tables and out to them."""
+"""Rubrics, marks, rosters and grades, in from tables and out to them."""
