@@ -56,6 +56,7 @@ EXAMPLES = {
     "assignment_groups.never_drop": None,  # it holds ids
     "overrides.external_ids": {"quiz_id": "7"},
     "submissions.graded_automatically": None,  # a bundle holds it in the place of the grader
+    "submissions.graded_by_policy": None,  # only missing work has it, which test_export covers
     "rubrics.state": "archived",
     "rubric_associations.state": None,  # a detached rubric is not exported
 }
@@ -167,7 +168,9 @@ def test_every_date_and_every_setting_about_names_is_in_an_assignments_history()
             # Whose it is; the work itself; and who graded and when, which the entry has itself.
             "assignment_id user_id anonymous_id"
             " state is_blank attempt submission_type body url submitted_at"
-            " grader_id graded_at graded_anonymously graded_automatically posted_at",
+            " grader_id graded_at graded_anonymously graded_automatically posted_at"
+            # These follow from the score, the deduction and the entry's cause.
+            " entered_score entered_grade graded_by_policy",
         ),
     ],
 )

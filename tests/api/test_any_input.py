@@ -31,6 +31,8 @@ ROUNDS = int(os.environ.get("TEST_ROUNDS", "3"))  # of making it awkward
 CLEAR = {"BAD_USER_INPUT", "INVALID", "NOT_FOUND", "FORBIDDEN", "TOO_LARGE", "BAD_REQUEST"}
 CLEAR_IN_DOCUMENT = CLEAR | {"GRAPHQL_PARSE_FAILED", "GRAPHQL_VALIDATION_FAILED"}
 
+GRADES = [["Login", "lab-3", "paper"], ["mchen", "12.5", "B+"], ["jadeyemi", "EX", "80%"]]
+
 
 class Trial:
     def __init__(self, course, seed):
@@ -55,7 +57,7 @@ class Trial:
             "config": [each["config"] for each in bundle["assessments"]],
             "integrationData": [{"a": [1, "b"]}],
             "assessmentDetails": [{"criterion_line": {"points": 2, "comments": "Fine"}}],
-            "file": [cells(template), [["Student Id", "Line - Points"], ["3", "2"]]],
+            "file": [cells(template), [["Student Id", "Line - Points"], ["3", "2"]], GRADES],
         }
         parts = {"Criterion": ["line", "tone", "care"], "Rating": ["a"]}
         return Inputs(self.random, ids | parts | {"Student": self.course.students(6)}, samples)

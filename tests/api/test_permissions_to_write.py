@@ -96,9 +96,9 @@ async def test_whoever_may_not_is_refused_and_nothing_changes(server, course):
         assert error["extensions"]["code"] == "UNAUTHENTICATED"
 
     south = attempts.in_the_south(course)
-    # The other two take no student: they work on those that the caller sees.
+    # The others take no student: they work on those that the caller sees.
     theirs = {name for name, row in matrix.MUTATIONS.items() if row["Limited TA"] == "theirs"}
-    assert theirs - set(south) == {"assignPeerReviews", "importRubricAssessments"}
+    assert theirs - set(south) == {"assignPeerReviews", "importRubricAssessments", "importGrades"}
     for name, strays in (
         ("aide", [*south.items()]),
         ("rival", attempts.from_the_other_course(course)),

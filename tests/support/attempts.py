@@ -76,6 +76,9 @@ def within_reach(c):
         "updateStudentLabel": {"id": c["label"], "addStudentIds": c.many("amy")},
         "importRubrics": course | {"file": encoded("Rubric Name")},
         "importRubricAssessments": essay | {"file": encoded("Student Id")},
+        "updateSubmissionGrades": {"grades": [{"submissionId": c["amy's essay"], "score": 10}]},
+        "importGrades": course | {"file": encoded("Login")},
+        "updateLatePolicy": course | {"lateSubmissionDeduction": 5},
         "updateCourse": {"id": c.id, "name": "New"},
         "createEnrollment": course
         | {"loginId": "di@ART-1", "type": "TeacherEnrollment", "sectionId": c["North"]},
@@ -104,6 +107,7 @@ def in_the_south(c):
         "grantExtension": {"assignmentIds": [c["essay"]], "days": 1} | cy,
         "grantAssessmentExtension": {"assessmentIds": [c["exam"]], "days": 1} | cy,
         "updateSubmissionGrade": work | {"score": 1},
+        "updateSubmissionGrades": {"grades": [work | {"score": 1}]},
         "postAssignmentGrades": essay | {"onlyStudentIds": c.many("cy")},
         "hideAssignmentGrades": {"assignmentId": c["draft"], "sectionIds": c.many("South")},
         "saveProvisionalGrade": {"submissionId": c["cy's thesis"], "score": 1},
@@ -147,5 +151,9 @@ def from_the_other_course(c):
             course | {"userId": c["amy"], "type": "TaEnrollment", "sectionId": c["North"]},
         ),
         ("updateCourse", {"id": c["other"], "accountId": c["account"]}),
+        (
+            "importGrades",
+            course | {"assignmentId": c["essay"], "file": encoded("Login,Score\namy,1")},
+        ),
         ("createAccessToken", {"userId": c["amy"]}),
     ]

@@ -18,7 +18,14 @@ from tests.support.client import changing
 NOT_THE_COURSES = {"access_tokens", "idempotency_keys", "user_sources", "rubric_imports"}
 
 
-NEW_IN_EACH_DATABASE = {"id", "updated_at", "version", "export_id"}
+NEW_IN_EACH_DATABASE = {
+    "id",
+    "updated_at",
+    "version",
+    "export_id",
+    "applied_until",
+    "imported_under",
+}
 
 
 DATED = {"assignments", "submission_comments", "events"}

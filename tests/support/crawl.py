@@ -44,9 +44,11 @@ def _guesses(course):
         "courseId": [json.dumps(course.id)],
         "groupId": ids("Owls", "Larks"),
         "gradingPeriodId": ids("term"),
+        "enrollmentIds": ids("enrollment"),
         "anonymousId": ['"aaaaa"'],
         "roles": ["[]"],
         "AccessPreviewInput": [f"{{userId: {id}}}" for id in people] + ['{uid: "di@ART-1"}'],
+        "WhatIfInput": [f"{{assignmentId: {id}, score: 5}}" for id in ids("essay", "spare")],
         "ScorePreviewInput": ["{questions: []}"],
         "TeamMemberInput": ['{name: "A"}'],
         "DateTimeRange": [f'{{start: "{at(10)}"}}'],
@@ -104,7 +106,9 @@ class Crawl:
         parts = ["__typename"]
         for name, field in kind.fields.items():
             result = get_named_type(field.type)
-            if whole and name not in ("node", "legacyNode"):
+            if whole and result is kind and not is_node(kind):  # a fragment may not hold itself
+                parts.append(f"{name} {{ {self.fragment(kind, False)} }}")
+            elif whole and name not in ("node", "legacyNode"):
                 for n, arguments in enumerate(self.variants(field.args)[: self.tries]):
                     call = f"{name}__{n}: {name}({arguments})" if arguments else name
                     parts.append(call + self.below(result, briefly=n > 0))

@@ -34,4 +34,5 @@ async def good_inputs(course):
         "selectProvisionalGrade": {"id": draft},
         "publishProvisionalGrades": {"assignmentId": moderated},
         "updateSubmissionGrade": {"submissionId": work, "grade": "7"},
+        "updateSubmissionGrades": {"grades": ..., "submissionId": work, "grade": "7"},
     }

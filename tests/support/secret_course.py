@@ -201,6 +201,8 @@ class SecretCourse(School):
         term = {"title": "Term", "startDate": at(-9), "endDate": at(90)}
         await self.make("term", "createGradingPeriod", "gradingPeriod", **term, **course)
         await self.make("folder", "createAssignmentGroup", "assignmentGroup", name="A", **course)
+        late = {"lateSubmissionDeductionEnabled": True, "lateSubmissionDeduction": 10}
+        await self.admin.do("updateLatePolicy", **late, **course)
         await self.make("East", "createSection", "section", name="East", **course)
         self.ids["account"] = await self.admin.value("Course", self.id, "account { id }")
         self.ids["enrollment"] = await self.enrollment("bo")
