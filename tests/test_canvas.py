@@ -163,3 +163,17 @@ async def test_the_command_writes_only_when_all_went_well(server, location, canv
     assert await server.admin.ask("{ allCourses { id } }") == {"allCourses": []}
     assert run().returncode == 0
     assert "In all: 0 created, 0 updated," in run().stdout
+
+
+async def test_weights_the_scheme_and_the_late_policy_arrive(server, canvas):
+    canvas.lists[HOME] |= {"apply_assignment_group_weights": True, "grading_standard_id": 0}
+    canvas.lists[f"{HOME}/assignment_groups"][0] |= {"group_weight": 30}
+    terms = {"late_submission_deduction_enabled": True, "late_submission_deduction": "10.0"}
+    canvas.lists[f"{HOME}/late_policy"] = {"late_policy": {"id": 4, **terms}}
+    canvas.lists[f"{HOME}/students/submissions"][0] |= {"score": 4, "points_deducted": 1}
+    school = await School.open(server, fetched(canvas))
+    first = getattr(school, "Student 1")
+    asked = "applyGroupWeights latePolicy { lateSubmissionDeduction } gradesFor { currentGrade }"
+    assert [*(await first.value("Course", school.id, asked)).values()] == [True, 10, "A"]
+    work = await first.value("Assignment", school["Essay"], "submission { enteredScore score }")
+    assert work == {"enteredScore": 5, "score": 4}
