@@ -11,6 +11,7 @@ from tests.support.school import School
 
 ROOT = Path(__file__).parent.parent
 DOCS = sorted(ROOT.glob("docs/*.md"))
+ON_THE_DEMO = [page for page in DOCS if page.name != "first-course.md"]  # that has its own test
 DEMO_DAY = datetime(2030, 10, 14, 15, tzinfo=UTC)  # the day on which the demo moves no date
 # A query, and its answer if the next block is JSON.
 EXAMPLE = re.compile(r"```graphql\n(.*?)```(?:(?:(?!```|\n#).)*```json\n(.*?)```)?", re.DOTALL)
@@ -64,7 +65,7 @@ async def test_the_readme_shows_true_answers(demo):
 
 
 @pytest.mark.parametrize(
-    "page", [page for page in DOCS if blocks(page, "graphql")], ids=lambda page: page.name
+    "page", [page for page in ON_THE_DEMO if blocks(page, "graphql")], ids=lambda page: page.name
 )
 async def test_a_page_s_examples_run_in_order_and_show_true_answers(demo, page):
     teacher = getattr(demo, "Ruth Okafor")
