@@ -97,9 +97,13 @@ def create_worker(
     """The application, for a process that does nothing else."""
     _stop_with_parent()
     app = create_app(settings, demo_tokens=demo_tokens)
+    collect_garbage_seldom()
+    return app
+
+
+def collect_garbage_seldom() -> None:
     gc.freeze()  # the schema lasts as long as the process, so no collection need walk it
     gc.set_threshold(_OBJECTS_BETWEEN_COLLECTIONS)
-    return app
 
 
 def _stop_with_parent() -> None:

@@ -6,6 +6,7 @@ import random
 import time
 from statistics import median
 
+from app.server.application import collect_garbage_seldom
 from tests.benchmarks.course import make_course
 from tests.benchmarks.serving import loaded
 from tests.support.client import running_app
@@ -83,6 +84,7 @@ def main():
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--postgres", metavar="URL", help="a server on which to make databases")
     url, results = parser.parse_args().postgres, []
+    collect_garbage_seldom()  # as a worker does
     for size in SIZES:
         with loaded(graded_course(size), url) as (location, _):
             results.append(asyncio.run(measure(location)))

@@ -34,7 +34,7 @@ class Calendar:
         self.any_closed = any(is_closed(period, now) for period in self.periods)
 
     def period_of(self, due_at: datetime | None) -> Period | None:
-        if due_at is None:
+        if due_at is None or not self.periods:
             return self.periods[-1] if self.periods else None
         due_at = whole_minute(due_at)
         for period in self.periods:
