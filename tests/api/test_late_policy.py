@@ -80,7 +80,6 @@ async def test_a_deduction_follows_the_policy_the_dates_and_the_status(school):
 async def test_the_history_names_the_policy_and_no_person(school):
     await policy(school, **TEN_A_DAY)
     id = await late_work(school)
-    await school.grade(id, "amy", score=9)  # the same again is no change
     await extend(school, id, "amy", 2)
     assert await history(school, "amy") == [
         (9, None, True),
@@ -313,3 +312,22 @@ async def test_importing_again_neither_repeats_the_policys_work_nor_is_blocked_b
     bundle["submissions"].append({"assignment_id": 1, "user_id": "cy", "submitted_at": at(-3)})
     await school.admin.do("importCourse", bundle=bundle)
     assert await seen(school, school["Essay"], "cy", "score state") == (None, "submitted")
+
+
+async def test_without_a_policy_a_grade_replaces_an_imported_deduction(server):
+    school = await School.open(server, imported_course(3, late_policy=None))
+    await school.grade(school["Essay"], "amy", score=9)
+    assert await seen(school, school["Essay"]) == (9, None, 9)
+
+
+@pytest.mark.parametrize("extended", [False, True])
+async def test_a_posted_automatic_score_does_not_post_the_real_grade(server, school, extended):
+    await policy(school, **ZERO)
+    id = await school.assign(dueAt=at(-1), postManually=True)
+    server.wait(hours=1)
+    await school.prof.do("postAssignmentGrades", assignmentId=id)
+    assert await seen(school, id, selection="score", viewer=school.amy) == 0
+    if extended:
+        await extend(school, id, "amy", 3)
+    await school.grade(id, "amy", score=7)
+    assert await seen(school, id, selection="score", viewer=school.amy) is None

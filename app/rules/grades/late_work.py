@@ -8,7 +8,7 @@ from typing import NamedTuple
 from app.rules.grades.late_policy import PolicyTerms, late_deduction, score_for_missing
 from app.rules.grading import work_status
 from app.rules.grading.entered import given
-from app.rules.grading.grades import clear_grade, post_unless_held_back
+from app.rules.grading.grades import post_unless_held_back, withdraw_automatic_score
 from app.rules.grading.rows import AssignmentRow, AttemptRow, SubmissionRow
 from app.rules.grading.scales import Grade, Scale
 from app.rules.points import exact
@@ -130,21 +130,14 @@ def revised_scoring(submission: SubmissionRow, case: Circumstances) -> Scoring |
 
 
 def rescore(submission: SubmissionRow, scoring: Scoring, case: Circumstances) -> None:
-    if submission.graded_by_policy and not scoring.graded_by_policy:
-        take_back_automatic_score(submission)
-    elif scoring.graded_by_policy and not submission.graded_by_policy:
+    if not scoring.graded_by_policy:
+        withdraw_automatic_score(submission, case.assignment)
+    elif not submission.graded_by_policy:
         submission.state, submission.graded_at = SubmissionState.GRADED, case.now
         submission.graded_automatically = True
         post_unless_held_back(submission, case.assignment, case.now)
     set_scoring(submission, scoring)
     submission.imported_under = None
-
-
-def take_back_automatic_score(submission: SubmissionRow) -> None:
-    """If the policy posted it, that goes too, or a later grade could not be held back."""
-    if submission.posted_at == submission.graded_at:
-        submission.posted_at = None
-    clear_grade(submission)
 
 
 def keep_imported(submission: SubmissionRow, imported: Scoring, case: Circumstances) -> None:

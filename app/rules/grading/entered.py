@@ -16,16 +16,10 @@ def given(submission: SubmissionRow) -> Grade:
 
 
 def set_entered(submission: SubmissionRow, grade: Grade) -> None:
-    """The late policy makes its deduction afterwards. The same grade again keeps the one it has."""
-    if submission.points_deducted is None or given(submission) != grade:
-        submission.score, submission.grade = grade.score, grade.grade
-        submission.points_deducted = submission.entered_score = submission.entered_grade = None
-        submission.graded_by_policy, submission.imported_under = False, None
-
-
-def without_deduction(submission: SubmissionRow) -> None:
-    grade, submission.points_deducted = entered(submission), None
-    set_entered(submission, grade)
+    """The late policy makes its deduction afterwards, if the course has one."""
+    submission.score, submission.grade = grade.score, grade.grade
+    submission.points_deducted = submission.entered_score = submission.entered_grade = None
+    submission.graded_by_policy, submission.imported_under = False, None
 
 
 def rescale(submission: SubmissionRow, old_scale: Scale, scale: Scale) -> None:

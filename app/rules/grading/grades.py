@@ -123,11 +123,12 @@ class Grading:
 
 def set_grade(submission: SubmissionRow, grade: Grade, grading: Grading) -> None:
     """Grading lifts an excusal, and posts the grade unless posting is manual."""
-    _clear_grading(submission)
-    set_entered(submission, grade)
+    withdraw_automatic_score(submission, grading.assignment)
+    clear_grade(submission)
     mark_edited_here(submission)
     if grade.score is None and not grading.excused:
         return
+    set_entered(submission, grade)
     submission.excused = grading.excused
     if grading.excused:
         submission.late_policy_status = submission.seconds_late_override = None
@@ -144,14 +145,19 @@ def post_unless_held_back(
     submission.posted_at = submission.posted_at or (None if is_held_back else now)
 
 
+def withdraw_automatic_score(submission: SubmissionRow, assignment: AssignmentRow) -> None:
+    """Its posting goes too, or the real grade could not be held back.
+
+    Anonymous work stays posted, since one unposted submission would hide every name again.
+    """
+    if submission.graded_by_policy:
+        clear_grade(submission)
+        submission.posted_at = submission.posted_at if assignment.anonymous_grading else None
+
+
 def clear_grade(submission: SubmissionRow) -> None:
     """Whether it was posted stays as it is."""
-    submission.points_deducted = None
     set_entered(submission, Grade())
-    _clear_grading(submission)
-
-
-def _clear_grading(submission: SubmissionRow) -> None:
     submission.grader_id = submission.graded_at = None
     submission.excused = submission.graded_anonymously = submission.graded_automatically = False
     if submission.state is not SubmissionState.PENDING_REVIEW:

@@ -6,7 +6,7 @@ from typing import Literal
 
 from app.rules.assignments.moderation import Grader
 from app.rules.grading.commands import NamedSubmission
-from app.rules.grading.entered import without_deduction
+from app.rules.grading.entered import entered, set_entered
 from app.rules.grading.grades import clear_grade
 from app.rules.grading.rows import AssignmentRow, CommentRow, RubricAssessmentRow, SubmissionRow
 from app.rules.grading.work_status import is_withheld
@@ -144,7 +144,7 @@ def mask(submission: SubmissionRow, access: SubmissionAccess) -> None:
         submission.posted_at = None
         submission.updated_at = submission.submitted_at or submission.created_at
     elif access.is_anonymous:
-        without_deduction(submission)
+        set_entered(submission, entered(submission))
     if access.is_peer:  # a reviewer gets the work itself, and nothing of its status
         submission.late_policy_status = submission.seconds_late_override = None
         submission.extra_attempts = 0

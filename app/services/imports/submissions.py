@@ -9,7 +9,8 @@ from app.engine.pacing import collected, paced
 from app.engine.sets import among
 from app.formats.bundle import grading
 from app.rules.assignments.anonymity import hides_authors
-from app.rules.grades.late_work import Scoring, carry_over, scoring_of, take_back_automatic_score
+from app.rules.grades.late_work import Scoring, carry_over, scoring_of
+from app.rules.grading.grades import clear_grade
 from app.rules.grading.importing import (
     assumed_posting,
     grade_from,
@@ -132,7 +133,8 @@ def _was_changed_here(row: Submission) -> bool:
         return False
     own = edit(row)
     if row.graded_by_policy:  # that is nobody's work
-        take_back_automatic_score(own)
+        clear_grade(own)
+        own.posted_at = None
     return bool(changed_columns(edit(read_only(own), _DEFAULTS)))
 
 
