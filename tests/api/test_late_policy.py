@@ -235,6 +235,8 @@ async def test_anonymous_graders_do_not_see_what_the_policy_did(school):
     listed = "submissionsConnection(filter: {includeUnsubmitted: true}) { nodes { score deductedPoints } }"
     found = await school.prof.value("Assignment", id, listed)
     assert {tuple(each.values()) for each in found} == {(9, None), (None, None)}
+    summary = await school.prof.value("Assignment", id, "scoreStatistic { count mean }")
+    assert summary == {"count": 1, "mean": 9}
     await school.prof.do("postAssignmentGrades", assignmentId=id)
     assert [await seen(school, id, name, "score") for name in ("amy", "bo")] == [7, 0]
 
@@ -331,3 +333,12 @@ async def test_a_posted_automatic_score_does_not_post_the_real_grade(server, sch
         await extend(school, id, "amy", 3)
     await school.grade(id, "amy", score=7)
     assert await seen(school, id, selection="score", viewer=school.amy) is None
+
+
+async def test_a_deduction_does_not_tell_a_student_that_a_grade_is_hidden(school):
+    await policy(school, **TEN_A_DAY)
+    id = await late_work(school)
+    await school.hand_in(id, "bo")
+    await school.prof.do("hideAssignmentGrades", assignmentId=id)
+    for name in ("amy", "bo"):
+        assert await seen(school, id, name, viewer=getattr(school, name)) == (None,) * 3

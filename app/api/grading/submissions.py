@@ -142,8 +142,7 @@ class Submission(HandedIn, Stored):
     )
     deducted_points: float | None = column(
         "What the late policy took. Null if the work is not late, or its student is anonymous."
-        + _POSTED,
-        attribute="points_deducted",
+        + _POSTED
     )
     entered_grade: str | None = SUBMISSION.derived(
         "`enteredScore`, as the grading type shows it." + _POSTED,

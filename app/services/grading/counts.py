@@ -1,6 +1,6 @@
 """Counts and statistics over an assignment's submissions."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Mapping, Sequence, Set
 
 from sqlalchemy import ColumnElement
 from sqlmodel import col, not_
@@ -73,7 +73,8 @@ async def score_summaries(
     """Staff get their own students' scores. A student gets the class's posted ones."""
     worth_points = [each for each in assignments if each.row.points_possible]
     taught = [each for each in worth_points if sees_all_marks(scope.viewer, each)]
-    scores = await _scores(scope, taught, of_visible_students(scope.viewer))
+    hidden = await anonymized(scope.db, [each.row for each in taught])
+    scores = await _scores(scope, taught, of_visible_students(scope.viewer), hidden)
     answers = {each: await _summary(scores[each.id]) for each in taught if scores[each.id]}
 
     if taken := [each for each in worth_points if not each.permissions.is_staff]:
@@ -116,16 +117,30 @@ async def _separate_grades(
 
 
 async def _scores(
-    scope: Scope, assignments: Sequence[AssignmentView], condition: Condition
+    scope: Scope,
+    assignments: Sequence[AssignmentView],
+    condition: Condition,
+    anonymous_ids: Set[int] = frozenset(),
 ) -> dict[int, list[Scored]]:
+    """Anonymous work is without the late policy, or an extension would show whose score is whose."""
     scores: dict[int, list[Scored]] = {each.id: [] for each in assignments}
     counts = (col(Submission.score).is_not(None), not_(Submission.excused), of_current_students())
     statement = select_columns(
-        Submission.assignment_id, Submission.user_id, Submission.score, Submission.graded_at
+        Submission.assignment_id,
+        Submission.user_id,
+        Submission.score,
+        Submission.graded_at,
+        Submission.entered_score,
+        Submission.graded_by_policy,
     )
     chosen = (among(Submission.assignment_id, scores), *counts, condition)
-    async for id, *values in paced(await scope.db.fetch(statement, *chosen)):
-        scores[id].append(Scored(*values))
+    async for id, user_id, score, graded_at, entered, by_policy in paced(
+        await scope.db.fetch(statement, *chosen)
+    ):
+        if id not in anonymous_ids:
+            scores[id].append(Scored(user_id, score, graded_at))
+        elif not by_policy:
+            scores[id].append(Scored(user_id, score if entered is None else entered, graded_at))
     return scores
 
 

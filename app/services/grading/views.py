@@ -50,6 +50,12 @@ class SubmissionView:
     def grader_id(self) -> int | None:
         return self.access.shown_grader(self.row.grader_id)
 
+    @property
+    def deducted_points(self) -> float | None:
+        """Ungraded late work has 0, which would tell its student from work with a hidden grade."""
+        is_shown = self.access.is_staff or self.row.score is not None
+        return self.row.points_deducted if is_shown else None
+
     def is_named(self, named: NamedSubmission) -> bool:
         """Each key must be one that the viewer could read, or a match would undo the anonymity."""
         return (
