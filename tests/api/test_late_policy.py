@@ -342,3 +342,12 @@ async def test_a_deduction_does_not_tell_a_student_that_a_grade_is_hidden(school
     await school.prof.do("hideAssignmentGrades", assignmentId=id)
     for name in ("amy", "bo"):
         assert await seen(school, id, name, viewer=getattr(school, name)) == (None,) * 3
+
+
+@pytest.mark.parametrize(("terms", "scores"), [(ZERO, [6, 0]), (TEN_A_DAY, [7, 0])])
+async def test_a_first_policy_changes_only_the_imported_scores_that_it_speaks_of(
+    server, terms, scores
+):
+    school = await School.open(server, imported_course(3, late_policy=None))
+    await policy(school, **terms)
+    assert [await seen(school, school["Essay"], name, "score") for name in ("amy", "bo")] == scores

@@ -147,13 +147,14 @@ def keep_imported(submission: SubmissionRow, imported: Scoring, case: Circumstan
     submission.imported_under = None if is_ours_too else deciding_terms(submission, case)
 
 
-def carry_over(imported: SubmissionRow, stored: SubmissionRow) -> None:
+def carry_over(imported: SubmissionRow, stored: SubmissionRow, *, has_policy: bool) -> None:
     """While its grade is the same, a row that is imported again keeps what our policy has done."""
-    if given(imported) != given(stored) or imported.excused:
-        imported.imported_under = None
-    elif not imported.graded_by_policy:
+    is_same = given(imported) == given(stored) and not imported.excused
+    if has_policy and is_same and not imported.graded_by_policy:
         set_scoring(imported, scoring_of(stored))
         if stored.graded_by_policy:
             imported.state, imported.graded_at = stored.state, stored.graded_at
             imported.posted_at = imported.posted_at or stored.posted_at
             imported.graded_automatically = True
+    elif scoring_of(imported) != scoring_of(stored):
+        imported.imported_under = None

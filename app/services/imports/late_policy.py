@@ -2,8 +2,8 @@
 
 from collections.abc import Mapping
 
-from app.db.rows import changed_columns, edit
-from app.db.tables import Submission
+from app.db.rows import changed_columns, edit, new
+from app.db.tables import LatePolicy, Submission
 from app.engine.pacing import paced
 from app.engine.sets import among
 from app.rules.grades.commands import UpdateLatePolicy
@@ -27,12 +27,17 @@ async def import_late_policy(run: BundleImport) -> None:
 async def keep_imported_scores(run: BundleImport, scorings: Mapping[int, Scoring]) -> None:
     """`scorings` has the source's, by submission.
 
-    They give way to ours only where the source cannot know the terms: under a policy that it did
-    not bring, or an override that was made here.
+    They give way to ours only where the source cannot know the terms: under an override that was
+    made here, or under our policy where the source shows no sign of one.
     """
     change = run.change
-    if run.bundle.late_policy is None or not (policy := await policy_of(change, run.course.id)):
+    if run.bundle.late_policy is None:
+        scorings = {id: s for id, s in scorings.items() if s.points_deducted or s.graded_by_policy}
+    if not scorings:
         return
+    # With no policy yet, they stay for as long as a later one leaves their terms at the defaults.
+    unset = new(LatePolicy)(course_id=run.course.id, applied_until=change.now)
+    policy = await policy_of(change, run.course.id) or unset
     rows = await change.db.where(Submission, among(Submission.id, scorings), only=POLICY_COLUMNS)
     work, edits = await LateWork.load(change, policy, rows), []
     async for row in paced(rows):

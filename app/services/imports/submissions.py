@@ -104,8 +104,7 @@ async def _import_listed(
     has_policy = await policy_of(run.change, run.course.id) is not None
     async for key in paced(wanted.keys() & stored.keys()):
         wanted[key].is_blank = wanted[key].is_blank and stored[key].is_blank
-        if has_policy:
-            carry_over(wanted[key], stored[key])
+        carry_over(wanted[key], stored[key], has_policy=has_policy)
     # Ids that followed the source's order could name the students of anonymous work.
     for key in shuffled(key for key in wanted if hides_authors(assignments[key[0]])):
         wanted[key] = wanted.pop(key)
