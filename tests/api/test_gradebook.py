@@ -268,3 +268,62 @@ async def test_a_number_alone_finds_a_student_only_beside_their_name(school):
 @pytest.mark.parametrize("content", [b"", b"\0\1\2", b"Shoe,Size\n1,2", b"Login,Sketch\n"])
 async def test_a_file_that_holds_no_grades_is_a_problem(school, content):
     assert len((await Upload.of(school, content)).places) == 1
+
+
+async def test_a_headings_number_counts_only_in_its_own_course_and_never_against_a_name(
+    server, school
+):
+    for name in ("Essay", "Lab"):
+        await school.assign(name=name)
+    rows = await gradebook(school)
+    number = rows[0][5].removeprefix("Essay ")
+    await school.assign(name=f"Quiz {number}")
+    rows[0][5:] = [f"Quiz {number}", f"Lab {number}"]
+    rows[1:] = [[*rows[1][:5]], [*row_of(rows, "amy")[:5], "3", "4"]]
+    upload = await Upload.of(school, rows)
+    assert (upload.grades, upload.places) == ({("amy", f"Quiz {number}"): "3"}, [(1, "G")])
+    rows[1][4] = "Export 0123456789ab-0"  # as from another database
+    assert (await Upload.of(school, rows)).grades == {("amy", "Lab"): "4"}
+
+
+async def test_one_assignments_own_column_beats_a_column_of_sums(school):
+    essay, _ = await school.assign(name="Essay"), await school.assign(name="Lab")
+    upload = await Upload.of(school, "Login,Essay,Lab,Points\namy@ART-1,3,4,7", assignmentId=essay)
+    assert upload.grades == {("amy", "Essay"): "3"}
+    other = await Upload.of(school, "login,assignment,score\namy@ART-1,Lab,5", assignmentId=essay)
+    assert other.changes == []
+
+
+async def test_automatic_zeros_in_a_sheet(school):
+    zero = {"missingSubmissionDeductionEnabled": True, "missingSubmissionDeduction": 100}
+    await school.prof.do("updateLatePolicy", courseId=school.id, **zero)
+    missed, _ = await school.assign(name="Missed", dueAt=at(-1)), await school.assign(name="Next")
+    rows = await gradebook(school)
+    await school.override(missed, "amy", unassignItem=True)
+    row_of(rows, "amy")[6] = "5"
+    upload = await Upload.of(school, rows)
+    assert (upload.grades, upload.places) == ({("amy", "Next"): "5"}, [])
+    assert (await Upload.of(school, "Login,Missed\nbo@ART-1,0")).grades == {("bo", "Missed"): "0"}
+    assert await school.work(school.prof, missed, "bo", "gradedByPolicy") is False
+
+
+async def test_work_with_no_points_goes_by_its_grade(school):
+    for kind, grade in (("percent", "80%"), ("pass_fail", "complete")):
+        id = await school.assign(name=kind, gradingType=kind, pointsPossible=0)
+        await school.grade(id, "amy", grade=grade)
+    rows = await gradebook(school)
+    assert row_of(rows, "amy")[5:7] == ["80%", "complete"]
+    assert (await Upload.of(school, rows)).changes == []
+    row_of(rows, "amy")[5:7] = ["50%", "incomplete"]
+    assert [*(await Upload.of(school, rows)).grades.values()] == ["50%", "incomplete"]
+
+
+async def test_an_export_with_its_columns_moved_and_a_row_of_totals(school):
+    await school.grade(await school.assign(postManually=True), "amy", score=4)
+    rows = await gradebook(school)
+    row_of(rows, "bo")[5] = "6"
+    moved = [["note", *reversed(row[:6])] for row in rows] + [["Average", "5"]]
+    upload = await Upload.of(school, moved)
+    assert (upload.grades, upload.places) == ({("bo", "Sketch"): "6"}, [])
+    as_percent = await Upload.of(school, rows, unit="percent")
+    assert (as_percent.changes, len(as_percent.places)) == ([], 1)

@@ -2,6 +2,8 @@
 
 import re
 from collections.abc import Iterator, Sequence
+from datetime import datetime
+from hashlib import sha256
 from typing import NamedTuple
 
 Value = str | float | None
@@ -12,22 +14,27 @@ NOT_ASSIGNED = "N/A"
 POINTS_HEADINGS = ("Current Points", "Final Points")
 WAYS = ("Current", "Unposted Current", "Final", "Unposted Final")
 TOTAL_HEADING = re.compile(r"(^| )(current|final|override) (score|points|grade|status)$")
-_STAMP = re.compile(r"Course ([0-9]{1,18}) at revision ([0-9]{1,18})")
+_STAMP = re.compile(r"Export ([0-9a-f]{12})-([0-9]{1,18})")
 
 
 class Stamp(NamedTuple):
     """When the sheet was written. It goes in a cell that Canvas leaves empty and does not read."""
 
-    course_id: int
+    course: str  # see `course_key`
     revision: int  # the id of the last change to a grade
 
     def __str__(self) -> str:
-        return f"Course {self.course_id} at revision {self.revision}"
+        return f"Export {self.course}-{self.revision}"
+
+
+def course_key(id: int, created_at: datetime) -> str:
+    """Ids repeat in other databases, where the sheet's numbers would mean other assignments."""
+    return sha256(f"{id} {created_at.timestamp()}".encode()).hexdigest()[:12]
 
 
 def read_stamp(text: str) -> Stamp | None:
     found = _STAMP.fullmatch(text)
-    return Stamp(int(found[1]), int(found[2])) if found else None
+    return Stamp(found[1], int(found[2])) if found else None
 
 
 class AssignmentHeading(NamedTuple):

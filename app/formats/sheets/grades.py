@@ -8,7 +8,7 @@ from itertools import chain
 from typing import NamedTuple
 
 from app.formats.sheets import gradebook
-from app.formats.sheets.gradebook import Stamp, read_stamp
+from app.formats.sheets.gradebook import read_stamp
 from app.formats.sheets.grids import Unreadable
 from app.formats.sheets.roster_columns import (
     ROLE_NAMED,
@@ -17,6 +17,7 @@ from app.formats.sheets.roster_columns import (
     has_email,
     has_login,
     has_sis_id,
+    is_no_name,
     layout_of,
 )
 from app.formats.sheets.table import Row, Table, heading, read_table
@@ -40,7 +41,8 @@ _EXTRA = re.compile(
     r"|^(id|status|username|integration id|root account|notes)$"
 )
 _NO_GRADE = {"", loosely(gradebook.NOT_ASSIGNED), "-", "--", "\N{EN DASH}", "\N{EM DASH}"}
-_POSTING_POLICIES = {"", loosely(gradebook.MANUAL_POSTING), "automatic posting", "muted"}
+_POINTS_ROW_WORDS = {loosely(gradebook.POINTS_POSSIBLE), gradebook.READ_ONLY}
+_POSTING_POLICIES = {loosely(gradebook.MANUAL_POSTING), "automatic posting", "muted"}
 
 
 class Entry(NamedTuple):
@@ -66,15 +68,16 @@ class GradeSheet:
     person_column: int
     grade_columns: Sequence[int]
     expected_columns: frozenset[int]  # those that need no warning if they are not read
+    score_column: int | None  # headed like "Score", and so for whichever assignment is meant
     is_gradebook: bool  # so its scores are after any late deduction
     is_unit_unknown: bool
-    stamp: Stamp | None
+    revision: int | None  # if it is an export of this very course
 
 
-def read_grades(command: ImportGrades, limit: int, report: Report) -> GradeSheet:
+def read_grades(command: ImportGrades, course_key: str, limit: int, report: Report) -> GradeSheet:
     """Raises Unreadable."""
     table = read_table(command.file, _is_header, _EXPECTED, limit, report)
-    return _Reader(table, layout_of(table), command).sheet(report)
+    return _Reader(table, layout_of(table), command.unit).sheet(course_key, report)
 
 
 def _is_header(headings: set[str]) -> bool:
@@ -83,17 +86,18 @@ def _is_header(headings: set[str]) -> bool:
 
 
 class _Reader:
-    def __init__(self, table: Table, layout: Layout, command: ImportGrades) -> None:
-        self._table, self._layout, self._unit = table, layout, command.unit
+    def __init__(self, table: Table, layout: Layout, unit: ScoreUnit | None) -> None:
+        self._table, self._layout, self._unit = table, layout, unit
         self._headings = [*map(heading, table.header.cells)]
         self._id_column = self._first("id")
-        self._label_column = self._first("assignment", "assessment")
-        is_for_one = command.assignment_id is not None or self._label_column is not None
-        self._score_column = self._first(*_SCORE_HEADINGS) if is_for_one else None
+        self._score_column = self._first(*_SCORE_HEADINGS)
+        self._label_column = (
+            None if self._score_column is None else self._first("assignment", "assessment")
+        )
         self._points_row = next(filter(self._is_points_row, table.rows), None)
         self._cells: dict[tuple[str, bool], Cell] = {}  # a class has few distinct grades
 
-    def sheet(self, report: Report) -> GradeSheet:
+    def sheet(self, course_key: str, report: Report) -> GradeSheet:
         is_prairielearn = {"uid", "uin"} <= set(self._headings) and self._score_column is None
         # PrairieLearn's gradebook has percentages. Its downloads of one assessment have either.
         if is_prairielearn and self._unit is None and "role" in self._headings:
@@ -102,22 +106,28 @@ class _Reader:
         columns = {column: self._max_points_column(column) for column in self._grade_columns()}
         identifiers = [n for field in _IDENTIFIERS for n in self._layout.columns[field]]
         stamps = map(read_stamp, self._points_row.cells if self._points_row else ())
+        stamp = next(filter(None, stamps), None)
+        if stamp and self._unit is ScoreUnit.PERCENT:
+            raise Unreadable(
+                "This is an exported gradebook, so its numbers are points, not percent."
+            )
         return GradeSheet(
             table=self._table,
             rows=[self._row(row, columns) for row in self._table.rows if self._has_grades(row)],
             person_column=next(iter(identifiers), self._id_column or 0),
             grade_columns=[*columns],
             expected_columns=frozenset(self._expected_columns()),
-            is_gradebook=self._layout.is_canvas or self._points_row is not None,
+            score_column=self._score_column,
+            is_gradebook=self._layout.is_canvas or stamp is not None,
             is_unit_unknown=is_prairielearn and self._unit is None,
-            stamp=next(filter(None, stamps), None),
+            revision=stamp.revision if stamp and stamp.course == course_key else None,
         )
 
     def _first(self, *names: str) -> int | None:
         return next((self._headings.index(name) for name in names if name in self._headings), None)
 
     def _grade_columns(self) -> list[int]:
-        if self._score_column is not None:
+        if self._label_column is not None and self._score_column is not None:
             return [self._score_column]
         people = {n for field in (*_IDENTIFIERS, *_NAMES) for n in self._layout.columns[field]}
         points = self._points_row or Row(0, ())
@@ -133,7 +143,7 @@ class _Reader:
         for column, text in enumerate(self._headings):
             if _EXTRA.search(text) or gradebook.TOTAL_HEADING.search(text):
                 yield column
-        if self._label_column is not None and self._score_column is not None:
+        if self._label_column is not None:
             yield self._label_column
 
     def _max_points_column(self, column: int) -> int | None:
@@ -142,31 +152,33 @@ class _Reader:
         return self._first(_MAX_POINTS if column == self._score_column else own)
 
     def _is_points_row(self, row: Row) -> bool:
-        return any(loosely(text) == loosely(gradebook.POINTS_POSSIBLE) for text in row.cells[:2])
+        return not _POINTS_ROW_WORDS.isdisjoint(map(str.casefold, row.cells))
 
     def _has_grades(self, row: Row) -> bool:
-        is_posting_row = _POSTING_POLICIES.issuperset(map(loosely, row.cells))
-        return not (is_posting_row or self._is_points_row(row))
+        """Of the rows that name nobody, Canvas has two kinds."""
+        is_posting_row = not _POSTING_POLICIES.isdisjoint(map(str.casefold, row.cells))
+        is_nobodys = not any(self._layout.cell(row, field) for field in _IDENTIFIERS)
+        return not (row is self._points_row or (is_posting_row and is_nobodys))
 
     def _row(self, row: Row, columns: Mapping[int, int | None]) -> GradeRow:
         login, email, sis_id, *names = (self._layout.cell(row, f) for f in (*_IDENTIFIERS, *_NAMES))
         name = names[0] or given_name_first(names[1]) or " ".join(filter(None, names[2:]))
         person = Person(login, email, _whole(sis_id), _whole(row[self._id_column]), name)
         is_student = ROLE_NAMED.get(heading(self._layout.cell(row, Field.ROLE))) is Role.STUDENT
+        is_made_up = loosely(name) == "test student" or is_no_name(next(filter(None, row.cells)))
         entries = [
             self._entry(row, column, max_column)
             for column, max_column in columns.items()
             if row[column].casefold() not in _NO_GRADE
         ]
-        return GradeRow(
-            row.number, person, not is_student or loosely(name) == "test student", entries
-        )
+        return GradeRow(row.number, person, not is_student or is_made_up, entries)
 
     def _entry(self, row: Row, column: int, max_column: int | None) -> Entry:
         is_percent = self._headings[column] in _PERCENT_HEADINGS
         cell = self._cell(row[column], self._unit is ScoreUnit.PERCENT or is_percent)
-        is_labelled = column == self._score_column and self._label_column is not None
-        label = row[self._label_column] if is_labelled else self._table.header[column]
+        label = (
+            self._table.header[column] if self._label_column is None else row[self._label_column]
+        )
         most = row[max_column] or (self._points_row[column] if self._points_row else "")
         return Entry(column, label, cell, self._cell(most, False).number)
 

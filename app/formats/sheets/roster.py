@@ -14,6 +14,7 @@ from app.formats.sheets.roster_columns import (
     Layout,
     has_email,
     has_login,
+    is_no_name,
     layout_of,
 )
 from app.formats.sheets.table import (
@@ -32,10 +33,6 @@ from app.rules.vocabulary import EnrollmentState, Role
 
 _EXPECTED = "login or email, with any of name, role, section, group and labels"
 _MAX_SECTIONS_LENGTH = 10 * MAX_NAME_LENGTH
-_NOT_A_NAME = re.compile(
-    r"(points possible|max(imum)? points|((grand|class|overall) )?(totals?|average|mean|median)"
-    r"|(total )?(\d+ )?students|count|unidentified):?( \d+)?"
-)
 _RANDOM_LOGIN = re.compile("[0-9a-f]{40}")
 _ADDRESS = re.compile(r"[^@\s]+@[^@\s]+")
 _ID_AS_NUMBER = re.compile(r"(\d+|\d{1,3}(?:[,\xa0\u202f]\d{3})+)(?:[.,]00?)?")
@@ -149,7 +146,7 @@ def _require_person(line: Line, row: Row, layout: Layout) -> None:
     label = next(filter(None, row.cells))
     # A row of totals may have summed the ids too.
     said = {line.login, line.email, line.name, line.sortable_name} - {""} or {line.sis_id} - {""}
-    names_nobody = all(_NOT_A_NAME.fullmatch(loosely(text)) for text in said)
+    names_nobody = all(is_no_name(text) for text in said)
     if names_nobody and not (line.login and line.full_name):
         raise _Skipped(f'"{label[:100]}" is not a person.')
     if _is_test_student(line, layout):

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from enum import StrEnum, auto
 
 from app.formats.sheets.table import Row, Table, heading
+from app.rules.text import loosely
 from app.rules.vocabulary import EnrollmentState, Role
 
 
@@ -84,6 +85,10 @@ _STATES = {
     ),
 }
 STATE_NAMED = {name: state for state, names in _STATES.items() for name in names}
+_NOT_A_NAME = re.compile(
+    r"(points possible|max(imum)? points|((grand|class|overall) )?(totals?|average|mean|median)"
+    r"|(total )?(\d+ )?students|count|unidentified):?( \d+)?"
+)
 
 
 @dataclass(frozen=True, slots=True)
@@ -97,6 +102,11 @@ class Layout:
         # Brightspace puts this before an id, so that a spreadsheet keeps it as text.
         is_marked = self.is_brightspace and field in (Field.LOGIN, Field.SIS_ID)
         return text.removeprefix("#") if is_marked else text
+
+
+def is_no_name(text: str) -> bool:
+    """Such as the label of a row of totals."""
+    return bool(_NOT_A_NAME.fullmatch(loosely(text)))
 
 
 def has_login(headings: set[str]) -> bool:

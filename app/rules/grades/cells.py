@@ -6,8 +6,9 @@ from decimal import Decimal
 from math import isclose
 from typing import NamedTuple
 
+from app.rules.grades.student_work import Countable
 from app.rules.grading.commands import UpdateSubmissionGrade
-from app.rules.grading.entered import entered
+from app.rules.grading.entered import entered, given
 from app.rules.grading.rows import SubmissionRow
 from app.rules.grading.scales import Grade, Scale
 from app.rules.points import exact, rounded, spell_points
@@ -25,20 +26,26 @@ class Shown(NamedTuple):
     grade: Grade
     excused: bool = False
 
-    def cell(self, grading_type: GradingType) -> str | float | None:
-        """As in Canvas, that is points for every type but the GPA scale."""
+    def cell(self, assignment: Countable) -> str | float | None:
+        """As in Canvas, that is points for every type but the GPA scale, if points tell anything."""
         if self.excused:
             return EXCUSED
-        is_named = grading_type is GradingType.GPA_SCALE or self.grade.score is None
-        return self.grade.grade if is_named else self.grade.score
+        score, kind = self.grade.score, assignment.grading_type
+        is_pointless = not (score or assignment.points_possible or kind is GradingType.POINTS)
+        is_named = kind is GradingType.GPA_SCALE or score is None or is_pointless
+        return self.grade.grade if is_named else score
 
-    def text(self, grading_type: GradingType) -> str | None:
-        cell = self.cell(grading_type)
+    def text(self, assignment: Countable) -> str | None:
+        cell = self.cell(assignment)
         return cell if cell is None or isinstance(cell, str) else spell_points(cell)
 
 
 def as_entered(submission: SubmissionRow) -> Shown:
     return Shown(entered(submission), submission.excused)
+
+
+def as_given(submission: SubmissionRow) -> Shown:
+    return Shown(given(submission), submission.excused)
 
 
 def after_deduction(submission: SubmissionRow) -> Shown:
@@ -70,6 +77,8 @@ class Cell:
         score = shown.grade.score
         if self.number is None or score is None or self._step_of(scale):
             return loosely(self._step_of(scale) or self.text) == loosely(shown.grade.grade or "")
+        if self.is_percent and not scale.points and scale.type is GradingType.PERCENT:
+            return shown.grade.grade == f"{spell_points(rounded(self.number, 2))}%"
         typed = self.number * exact(scale.points) / 100 if self.is_percent else self.number
         return isclose(typed, score, abs_tol=_LOST_IN_SAVING) or (
             is_rounded and float(typed) == rounded(exact(score), 2)

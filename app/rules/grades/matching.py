@@ -8,7 +8,7 @@ from typing import NamedTuple, Protocol
 from app.rules.roster.names import could_be_one_person, given_name_first
 from app.rules.text import loosely
 
-_NUMBERED = re.compile(r"(?P<name>.*?) *\((?P<id>[0-9]{1,19})\)", re.DOTALL)
+_NUMBERED = re.compile(r"(?P<name>.*?) *[(\uff08](?P<id>[0-9]{1,19})[)\uff09]", re.DOTALL)
 
 
 class NoMatch(Exception):
@@ -99,15 +99,17 @@ def find_assignment(
     """
     parts = _NUMBERED.fullmatch(heading)
     name, number = (loosely(parts["name"]), parts["id"]) if parts else (None, None)
-    if trusts_numbers and number:  # even if it has been renamed, or deleted and made again
-        return next((each.id for each in assignments if str(each.id) == number), None)
     namesakes = [each for each in assignments if loosely(each.name) == name]
+    ours = [each for each in assignments if trusts_numbers and str(each.id) == number]
     found = (
-        [each for each in assignments if loosely(each.name) == loosely(heading)]
-        or [each for each in assignments if each.sis_id == heading]
-        or [each for each in namesakes if number in (each.source_id, str(each.id))]
-        or namesakes
+        [each for each in ours if each in namesakes]
+        or [each for each in assignments if loosely(each.name) == loosely(heading)]
+        or [each for each in assignments if loosely(each.sis_id or "") == loosely(heading) != ""]
     )
+    if not found and trusts_numbers:  # it has been renamed, or deleted
+        found = ours and ours + namesakes
+    elif not found:
+        found = [e for e in namesakes if number in (e.source_id, str(e.id))] or namesakes
     if len(found) > 1:
-        raise NoMatch(f'Several assignments have this name. Write it as "{numbered(found[0])}".')
+        raise NoMatch(f'This fits several assignments. Head it like "{numbered(found[0])}".')
     return found[0].id if found else None

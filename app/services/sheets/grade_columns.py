@@ -46,7 +46,7 @@ class GradeColumns:
             change.report.refuse(ErrorCode.NOT_FOUND, not_found(Assignment), "assignment_id")
         self = cls(change, sheet)
         keys = [*dict.fromkeys((e.column, e.label) for row in sheet.rows for e in row.entries)]
-        self._match(keys, views, command)
+        self._match(keys, views, only)
         hidden = await anonymized(change.db, [view.row for view in self.assignments.values()])
         for key, view in [*self.assignments.items()]:
             if view.id in hidden:
@@ -57,29 +57,36 @@ class GradeColumns:
         return self
 
     def _match(
-        self, keys: Sequence[_Key], views: Mapping[int, AssignmentView], command: ImportGrades
+        self, keys: Sequence[_Key], views: Mapping[int, AssignmentView], only: int | None
     ) -> None:
-        only, stamp = command.assignment_id, self.sheet.stamp
-        rows, is_ours = (
-            [each.row for each in views.values()],
-            stamp and stamp.course_id == command.course_id,
-        )
-        candidates = [key for key in keys if key[0] not in self.sheet.expected_columns]
+        rows, is_ours = [each.row for each in views.values()], self.sheet.revision is not None
+        unknown = []
         for key in keys:
             try:
-                id = find_assignment(key[1], rows, trusts_numbers=bool(is_ours))
+                id = find_assignment(key[1], rows, trusts_numbers=is_ours)
             except NoMatch as doubt:
                 id = None
                 if only is None:
                     self._fail(key, str(doubt))
-            if id is None and candidates == [key]:
-                id = only
-            if id is not None and only in (None, id):
+            if id is None:
+                unknown.append(key)
+            elif only in (None, id):
                 self.assignments[key] = views[id]
+        if only is not None and not self.assignments:
+            self._take_for(views[only], unknown)
         columns = grouped(self.assignments, lambda key: self.assignments[key].id)
         for same in columns.values():
             for key in same if len({column for column, _ in same}) > 1 else ():
                 self._fail(key, "Another column is for this assignment too. Delete one.")
+
+    def _take_for(self, assignment: AssignmentView, unknown: Sequence[_Key]) -> None:
+        """For the one assignment that the caller named, where the sheet does not."""
+        scores = [key for key in unknown if key[0] == self.sheet.score_column]
+        others = [key for key in unknown if key[0] not in self.sheet.expected_columns]
+        if len(found := scores or others) == 1:
+            self.assignments[found[0]] = assignment
+            message = f'"{found[0][1][:100]}" was read as the grades for "{assignment.row.name}".'
+            self.change.report.warn(message, "file")
 
     def _name_the_unread(self, keys: Sequence[_Key]) -> None:
         table, read = self.sheet.table, {*self.assignments, *self.problems}

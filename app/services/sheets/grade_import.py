@@ -7,6 +7,7 @@ from dataclasses import dataclass, field
 from app.db.rows import stored
 from app.db.tables import Course, Submission
 from app.engine.pacing import collected, paced
+from app.formats.sheets.gradebook import course_key
 from app.formats.sheets.grades import read_grades
 from app.formats.sheets.grids import Unreadable
 from app.formats.sheets.table import RowProblem
@@ -41,11 +42,11 @@ class GradesImport:
 
 async def import_grades(change: Change, command: ImportGrades) -> GradesImport:
     course = await change.open(Course, command.course_id, Permission.EDIT, "course_id")
-    report = change.report.at("file")
+    report, limit = change.report.at("file"), change.limits.max_file_bytes
+    key = course_key(course.id, course.created_at)
     try:
         with report.placing_refusals():
-            limit = change.limits.max_file_bytes
-            sheet = await asyncio.to_thread(read_grades, command, limit, report)
+            sheet = await asyncio.to_thread(read_grades, command, key, limit, report)
     except Unreadable as error:
         return GradesImport(problems=[RowProblem(error.row, error.message)])
     columns = await GradeColumns.match(change, sheet, command)
@@ -97,14 +98,14 @@ async def _changes(
     """Those of teammates too, who may have no row."""
     policy = await policy_of(change, course.id)
     work = await LateWork.load(change, policy, edits) if policy and edits else None
-    types = {view.id: view.row.grading_type for view in columns.assignments.values()}
+    assignments = {view.id: view.row for view in columns.assignments.values()}
     changes = []
     async for row in paced(edits):
         before, after = as_entered(stored(row)), as_entered(row)
         case = work.circumstances(row) if work else None
         scoring = revised_scoring(row, case) if case else None
-        if before != after:
-            old, new = (each.text(types[row.assignment_id]) for each in (before, after))
+        if before != after or stored(row).graded_by_policy:
+            old, new = (each.text(assignments[row.assignment_id]) for each in (before, after))
             deducted = (scoring or row).points_deducted
             changes.append(GradeChange(row.assignment_id, row.user_id, old, new, deducted))
     return changes

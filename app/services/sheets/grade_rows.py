@@ -13,7 +13,7 @@ from app.engine.sets import among
 from app.formats.sheets.grades import Entry, GradeRow, GradeSheet
 from app.formats.sheets.grids import Unreadable
 from app.formats.sheets.table import RowProblem, RowWarnings
-from app.rules.grades.cells import Shown, after_deduction, as_entered
+from app.rules.grades.cells import Shown, after_deduction, as_given
 from app.rules.grades.matching import NoMatch, StudentFinder
 from app.rules.grading.scales import Grade, Scale
 from app.rules.vocabulary import HistoryKind
@@ -69,14 +69,12 @@ class GradeRows:
             for entry in row.entries if row.number in students else ():
                 if (assignment := columns.assignment_of(entry)) is None:
                     continue
-                if (
-                    submission := submissions.get(pair := (assignment.id, students[row.number]))
-                ) is None:
-                    self.fail(
-                        row.number, entry.column, "The student does not have this assignment."
-                    )
+                pair, scale = (assignment.id, students[row.number]), scale_of[assignment.id]
+                if (submission := submissions.get(pair)) is None:
+                    if not _is_untouched(entry, scale, (exported or {}).get(pair)):
+                        self.fail(row.number, entry.column, "The student does not have this work.")
                     continue
-                grade = SheetGrade(row.number, entry, submission, scale_of[assignment.id])
+                grade = SheetGrade(row.number, entry, submission, scale)
                 if (first := seen.setdefault(pair, grade)) is grade:
                     self._sort(grade, exported)
                 elif first.entry.cell != entry.cell:
@@ -119,19 +117,19 @@ class GradeRows:
         if id is None and not row.is_no_student:
             raise NoMatch(f'No student of yours is "{who}".' if who else "It names nobody.")
         if id is None:
-            self.warnings.add(row.number, "Skipped, as this is a test student or not a student.")
+            self.warnings.add(row.number, "Skipped, as this is no student of the course.")
         return id
 
     def _sort(self, grade: SheetGrade, exported: Mapping[_Pair, Shown] | None) -> None:
         _, entry, submission, scale = grade
         row, is_gradebook = submission.row, self.sheet.is_gradebook
-        forms = [as_entered(row), after_deduction(row)] if is_gradebook else [as_entered(row)]
+        forms = [as_given(row), after_deduction(row)] if is_gradebook else [as_given(row)]
         is_rounded = is_gradebook and exported is None
         before = (exported or {}).get((row.assignment_id, row.user_id))
         if any(entry.cell.repeats(each, scale, is_rounded=is_rounded) for each in forms):
             self.unchanged_count += 1
             self.repeated += [grade] if exported is None else []
-        elif before and entry.cell.repeats(before, scale):
+        elif _is_untouched(entry, scale, before):
             self.unchanged_count += 1
             self.warnings.add(grade.row, _OVERTAKEN)
         elif entry.cell.fault:
@@ -141,18 +139,22 @@ class GradeRows:
             self.changed.append(grade)
 
 
+def _is_untouched(entry: Entry, scale: Scale, exported: Shown | None) -> bool:
+    return exported is not None and entry.cell.repeats(exported, scale)
+
+
 async def _as_exported(
     change: Change, course: Course, sheet: GradeSheet
 ) -> dict[_Pair, Shown] | None:
     """What the export showed of each grade that has changed since. None unless we wrote the sheet."""
-    if sheet.stamp is None or sheet.stamp.course_id != course.id:
+    if sheet.revision is None:
         return None
     columns = select_columns(StoredEvent.assignment_id, StoredEvent.student_id, StoredEvent.before)
     later = await change.db.fetch(
         columns.order_by(col(StoredEvent.id).desc()),  # so that the first change is the one kept
         StoredEvent.course_id == course.id,
         StoredEvent.kind == HistoryKind.GRADE,
-        StoredEvent.id > sheet.stamp.revision,
+        StoredEvent.id > sheet.revision,
     )
     return {
         (assignment_id, student_id): Shown(

@@ -27,12 +27,12 @@ async def gradebooks_as_csv(scope: Scope, course_ids: Sequence[int]) -> Mapping[
     """Only for the courses that the viewer teaches, and with only their own students."""
     taught = [id for id in course_ids if scope.viewer.permissions_in(id).is_staff]
     # First, so that a grade which changes meanwhile counts as changed after the export.
-    stamps = {id: await _stamp(scope, id) for id in taught}
+    revisions = {id: await _revision(scope, id) for id in taught}
     gradebooks = await load_gradebooks(scope, taught)
-    return {id: await _as_csv(scope, book, stamps[id]) for id, book in gradebooks.items()}
+    return {id: await _as_csv(scope, book, revisions[id]) for id, book in gradebooks.items()}
 
 
-async def _stamp(scope: Scope, course_id: int) -> Stamp:
+async def _revision(scope: Scope, course_id: int) -> int:
     newest = select_columns(StoredEvent.id).order_by(col(StoredEvent.id).desc()).limit(1)
     found = await scope.db.fetch(
         newest,
@@ -40,10 +40,11 @@ async def _stamp(scope: Scope, course_id: int) -> Stamp:
         StoredEvent.kind == HistoryKind.GRADE,
         concerns_own_sections(scope.viewer),
     )
-    return Stamp(course_id, found[0][0] if found else 0)
+    return found[0][0] if found else 0
 
 
-async def _as_csv(scope: Scope, gradebook: Gradebook, stamp: Stamp) -> str:
+async def _as_csv(scope: Scope, gradebook: Gradebook, revision: int) -> str:
+    stamp = Stamp(layout.course_key(gradebook.course.id, gradebook.course.created_at), revision)
     admitted = [id for id, student in gradebook.students.items() if student.is_admitted]
     users = (await queries.by_id(scope, admitted, User)).values()
     section_ids = {id for student in gradebook.students.values() for id in student.sections}
@@ -87,7 +88,7 @@ def _grade_cells(view: GradesView, columns: Sequence[GradebookColumn]) -> Iterat
         if column.assignment.id not in own_ids:
             yield layout.NOT_ASSIGNED
         elif row and column.shows_unposted:
-            yield after_deduction(row).cell(column.assignment.grading_type)
+            yield after_deduction(row).cell(column.assignment)
         else:
             yield None
 
