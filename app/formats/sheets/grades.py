@@ -89,6 +89,7 @@ class _Reader:
     def __init__(self, table: Table, layout: Layout, unit: ScoreUnit | None) -> None:
         self._table, self._layout, self._unit = table, layout, unit
         self._headings = [*map(heading, table.header.cells)]
+        self._columns = {text: n for n, text in reversed([*enumerate(self._headings)])}
         self._id_column = self._first("id")
         self._score_column = self._first(*_SCORE_HEADINGS)
         self._label_column = (
@@ -98,7 +99,7 @@ class _Reader:
         self._cells: dict[tuple[str, bool], Cell] = {}  # a class has few distinct grades
 
     def sheet(self, course_key: str, report: Report) -> GradeSheet:
-        is_prairielearn = {"uid", "uin"} <= set(self._headings) and self._score_column is None
+        is_prairielearn = {"uid", "uin"} <= self._columns.keys() and self._score_column is None
         # PrairieLearn's gradebook has percentages. Its downloads of one assessment have either.
         if is_prairielearn and self._unit is None and "role" in self._headings:
             report.warn("This is PrairieLearn's gradebook, so its scores were read as percentages.")
@@ -124,7 +125,7 @@ class _Reader:
         )
 
     def _first(self, *names: str) -> int | None:
-        return next((self._headings.index(name) for name in names if name in self._headings), None)
+        return next((self._columns[name] for name in names if name in self._columns), None)
 
     def _grade_columns(self) -> list[int]:
         if self._label_column is not None and self._score_column is not None:

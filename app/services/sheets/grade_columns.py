@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 from typing import Self
 
 from app.db.tables import Assignment
+from app.engine.pacing import give_way, paced
 from app.formats.sheets.grades import Entry, GradeSheet
 from app.formats.sheets.table import RowProblem
 from app.rules.grades.commands import ImportGrades
@@ -45,8 +46,8 @@ class GradeColumns:
         if only is not None and only not in views:
             change.report.refuse(ErrorCode.NOT_FOUND, not_found(Assignment), "assignment_id")
         self = cls(change, sheet)
-        keys = [*dict.fromkeys((e.column, e.label) for row in sheet.rows for e in row.entries)]
-        self._match(keys, views, only)
+        keys = [*{(e.column, e.label): 0 async for row in paced(sheet.rows) for e in row.entries}]
+        await self._match(keys, views, only)
         hidden = await anonymized(change.db, [view.row for view in self.assignments.values()])
         for key, view in [*self.assignments.items()]:
             if view.id in hidden:
@@ -56,12 +57,13 @@ class GradeColumns:
         self._name_the_unread(keys)
         return self
 
-    def _match(
+    async def _match(
         self, keys: Sequence[_Key], views: Mapping[int, AssignmentView], only: int | None
     ) -> None:
         rows, is_ours = [each.row for each in views.values()], self.sheet.revision is not None
         unknown = []
         for key in keys:
+            await give_way(len(rows))
             try:
                 id = find_assignment(key[1], rows, trusts_numbers=is_ours)
             except NoMatch as doubt:
