@@ -20,31 +20,33 @@ TASK_NAME = "deadlines"
 _SECONDS_BETWEEN_LOOKS = 2
 
 
-async def score_passed_deadlines(database: Database, now: datetime, limits: Limits) -> None:
-    """Each course is a write of its own, and one that is busy or fails holds up no other."""
-
-    async def score(course_id: int) -> None:
-        work = partial(score_missing_work, course_id=course_id)
-        await run_change(database, ADMIN_VIEWER, now, Report(), limits, work, WriteProgress())
-
-    course_ids = await courses_with_passed_deadlines(database.reader, now)
-    with pacing(0):
-        results = await asyncio.gather(*map(score, course_ids), return_exceptions=True)
-    if failure := next(filter(None, results), None):
-        raise failure
+async def score_course(database: Database, course_id: int, now: datetime, limits: Limits) -> None:
+    """After a failure the deadline is still unscored, so the next look tries again."""
+    work = partial(score_missing_work, course_id=course_id)
+    try:
+        with pacing(0):
+            await run_change(database, ADMIN_VIEWER, now, Report(), limits, work, WriteProgress())
+    except Exception as error:
+        explain(error)
 
 
 async def _watch(database: Database, clock: Clock, limits: Limits) -> None:
-    is_failing = False
-    while True:
-        try:
-            await score_passed_deadlines(database, clock(), limits)
-            is_failing = False
-        except Exception as error:
-            if not is_failing:  # or an outage would fill the log
-                explain(error)
-            is_failing = True
-        await asyncio.sleep(_SECONDS_BETWEEN_LOOKS)
+    """Each course has a task of its own, so that one which is locked holds up no other."""
+    running, is_failing = dict[int, asyncio.Task[None]](), False
+    async with asyncio.TaskGroup() as tasks:
+        while True:
+            running, now = {id: task for id, task in running.items() if not task.done()}, clock()
+            try:
+                for id in set(await courses_with_passed_deadlines(database.reader, now)) - set(
+                    running
+                ):
+                    running[id] = tasks.create_task(score_course(database, id, now, limits))
+                is_failing = False
+            except Exception as error:
+                if not is_failing:  # or an outage would fill the log
+                    explain(error)
+                is_failing = True
+            await asyncio.sleep(_SECONDS_BETWEEN_LOOKS)
 
 
 @asynccontextmanager

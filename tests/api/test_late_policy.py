@@ -5,7 +5,8 @@ import asyncio
 import pytest
 
 from app.rules.limits import Limits
-from app.server.deadlines import score_passed_deadlines
+from app.server.deadlines import score_course
+from app.services.grades.missing_work import courses_with_passed_deadlines
 from tests.support.client import at, running_app
 from tests.support.marking import Marked
 from tests.support.school import School, course_bundle
@@ -37,7 +38,8 @@ async def extend(school, id, name, days):
 
 
 async def sweep(server):
-    await score_passed_deadlines(server.database, server.now, Limits())
+    for id in await courses_with_passed_deadlines(server.database.reader, server.now):
+        await score_course(server.database, id, server.now, Limits())
 
 
 async def history(school, name):
