@@ -62,6 +62,8 @@ class Reachable:
 
 
 class Server(Reachable):
+    now = NOW
+
     async def attach(self, http, database):
         self.http, self.database = http, database
         async with self.changing() as change:
