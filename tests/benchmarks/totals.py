@@ -4,7 +4,10 @@ import argparse
 import asyncio
 import random
 import time
-from statistics import median
+from collections import defaultdict
+from contextlib import AsyncExitStack, ExitStack
+from itertools import cycle
+from statistics import median_low
 
 from app.server.application import collect_garbage_seldom
 from tests.benchmarks.course import make_course
@@ -12,7 +15,7 @@ from tests.benchmarks.serving import loaded
 from tests.support.client import running_app
 from tests.support.sheets import cells, encoded
 
-SIZES, ASSIGNMENTS, ROUNDS = (500, 5000), 40, 3
+SIZES, ASSIGNMENTS, ROUNDS = (500, 5000), 40, 5
 DROPS = {"no drops": (0, 0), "drop 2 lowest": (2, 0), "drop 20 lowest, 10 highest": (20, 10)}
 PAGE = """query ($after: String) { course(id: 1) { enrollmentsConnection(after: $after) {
   nodes { grades { currentScore finalScore unpostedCurrentScore unpostedFinalScore } }
@@ -39,58 +42,61 @@ async def all_totals(admin):
         page = answer["course"]["enrollmentsConnection"]["pageInfo"]
 
 
-async def timed(server, work, rounds=ROUNDS):
-    """The median seconds, and the statements of one round."""
-    seconds = []
-    for _ in range(rounds):
-        with server.statements() as sent:
-            started = time.perf_counter()
-            await work()
-        seconds.append(time.perf_counter() - started)
-    return median(seconds), len(sent)
+async def export(admin):
+    return (await admin.ask("{ course(id: 1) { gradebookCsv } }"))["course"]["gradebookCsv"]
 
 
-async def measure(location):
-    async with running_app(location, max_seconds=600) as server:
-        admin, results = server.admin, {}
+async def jobs(admin, number):
+    """Each is a name and what to time. `number` makes each round's writes change something."""
+    for name, (lowest, highest) in DROPS.items():
+        await admin.do("updateAssignmentGroup", id=1, dropLowest=lowest, dropHighest=highest)
+        yield f"Totals, {name}", all_totals(admin)
+    await admin.do("updateAssignmentGroup", id=1, dropLowest=0, dropHighest=0)
+    yield "gradebookCsv, no drops", export(admin)
+    rows = cells(await export(admin))
+    for row in rows[2:]:
+        row[7] = number
+    yield "importGrades, one column", admin.do("importGrades", courseId=1, file=encoded(rows))
+    grades = [{"assignmentId": 4, "userId": row[1], "score": number} for row in rows[2:]]
+    yield "updateSubmissionGrades, one each", admin.do("updateSubmissionGrades", grades=grades)
+    policy = {"lateSubmissionDeductionEnabled": True, "lateSubmissionDeduction": number + 1}
+    yield "updateLatePolicy", admin.do("updateLatePolicy", courseId=1, **policy)
 
-        async def export():
-            return (await admin.ask("{ course(id: 1) { gradebookCsv } }"))["course"]["gradebookCsv"]
 
-        for name, (lowest, highest) in DROPS.items():
-            await admin.do("updateAssignmentGroup", id=1, dropLowest=lowest, dropHighest=highest)
-            results[f"Totals, {name}"] = await timed(server, lambda: all_totals(admin))
-        await admin.do("updateAssignmentGroup", id=1, dropLowest=2, dropHighest=0)
-        results["gradebookCsv, drop 2 lowest"] = await timed(server, export)
-        rows = cells(await export())
-        grades = [{"assignmentId": 1, "userId": row[1], "score": 5} for row in rows[2:]]
-        for row in rows[2:]:
-            row[7] = "1"
-        policy = {"lateSubmissionDeductionEnabled": True, "lateSubmissionDeduction": 10}
-        writes = {
-            "importGrades, one column changed": (
-                "importGrades",
-                {"courseId": 1, "file": encoded(rows)},
-            ),
-            "updateSubmissionGrades, one each": ("updateSubmissionGrades", {"grades": grades}),
-            "updateLatePolicy": ("updateLatePolicy", {"courseId": 1, **policy}),
-        }
-        for name, (mutation, input) in writes.items():
-            results[name] = await timed(server, lambda m=mutation, i=input: admin.do(m, **i), 1)
-        return results
+async def measure(locations):
+    """By job and size, each round's seconds and statements. The sizes take turns, job by job."""
+    results = defaultdict(lambda: defaultdict(list))
+    async with AsyncExitStack() as stack:
+        servers = [
+            await stack.enter_async_context(running_app(each, max_seconds=600))
+            for each in locations
+        ]
+        for number in range(ROUNDS):
+            turns = [
+                (size, each, jobs(each.admin, number))
+                for size, each in zip(SIZES, servers, strict=True)
+            ]
+            for size, server, remaining in cycle(turns):
+                if (job := await anext(remaining, None)) is None:
+                    break
+                with server.statements() as sent:
+                    started = time.perf_counter()
+                    await job[1]
+                results[job[0]][size].append((time.perf_counter() - started, len(sent)))
+    return results
 
 
 def main():
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--postgres", metavar="URL", help="a server on which to make databases")
-    url, results = parser.parse_args().postgres, []
+    url = parser.parse_args().postgres
     collect_garbage_seldom()  # as a worker does
-    for size in SIZES:
-        with loaded(graded_course(size), url) as (location, _):
-            results.append(asyncio.run(measure(location)))
-    print(f"{'seconds (statements)':36}{SIZES[0]:>14}{SIZES[1]:>14}{'ratio':>8}")
-    for name in results[0]:
-        small, large = (each[name] for each in results)
+    with ExitStack() as stack:
+        locations = [stack.enter_context(loaded(graded_course(n), url))[0] for n in SIZES]
+        results = asyncio.run(measure(locations))
+    print(f"{'median seconds (statements)':36}{SIZES[0]:>14}{SIZES[1]:>14}{'ratio':>8}")
+    for name, by_size in results.items():
+        small, large = (median_low(by_size[size]) for size in SIZES)
         figures = "".join(f"{seconds:8.2f} ({count:3})" for seconds, count in (small, large))
         print(f"{name:36}{figures}{large[0] / small[0]:8.1f}")
 
