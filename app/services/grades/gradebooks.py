@@ -35,7 +35,7 @@ from app.services.positions import in_order
 from app.services.roster import queries
 from app.services.roster.grading_periods import load_calendars
 from app.services.roster.students import load_students
-from app.services.viewer import Scope
+from app.services.viewer import Scope, Viewer
 
 _GRADE_COLUMNS = names_of(
     *(Submission.id, Submission.assignment_id, Submission.user_id, Submission.state),
@@ -92,6 +92,18 @@ class Gradebook:
         return work
 
 
+def with_visible_totals(
+    viewer: Viewer, course: Course, students: Iterable[Student]
+) -> dict[int, Student]:
+    """By id, those of the course's students whose totals the viewer may see."""
+    permissions = viewer.permissions_in(course.id)
+    return {
+        each.id: each
+        for each in students
+        if sees_totals(each, permissions, viewer.user_id, course_hides=course.hide_final_grades)
+    }
+
+
 async def load_gradebooks(
     scope: Scope, course_ids: Iterable[int], user_ids: Collection[int] | None = None
 ) -> dict[int, Gradebook]:
@@ -100,14 +112,8 @@ async def load_gradebooks(
     courses = await queries.by_id(scope, course_ids, Course)
     enrolled = await load_students(db, courses, user_ids)
     students = {
-        id: {
-            each.id: each
-            for each in enrolled[id].values()
-            if sees_totals(
-                each, viewer.permissions_in(id), viewer.user_id, course_hides=row.hide_final_grades
-            )
-        }
-        for id, row in courses.items()
+        id: with_visible_totals(viewer, course, enrolled[id].values())
+        for id, course in courses.items()
     }
     everyone = [each for course in students.values() for each in course.values()]
     columns = await _columns(scope, courses, everyone)

@@ -7,12 +7,12 @@ from typing import NamedTuple
 from app.db.tables import Course, Enrollment
 from app.engine.pacing import give_way
 from app.engine.sets import among
-from app.rules.grades.student_work import WhatIf, sees_totals
+from app.rules.grades.student_work import WhatIf
 from app.rules.grades.totals import FourWays, Line, Sum, Totals
 from app.rules.grading.scales import letter_for
 from app.rules.values import UNSET, Omittable
 from app.rules.vocabulary import Role
-from app.services.grades.gradebooks import Gradebook, load_gradebooks
+from app.services.grades.gradebooks import Gradebook, load_gradebooks, with_visible_totals
 from app.services.grouping import grouped
 from app.services.paging import Key
 from app.services.roster import queries
@@ -114,17 +114,11 @@ async def graded_enrollments(
     scope: Scope, course_ids: Sequence[int]
 ) -> Mapping[int, list[Enrollment]]:
     """By course, the enrollments of the students whose totals the viewer may see."""
-    viewer, courses = scope.viewer, await queries.by_id(scope, course_ids, Course)
+    courses = await queries.by_id(scope, course_ids, Course)
     seen = {
-        (id, student.id)
+        (id, user_id)
         for id, students in (await visible_students(scope, courses)).items()
-        for student in students
-        if sees_totals(
-            student,
-            viewer.permissions_in(id),
-            viewer.user_id,
-            course_hides=courses[id].hide_final_grades,
-        )
+        for user_id in with_visible_totals(scope.viewer, courses[id], students)
     }
     rows = await queries.visible_rows(
         scope, Enrollment, among(Enrollment.course_id, courses), Enrollment.type == Role.STUDENT
