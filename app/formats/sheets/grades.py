@@ -23,8 +23,8 @@ from app.formats.sheets.roster_columns import (
 from app.formats.sheets.table import Row, Table, heading, read_table
 from app.rules.grades.cells import Cell
 from app.rules.grades.commands import ImportGrades, ScoreUnit
-from app.rules.grades.matching import Person
 from app.rules.problems import Report
+from app.rules.roster.identity import Person
 from app.rules.roster.names import given_name_first
 from app.rules.text import loosely
 from app.rules.vocabulary import Role
@@ -164,7 +164,7 @@ class _Reader:
     def _row(self, row: Row, columns: Mapping[int, int | None]) -> GradeRow:
         login, email, sis_id, *names = (self._layout.cell(row, f) for f in (*_IDENTIFIERS, *_NAMES))
         name = names[0] or given_name_first(names[1]) or " ".join(filter(None, names[2:]))
-        person = Person(login, email, _whole(sis_id), _whole(row[self._id_column]), name)
+        person = Person(login, email, _whole(sis_id), name, _whole(row[self._id_column]))
         is_student = ROLE_NAMED.get(heading(self._layout.cell(row, Field.ROLE))) is Role.STUDENT
         is_made_up = loosely(name) == "test student" or is_no_name(next(filter(None, row.cells)))
         entries = [

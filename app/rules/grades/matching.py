@@ -3,8 +3,9 @@
 import re
 from collections import defaultdict
 from collections.abc import Iterable, Mapping, Sequence
-from typing import NamedTuple, Protocol
+from typing import Protocol
 
+from app.rules.roster.identity import KnownUser, Person
 from app.rules.roster.names import could_be_one_person, given_name_first
 from app.rules.text import loosely
 
@@ -13,25 +14,6 @@ _NUMBERED = re.compile(r"(?P<name>.*?) *[(\uff08](?P<id>[0-9]{1,19})[)\uff09]", 
 
 class NoMatch(Exception):
     """The message says why."""
-
-
-class Person(NamedTuple):
-    """As a row names them. An empty text was not given."""
-
-    login: str = ""
-    email: str = ""
-    sis_id: str = ""
-    id: str = ""  # ours or Canvas's
-    name: str = ""
-
-
-class KnownUser(Protocol):
-    id: int
-    name: str
-    sortable_name: str | None
-    login_id: str | None
-    sis_id: str | None
-    email: str | None
 
 
 def _name_key(name: str) -> str:

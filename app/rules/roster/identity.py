@@ -10,18 +10,20 @@ from app.rules.roster.names import could_be_one_person
 class KnownUser(Protocol):
     id: int
     name: str
+    sortable_name: str | None
     login_id: str | None
     sis_id: str | None
     email: str | None
 
 
 class Person(NamedTuple):
-    """As a roster gives them. An empty text was not given."""
+    """As a sheet's row gives them. An empty text was not given."""
 
     login: str
     email: str
     sis_id: str
     name: str
+    id: str = ""  # ours or Canvas's
 
 
 U = TypeVar("U", bound=KnownUser)
