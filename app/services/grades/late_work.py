@@ -62,9 +62,10 @@ class LateWork:
         assignments = await db.by_id(Assignment, {row.assignment_id for row in rows})
         overrides = await load_overrides(db, assignments, students.values())
         scales = await Scales.load(db, [course_id])
-        waiting = [row.id async for row in paced(rows) if awaits_new_grade(row)]
-        of_waiting = among(EarlierAttempt.submission_id, waiting)
-        earlier = await db.where(EarlierAttempt, of_waiting, only=_ATTEMPT_COLUMNS)
+        earlier: list[EarlierAttempt] = []
+        if waiting := [row.id async for row in paced(rows) if awaits_new_grade(row)]:
+            of_waiting = among(EarlierAttempt.submission_id, waiting)
+            earlier = await db.where(EarlierAttempt, of_waiting, only=_ATTEMPT_COLUMNS)
         return cls(
             terms=terms_of(policy),
             course=(await db.by_id(Course, [course_id]))[course_id],
