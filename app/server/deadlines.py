@@ -37,9 +37,8 @@ async def _watch(database: Database, clock: Clock, limits: Limits) -> None:
         while True:
             running, now = {id: task for id, task in running.items() if not task.done()}, clock()
             try:
-                for id in set(await courses_with_passed_deadlines(database.reader, now)) - set(
-                    running
-                ):
+                due = await courses_with_passed_deadlines(database.reader, now)
+                for id in set(due) - running.keys():
                     running[id] = tasks.create_task(score_course(database, id, now, limits))
                 is_failing = False
             except Exception as error:

@@ -40,9 +40,8 @@ class _Checked:
 @dataclass(slots=True)
 class GradeEdits:
     rows: dict[int, Submission] = field(default_factory=dict)
-    in_moderation: list[Submission] = field(
-        default_factory=list
-    )  # those of `rows` that get a grade
+    # Those of `rows` that get a grade while their assignment is in moderation.
+    in_moderation: list[Submission] = field(default_factory=list)
 
     def of(self, row: Submission) -> Submission:
         return self.rows.get(row.id) or self.rows.setdefault(row.id, edit(row))
