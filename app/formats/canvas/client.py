@@ -22,6 +22,7 @@ _CAUSES = {
     401: "the token is wrong or has expired, or its user may not read this",
     403: "the token's user may not read this",
     404: "there is no such thing, or the token's user cannot see it",
+    501: "this Canvas does not offer it",
 }
 
 
@@ -132,7 +133,7 @@ class Canvas:
                     asked = response.headers.get("retry-after", "")
                     if wait and re.fullmatch("[0-9]{1,9}", asked):
                         wait = max(wait, min(int(asked), _THROTTLED_WAITS[-1]))
-                elif response.is_server_error:
+                elif response.is_server_error and response.status_code not in _CAUSES:
                     wait = next(failed, None)
                     cause = f"Canvas answered {response.status_code} for {url.path}"
                 else:
