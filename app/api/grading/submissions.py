@@ -172,7 +172,7 @@ class Submission(HandedIn, Stored):
     late_policy_status: enums.LateStatus | None = column("The status set by hand, if any.")
     late: bool = _by_due_date(
         "Whether it was handed in after the student's own due date. False while they are anonymous.",
-        lambda view, due_at, now: work_status.is_late(view.row, due_at, now),
+        lambda view, due_at, now: work_status.is_late(view.row, view.assignment.row, due_at, now),
     )
     missing: bool = _by_due_date(
         "Whether it is published, past due, expected online, and neither handed in nor graded. False while anonymous.",

@@ -60,9 +60,8 @@ def scoring_by_policy(submission: SubmissionRow, case: Circumstances) -> Scoring
     if grade == Grade() and _is_scored_as_missing(submission, case):
         automatic = case.scale.from_score(score_for_missing(case.terms, case.scale))
         return Scoring(automatic.score, automatic.grade, graded_by_policy=True)
-    if not (
-        work_status.is_late(submission, case.due_at, case.now) and _is_covered(submission, case)
-    ):
+    is_late = work_status.is_late(submission, case.assignment, case.due_at, case.now)
+    if not (is_late and _is_covered(submission, case)):
         return Scoring(grade.score, grade.grade)
     seconds = _seconds_late_when_graded(submission, case)
     if not (grade.score and (cost := late_deduction(case.terms, case.scale, grade.score, seconds))):
@@ -93,13 +92,15 @@ def _is_covered(submission: SubmissionRow, case: Circumstances) -> bool:
 def _seconds_late_when_graded(submission: SubmissionRow, case: Circumstances) -> int:
     """A late second attempt costs nothing until it is graded: the score is still the first one's."""
     if submission.late_policy_status or case.due_at is None or not awaits_new_grade(submission):
-        return work_status.seconds_late(submission, case.due_at, case.now)
+        return work_status.seconds_late(submission, case.assignment, case.due_at, case.now)
     graded_at = submission.graded_at or case.now
     before = [
         each for each in case.earlier_attempts if (each.submitted_at or case.now) <= graded_at
     ]
     graded = max(before, key=lambda each: each.attempt, default=None)
-    return work_status.seconds_past_due(graded, case.due_at, case.now) if graded else 0
+    if graded is None:
+        return 0
+    return work_status.seconds_past_due(graded, case.assignment, case.due_at, case.now)
 
 
 def deciding_terms(submission: SubmissionRow, case: Circumstances) -> str:

@@ -6,7 +6,7 @@ from enum import StrEnum, auto
 from zoneinfo import ZoneInfo
 
 from app.rules.grading import work_status
-from app.rules.grading.rows import SubmissionRow
+from app.rules.grading.rows import AssignmentRow, SubmissionRow
 from app.rules.problems import Report
 from app.rules.times import read_time
 from app.rules.vocabulary import GradingStatus, SubmissionState
@@ -82,8 +82,10 @@ class SubmissionQuery(SubmissionConditions):
             and all(start is None or (time is not None and time > start) for start, time in since)
         )
 
-    def admits_due_date(self, row: SubmissionRow, due_at: datetime | None, now: datetime) -> bool:
-        if self.late not in (None, work_status.is_late(row, due_at, now)):
+    def admits_due_date(
+        self, row: SubmissionRow, assignment: AssignmentRow, due_at: datetime | None, now: datetime
+    ) -> bool:
+        if self.late not in (None, work_status.is_late(row, assignment, due_at, now)):
             return False
         if self.due_between is None:
             return True

@@ -60,23 +60,30 @@ def is_withheld(submission: SubmissionRow, assignment: AssignmentRow) -> bool:
     return submission.posted_at is None and (assignment.post_manually or has_result(submission))
 
 
-def seconds_late(submission: SubmissionRow, due_at: datetime | None, now: datetime) -> int:
+def seconds_late(
+    submission: SubmissionRow, assignment: AssignmentRow, due_at: datetime | None, now: datetime
+) -> int:
     if submission.late_policy_status is LateStatus.LATE:
         return submission.seconds_late_override or 0
     if due_at is None or submission.excused or submission.late_policy_status:
         return 0
-    return seconds_past_due(submission, due_at, now)
+    return seconds_past_due(submission, assignment, due_at, now)
 
 
-def seconds_past_due(attempt: AttemptRow, due_at: datetime, now: datetime) -> int:
-    grace = QUIZ_GRACE_SECONDS if attempt.submission_type is SubmissionType.ONLINE_QUIZ else 0
+def seconds_past_due(
+    attempt: AttemptRow, assignment: AssignmentRow, due_at: datetime, now: datetime
+) -> int:
+    is_quiz = attempt.submission_type is SubmissionType.ONLINE_QUIZ or is_new_quiz(assignment)
+    grace = QUIZ_GRACE_SECONDS if is_quiz else 0
     return max(0, int(((attempt.submitted_at or now) - due_at).total_seconds()) - grace)
 
 
-def is_late(submission: SubmissionRow, due_at: datetime | None, now: datetime) -> bool:
+def is_late(
+    submission: SubmissionRow, assignment: AssignmentRow, due_at: datetime | None, now: datetime
+) -> bool:
     if submission.excused or submission.late_policy_status:
         return not submission.excused and submission.late_policy_status is LateStatus.LATE
-    return submission.submitted_at is not None and seconds_late(submission, due_at, now) > 0
+    return bool(submission.submitted_at and seconds_late(submission, assignment, due_at, now))
 
 
 def is_missing(
@@ -86,9 +93,13 @@ def is_missing(
         return False
     if submission.excused or submission.late_policy_status:
         return not submission.excused and submission.late_policy_status is LateStatus.MISSING
-    graded_by_a_person = submission.score is not None and not submission.graded_automatically
+    # A New Quiz may report a score with no time of handing in, and the student did take it.
+    automatic = (
+        submission.graded_by_policy if is_new_quiz(assignment) else submission.graded_automatically
+    )
+    has_earned_score = submission.score is not None and not automatic
     is_past = due_at is not None and due_at < now
-    untouched = submission.submitted_at is None and not graded_by_a_person
+    untouched = submission.submitted_at is None and not has_earned_score
     return is_past and untouched and is_expected_online(assignment)
 
 
@@ -102,7 +113,7 @@ def seconds_late_so_far(
 ) -> int:
     """The clock does not run for unpublished work that was never handed in."""
     is_running = submission.submitted_at or is_published(assignment)
-    return seconds_late(submission, due_at if is_running else None, now)
+    return seconds_late(submission, assignment, due_at if is_running else None, now)
 
 
 def submission_status(
@@ -110,7 +121,7 @@ def submission_status(
 ) -> Literal["missing", "late", "unsubmitted", "resubmitted", "submitted"]:
     if is_missing(submission, assignment, due_at, now):
         return "missing"
-    if is_late(submission, due_at, now):
+    if is_late(submission, assignment, due_at, now):
         return "late"
     if not submission.submitted_at:
         return "unsubmitted"

@@ -111,7 +111,9 @@ async def _matching(
         found = [
             submission
             async for submission in paced(found)
-            if query.admits_due_date(submission.row, due[submission], scope.now)
+            if query.admits_due_date(
+                submission.row, submission.assignment.row, due[submission], scope.now
+            )
         ]
     names: dict[int | None, str] = {}
     if query.user_search or any(each.field is SortField.USERNAME for each in query.order):
