@@ -1,1 +1,1 @@
-"""Reading a course over Canvas's REST API."""
+"""Reading a course, and writing to it, over Canvas's REST API."""
