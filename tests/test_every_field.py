@@ -50,6 +50,9 @@ EXAMPLES = {
         "title": "Talk",
         "html_url": "https://example.org/",
     },
+    "assignments.checkpoints": [
+        {"tag": "reply_to_topic", "due_at": "2030-06-01T12:00:00Z", "due_at_by_override": {}}
+    ],
     "assignments.quiz_id": "7",
     "assignments.frozen_attributes": ["title"],
     "assignments.submission_types": ["on_paper"],
@@ -133,6 +136,7 @@ async def test_a_duplicate_keeps_every_setting_but_these(server, school):
         # These name the original in other systems.
         *("sis_id", "integration_id", "integration_data", "quiz_id", "html_url"),
         *("submissions_download_url", "discussion_topic", "external_tool_tag_attributes"),
+        "checkpoints",
         *(name for name in AssignmentSettings.model_fields if name.startswith("original_")),
     }
 

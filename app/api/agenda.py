@@ -54,6 +54,9 @@ class Deadline:
             each.assessment_id and context.load(assessments_by_id, each.assessment_id)
         ),
     )
+    checkpoint: str | None = column(
+        "For a discussion's step before the last, Canvas's tag for it, such as `reply_to_topic`."
+    )
     credit: int | None = column("For an assessment, the credit until then, in percent.")
     credit_after: int | None = column("The credit afterwards. Null unless it is a `credit_drop`.")
 

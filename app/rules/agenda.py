@@ -1,12 +1,14 @@
 """Which moments of an assignment or an assessment are deadlines for one student."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from datetime import datetime
 from enum import StrEnum
 
 from app.rules.assessments.access.answers import Plan
 from app.rules.assessments.access.timeline import losses, timeline
+from app.rules.assignments.integrations import Checkpoint
+from app.rules.assignments.precedence import EffectiveDates
 
 
 class DeadlineKind(StrEnum):
@@ -24,6 +26,7 @@ class Cutoff:
     kind: DeadlineKind
     credit: int | None = None
     credit_after: int | None = None
+    checkpoint: str | None = None
 
 
 def assignment_cutoffs(
@@ -31,6 +34,16 @@ def assignment_cutoffs(
 ) -> list[Cutoff]:
     times = {lock_at: DeadlineKind.LOCK, due_at: DeadlineKind.DUE}  # at one time, it is "due"
     return [Cutoff(time, kind) for time, kind in times.items() if time and is_active]
+
+
+def checkpoint_cutoffs(checkpoints: Sequence[Checkpoint], own: EffectiveDates) -> Iterator[Cutoff]:
+    """The steps before the last, whose deadline is the student's due date."""
+    due_at, source = own.dates["due_at"], own.sources.get("due_at")
+    source_id = (source and source.source_id) or ""
+    for each in checkpoints[:-1] if own.is_active else ():
+        text = each["due_at_by_override"].get(source_id, each["due_at"])
+        if text and (due_at is None or datetime.fromisoformat(text) < due_at):
+            yield Cutoff(datetime.fromisoformat(text), DeadlineKind.DUE, checkpoint=each["tag"])
 
 
 def assessment_cutoffs(plan: Plan, now: datetime) -> Iterator[Cutoff]:

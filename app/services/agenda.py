@@ -7,7 +7,7 @@ from zoneinfo import ZoneInfo
 
 from app.db.tables import Assessment, Assignment, Course
 from app.engine.sets import among
-from app.rules.agenda import Cutoff, assessment_cutoffs, assignment_cutoffs
+from app.rules.agenda import Cutoff, assessment_cutoffs, assignment_cutoffs, checkpoint_cutoffs
 from app.rules.problems import Report
 from app.rules.times import read_time
 from app.rules.vocabulary import CourseState
@@ -73,7 +73,8 @@ def _of_assignment(assignment: AssignmentView) -> Iterator[Deadline]:
     row = assignment.row
     for student_id, own in assignment.student_dates.items():
         due_at, lock_at = own.dates["due_at"], own.dates["lock_at"]
-        for cutoff in assignment_cutoffs(due_at, lock_at, is_active=own.is_active):
+        steps = checkpoint_cutoffs(row.checkpoints or (), own)
+        for cutoff in (*steps, *assignment_cutoffs(due_at, lock_at, is_active=own.is_active)):
             yield Deadline(cutoff, row.name, row.course_id, student_id, assignment_id=row.id)
 
 

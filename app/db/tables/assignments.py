@@ -14,7 +14,12 @@ from app.db.columns import (
     unique_where,
 )
 from app.db.tables.roster import CourseRecord, course_table_args
-from app.rules.assignments.integrations import DiscussionTopic, ExternalTool, TurnitinSettings
+from app.rules.assignments.integrations import (
+    Checkpoint,
+    DiscussionTopic,
+    ExternalTool,
+    TurnitinSettings,
+)
 from app.rules.assignments.overrides import ExternalIdKey
 from app.rules.assignments.settings import AssignmentSettings
 from app.rules.values import JsonObject
@@ -68,6 +73,7 @@ class Assignment(CourseRecord, AssignmentSettings, table=True):
     integration_data: JsonObject | None = json_object()
     external_tool_tag_attributes: ExternalTool | None = json_object()
     discussion_topic: DiscussionTopic | None = json_object()
+    checkpoints: list[Checkpoint] | None = json_object()
 
 
 class Override(CourseRecord, table=True):

@@ -1,6 +1,6 @@
 """A bundle's assignments, overrides and assignment groups."""
 
-from pydantic import Field, ValidationInfo, field_validator
+from pydantic import AwareDatetime, Field, ValidationInfo, field_validator
 
 from app.formats.bundle.base import Count, Item, SourceId
 from app.formats.bundle.rubrics import Criterion, RubricAssessment, RubricSettings
@@ -101,6 +101,12 @@ class DiscussionTopic(Item):
     html_url: str | None = None
 
 
+class Checkpoint(Item):
+    tag: str = ""
+    due_at: AwareDatetime | None = None
+    due_at_by_override: dict[str, AwareDatetime | None] = Field(default_factory=dict)
+
+
 class Turnitin(Item, TurnitinOptions):
     exclude_small_matches_value: Count | None = None
 
@@ -129,6 +135,13 @@ class Settings(Item, AssignmentSettings):
     @classmethod
     def _known_keys(cls, value: Json, info: ValidationInfo) -> Json:
         return _NESTED[str(info.field_name)].model_validate(value).model_dump(mode="json")
+
+    @field_validator("checkpoints", mode="before")
+    @classmethod
+    def _known_checkpoint_keys(cls, value: Json) -> Json:
+        if not isinstance(value, list):
+            return value
+        return [Checkpoint.model_validate(each).model_dump(mode="json") for each in value] or None
 
 
 class Assignment(Item):
@@ -161,6 +174,8 @@ class Assignment(Item):
         settings["state"] = _state(values)
         if values.get("is_quiz_lti_assignment"):
             settings["is_quiz_assignment"] = True
+        if values.get("visible_to_everyone") is False:  # as when only a module restricts it
+            settings["only_visible_to_overrides"] = True
         for key in (*_OPEN_LISTS, "allowed_extensions"):
             if isinstance(settings.get(key), str):
                 settings[key] = [word.strip() for word in settings[key].split(",")]

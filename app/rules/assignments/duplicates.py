@@ -64,7 +64,7 @@ def _copied_settings(original: AssignmentDraft) -> AssignmentSettings:
     # These name the original in other systems.
     copy.external_tool_tag_attributes = {**tool, "resource_link_id": None} if tool else None
     copy.sis_id = copy.integration_id = copy.integration_data = copy.quiz_id = None
-    copy.discussion_topic = copy.html_url = copy.submissions_download_url = None
+    copy.discussion_topic = copy.checkpoints = copy.html_url = copy.submissions_download_url = None
     return copy
 
 

@@ -56,6 +56,14 @@ class DiscussionTopicFields:
         return topic
 
 
+class Checkpoint(TypedDict):
+    """One step of a discussion. The last step's due date is the assignment's."""
+
+    tag: str
+    due_at: str | None  # these times are ISO 8601, with an offset
+    due_at_by_override: dict[str, str | None]  # by the override's id in the source
+
+
 class TurnitinOptions(BaseModel):
     """The options with their defaults."""
 

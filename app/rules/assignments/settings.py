@@ -9,7 +9,12 @@ from typing import Protocol, Self
 from pydantic import BaseModel
 
 from app.rules.annotations import attribute_types, members_of
-from app.rules.assignments.integrations import DiscussionTopic, ExternalTool, TurnitinSettings
+from app.rules.assignments.integrations import (
+    Checkpoint,
+    DiscussionTopic,
+    ExternalTool,
+    TurnitinSettings,
+)
 from app.rules.values import UNSET, JsonObject, Omittable, Unset
 from app.rules.vocabulary import (
     AssignmentState,
@@ -87,6 +92,7 @@ class AssignmentSettings(BaseModel):
     is_quiz_assignment: bool = False
     quiz_id: str | None = None
     discussion_topic: DiscussionTopic | None = None
+    checkpoints: list[Checkpoint] | None = None
     annotatable_attachment_id: str | None = None
     html_url: str | None = None
     submissions_download_url: str | None = None
@@ -182,6 +188,7 @@ _SENT_OTHERWISE = setting_names(
 # Only an import or a duplicate sets these.
 _NEVER_SENT = setting_names(
     "muted",
+    "checkpoints",
     "frozen_attributes",
     "original_course_id",
     "original_assignment_id",
