@@ -99,6 +99,8 @@ class Submission(Attempt):
             values.pop("seconds_late", None)  # derived, unless a teacher set it
         if values.get("missing") is True and "score" in values and "grader_id" not in values:
             values.setdefault("graded_by_policy", True)  # how Canvas shows an automatic score
+        if isinstance(history := values.get("submission_history"), list):
+            values["submission_history"] = [each for each in history if each is not None]
         return super().prepare(values)
 
 

@@ -40,6 +40,8 @@ class Course(Item):
     def prepare(cls, values: dict[str, Any]) -> dict[str, Any]:
         if values.get("workflow_state") == "unpublished":  # the REST API's word for it
             values["workflow_state"] = CourseState.CLAIMED
+        if "original_name" in values:  # then `name` is the reader's nickname for the course
+            values["name"] = values["original_name"]
         if str(values.get("grading_standard_id")) == BUILT_IN_SCHEME:
             values.setdefault("use_built_in_scheme", True)
         return values

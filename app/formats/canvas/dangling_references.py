@@ -1,36 +1,32 @@
 """Canvas's lists still refer to what it has deleted or withholds. A bundle may not."""
 
-from collections import Counter, defaultdict
+from collections import Counter
 from collections.abc import Iterable
-from typing import Any
 
-from app.formats.canvas.client import Json
+from app.formats.canvas.values import objects_in
 from app.rules.problems import Report
 from app.rules.text import counted
+from app.rules.values import Json, JsonObject
 
 _TARGETS = ("group_id", "course_section_id", "course_id")
-
-
-def _listed(value: Any) -> list[Json]:
-    return [each for each in value if isinstance(each, dict)] if isinstance(value, list) else []
 
 
 class _Known:
     """The ids of each of the bundle's lists, and a count of what was dropped for want of one."""
 
-    def __init__(self, bundle: Json) -> None:
+    def __init__(self, bundle: JsonObject) -> None:
         self._bundle = bundle
         self._ids: dict[str, set[str]] = {}
         self.dropped: Counter[str] = Counter()
 
-    def has(self, kind: str, id: Any) -> bool:
+    def has(self, kind: str, id: Json) -> bool:
         if kind not in self._ids:
             self._ids[kind] = {str(each.get("id")) for each in self._bundle[kind]}
         return str(id) in self._ids[kind]
 
-    def keep(self, holder: Json, key: str, noun: str, **references: str) -> list[Json]:
+    def keep(self, holder: JsonObject, key: str, noun: str, **references: str) -> list[JsonObject]:
         """Drop the items with a reference that leads nowhere."""
-        items = _listed(holder.get(key))
+        items = objects_in(holder.get(key))
         kept = [
             item
             for item in items
@@ -41,7 +37,7 @@ class _Known:
             holder[key] = kept
         return kept
 
-    def clear(self, items: Iterable[Json], key: str, kind: str, noun: str) -> None:
+    def clear(self, items: Iterable[JsonObject], key: str, kind: str, noun: str) -> None:
         """Drop just the reference, or those of a list, that lead nowhere."""
         for item in items:
             if isinstance(ids := item.get(key), list):
@@ -52,7 +48,7 @@ class _Known:
                 self.dropped[noun] += 1
 
 
-def drop_dangling_references(bundle: Json, report: Report) -> None:
+def drop_dangling_references(bundle: JsonObject, report: Report, *, is_partial: bool) -> None:
     known = _Known(bundle)
     people = known.keep(bundle, "enrollments", "enrollment", user_id="users")
     known.clear(people, "associated_user_id", "users", "observer's link")
@@ -69,14 +65,14 @@ def drop_dangling_references(bundle: Json, report: Report) -> None:
             each, "overrides", of, group_id="groups", course_section_id="sections"
         )
         known.clear(overrides, "student_ids", "users", "overridden student")
-        each["overrides"] = _without_rivals(overrides, each.get("name"), report)
+        each["overrides"] = [o for o in overrides if o.get("student_ids") != []]
 
     known.keep(bundle, "submissions", "submission", assignment_id="assignments", user_id="users")
     known.keep(bundle, "peer_reviews", "peer review", asset_id="submissions", assessor_id="users")
     for rubric in bundle["rubrics"] or ():
         rubric["associations"] = [  # it lists those of other courses too
             use
-            for use in _listed(rubric.get("associations"))
+            for use in objects_in(rubric.get("associations"))
             if use.get("association_type") == "Course"
             or (
                 use.get("association_type") == "Assignment"
@@ -94,11 +90,11 @@ def drop_dangling_references(bundle: Json, report: Report) -> None:
                 or not each.get("rubric_association_id")
                 or str(each["rubric_association_id"]) in current
             ]
-    for noun, count in (+known.dropped).items():
+    for noun, count in () if is_partial else (+known.dropped).items():
         report.warn(f"Left out, as Canvas no longer lists what it refers to: {noun} ({count}).")
 
 
-def _keep_one_group_each(groups: list[Json], report: Report) -> None:
+def _keep_one_group_each(groups: list[JsonObject], report: Report) -> None:
     """Only among the groups that students start themselves can someone be in several."""
     placed: set[tuple[str, str]] = set()
     for group in groups:
@@ -112,13 +108,10 @@ def _keep_one_group_each(groups: list[Json], report: Report) -> None:
         placed |= memberships.keys()
 
 
-def _without_rivals(overrides: list[Json], name: object, report: Report) -> list[Json]:
-    """A module's override, or a tag's, may share a target with the assignment's own, which wins."""
+def without_rivals(overrides: list[JsonObject], name: object, report: Report) -> list[JsonObject]:
+    """A module's override may share a target with the assignment's own, which wins."""
     claimed: set[tuple[str, str]] = set()
-    for each in sorted(
-        overrides,
-        key=lambda o: bool(o.get("context_module_id")) * 2 + bool(o.get("non_collaborative")),
-    ):
+    for each in sorted(overrides, key=lambda o: bool(o.get("context_module_id"))):
         if isinstance(ids := each.get("student_ids"), list):
             claims = {("student", str(id)) for id in ids}
             each["student_ids"] = [id for id in ids if ("student", str(id)) not in claimed]
@@ -129,36 +122,3 @@ def _without_rivals(overrides: list[Json], name: object, report: Report) -> list
             report.warn(f'Two overrides of "{name}" have the same target. Check its dates.')
         claimed |= claims
     return [each for each in overrides if each["student_ids"] != []]
-
-
-def add_embedded_assessments(bundle: Json) -> None:
-    """Where a rubric does not list an assessment, as an account's cannot, its submission has it."""
-    listed: dict[str, set[str]] = defaultdict(set)  # the rubrics, by submission
-    for rubric in bundle["rubrics"] or ():
-        for each in _listed(rubric.get("assessments")):
-            if each.get("assessment_type", "grading") == "grading":
-                listed[str(each.get("artifact_id"))].add(str(rubric.get("id")))
-    assignments = {str(each.get("id")): each for each in bundle["assignments"]}
-    for each in assignments.values():
-        each["rubric_assessments"] = []
-    for work in bundle["submissions"]:
-        marks, assignment = (
-            work.get("rubric_assessment"),
-            assignments.get(str(work.get("assignment_id"))),
-        )
-        if not (assignment and marks and isinstance(marks, dict)):
-            continue
-        rubric_id, rubrics = (
-            (assignment.get("rubric_settings") or {}).get("id"),
-            listed[str(work.get("id"))],
-        )
-        if not (str(rubric_id) in rubrics if rubric_id else rubrics):
-            rows = [
-                {**row, "criterion_id": id, "id": row.get("rating_id")}
-                for id, row in marks.items()
-                if isinstance(row, dict)
-            ]
-            grader = {"assessor_id": work.get("grader_id"), "artifact_attempt": work.get("attempt")}
-            assignment["rubric_assessments"].append(
-                {"artifact_id": work.get("id"), "data": rows, **grader}
-            )
