@@ -1,14 +1,13 @@
-"""`gradegraph import bundle`, `canvas` and `prairielearn`."""
+"""`gradegraph import bundle` and `prairielearn`."""
 
-from contextlib import closing
 from datetime import UTC, datetime
 from pathlib import Path
 from typing import Annotated
 
 import typer
 
-from app.cli.reporting import DryRun, finish, progress_bar
-from app.cli.running import Mistake, as_admin, check_database, settings
+from app.cli.reporting import DryRun, finish_import, progress_bar
+from app.cli.running import as_admin
 from app.formats.bundle import Bundle, parse_bundle
 from app.formats.files import read_json_file
 from app.formats.prairielearn import read_instance
@@ -27,26 +26,7 @@ def bundle(
     with progress_bar() as progress:
         progress.begin("Reading the file", 0)
         run = _import(_read_bundle(file, report), report, progress, dry_run)
-    _finish(run, report, dry_run)
-
-
-def canvas(
-    url: Annotated[str, typer.Argument(help="Such as https://school.instructure.com.")],
-    course_id: Annotated[str, typer.Argument(help="The number in the course's address.")],
-    dry_run: DryRun = False,
-) -> None:
-    """Read a course from Canvas, with the token in GRADEGRAPH_CANVAS_TOKEN. All or nothing."""
-    from app.formats.canvas.client import Canvas  # only this command pays for loading httpx
-    from app.formats.canvas.fetching import fetch_bundle
-
-    if (token := settings().canvas_token) is None:
-        raise Mistake("Set GRADEGRAPH_CANVAS_TOKEN to a teacher's or an admin's Canvas token.")
-    report = Report()
-    with closing(Canvas(url, token.get_secret_value())) as site, progress_bar() as progress:
-        check_database()  # now, and not after minutes of reading
-        parsed = parse_bundle(fetch_bundle(site, course_id, report, progress), report)
-        run = _import(parsed, report, progress, dry_run)
-    _finish(run, report, dry_run)
+    finish_import(run, report, dry_run)
 
 
 def prairielearn(
@@ -69,7 +49,7 @@ def prairielearn(
             report,
             dry_run=dry_run,
         )
-    _finish(run, report, dry_run)
+    finish_import(run, report, dry_run)
 
 
 def _read_bundle(file: Path, report: Report) -> Bundle:
@@ -82,8 +62,3 @@ def _import(parsed: Bundle, report: Report, progress: Progress, dry_run: bool) -
     return as_admin(
         lambda change: import_bundle(change, parsed, report, progress), report, dry_run=dry_run
     )
-
-
-def _finish(run: BundleImport, report: Report, dry_run: bool) -> None:
-    number = "" if dry_run else f", course {run.course.id}"
-    finish(f'"{run.course.name}"{number}', run.tally, report, dry_run)

@@ -5,7 +5,16 @@ from io import TextIOWrapper
 
 import typer
 
-from app.cli import checking, copying, exporting, import_courses, import_tables, serving, tokens
+from app.cli import (
+    canvas,
+    checking,
+    copying,
+    exporting,
+    import_courses,
+    import_tables,
+    serving,
+    tokens,
+)
 from app.cli.running import Mistake, one_line
 from app.db.failures import DatabaseUnusable
 from app.rules.problems import Refusal
@@ -23,7 +32,7 @@ cli.add_typer(tokens.cli, name="token")
 importing = typer.Typer(help="Load data from files or from Canvas.", no_args_is_help=True)
 for command in (
     import_courses.bundle,
-    import_courses.canvas,
+    canvas.canvas,
     import_courses.prairielearn,
     import_tables.roster,
     import_tables.rubrics,

@@ -13,7 +13,7 @@ from rich.console import Console
 from app.cli.running import one_line
 from app.formats.progress import Progress
 from app.rules.problems import Report
-from app.services.imports.run import Tally
+from app.services.imports.run import BundleImport, Tally
 
 DryRun = Annotated[
     bool, typer.Option("--dry-run", help="Check everything and count it, but write nothing.")
@@ -38,6 +38,11 @@ def finish(
     total = sum(tally.values(), Counter[str]())
     print(f"In all: {', '.join(f'{total[outcome]} {outcome}' for outcome in _OUTCOMES)}.")
     raise typer.Exit(1 if problems else 0)
+
+
+def finish_import(run: BundleImport, report: Report, dry_run: bool) -> None:
+    number = "" if dry_run else f", course {run.course.id}"
+    finish(f'"{run.course.name}"{number}', run.tally, report, dry_run)
 
 
 class _Bar(Progress):
