@@ -15,7 +15,13 @@ from app.services.exports.course import export_course
 from app.services.imports.course import import_course
 from tests.support.client import changing
 
-NOT_THE_COURSES = {"access_tokens", "idempotency_keys", "user_sources", "rubric_imports"}
+NOT_THE_COURSES = {
+    "access_tokens",
+    "idempotency_keys",
+    "user_sources",
+    "rubric_imports",
+    "imported_values",
+}
 
 
 NEW_IN_EACH_DATABASE = {

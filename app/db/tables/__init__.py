@@ -17,6 +17,7 @@ from app.db.tables.grading import (
     Submission,
     SubmissionComment,
 )
+from app.db.tables.imports import ImportedValues
 from app.db.tables.roster import (
     Course,
     Enrollment,
@@ -43,6 +44,7 @@ __all__ = [
     "GroupMember",
     "GroupSet",
     "IdempotencyKey",
+    "ImportedValues",
     "LabelMember",
     "LatePolicy",
     "Override",

@@ -50,7 +50,7 @@ async def import_labels(run: BundleImport) -> None:
     def set_source(name: str, label: StudentLabel) -> None:
         label.source_id = None if source_ids[name] in taken else source_ids[name]
 
-    ids = await run.write(StudentLabel, stored, wanted, at_first=set_source)
+    ids = await run.write_setup(StudentLabel, stored, wanted, at_first=set_source)
     for name, row in stored.items():
         if row.name != name:
             await rename_in_rules(run.change, row, name)
@@ -91,7 +91,7 @@ async def import_assessments(run: BundleImport) -> None:
         elif content:
             wanted[uuid] = new_assessment(run.course.id, content)
             wanted[uuid].source_id = f"{item.origin}/{uuid}" if item.origin else item.id or uuid
-    ids = await run.write(Assessment, stored, wanted, store=store_assessments)
+    ids = await run.write_setup(Assessment, stored, wanted, store=store_assessments)
     run.ids[Assessment] = {item.id: ids[uuid_in(item.config)] for item, _ in items if item.id}
 
     origins = {item.origin for item, _ in items} or {""}

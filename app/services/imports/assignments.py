@@ -3,8 +3,8 @@
 from collections import Counter
 from collections.abc import Set
 
-from app.db.rows import edit, new
-from app.db.tables import Assignment, AssignmentGroup, GroupSet, User
+from app.db.rows import blank, changed_columns, edit, new
+from app.db.tables import Assignment, AssignmentGroup, GroupSet, Override, User
 from app.engine.pacing import paced
 from app.formats.bundle import assignments as work
 from app.rules.assignments.addresses import drop_unsafe_addresses
@@ -17,6 +17,7 @@ from app.rules.text import check_length, check_name, warn_of_removed_html
 from app.rules.times import read_time
 from app.rules.vocabulary import AssignmentState, SubmissionType
 from app.services.assignments.editor import AssignmentEditor
+from app.services.imports.last_import import LastImport
 from app.services.imports.overrides import import_overrides
 from app.services.imports.run import BundleImport, each
 from app.services.imports.standards import standard_id
@@ -50,11 +51,14 @@ async def import_assignments(run: BundleImport) -> None:
     stored = await run.imported(Assignment)
     run.ids[Assignment] = {source_id: row.id for source_id, row in stored.items()}
     if run.bundle.assignments is not None:
-        await _import_listed(run, stored)
-    await _import_never_drop(run)
+        async with run.last_import(Assignment) as last, run.last_import(Override) as overrides:
+            await _import_listed(run, stored, last, overrides)
+    await import_never_drop(run)
 
 
-async def _import_listed(run: BundleImport, stored: dict[str, Assignment]) -> None:
+async def _import_listed(
+    run: BundleImport, stored: dict[str, Assignment], last: LastImport, last_overrides: LastImport
+) -> None:
     editor = AssignmentEditor(run.change)
     setup = (await editor.course_setups(run.course.id))[run.course.id]
     opened = await editor.open_unchecked(row.id for row in stored.values())
@@ -65,29 +69,36 @@ async def _import_listed(run: BundleImport, stored: dict[str, Assignment]) -> No
     sis_ids = {item.settings.sis_id for item in run.bundle.assignments or ()}
     drafts = {}
     async for item, report in paced(each(run.bundle.assignments, run.report.at("assignments"))):
-        settings = _settings(run, item, first_group_id, report)
+        settings = settings_from(run, item, first_group_id, report)
         group_id = settings.assignment_group_id
         settings.position = last_positions[group_id] + 1 if item.position is None else item.position
         last_positions[group_id] = max(last_positions[group_id], min(settings.position, 2**30))
         if item.id in stored:
             draft = opened[stored[item.id].id]
             _update(draft, settings, sis_ids, report.errors_as_warnings())
+            _warn_of_lost_edits(last, stored[item.id], settings)
         else:
             draft = editor.add(AssignmentDraft(setup, report.errors_as_warnings(), settings))
             draft.source_id = item.id
             draft.created_at = read_time(item.created_at, run.zone, report, "created_at") or None
         if item.overrides is not None:
-            import_overrides(run, draft, item.overrides, report.at("overrides"))
+            import_overrides(run, draft, item, last_overrides, report.at("overrides"))
         drafts[item.id] = draft
 
     gone = [opened[row.id] for id, row in stored.items() if id not in drafts]
     for draft in gone:
         draft.settings.state = AssignmentState.DELETED
+    for id in stored.keys() - drafts.keys():
+        _warn_of_lost_edits(last, stored[id], None)
     changed = set(await editor.save(importing=True))
     run.ids[Assignment] = {
         source_id: editor.stored_id(draft) for source_id, draft in drafts.items()
     }
-    await _import_history(run, {id for id, row in stored.items() if row.grades_published_at})
+    for source_id, draft in drafts.items():
+        last.remember(source_id, editor.stored_id(draft), dict(draft.settings))
+    await import_moderation_and_copies(
+        run, {id for id, row in stored.items() if row.grades_published_at}
+    )
     run.tally["assignment"]["removed"] = len(changed.intersection(gone))
     run.tally["assignment"].update(
         "created" if not draft.stored else "updated" if draft in changed else "unchanged"
@@ -95,7 +106,16 @@ async def _import_listed(run: BundleImport, stored: dict[str, Assignment]) -> No
     )
 
 
-async def _import_history(run: BundleImport, released_before: set[str]) -> None:
+def _warn_of_lost_edits(
+    last: LastImport, row: Assignment, wanted: AssignmentSettings | None
+) -> None:
+    # A position also changes when a neighbour moves.
+    held = {name: value for name, value in AssignmentSettings.of(row) if name != "position"}
+    name, incoming = f'the assignment "{row.name}"', dict(wanted) if wanted else None
+    last.reconcile(row.source_id, name, held, incoming, was_updated=row.version > 1)
+
+
+async def import_moderation_and_copies(run: BundleImport, released_before: set[str]) -> None:
     """When moderation ended, and which assignment each duplicate is a copy of."""
     ours, released, originals = run.ids[Assignment], {}, {}
     for item, report in each(run.bundle.assignments, run.report.at("assignments")):
@@ -132,7 +152,7 @@ def _update(
         drop_group_overrides(draft)
 
 
-def _settings(
+def settings_from(
     run: BundleImport, item: work.Assignment, first_group_id: int, report: Report
 ) -> AssignmentSettings:
     group_id = run.ids[AssignmentGroup].get(item.assignment_group_id or "")
@@ -168,13 +188,13 @@ def _settings(
     return settings
 
 
-async def _import_never_drop(run: BundleImport) -> None:
+async def import_never_drop(run: BundleImport) -> None:
     """Last, because it names assignments, which in turn name their groups."""
     stored, ours = await run.imported(AssignmentGroup), run.ids[Assignment]
     edits = []
-    for item in run.bundle.assignment_groups or ():
-        ids = [ours[id] for id in item.rules.never_drop if id in ours]
-        if ids != stored[item.id].never_drop:
-            edits.append(group := edit(stored[item.id]))
-            group.never_drop = ids
-    await run.change.update(edits)
+    async with run.last_import(AssignmentGroup, "never_drop") as last:
+        for item in run.bundle.assignment_groups or ():
+            wanted = blank(AssignmentGroup)
+            wanted.never_drop = [ours[id] for id in item.rules.never_drop if id in ours]
+            edits.append(last.edit_towards(item.id, stored[item.id], wanted))
+    await run.change.update(filter(changed_columns, edits))

@@ -18,8 +18,13 @@ async def import_late_policy(run: BundleImport) -> None:
     if (item := run.bundle.late_policy) is None:
         return
     old, report = await policy_of(run.change, run.course.id), run.report.at("late_policy")
-    command = UpdateLatePolicy(course_id=run.course.id, **dict(item))
-    policy = await store_policy(run.change, command, report)
+    incoming, held = dict(item), vars(terms_of(old)) if old else {}
+    async with run.last_import(LatePolicy) as last:
+        kept = last.reconcile("", "the late policy", held, incoming) if run.keeps_edits else set()
+        terms = incoming | {name: held[name] for name in kept}
+        command = UpdateLatePolicy(course_id=run.course.id, **terms)
+        policy = await store_policy(run.change, command, report)
+        last.remember("", policy.id, incoming)
     if old and terms_of(old) != terms_of(policy):
         report.warn("This replaces the course's late policy, which had other terms.")
 

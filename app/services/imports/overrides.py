@@ -1,7 +1,5 @@
 """Importing one assignment's overrides."""
 
-from collections.abc import Sequence
-
 from app.db.tables import Group, Section, User
 from app.formats.bundle import assignments as work
 from app.rules.assignments.draft import AssignmentDraft
@@ -11,11 +9,16 @@ from app.rules.problems import Report
 from app.rules.roster.permissions import active_students
 from app.rules.text import check_length, counted
 from app.rules.vocabulary import Target
+from app.services.imports.last_import import LastImport
 from app.services.imports.run import BundleImport, each
 
 
 def import_overrides(
-    run: BundleImport, draft: AssignmentDraft, items: Sequence[work.Override], report: Report
+    run: BundleImport,
+    draft: AssignmentDraft,
+    assignment: work.Assignment,
+    last: LastImport,
+    report: Report,
 ) -> None:
     """Overrides that were made here stay, and keep their targets. The rest follow the bundle."""
     earlier = {o.source_id: o for o in draft.overrides.values() if o.source_id is not None}
@@ -23,8 +26,9 @@ def import_overrides(
     taken_here = {
         assignee for override in draft.overrides.values() for assignee in override.assignees()
     }
-    for index, (item, place) in enumerate(each(items, report)):
-        override = _override(run, draft, item, item.id or f"#{index}", place)
+    name = f'an override of "{draft.settings.name}"'
+    for index, (item, place) in enumerate(each(assignment.overrides, report)):
+        override = override_from(run, draft, item, item.id or f"#{index}", place)
         if override and override.assignees() & taken_here:
             place.warn(
                 "An override that was made here has this target, or part of it, and keeps it."
@@ -36,6 +40,7 @@ def import_overrides(
         if override is None:
             continue
         outcome, old = "created", earlier.get(override.source_id or "")
+        key = (assignment.id, override.source_id)
         if old and (old.target, old.target_id) == (override.target, override.target_id):
             del earlier[override.source_id or ""]
             title = override.title if override.target is Target.STUDENTS else old.title
@@ -46,12 +51,28 @@ def import_overrides(
                 updated_at=old.updated_at,
             )
             outcome = "unchanged" if override == old else "updated"
+            was_updated = old.updated_at > old.created_at
+            last.reconcile(key, name, _content(old), _content(override), was_updated=was_updated)
+        elif not old:
+            last.note_creation(key, name)
+        last.remember(key, 0, _content(override))
         run.tally["override"][outcome] += 1
         draft.put(override, place.errors_as_warnings())
+    for source_id, old in earlier.items():
+        last.reconcile((assignment.id, source_id), name, _content(old), None)
     run.tally["override"]["removed"] += len(earlier)
 
 
-def _override(
+def _content(override: Override) -> dict[str, object]:
+    return {
+        "title": override.title if override.target is Target.STUDENTS else None,
+        "students": sorted(override.student_ids),
+        "dates": dict(override.dates),
+        "unassign_item": override.unassign_item,
+    }
+
+
+def override_from(
     run: BundleImport, draft: AssignmentDraft, item: work.Override, source_id: str, report: Report
 ) -> Override | None:
     if (target := chosen_target(item.named_targets(), report)) is None:

@@ -49,7 +49,9 @@ async def import_enrollments(run: BundleImport) -> None:
             wanted[key] = row
     made_here = {key for key, row in stored.items() if row.source_id is None}
     imported = {key: row for key, row in wanted.items() if key not in made_here}
-    await run.write(Enrollment, stored, imported, store=store_enrollments)
+    await run.write_setup(Enrollment, stored, imported, store=store_enrollments)
+    if run.is_partial:
+        return
     gone = [row for key, row in stored.items() if key not in wanted and key not in made_here]
     await delete_enrollments(run.change, gone)
     await remove_leavers(run.change, run.course.id, [row.user_id for row in gone])
@@ -121,14 +123,15 @@ async def import_groups(run: BundleImport) -> None:
 
 async def _import_members(run: BundleImport, wanted: dict[tuple[int, int], int]) -> None:
     imported, tally = set(run.ids[Group].values()), run.tally["group member"]
-    stale = []
+    stale, listed = [], dict(wanted)
     for row in await run.change.db.where(GroupMember, GroupMember.course_id == run.course.id):
         place = (row.group_set_id, row.user_id)
         if wanted.get(place) == row.group_id:
             del wanted[place]
             tally["unchanged"] += 1
         elif row.group_id in imported and row.is_imported:
-            stale.append(row)
+            if place in wanted or not run.is_partial:
+                stale.append(row)
         elif wanted.pop(place, None):
             tally["skipped"] += 1
             message = (
@@ -153,6 +156,11 @@ async def _import_members(run: BundleImport, wanted: dict[tuple[int, int], int])
     await run.change.delete(stale)
     await run.change.insert(rows)
     tally.update(created=len(rows), removed=len(stale))
+    async with run.last_import(GroupMember) as last:
+        for (_, user_id), group_id in listed.items():
+            last.remember((group_id, user_id), 0, {})
+        for row in rows:
+            last.note_creation((row.group_id, row.user_id), "a member of a group")
 
 
 async def import_grading_periods(run: BundleImport) -> None:

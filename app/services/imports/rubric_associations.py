@@ -46,7 +46,7 @@ async def import_associations(
         if key in wanted and row.state is AssociationState.ACTIVE is not wanted[key].state
     ]
     await end_associations(run.change, dropped + ending)
-    ids = await run.write(RubricAssociation, stored, wanted)
+    ids = await run.write_setup(RubricAssociation, stored, wanted)
     run.tally["rubric association"]["removed"] = len(dropped)
     return {key: row.id for key, row in stored.items()} | ids
 

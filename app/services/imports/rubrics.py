@@ -63,7 +63,7 @@ async def _import_own(
                 "Its criteria are left alone: these would change marks that were given here."
             )
             row.criteria, row.points_possible = old.criteria, old.points_possible
-    return await run.write(Rubric, stored, wanted)
+    return await run.write_setup(Rubric, stored, wanted)
 
 
 async def _import_shared(run: BundleImport, items: Items) -> dict[str, int]:

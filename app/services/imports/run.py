@@ -1,7 +1,17 @@
 """The state of one import: which of our rows each of the bundle's ids means, and what was done."""
 
 from collections import Counter, defaultdict
-from collections.abc import Awaitable, Callable, Hashable, Iterable, Iterator, Mapping, Sequence
+from collections.abc import (
+    AsyncIterator,
+    Awaitable,
+    Callable,
+    Hashable,
+    Iterable,
+    Iterator,
+    Mapping,
+    Sequence,
+)
+from contextlib import asynccontextmanager
 from dataclasses import dataclass, field
 from typing import Protocol, TypeVar, runtime_checkable
 from zoneinfo import ZoneInfo
@@ -15,6 +25,7 @@ from app.formats.bundle import Bundle
 from app.formats.progress import Progress
 from app.rules.problems import ErrorCode, Report
 from app.services.change import Change, noun
+from app.services.imports.last_import import LastImport, content_of, spoken_name
 from app.services.provenance import ImportedRow
 
 Item = TypeVar("Item")
@@ -54,6 +65,8 @@ class BundleImport:
     tally: Tally = field(default_factory=new_tally)
     # Rows that an earlier import made and the bundle no longer holds.
     gone: dict[type[Record], set[int]] = field(default_factory=lambda: defaultdict(set))
+    keeps_edits: bool = False  # as in `LastImport`
+    is_partial: bool = False  # the source showed only part of the course, so nothing is removed
 
     @property
     def zone(self) -> ZoneInfo:
@@ -77,6 +90,38 @@ class BundleImport:
         """This course's rows from earlier imports, by their id in the source."""
         rows = await self.change.db.where(table, table.course_id == self.course.id)
         return {row.source_id: row for row in rows if row.source_id is not None}
+
+    @asynccontextmanager
+    async def last_import(self, table: type[Record], step: str = "") -> AsyncIterator[LastImport]:
+        """`step` names a later step that imports other columns of the same table."""
+        row = await LastImport.row_of(self.change, self.course.id, table, step)
+        last = LastImport(
+            row, self.report, keeps_edits=self.keeps_edits, is_partial=self.is_partial
+        )
+        yield last
+        await last.save(self.change)
+
+    async def write_setup(
+        self,
+        table: type[R],
+        stored: Mapping[Key, R],
+        wanted: Mapping[Key, R],
+        *,
+        at_first: Callable[[Key, R], None] | None = None,
+        store: Store[R] = Change.store,
+    ) -> dict[Key, int]:
+        """`write`, for rows that keep their source id when they are edited here."""
+        self.report.stop_on_errors()
+        async with self.last_import(table) as last:
+            reconciled = {
+                key: last.edit_towards(key, stored[key], row) if key in stored else row
+                async for key, row in paced(wanted.items())
+            }
+            ids = await self.write(table, stored, reconciled, at_first=at_first, store=store)
+            async for key in paced(wanted.keys() - stored.keys()):
+                last.note_creation(key, spoken_name(wanted[key]))
+                last.remember(key, ids[key], content_of(wanted[key]))
+        return ids
 
     async def write(
         self,
@@ -122,8 +167,12 @@ class BundleImport:
             if isinstance(row, HasSisId) and isinstance(old := stored.get(id), HasSisId):
                 # What a source withholds is unknown, not empty.
                 row.sis_id = row.sis_id or old.sis_id
-        self.ids[table] = await self.write(table, stored, wanted)
-        self.gone[table] = {row.id for source_id, row in stored.items() if source_id not in wanted}
+        self.ids[table] = await self.write_setup(table, stored, wanted)
+        absent = {id: row.id for id, row in stored.items() if id not in wanted}
+        if self.is_partial:
+            self.ids[table] |= absent
+        else:
+            self.gone[table] = set(absent.values())
 
 
 def each(items: Iterable[Item] | None, report: Report) -> Iterator[tuple[Item, Report]]:

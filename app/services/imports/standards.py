@@ -24,10 +24,15 @@ async def import_grading_standards(run: BundleImport) -> None:
         await run.sync(GradingStandard, None if items is None else wanted)
         source_id = run.bundle.course.grading_standard_id
         if id := standard_id(run, source_id, run.report.at("course")):
-            await clear_course_default(run.change, run.course.id)
-            default = edit((await run.change.db.by_id(GradingStandard, [id]))[id])
-            default.is_course_default = True
-            await run.change.save(default)
+            await _make_default(run, id)
+
+
+async def _make_default(run: BundleImport, id: int) -> None:
+    default = edit((await run.change.db.by_id(GradingStandard, [id]))[id])
+    if not default.is_course_default:
+        await clear_course_default(run.change, run.course.id)
+        default.is_course_default = True
+        await run.change.save(default)
 
 
 def standard_id(run: BundleImport, source_id: str | None, report: Report) -> int | None:
