@@ -1,4 +1,4 @@
-"""`gradegraph import bundle` and `prairielearn`."""
+"""`gradegraph import bundle`, `cartridge` and `prairielearn`."""
 
 from datetime import UTC, datetime
 from pathlib import Path
@@ -7,12 +7,16 @@ from typing import Annotated
 import typer
 
 from app.cli.reporting import DryRun, finish_import, progress_bar
-from app.cli.running import as_admin
+from app.cli.running import as_admin, settings
+from app.cli.wrong_import import naming_the_right_command
 from app.formats.bundle import Bundle, parse_bundle
+from app.formats.cartridge.reading import read_cartridge
+from app.formats.file_kinds import FileKind, is_zip
 from app.formats.files import read_json_file
 from app.formats.prairielearn import read_instance
 from app.formats.progress import Progress
-from app.rules.problems import Report
+from app.rules.problems import ErrorCode, Report
+from app.services.imports.cartridge import import_cartridge
 from app.services.imports.course import import_bundle
 from app.services.imports.prairielearn import import_instance
 from app.services.imports.run import BundleImport
@@ -23,9 +27,29 @@ def bundle(
 ) -> None:
     """Create a course from a bundle, or update the one imported before. All or nothing."""
     report = Report()
-    with progress_bar() as progress:
+    with naming_the_right_command(file, FileKind.BUNDLE), progress_bar() as progress:
         progress.begin("Reading the file", 0)
         run = _import(_read_bundle(file, report), report, progress, dry_run)
+    finish_import(run, report, dry_run)
+
+
+def cartridge(
+    file: Annotated[Path, typer.Argument(help="A Canvas course export (.imscc).")],
+    time_zone: Annotated[
+        str | None, typer.Option(help="An IANA name, for an export that gives no time zone.")
+    ] = None,
+    dry_run: DryRun = False,
+) -> None:
+    """Create a course from a Canvas export, or update the one imported before. All or nothing."""
+    report = Report()
+    with naming_the_right_command(file, FileKind.CARTRIDGE), progress_bar() as progress:
+        progress.begin("Reading the export", 0)
+        export = read_cartridge(file, settings(), report)
+        run = as_admin(
+            lambda change: import_cartridge(change, export, time_zone, progress),
+            report,
+            dry_run=dry_run,
+        )
     finish_import(run, report, dry_run)
 
 
@@ -41,7 +65,7 @@ def prairielearn(
 ) -> None:
     """Load every assessment of a PrairieLearn course instance. All or nothing."""
     report = Report()
-    with progress_bar() as progress:
+    with naming_the_right_command(folder, FileKind.PRAIRIELEARN), progress_bar() as progress:
         progress.begin("Reading the files", 0)
         instance = read_instance(folder, datetime.now(UTC), report)
         run = as_admin(
@@ -53,6 +77,8 @@ def prairielearn(
 
 
 def _read_bundle(file: Path, report: Report) -> Bundle:
+    if is_zip(file):  # a course export can be far too large to read as text
+        report.refuse(ErrorCode.INVALID, "This is a zip file, and a bundle is JSON.")
     document = read_json_file(file, report)
     report.stop_on_errors()
     return parse_bundle(document, report)

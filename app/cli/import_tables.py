@@ -1,6 +1,7 @@
 """`gradegraph import roster`, `rubrics`, `marks` and `grades`."""
 
 from collections import Counter
+from collections.abc import Sequence
 from dataclasses import replace
 from pathlib import Path
 from typing import Annotated
@@ -9,7 +10,9 @@ import typer
 
 from app.cli.reporting import CourseName, DryRun, finish, progress_bar
 from app.cli.running import Mistake, as_admin, one_line, settings
+from app.cli.wrong_import import naming_the_right_command, right_command
 from app.db.tables import Course, RubricImport
+from app.formats.file_kinds import FileKind
 from app.formats.files import read_file
 from app.formats.sheets.table import RowProblem
 from app.rules.grades.commands import ImportGrades, ScoreUnit
@@ -43,7 +46,7 @@ def roster(
     """Enroll the people of a table, or of another system's roster export. All or nothing."""
     if create and not course:
         raise Mistake("With --create, give the new course's SIS id as --course.")
-    report, content = Report(), read_file(file, settings().max_file_bytes)
+    report, content = Report(), _read(file, FileKind.ROSTER)
 
     async def work(change: Change) -> tuple[Course, Tally]:
         if create:
@@ -54,21 +57,21 @@ def roster(
             target = await course_named(change, course)
         return target, await import_roster(change, target, content, progress)
 
-    with progress_bar() as progress:
+    with naming_the_right_command(file, FileKind.ROSTER), progress_bar() as progress:
         target, tally = as_admin(work, report, dry_run=dry_run)
     finish(f'"{target.name}"', tally, report, dry_run)
 
 
 def rubrics(file: TableFile, course: CourseName = None, dry_run: DryRun = False) -> None:
     """Create rubrics from a table in Canvas's layout. One with a bad row is skipped."""
-    report, content = Report(), read_file(file, settings().max_file_bytes)
+    report, content = Report(), _read(file, FileKind.RUBRICS)
 
     async def work(change: Change) -> tuple[Course, RubricImport]:
         target = await course_named(change, course)
         id = await import_rubrics(change, ImportRubrics(course_id=target.id, file=content))
         return target, (await imports_by_id(change, [id]))[id]
 
-    with progress_bar() as progress:
+    with naming_the_right_command(file, FileKind.RUBRICS), progress_bar() as progress:
         progress.begin("Importing rubrics", 0)
         target, record = as_admin(work, report, dry_run=dry_run)
     problems = [RowProblem(**problem) for problem in record.problems]
@@ -76,7 +79,8 @@ def rubrics(file: TableFile, course: CourseName = None, dry_run: DryRun = False)
         "rubric": Counter(created=len(record.rubric_ids)),
         "row": Counter(skipped=len(problems)),
     }
-    finish(f'"{target.name}"', tally, _without_paths(report), dry_run, problems)
+    errors = _with_hint(problems, len(record.rubric_ids), file, FileKind.RUBRICS)
+    finish(f'"{target.name}"', tally, _without_paths(report), dry_run, errors)
 
 
 def marks(
@@ -86,7 +90,7 @@ def marks(
     dry_run: DryRun = False,
 ) -> None:
     """Save rubric marks from a table that `export --marks` wrote. A bad row is skipped."""
-    report, content = Report(), read_file(file, settings().max_file_bytes)
+    report, content = Report(), _read(file, FileKind.MARKS)
 
     async def work(change: Change) -> tuple[str, MarksImport]:
         view = await assignment_named(change, (await course_named(change, course)).id, assignment)
@@ -94,12 +98,14 @@ def marks(
             change, ImportRubricAssessments(assignment_id=view.id, file=content), progress
         )
 
-    with progress_bar() as progress:
+    with naming_the_right_command(file, FileKind.MARKS), progress_bar() as progress:
         name, done = as_admin(work, report, dry_run=dry_run)
     counts = Counter(
         updated=done.saved_count, unchanged=done.unchanged_count, skipped=len(done.problems)
     )
-    finish(f'"{name}"', {"student": counts}, _without_paths(report), dry_run, done.problems)
+    read = done.saved_count + done.unchanged_count
+    errors = _with_hint(done.problems, read, file, FileKind.MARKS)
+    finish(f'"{name}"', {"student": counts}, _without_paths(report), dry_run, errors)
 
 
 def grades(
@@ -115,7 +121,7 @@ def grades(
     dry_run: DryRun = False,
 ) -> None:
     """Save grades from a gradebook, or a sheet of logins and scores. A bad row is skipped."""
-    report, content = Report(), read_file(file, settings().max_file_bytes)
+    report, content = Report(), _read(file, FileKind.GRADES)
     unit = None if percent is None else ScoreUnit.PERCENT if percent else ScoreUnit.POINTS
 
     async def work(change: Change) -> tuple[Course, GradesImport, list[str]]:
@@ -131,13 +137,26 @@ def grades(
         done = await import_grades(change, command)
         return target, done, await _spelt_out(change, done.changes if dry_run else [])
 
-    with progress_bar() as progress:
+    with naming_the_right_command(file, FileKind.GRADES), progress_bar() as progress:
         progress.begin("Importing grades", 0)
         target, done, lines = as_admin(work, report, dry_run=dry_run)
     for line in lines:
         print(one_line(line))
     tally = {"grade": Counter(updated=len(done.changes), unchanged=done.unchanged_count)}
-    finish(f'"{target.name}"', tally, _without_paths(report), dry_run, done.problems)
+    errors = _with_hint(done.problems, tally["grade"].total(), file, FileKind.GRADES)
+    finish(f'"{target.name}"', tally, _without_paths(report), dry_run, errors)
+
+
+def _read(file: Path, kind: FileKind) -> bytes:
+    with naming_the_right_command(file, kind):
+        return read_file(file, settings().max_file_bytes)
+
+
+def _with_hint(
+    problems: Sequence[RowProblem], read_count: int, file: Path, kind: FileKind
+) -> Sequence[object]:
+    """If nothing could be read, the file may be for another command."""
+    return [*problems, *right_command(file, kind)] if problems and not read_count else problems
 
 
 async def _spelt_out(change: Change, changes: list[GradeChange]) -> list[str]:

@@ -32,6 +32,7 @@ cli.add_typer(tokens.cli, name="token")
 importing = typer.Typer(help="Load data from files or from Canvas.", no_args_is_help=True)
 for command in (
     import_courses.bundle,
+    import_courses.cartridge,
     canvas.canvas,
     import_courses.prairielearn,
     import_tables.roster,

@@ -16,6 +16,8 @@ MAX_JSON_VALUES = 50_000  # in one JSON input, a bundle aside
 class Limits(BaseModel):
     max_body_bytes: PositiveInt = 16 * MEGABYTE
     max_file_bytes: PositiveInt = 16 * MEGABYTE
+    max_cartridge_bytes: PositiveInt = 32 * MEGABYTE  # of what is unpacked, which media never are
+    max_cartridge_entries: PositiveInt = 50_000
     max_query_length: PositiveInt = MEGABYTE
     max_tokens: PositiveInt = 10_000
     max_depth: PositiveInt = 15
