@@ -43,9 +43,10 @@ def _tag(step: JsonObject) -> str:
     return str(step.get("tag") or step.get("label") or "")
 
 
-def _order(step: JsonObject) -> tuple[float, bool]:
+def _order(step: JsonObject) -> tuple[bool, float]:
+    """The first reply comes first, even where only overrides give the steps their dates."""
     due_at = time_in(step.get("due_at"))
-    return due_at.timestamp() if due_at else 0, _tag(step) != "reply_to_topic"
+    return _tag(step) != "reply_to_topic", due_at.timestamp() if due_at else 0
 
 
 def _latest(texts: Iterable[Json]) -> Json:
@@ -54,5 +55,6 @@ def _latest(texts: Iterable[Json]) -> Json:
 
 
 def _target(override: JsonObject) -> Sequence[object]:
-    students = sorted(ids_in(override.get("student_ids")))
-    return students, id_of(override, "group_id"), id_of(override, "course_section_id")
+    """A module's override may be for the same people, and is not the discussion's own."""
+    keys = ("group_id", "course_section_id", "context_module_id")
+    return sorted(ids_in(override.get("student_ids"))), *(id_of(override, key) for key in keys)
