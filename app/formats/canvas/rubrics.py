@@ -8,8 +8,12 @@ import nh3
 from app.formats.canvas.values import id_of, object_in, objects_in
 from app.rules.values import Json, JsonObject
 
-_LINE_BREAK = re.compile(r"<br ?/?>(\r?\n)?|</p>\s*", re.IGNORECASE)
+_LINE_BREAK = re.compile(r"<br ?/?>(\r?\n)?|</(p|li|div|h[1-6]|tr)>\s*", re.IGNORECASE)
 _LINK_TAG = re.compile(r"<a href=[^<>]*>|</a>", re.IGNORECASE)
+# Lines that start with ">" are taken for a quotation, and folded away behind a link.
+_QUOTATION = re.compile(
+    r"<div class='quoted_text_holder'><a [^<>]*>[^<>]*</a><div [^<>]*>|</div></div>(?=\n|$)"
+)
 
 
 def rubric_id_of(assignment: JsonObject) -> str:
@@ -26,10 +30,10 @@ def as_plain_text(criteria: Json) -> Json:
 def _unescaped(criterion: JsonObject) -> JsonObject:
     if not isinstance(text := criterion.get("long_description"), str):
         return criterion
-    text = _LINK_TAG.sub("", _LINE_BREAK.sub("\n", text))
+    text = _LINK_TAG.sub("", _LINE_BREAK.sub("\n", _QUOTATION.sub("", text)))
     if criterion.get("learning_outcome_id") or criterion.get("outcome_id"):
         text = nh3.clean(text, tags=set())  # an outcome's is written in a rich text editor
-    return criterion | {"long_description": html.unescape(text)}
+    return criterion | {"long_description": html.unescape(text).strip()}
 
 
 def add_embedded_assessments(bundle: JsonObject) -> None:
@@ -69,9 +73,13 @@ def _is_a_graders(assessment: JsonObject) -> bool:
 
 
 def _latest_only(assessments: list[JsonObject]) -> list[JsonObject]:
-    """Canvas can list a grader's assessment for each attempt."""
+    """Canvas can list a grader's assessment for each attempt, in any order."""
     latest = {
         id_of(each, "artifact_id") if _is_a_graders(each) else index: dict(each)
-        for index, each in enumerate(assessments)
+        for index, each in enumerate(sorted(assessments, key=_attempt))
     }
     return [*latest.values()]
+
+
+def _attempt(assessment: JsonObject) -> int:
+    return attempt if isinstance(attempt := assessment.get("artifact_attempt"), int) else 0
