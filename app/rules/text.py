@@ -128,13 +128,18 @@ def sanitize_html(html: str) -> str:
     return nh3.clean(html)
 
 
+def removed_elements(html: str | None) -> list[str]:
+    """The first few kinds that sanitizing takes out."""
+    return sorted({tag.lower() for tag in _TAG.findall(html or "")} - nh3.ALLOWED_TAGS)[:10]
+
+
 def warn_of_removed_html(html: str | None, report: Report, key: str) -> None:
     """An embedded video that vanishes unannounced is a loss, even if it had to go."""
     if is_too_nested(html or ""):
         report.warn("This has too many nested elements, so only its text was kept.", key)
-    elif removed := {tag.lower() for tag in _TAG.findall(html or "")} - nh3.ALLOWED_TAGS:
+    elif removed := removed_elements(html):
         report.warn(
-            f"These elements are not allowed, and were removed: {', '.join(sorted(removed)[:10])}.",
+            f"These elements are not allowed, and were removed: {', '.join(removed)}.",
             key,
         )
 

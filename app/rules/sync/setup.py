@@ -1,0 +1,49 @@
+"""What the merge of an assignment or an override adds to the plain one."""
+
+from dataclasses import replace
+
+from app.rules.assignments.settings import AssignmentSettings, setting_names
+from app.rules.sync.fields import copied, differing
+from app.rules.sync.merge import Merged, SyncState, merge, merge_as_one
+from app.rules.sync.values import OverrideValue
+
+# Canvas changes these by itself, and a position moves with its neighbours'. They follow Canvas, and
+# are never sent, listed or in conflict.
+FOLLOWING_CANVAS = setting_names(
+    "position",
+    "muted",
+    "html_url",
+    "submissions_download_url",
+    "frozen_attributes",
+    "original_course_id",
+    "original_assignment_id",
+    "original_assignment_name",
+    "original_lti_resource_link_id",
+    "original_quiz_id",
+)
+
+
+def merge_assignment(
+    here: AssignmentSettings | None, state: SyncState[AssignmentSettings]
+) -> Merged[AssignmentSettings]:
+    canvas, agreed = state.canvas, state.agreed
+    if here and canvas:
+        moved = FOLLOWING_CANVAS & (differing(agreed, canvas) | state.disputed)
+        here = copied(moved if agreed else FOLLOWING_CANVAS, canvas, here)
+    elif agreed:
+        agreed = copied(FOLLOWING_CANVAS, here or canvas, agreed)
+    merged = merge(here, replace(state, agreed=agreed))
+    return replace(merged, outgoing=merged.outgoing - FOLLOWING_CANVAS)
+
+
+def merge_override(
+    here: OverrideValue | None, state: SyncState[OverrideValue]
+) -> Merged[OverrideValue]:
+    """A title that both sides gave along with other changes is no conflict: Canvas's stands."""
+    canvas, agreed = state.canvas, state.agreed
+    if here and canvas and "title" in merge(here, state).conflicts:
+        changed = differing(agreed, here) | differing(agreed, canvas)
+        retitled = here.model_copy(update={"title": canvas.title})
+        if changed != {"title"} and not (merged := merge_as_one(retitled, state)).conflicts:
+            return merged
+    return merge_as_one(here, state)
