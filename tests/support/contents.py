@@ -21,6 +21,8 @@ NOT_THE_COURSES = {
     "user_sources",
     "rubric_imports",
     "imported_values",
+    "canvas_links",
+    "sync_records",
 }
 
 

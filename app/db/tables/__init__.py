@@ -28,6 +28,7 @@ from app.db.tables.roster import (
     Section,
 )
 from app.db.tables.rubrics import Rubric, RubricAssessment, RubricAssociation, RubricImport
+from app.db.tables.sync import CanvasLink, SyncRecord
 
 __all__ = [
     "AccessToken",
@@ -35,6 +36,7 @@ __all__ = [
     "Assessment",
     "Assignment",
     "AssignmentGroup",
+    "CanvasLink",
     "Course",
     "EarlierAttempt",
     "Enrollment",
@@ -60,6 +62,7 @@ __all__ = [
     "StudentLabel",
     "Submission",
     "SubmissionComment",
+    "SyncRecord",
     "User",
     "UserSource",
 ]
