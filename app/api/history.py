@@ -39,7 +39,8 @@ publish(
 publish(
     Cause,
     "HistoryCause",
-    "What made a change that no person made.",
+    "What made a change that no person made here.",
+    canvas="It was made in Canvas, and a sync or an import of a linked course brought it here.",
     late_policy="The late policy deducted or refunded points, or scored missing work or took that back.",
 )
 ENTRY = Source(HistoryEntryView, "row")

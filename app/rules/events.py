@@ -3,7 +3,7 @@
 An event's `kind` and its fields are stored, and so can never be renamed.
 """
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import ClassVar
 
 from app.rules.values import UNSET, Omittable
@@ -52,6 +52,7 @@ class RowsUpdated(RowsEvent):
 @dataclass(frozen=True, kw_only=True)
 class RowsDeleted(RowsEvent):
     kind = "rows_deleted"
+    submission_ids: list[int] = field(default_factory=list)  # if the rows were feedback, on what
 
 
 @dataclass(frozen=True, kw_only=True)

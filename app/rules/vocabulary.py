@@ -217,6 +217,7 @@ class HistoryKind(StrEnum):
 
 
 class Cause(StrEnum):
-    """What made a change that no person made."""
+    """What made a change that no person made here."""
 
     LATE_POLICY = auto()
+    CANVAS = auto()

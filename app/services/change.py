@@ -17,6 +17,7 @@ from app.rules.events import Event, HistoryEvent, RowsCreated, RowsDeleted, Rows
 from app.rules.limits import Limits
 from app.rules.problems import ErrorCode, Report, no_such
 from app.rules.roster.permissions import Permission, forbidden
+from app.rules.vocabulary import Cause
 from app.services.viewer import Scope
 from app.services.visibility import visible
 
@@ -40,6 +41,7 @@ class PendingEvents:
     events: list[Event] = field(default_factory=list)
     # A course's first import is one event: what a course arrives with is no change to it.
     is_first_import: bool = False
+    cause: Cause | None = None  # of each event that has none of its own
 
 
 @dataclass(frozen=True)
@@ -122,8 +124,11 @@ class Change(Scope):
 
     async def delete(self, rows: Sequence[R]) -> None:
         await self.unlogged.delete_rows(rows)
+        parents = {row.id: id for row in rows if (id := getattr(row, "submission_id", None))}
         for (course_id, table), own in (await self._logged(rows)).items():
-            self.pending.events.append(RowsDeleted(course_id=course_id, table=table, ids=own))
+            of = sorted({parents[id] for id in own if id in parents})
+            deleted = RowsDeleted(course_id=course_id, table=table, ids=own, submission_ids=of)
+            self.pending.events.append(deleted)
 
     async def delete_where(self, table: type[Record], *conditions: Condition) -> None:
         await self.delete(await self.db.where(table, *conditions))

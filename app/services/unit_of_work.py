@@ -74,4 +74,4 @@ async def change_in(
     yield change
     report.stop_on_errors()
     await follow_with_late_policy(change)
-    await store_events(transaction, change.pending.events, viewer.user_id)
+    await store_events(transaction, change.pending.events, viewer.user_id, change.pending.cause)

@@ -80,7 +80,7 @@ async def events_after(
     later = (col(StoredEvent.course_id) == course_id, col(StoredEvent.id) > position)
     statement = select_columns(sql_table(StoredEvent)).where(*later).order_by(col(StoredEvent.id))
     return [
-        LoggedEvent(row.id, row.created_at, row.actor_id, _typed(row))
+        LoggedEvent(row.id, row.created_at, row.actor_id, typed_event(row))
         for row in as_rows(StoredEvent, await db.fetch(statement.limit(limit)))
     ]
 
@@ -107,7 +107,7 @@ def _adapter(kind: str) -> TypeAdapter[Event]:
     return TypeAdapter(EVENT_TYPES[kind])
 
 
-def _typed(row: StoredEvent) -> Event:
+def typed_event(row: StoredEvent) -> Event:
     if row.kind in EVENT_TYPES:
         with suppress(ValidationError):
             return _adapter(row.kind).validate_python(dict(_fields(row)))

@@ -17,6 +17,7 @@ from app.db.writes import Transaction
 from app.engine.pacing import collected
 from app.rules.events import Event, HistoryEvent
 from app.rules.values import UNSET, JsonObject
+from app.rules.vocabulary import Cause
 
 # An event's field of one of these names has a column, so that history can be filtered by it.
 OWN_COLUMNS = (
@@ -30,8 +31,10 @@ OWN_COLUMNS = (
 )
 
 
-async def store_events(db: Transaction, events: Sequence[Event], actor_id: int | None) -> None:
-    rows = await collected(_as_row(event, actor_id) for event in events)
+async def store_events(
+    db: Transaction, events: Sequence[Event], actor_id: int | None, cause: Cause | None = None
+) -> None:
+    rows = await collected(_as_row(event, actor_id, cause) for event in events)
     if of_courses := [row for row in rows if row.course_id is not None]:
         await db.lock_courses_of(Course, {row.course_id or 0 for row in of_courses})
         await db.append(of_courses)
@@ -40,10 +43,11 @@ async def store_events(db: Transaction, events: Sequence[Event], actor_id: int |
         await db.append(others)
 
 
-def _as_row(event: Event, actor_id: int | None) -> StoredEvent:
+def _as_row(event: Event, actor_id: int | None, cause: Cause | None) -> StoredEvent:
     details = dict(vars(event))
     columns = {name: details.pop(name, None) for name in OWN_COLUMNS}
     row = new(StoredEvent)(kind=event.kind, **columns)
+    row.cause = row.cause or cause
     row.actor_id = None if row.cause else actor_id  # or a student's hand-in would seem to grade
     if isinstance(event, HistoryEvent):
         row.before, row.after = (_as_shown(details.pop(name)) for name in ("before", "after"))
