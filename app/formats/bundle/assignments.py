@@ -168,6 +168,11 @@ class Assignment(Item):
     use_rubric_for_grading: bool = False
     free_form_criterion_comments: bool = False
 
+    @property
+    def rubric_id(self) -> str | None:
+        """Of its embedded rubric. Older answers give none, so one is made up."""
+        return self.rubric_settings.id or (f"assignment:{self.id}" if self.rubric else None)
+
     @classmethod
     def prepare(cls, values: JsonObject) -> JsonObject:
         settings = {key: value for key, value in values.items() if key not in _READ_LATER}

@@ -1,8 +1,10 @@
 """Importing what hangs from submissions: earlier attempts, comments, provisional grades, reviews."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Container, Iterator, Mapping, Sequence
 from datetime import datetime
 from typing import NamedTuple
+
+from sqlmodel import col
 
 from app.db.rows import blank, edit, new
 from app.db.tables import (
@@ -42,7 +44,13 @@ class Listed(NamedTuple):
 async def import_feedback(
     run: BundleImport, listed: Sequence[Listed], assignments: Mapping[int, Assignment]
 ) -> None:
-    await _import_attempts(run, [own for own in listed if own.item.submission_history is not None])
+    # Once a student has handed in here, the attempts are counted here.
+    imported = (
+        among(Submission.id, [own.id for own in listed]),
+        col(Submission.source_id).is_not(None),
+    )
+    ids = set(await run.change.db.values(Submission.id, *imported))
+    await import_attempts(run, [own for own in listed if own.id in ids])
     await _import_comments(
         run, [own for own in listed if own.item.submission_comments is not None], assignments
     )
@@ -55,10 +63,9 @@ async def _stored(run: BundleImport, table: type[Child], listed: Sequence[Listed
     return await run.change.db.where(table, among(table.submission_id, [own.id for own in listed]))
 
 
-async def _import_attempts(run: BundleImport, listed: Sequence[Listed]) -> None:
-    # Once a student has handed in here, the attempts are counted here.
+async def import_attempts(run: BundleImport, listed: Sequence[Listed]) -> None:
+    listed = [own for own in listed if own.item.submission_history is not None]
     current = await run.change.db.by_id(Submission, [own.id for own in listed])
-    listed = [own for own in listed if current[own.id].source_id is not None]
     wanted = {}
     async for own in paced(listed):
         for item, report in each(own.item.submission_history, own.report.at("submission_history")):
@@ -80,29 +87,8 @@ async def _import_comments(
     students = set(await run.change.db.values(Enrollment.user_id, *enrolled))
     wanted, created = dict[CommentKey, SubmissionComment](), dict[CommentKey, datetime]()
     async for own in paced(listed):
-        assignment = assignments[own.assignment_id]
-        for number, (item, report) in enumerate(
-            each(own.item.submission_comments, own.report.at("submission_comments"))
-        ):
-            if item.draft:
-                report.warn("Left out: its author had not sent this draft.")
-                continue
-            author_id = run.ids[User].get(item.author_id or "")
-            key = (own.id, item.id or f"#{number}")
-            wanted[key] = new(SubmissionComment)(
-                course_id=run.course.id,
-                submission_id=own.id,
-                source_id=key[1],
-                author_id=author_id,
-                author_role=item.author_role
-                or author_role(author_id, own.user_id, students, assignment),
-                comment=item.comment,
-                attempt=item.attempt,
-                provisional=item.provisional,
-            )
-            created[key] = (
-                read_time(item.created_at, run.zone, report, "created_at") or run.change.now
-            )
+        for row, time in comments_from(run, own, assignments[own.assignment_id], students):
+            wanted[own.id, row.source_id], created[own.id, row.source_id] = row, time
 
     def set_created_at(key: CommentKey, row: SubmissionComment) -> None:
         row.created_at = created[key]
@@ -112,6 +98,30 @@ async def _import_comments(
         for row in await _stored(run, SubmissionComment, listed)
     }
     await replace_children(run, SubmissionComment, stored, wanted, set_created_at)
+
+
+def comments_from(
+    run: BundleImport, own: Listed, assignment: Assignment, student_ids: Container[int | None]
+) -> Iterator[tuple[SubmissionComment, datetime]]:
+    """New rows, each with the time when it was written."""
+    items = each(own.item.submission_comments, own.report.at("submission_comments"))
+    for number, (item, report) in enumerate(items):
+        if item.draft:
+            report.warn("Left out: its author had not sent this draft.")
+            continue
+        author_id = run.ids[User].get(item.author_id or "")
+        row = new(SubmissionComment)(
+            course_id=run.course.id,
+            submission_id=own.id,
+            source_id=item.id or f"#{number}",
+            author_id=author_id,
+            author_role=item.author_role
+            or author_role(author_id, own.user_id, student_ids, assignment),
+            comment=item.comment,
+            attempt=item.attempt,
+            provisional=item.provisional,
+        )
+        yield row, read_time(item.created_at, run.zone, report, "created_at") or run.change.now
 
 
 async def _import_provisional_grades(

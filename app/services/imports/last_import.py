@@ -23,7 +23,13 @@ def as_json(values: Mapping[str, object]) -> JsonObject:
 def spoken_name(row: Record) -> str:
     name = getattr(row, "name", None) or getattr(row, "title", None)
     kind = noun(table_of(row))
-    return f'the {kind} "{name}"' if name else f"the {kind} with the id {row.id}"
+    return (
+        f'the {kind} "{name}"'
+        if name
+        else f"the {kind} with the id {row.id}"
+        if hasattr(row, "source_id")
+        else f"the {kind}"
+    )
 
 
 def spoken_columns(columns: set[str]) -> str:

@@ -28,7 +28,7 @@ def import_overrides(
     }
     name = f'an override of "{draft.settings.name}"'
     for index, (item, place) in enumerate(each(assignment.overrides, report)):
-        override = override_from(run, draft, item, item.id or f"#{index}", place)
+        override = _checked(run, draft, item, item.id or f"#{index}", place)
         if override and override.assignees() & taken_here:
             place.warn(
                 "An override that was made here has this target, or part of it, and keeps it."
@@ -73,12 +73,14 @@ def _content(override: Override) -> dict[str, object]:
 
 
 def override_from(
-    run: BundleImport, draft: AssignmentDraft, item: work.Override, source_id: str, report: Report
+    run: BundleImport, assignment_id: int, item: work.Override, source_id: str, report: Report
 ) -> Override | None:
+    """As yet with no id of its own."""
     if (target := chosen_target(item.named_targets(), report)) is None:
         report.warn("Left out: this override is for nobody.")
         return None
-    override = draft.new_override(target)._replace(
+    override = Override(
+        *(0, assignment_id, run.course.id, target),
         source_id=source_id,
         dates=read_dates(item.sent_dates(), run.zone, report),
         unassign_item=item.unassign_item,
@@ -86,35 +88,36 @@ def override_from(
     )
     check_exclusion(override, report.errors_as_warnings())
     if target is Target.STUDENTS:
-        return _with_students(run, draft, item, override, report)
+        return _with_students(run, item, override, report)
     if target is Target.COURSE:
         return override
     table, key = (Group, "group_id") if target is Target.GROUP else (Section, "course_section_id")
-    if not (
-        target_id := run.our_id(table, item.group_id or item.course_section_id or "", report, key)
-    ):
-        return None
-    if target is Target.GROUP:
-        check_group(draft, target_id, report.at(key).errors_as_warnings())
-    return override._replace(target_id=target_id)
+    target_id = run.our_id(table, item.group_id or item.course_section_id or "", report, key)
+    return override._replace(target_id=target_id) if target_id else None
 
 
 def _with_students(
-    run: BundleImport,
-    draft: AssignmentDraft,
-    item: work.Override,
-    override: Override,
-    report: Report,
+    run: BundleImport, item: work.Override, override: Override, report: Report
 ) -> Override:
     listed = report.at("student_ids")
     ids = [run.our_id(User, id, listed, n) for n, id in enumerate(item.student_ids or ())]
-    if all(ids):
-        active_students(
-            draft.setup.students, draft.setup.permissions, ids, listed.errors_as_warnings()
-        )
     title = item.title
     if not title or not title.strip():
         title = counted(len(set(ids)), "student")
         report.warn(f'It has no title, so it is called "{title}".', "title")
     check_length(title, report.errors_as_warnings(), "title")
     return override._replace(title=title, student_ids=frozenset(filter(None, ids)))
+
+
+def _checked(
+    run: BundleImport, draft: AssignmentDraft, item: work.Override, source_id: str, report: Report
+) -> Override | None:
+    if (override := override_from(run, draft.id, item, source_id, report)) is None:
+        return None
+    setup, lenient = draft.setup, report.errors_as_warnings()
+    ids = [run.ids[User].get(id, 0) for id in item.student_ids or ()]
+    if override.target is Target.STUDENTS and all(ids):
+        active_students(setup.students, setup.permissions, ids, lenient.at("student_ids"))
+    elif override.target is Target.GROUP:
+        check_group(draft, override.target_id or 0, lenient.at("group_id"))
+    return override._replace(id=draft.new_override(override.target).id)

@@ -2,6 +2,7 @@
 
 from collections.abc import Hashable, Mapping, Sequence
 
+from app.db.columns import Condition
 from app.db.reads import select_columns
 from app.db.rows import new
 from app.db.tables import ProvisionalGrade, Rubric, RubricAssessment, Submission, User
@@ -30,7 +31,9 @@ async def import_assessments(
     run: BundleImport,
     items: Sequence[tuple[rubrics.Rubric, Report]],
     associations: Mapping[AssociationKey, int],
+    *chosen: Condition,
 ) -> None:
+    """Stored assessments that do not meet `chosen` are left alone."""
     db = run.change.db
     items = [(item, report) for item, report in items if item.assessments is not None]
     stored_rubrics = await db.by_id(Rubric, [run.ids[Rubric][item.id] for item, _ in items])
@@ -72,9 +75,9 @@ async def import_assessments(
                 submission_id=submission_id,
                 assessment_type=kind,
             )
-            set_marking(assessment, _marking(run, item, report, criteria))
+            set_marking(assessment, marking_from(run, item, report, criteria))
             assessment.earlier_attempts = [
-                _marking(run, earlier, place, criteria)
+                marking_from(run, earlier, place, criteria)
                 for earlier, place in each(item.earlier_attempts, report.at("earlier_attempts"))
             ]
             if (key := _key(assessment)) not in wanted:
@@ -88,14 +91,14 @@ async def import_assessments(
     ours = [id for (rubric_id, *_), id in associations.items() if rubric_id in stored_rubrics]
     stored: dict[Key, RubricAssessment] = {}
     async for each_row in paced(
-        await db.where(RubricAssessment, among(RubricAssessment.association_id, ours))
+        await db.where(RubricAssessment, among(RubricAssessment.association_id, ours), *chosen)
     ):
         key = _key(each_row)
         stored[(*key, each_row.source_id) if key in stored else key] = each_row
     await replace_children(run, RubricAssessment, stored, wanted)
 
 
-def _marking(
+def marking_from(
     run: BundleImport, item: rubrics.Marking, report: Report, criteria: Criteria
 ) -> Marking:
     known, marks = {criterion.id: criterion for criterion in criteria}, []

@@ -8,6 +8,7 @@ from sqlmodel import col
 from app.db.rows import changed_columns, edit, new
 from app.db.tables import Rubric, RubricAssessment, RubricAssociation
 from app.engine.sets import among
+from app.formats.bundle import assignments as work
 from app.formats.bundle import rubrics
 from app.rules.grading.rescoring import Rescored
 from app.rules.problems import Report
@@ -54,7 +55,7 @@ async def import_rubrics(run: BundleImport) -> None:
 async def _import_own(
     run: BundleImport, items: Items, stored: Mapping[str, Rubric]
 ) -> dict[str, int]:
-    wanted = {item.id: _rubric(run, item, report) for item, report in items}
+    wanted = {item.id: rubric_from(run, item, report) for item, report in items}
     for item, report in items:
         row, old = wanted[item.id], stored.get(item.id)
         row.course_id, row.source_id = run.course.id, item.id
@@ -69,7 +70,7 @@ async def _import_own(
 async def _import_shared(run: BundleImport, items: Items) -> dict[str, int]:
     """An account's rubric that is already here stays as it is, since other courses use it."""
     db, owner = run.change.db, Owner(account_id=run.course.account_id)
-    wanted = {item.id: _rubric(run, item, report) for item, report in items}
+    wanted = {item.id: rubric_from(run, item, report) for item, report in items}
     found = await exported_as(db, Rubric, wanted.keys())
     if absent := wanted.keys() - found.keys():  # another course's import may be making them
         await db.lock_names(*(f"rubric {id}" for id in absent))
@@ -128,15 +129,8 @@ def _add_embedded(run: BundleImport, items: Items) -> None:
         if not assignment.rubric or assignment.id in attached:
             continue
         settings = assignment.rubric_settings
-        id = settings.id or f"assignment:{assignment.id}"
-        if id not in by_id:
-            free_form = (
-                settings.free_form_criterion_comments or assignment.free_form_criterion_comments
-            )
-            title = settings.title or default_title(assignment.settings.name[:200])
-            by_id[id] = rubrics.Rubric(
-                id=id, title=title, data=assignment.rubric, free_form_criterion_comments=free_form
-            )
+        if (id := assignment.rubric_id or "") not in by_id:
+            by_id[id] = embedded_rubric(assignment)
             items.append((by_id[id], run.report.at("assignments", index, "rubric")))
         association = rubrics.Association(
             association_id=assignment.id,
@@ -148,12 +142,23 @@ def _add_embedded(run: BundleImport, items: Items) -> None:
         _add_assessments(by_id[id], assignment.rubric_assessments)
 
 
+def embedded_rubric(assignment: work.Assignment) -> rubrics.Rubric:
+    settings = assignment.rubric_settings
+    return rubrics.Rubric(
+        id=assignment.rubric_id or "",
+        title=settings.title or default_title(assignment.settings.name[:200]),
+        data=assignment.rubric or [],
+        free_form_criterion_comments=settings.free_form_criterion_comments
+        or assignment.free_form_criterion_comments,
+    )
+
+
 def _add_assessments(rubric: rubrics.Rubric, more: list[rubrics.RubricAssessment] | None) -> None:
     if more is not None:
         rubric.assessments = [*(rubric.assessments or ()), *more]
 
 
-def _rubric(run: BundleImport, item: rubrics.Rubric, report: Report) -> Rubric:
+def rubric_from(run: BundleImport, item: rubrics.Rubric, report: Report) -> Rubric:
     """A new row, which has no owner yet."""
     lenient, sent = report.errors_as_warnings(), [*map(_criterion, item.data)]
     # Seeded, so that any key which has to be made up is the same in the next import.

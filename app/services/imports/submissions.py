@@ -87,7 +87,7 @@ async def _import_listed(
         elif all(key) and item.workflow_state != "deleted":
             assignment = assignments[assignment_id]
             scale = scales.of(run.course.id, assignment)
-            wanted[key] = _as_row(run, item, assignment, key[1], scale, report)
+            wanted[key] = submission_from(run, item, assignment, key[1], scale, report)
             listed[key] = item, report
 
     made_here = [
@@ -137,7 +137,7 @@ def _was_changed_here(row: Submission) -> bool:
     return bool(changed_columns(edit(read_only(own), _DEFAULTS)))
 
 
-def _as_row(
+def submission_from(
     run: BundleImport,
     item: grading.Submission,
     assignment: Assignment,

@@ -49,7 +49,7 @@ async def replace_children(
     """For what hangs from a submission. Rows made here stay; imported ones follow the bundle."""
     imported = {key: row for key, row in stored.items() if row.source_id is not None}
     free = {key: row for key, row in wanted.items() if key in imported or key not in stored}
-    gone = [row for key, row in imported.items() if key not in wanted]
+    gone = [row for key, row in imported.items() if not (key in wanted or run.is_partial)]
     await run.change.delete(gone)
     await run.write(table, imported, free, at_first=at_first)
     parents = among(Submission.id, {row.submission_id for row in free.values()})
