@@ -11,7 +11,9 @@ from app.formats.canvas.rubrics import add_embedded_assessments, as_plain_text
 from app.formats.canvas.tags import Memberships, is_for_tag, with_tags_resolved
 from app.formats.canvas.values import id_of, ids_in, object_in
 from app.rules.problems import Report
+from app.rules.sync.override_writes import Assignee
 from app.rules.values import JsonObject
+from app.rules.vocabulary import Target
 
 
 @dataclass(frozen=True)
@@ -23,12 +25,23 @@ class Coursework:
     peer_reviews: Sequence[JsonObject] | None  # None unless they were all read
     tag_members: Mapping[str, Sequence[str]]
     account_schemes: Sequence[JsonObject]
+    has_all_assignments: bool
+    # Of those that were asked for by id, the ones that Canvas says it does not have.
+    absent_assignment_ids: Set[str]
+    absent_rubric_ids: Set[str] | None  # None if rubrics were not asked for
 
 
 @dataclass(frozen=True)
 class TokenHolder:
     user_id: str | None  # None if Canvas does not say
     section_ids: Set[str] | None  # the only ones that they see, or None if they see them all
+
+    def sees(self, assignee: Assignee, user_ids: Set[str]) -> bool:
+        """Whether Canvas would show them this one's override. `user_ids` are those that it shows."""
+        target, id = assignee
+        if target is Target.STUDENTS:
+            return id in user_ids
+        return self.section_ids is None or (target is Target.SECTION and id in self.section_ids)
 
 
 def as_bundle(

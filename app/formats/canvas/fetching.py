@@ -1,8 +1,8 @@
 """Which of Canvas's lists make up a course."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import suppress
-from functools import cached_property
+from functools import cached_property, partial
 
 from app.formats.bundle import FORMAT
 from app.formats.bundle.roster import BUILT_IN_SCHEME
@@ -25,12 +25,17 @@ _OF_THE_COURSE = [
     "grading_scheme",
     "post_manually",
 ]
+# Without the flag the dates are the caller's own, and all_dates is empty past 24 overrides.
+_OF_AN_ASSIGNMENT: JsonObject = {
+    "override_assignment_dates": False,
+    "include": ["overrides", "checkpoints"],
+}
 _SETTINGS = ("hide_distribution_graphs", "hide_final_grades")
 
 
 def fetch_bundle(canvas: Canvas, course_id: str, report: Report, progress: Progress) -> JsonObject:
     reader = CourseReader(canvas, course_id, report, progress)
-    return reader.bundle(reader.coursework(with_assessments=True), reader.submissions())
+    return reader.bundle(reader.coursework(with_assessments=True), reader.submissions(), report)
 
 
 class CourseReader:
@@ -46,59 +51,108 @@ class CourseReader:
         self._tag_members: dict[str, list[str]] = {}
         self._schemes: dict[str, JsonObject | None] = {}
 
-    def bundle(self, coursework: Coursework, submissions: Sequence[JsonObject]) -> JsonObject:
-        return as_bundle(self._setup, coursework, submissions, self.holder, self._report)
+    def bundle(
+        self, coursework: Coursework, submissions: Sequence[JsonObject], report: Report
+    ) -> JsonObject:
+        return as_bundle(self.setup, coursework, submissions, self.holder, report)
+
+    @cached_property
+    def user_ids(self) -> frozenset[str]:
+        return frozenset(id_of(row, "user_id") for row in self.setup["enrollments"])
 
     @cached_property
     def holder(self) -> TokenHolder:
         user_id = None
         with suppress(Withheld):
             user_id = id_of(self.canvas.one("users/self"))
-        section_ids = _visible_section_ids(user_id, self._setup["enrollments"])
+        section_ids = _visible_section_ids(user_id, self.setup["enrollments"])
         if section_ids is not None:
             self._report.warn(
                 "The token sees only part of the course. What it cannot see is left as it is."
             )
         return TokenHolder(user_id, section_ids)
 
-    def coursework(self, *, with_assessments: bool = False) -> Coursework:
-        """Peer reviews, and the assessments that rubrics list, cost a request for each."""
-        standards = self._setup["grading_standards"] or ()
+    def coursework(
+        self,
+        known_assignment_ids: Iterable[str] = (),
+        known_rubric_ids: Iterable[str] = (),
+        *,
+        with_assessments: bool = False,
+    ) -> Coursework:
+        """Peer reviews, and the assessments that rubrics list, cost a request for each.
+
+        A known id that a list lacks is asked for by itself: an item can slip between two pages.
+        """
         self._progress.begin("Reading assignments", 0)
-        # Without this flag the dates are the caller's own, and all_dates is empty past 24 overrides.
-        assignments = self._list(
-            "assignments", override_assignment_dates=False, include=["overrides", "checkpoints"]
-        )
-        for each in self._each("overrides", assignments):
+        listed = self._list("assignments", **_OF_AN_ASSIGNMENT)
+        unlisted = sorted({*known_assignment_ids} - {*map(id_of, listed)})
+        return self._coursework(listed, unlisted, known_rubric_ids, with_assessments)
+
+    def part_of_coursework(
+        self, assignment_ids: Sequence[str], rubric_ids: Iterable[str] | None = None
+    ) -> Coursework:
+        return self._coursework(None, assignment_ids, rubric_ids, with_assessments=False)
+
+    def _coursework(
+        self,
+        listed: list[JsonObject] | None,
+        assignment_ids: Sequence[str],
+        rubric_ids: Iterable[str] | None,
+        with_assessments: bool,
+    ) -> Coursework:
+        more, absent = self._by_id(self._assignment, assignment_ids)
+        assignments = [*(listed or ()), *more]
+        for each in self._each("overrides", assignments) if listed else assignments:
             each["overrides"] = self._overrides_of(each)
         self._read_tags(assignments)
-        self._add_moderation(assignments)
+        self._add_moderation(assignments if listed else ())
         used = {id_of(each, "grading_standard_id") for each in (self._course, *assignments)}
-        unlisted = sorted(used - {*map(id_of, standards)} - self._schemes.keys())
-        self._schemes |= dict.fromkeys(unlisted) | account_schemes(
-            self.canvas, self._course, unlisted
+        known = {*map(id_of, self.setup["grading_standards"] or ()), *self._schemes}
+        unknown = sorted(used - known)
+        self._schemes |= dict.fromkeys(unknown) | account_schemes(
+            self.canvas, self._course, unknown
         )
+        rubrics, absent_rubric_ids = None, None
+        if rubric_ids is not None:
+            rubric_ids = {*rubric_ids, *filter(None, map(rubric_id_of, assignments))}
+            rubrics, absent_rubric_ids = self._rubrics(rubric_ids, with_assessments)
         return Coursework(
             assignments,
-            self._rubrics(assignments, with_assessments),
+            rubrics,
             self._peer_reviews(assignments) if with_assessments else None,
             self._tag_members,
             [*filter(None, self._schemes.values())],
+            has_all_assignments=listed is not None,
+            absent_assignment_ids=absent,
+            absent_rubric_ids=absent_rubric_ids,
         )
 
-    def assignment(self, id: str) -> JsonObject:
-        path = f"{self.home}/assignments/{in_path(id)}"
-        return self.canvas.one(path, override_assignment_dates=False)
+    def _by_id(
+        self, read: Callable[[str], JsonObject], ids: Iterable[str]
+    ) -> tuple[list[JsonObject], set[str]]:
+        """Those that are found, and the ids that surely are not. A partial view is sure of none."""
+        found, absent = [], set()
+        for id in ids:
+            try:
+                found.append(read(id))
+            except Withheld as refusal:
+                if isinstance(refusal, Absent) and self.holder.section_ids is None:
+                    absent.add(id)
+        return found, absent
+
+    def _assignment(self, id: str) -> JsonObject:
+        return self.canvas.one(f"{self.home}/assignments/{in_path(id)}", **_OF_AN_ASSIGNMENT)
 
     def overrides(self, assignment_id: str) -> list[JsonObject]:
         return self._list(f"assignments/{in_path(assignment_id)}/overrides")
 
-    def rubric(self, id: str, *include: str) -> JsonObject:
+    def rubric(self, id: str, *, with_assessments: bool = False) -> JsonObject:
         path = f"{self.home}/rubrics/{in_path(id)}"
-        return self.canvas.one(path, include=["associations", *include], style="full")
+        if with_assessments:
+            return self.canvas.one(path, include=["associations", "assessments"], style="full")
+        return self.canvas.one(path, include=["associations"])
 
     def submissions(self, **filters: Json) -> list[JsonObject]:
-        self._progress.begin("Reading submissions", 0)
         # An assignment's own list would leave out students whose enrollment has ended.
         return self._list(
             "students/submissions",
@@ -124,7 +178,8 @@ class CourseReader:
         return [*map(id_of, self.canvas.all(f"groups/{in_path(group_id)}/users"))]
 
     @cached_property
-    def _setup(self) -> JsonObject:
+    def setup(self) -> JsonObject:
+        """A bundle's keys for the course, its roster and its policies."""
         course = self._course
         with suppress(Withheld):
             settings = self.canvas.one(f"{self.home}/settings")
@@ -205,18 +260,20 @@ class CourseReader:
         return None if None in lists else [review for each in lists for review in each or ()]
 
     def _rubrics(
-        self, assignments: Sequence[JsonObject], with_assessments: bool
-    ) -> list[JsonObject] | None:
-        listed = self._list_if_allowed("rubrics")
-        if listed is None or not with_assessments:
-            return listed
-        rubrics: dict[str, JsonObject | None] = {id_of(each): each for each in listed}
+        self, ids: set[str], with_assessments: bool
+    ) -> tuple[list[JsonObject] | None, set[str]]:
+        if (listed := self._list_if_allowed("rubrics")) is None:
+            return None, set()
+        rubrics = {id_of(each): each for each in listed}
         # The list lacks an account's rubrics and archived ones, which may have peers' marks too.
-        rubrics |= {id: None for id in map(rubric_id_of, assignments) if id and id not in rubrics}
-        for id in self._progress.track("Reading rubrics", [*rubrics]):
-            with suppress(Withheld):  # as for one with no bookmark; its assignments still embed it
-                rubrics[id] = self.rubric(id, "assessments")
-        return [*filter(None, rubrics.values())]
+        wanted = sorted({*ids, *rubrics} if with_assessments else ids - rubrics.keys())
+        found, absent = self._by_id(
+            partial(self.rubric, with_assessments=with_assessments),
+            self._progress.track("Reading rubrics", wanted) if with_assessments else wanted,
+        )
+        rubrics |= {id_of(each): each for each in found}
+        # One with no bookmark is not found either, but its assignments still embed it.
+        return [*rubrics.values()], absent - rubrics.keys()
 
 
 def _visible_section_ids(user_id: str | None, enrollments: Sequence[JsonObject]) -> set[str] | None:
