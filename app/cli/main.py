@@ -42,6 +42,7 @@ for command in (
 ):
     importing.command()(command)
 cli.add_typer(importing, name="import")
+cli.command()(canvas.sync)
 cli.command()(exporting.export)
 cli.command()(copying.copy)
 

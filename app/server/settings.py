@@ -3,7 +3,7 @@
 from typing import Annotated, Any, Self
 from urllib.parse import urlsplit
 
-from pydantic import DirectoryPath, SecretStr, field_validator, model_validator
+from pydantic import DirectoryPath, NonNegativeFloat, SecretStr, field_validator, model_validator
 from pydantic_settings import BaseSettings, NoDecode, SettingsConfigDict
 
 from app.rules.limits import Limits
@@ -16,6 +16,7 @@ class Settings(BaseSettings, Limits):
 
     database: str = "gradegraph.db"
     canvas_token: SecretStr | None = None
+    sync_sweep_minutes: NonNegativeFloat = 60
     cors_origins: Annotated[list[str], NoDecode] = []
     graphiql_dir: DirectoryPath | None = None
     level_executor: bool = True

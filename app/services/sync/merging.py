@@ -1,0 +1,223 @@
+"""Merging what a reading shows into a course, inside one transaction."""
+
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, field, replace
+from typing import Protocol, cast
+
+from app.db.columns import Condition
+from app.db.tables import Submission, SyncRecord
+from app.engine.sets import among
+from app.formats.canvas.reading import Reading
+from app.rules.sync import holds
+from app.rules.sync.fields import WHOLE, Value, differing, field_of, split_name
+from app.rules.sync.intents import observe
+from app.rules.sync.merge import Merged, SyncState, resolve
+from app.rules.sync.values import Key, Kind, Side, WorkField, criterion_in
+from app.rules.sync.wording import as_change
+from app.rules.sync.work import within
+from app.rules.text import counted
+from app.services.change import Change
+from app.services.imports.run import BundleImport, Tally, new_tally
+from app.services.sync.course import LinkedCourse
+from app.services.sync.delivery import Delivery, Outgoing
+from app.services.sync.parts.assignments import AssignmentPart
+from app.services.sync.parts.base import Loss, Part
+from app.services.sync.parts.overrides import OverridePart
+from app.services.sync.parts.rubric_uses import RubricUsePart
+from app.services.sync.parts.rubrics import RubricPart
+from app.services.sync.parts.work import WorkPart
+
+
+class Presumption(Protocol):
+    def __call__(self, part: Part[Value], key: Key, canvas: Value | None) -> SyncState[Value]:
+        """The state of something that was here before the link."""
+
+
+@dataclass
+class Outcome:
+    taken: list[str] = field(default_factory=list)
+    sent: list[str] = field(default_factory=list)
+    failures: list[str] = field(default_factory=list)
+    tally: Tally = field(default_factory=new_tally)
+
+    def add(self, other: "Outcome") -> None:
+        self.taken += other.taken
+        self.sent += other.sent
+        self.failures += other.failures
+        for noun, counts in other.tally.items():
+            self.tally[noun].update(counts)
+
+    def note_imported(self, tally: Tally) -> None:
+        """What comes from Canvas only is counted, and not described one by one."""
+        self.add(Outcome(tally=tally))
+        for noun, counts in tally.items():
+            ways = [way for way in ("created", "updated", "removed") if counts[way]]
+            self.taken += [f"{counted(counts[way], noun)} {way}" for way in ways]
+
+
+@dataclass
+class Merging:
+    change: Change
+    course: LinkedCourse
+    prefer: Side | None = None
+    presume: Presumption | None = None
+    delivery: Delivery | None = None  # the writes that the reading comes after
+    outcome: Outcome = field(default_factory=Outcome)
+
+    async def merge_setup(self, run: BundleImport, reading: Reading) -> None:
+        """Each part comes after those that it refers to."""
+        rubrics, assignments = RubricPart(self.course), AssignmentPart(self.course)
+        for part in (rubrics, assignments):
+            if self.delivery and self.delivery.kind is part.states.kind:
+                await part.adopt(self.change, self.delivery.created_ids)
+        await self._merge(rubrics, run, reading)
+        await self._merge(assignments, run, reading)
+        await self._merge(OverridePart(self.course), run, reading)
+        await self._merge(RubricUsePart(self.course), run, reading)
+
+    async def merge_work(self, run: BundleImport, reading: Reading, *chosen: Condition) -> WorkPart:
+        part = await WorkPart.load(self.course, *chosen)
+        if delivery := self._delivery_of(part):
+            part.accepted = {*filter(delivery.was_accepted, delivery.outgoing)}
+        await self._merge(part, run, reading)
+        return part
+
+    def _delivery_of(self, part: Part[Value]) -> Delivery | None:
+        return self.delivery if self.delivery and self.delivery.kind is part.states.kind else None
+
+    async def _merge(self, part: Part[Value], run: BundleImport, reading: Reading) -> None:
+        found, delivery = await part.read(run, reading), self._delivery_of(part)
+        states: dict[Key, SyncState[Value]] = {}
+        for key in dict.fromkeys([*found, *part.obstacles, *(part.keys() if self.presume else ())]):
+            old = part.state(key)
+            if self.presume and key not in part.states:
+                unread = None if part.was_made_here(key) else part.here(key)
+                states[key] = self.presume(part, key, found.get(key, unread))
+            elif key in found:
+                was_accepted = delivery is not None and delivery.was_accepted(key)
+                states[key] = observe(old, found[key], was_accepted=was_accepted)
+            else:
+                states[key] = old
+            if key in found:
+                states[key] = await self._weighed(part, key, old, states[key])
+        await self.settle(part, states, obstacles=part.obstacles)
+
+    async def _weighed(
+        self, part: Part[Value], key: Key, old: SyncState[Value], state: SyncState[Value]
+    ) -> SyncState[Value]:
+        """A change in Canvas that would undo unsent work is a conflict. Then `prefer` has its say."""
+        if differing(old.canvas, state.canvas):
+            loss = part.loss(key, part.merge(key, state))
+            if loss and await self._is_unsent(loss):
+                state = replace(state, disputed=state.disputed | {loss.field})
+        if self.prefer and (conflicts := part.merge(key, state).conflicts):
+            state = resolve(state, part.here(key), conflicts, self.prefer)
+        return state
+
+    async def _is_unsent(self, loss: Loss) -> bool:
+        work = await WorkPart.load(
+            self.course, among(Submission.assignment_id, loss.assignment_ids)
+        )
+        unsent = {
+            name for _, merged in unsettled(work) for name in merged.outgoing | merged.conflicts
+        }
+        if loss.criterion_ids is not None:
+            marked = {criterion_in(split_name(name)[1]) for name in within(unsent, WorkField.MARKS)}
+            return bool(marked & loss.criterion_ids)
+        setup = (*unsettled(OverridePart(self.course)), *unsettled(RubricUsePart(self.course)))
+        return bool(unsent - {WorkField.POSTED}) or any(
+            key.parent_id in loss.assignment_ids for key, _ in setup
+        )
+
+    async def settle(
+        self,
+        part: Part[Value],
+        states: Mapping[Key, SyncState[Value]],
+        *,
+        obstacles: Mapping[Key, holds.Holds] | None = None,
+    ) -> None:
+        """Store each merge. Without `obstacles` Canvas has not been read, so the next run must."""
+        merges, gone = dict[Key, Merged[Value]](), list[int]()
+        for key, state in states.items():
+            merges[key] = merged = part.merge(key, state)
+            old = part.state(key)
+            if part.states.kind is Kind.ASSIGNMENT and not (merged.canvas or merged.conflicts):
+                gone += [key.parent_id] if old.agreed or old.canvas or old.disputed else []
+            self._note_taken(part, key, merged)
+            found = state.obstacles if obstacles is None else obstacles.get(key, {})
+            after = SyncState(
+                merged.agreed,
+                merged.canvas,
+                merged.disputed,
+                sent=state.sent if merged.outgoing else (),
+                obstacles=_for(merged.outgoing, found),
+                refusals=_for(merged.outgoing, state.refusals),
+            )
+            after = self._after_delivery(part, key, merged, after)
+            part.states.put(key, after, is_open=obstacles is None or not merged.is_settled)
+        await part.take(self.change, merges)
+        await part.states.save(self.change)
+        await self._forget_contents(gone)
+
+    def _note_taken(self, part: Part[Value], key: Key, merged: Merged[Value]) -> None:
+        before, tally = part.here(key), self.outcome.tally[part.noun]
+        if key in part.created:
+            before = None
+        if names := part.listed_fields(differing(before, merged.here)):
+            phrases = (part.phrases(key, name, before, merged.here) for name in names)
+            self.outcome.taken += map(as_change, phrases)
+            tally["removed" if merged.here is None else "updated" if before else "created"] += 1
+        elif before:
+            tally["unchanged"] += 1
+
+    def _after_delivery(
+        self, part: Part[Value], key: Key, merged: Merged[Value], state: SyncState[Value]
+    ) -> SyncState[Value]:
+        """Compares what Canvas now holds with what it was sent."""
+        delivery = self._delivery_of(part)
+        if delivery is None or key not in delivery.outgoing:
+            return state
+        change = cast("Outgoing[Value]", delivery.outgoing[key])
+        unsaved = frozenset(
+            name
+            for name in merged.outgoing
+            if name == WHOLE or field_of(merged.here, name) == field_of(change.wanted, name)
+            if change.before or name == WHOLE  # the rest of what is created follows it
+        )
+        failed = part.listed_fields(unsaved | merged.conflicts)
+        for name in part.listed_fields(change.names):
+            words = as_change(part.phrases(key, name, change.before, change.wanted))
+            if name not in failed:
+                self.outcome.sent.append(words)
+            elif delivery.failure and key not in delivery.refusals:
+                self.outcome.failures.append(f"{words}. {delivery.failure}.")
+        if delivery.failure and key not in delivery.refusals:
+            return replace(state, refusals={})
+        refusals = holds.holding(unsaved, delivery.refusals.get(key, holds.NOT_KEPT))
+        return replace(
+            state,
+            refusals={**state.refusals, **refusals},
+            sent=state.sent if delivery.failure else (),
+        )
+
+    async def _forget_contents(self, assignment_ids: list[int]) -> None:
+        """Canvas no longer has these. If one is made there again, all that is in it is new."""
+        if not assignment_ids:
+            return
+        for states in (self.course.override_states, self.course.use_states):
+            for key in [key for key in states if key.parent_id in assignment_ids]:
+                states.forget(key)
+            await states.save(self.change)
+        await self.change.unlogged.purge(
+            SyncRecord, SyncRecord.kind == Kind.WORK, among(SyncRecord.parent_id, assignment_ids)
+        )
+
+
+def unsettled(part: Part[Value]) -> Iterable[tuple[Key, Merged[Value]]]:
+    """Against Canvas as it was last read."""
+    merges = ((key, part.merge(key, part.state(key))) for key in part.keys())  # noqa: SIM118
+    return ((key, merged) for key, merged in merges if not merged.is_settled)
+
+
+def _for(names: frozenset[str], reasons: holds.Holds) -> holds.Holds:
+    return {name: reason for name in names if (reason := holds.reason_for(name, reasons))}

@@ -1,0 +1,105 @@
+"""Edits made here to what only ever comes from Canvas. They stay here, and are listed as held."""
+
+from collections.abc import AsyncIterator
+from typing import NamedTuple
+
+from sqlmodel import col, not_
+
+from app.db.columns import Condition, Record
+from app.db.reads import Reader
+from app.db.rows import sql_table, values_of
+from app.db.tables import (
+    AssignmentGroup,
+    Course,
+    Enrollment,
+    GradingPeriod,
+    GradingStandard,
+    Group,
+    GroupMember,
+    GroupSet,
+    ImportedValues,
+    LatePolicy,
+    PeerReview,
+    ProvisionalGrade,
+    RubricAssessment,
+    Section,
+)
+from app.rules.sync.wording import Phrase, Wording, field_name
+from app.rules.text import counted
+from app.rules.values import Json
+from app.rules.vocabulary import AssessmentType
+from app.services.change import noun
+from app.services.imports.last_import import as_json, spoken_name
+from app.services.roster.students import StudentNames
+
+_SETUP: tuple[type[Record], ...] = (
+    *(Course, Section, Enrollment, GroupSet, Group, GradingPeriod),
+    *(GradingStandard, AssignmentGroup, LatePolicy),
+)
+# These are only counted, because a list could show who reviews whom.
+_COUNTED: dict[type[Record], tuple[str, tuple[Condition, ...]]] = {
+    GroupMember: ("group membership", (not_(GroupMember.is_imported),)),
+    PeerReview: ("peer review", (col(PeerReview.source_id).is_(None),)),
+    ProvisionalGrade: ("provisional grade", (col(ProvisionalGrade.source_id).is_(None),)),
+    RubricAssessment: (
+        "peer or provisional assessment",
+        (
+            col(RubricAssessment.source_id).is_(None),
+            RubricAssessment.assessment_type != AssessmentType.GRADING,
+        ),
+    ),
+}
+
+
+class OneWayEdit(NamedTuple):
+    identity: str
+    phrase: Phrase
+    here: Json = None
+    canvas: Json = None
+
+
+async def one_way_edits(db: Reader, course: Course, wording: Wording) -> AsyncIterator[OneWayEdit]:
+    records = await db.where(ImportedValues, ImportedValues.course_id == course.id)
+    for table in _SETUP:
+        name, imported = sql_table(table).name, dict[int, dict[str, Json]]()
+        for record in (each for each in records if each.table_name.split()[0] == name):
+            for values in record.by_key.values():
+                imported.setdefault(values["id"], {}).update(values)
+        rows = (
+            [course]
+            if table is Course
+            else await db.where(table, sql_table(table).c.course_id == course.id)
+        )
+        for row in rows:
+            async for edit in _edits_of(db, row, imported.pop(row.id, None), course, wording):
+                yield edit._replace(identity=f"{name} {row.id} {edit.identity}")
+        if imported:
+            subject = f"{counted(len(imported), noun(table))} deleted here, until the next sync"
+            yield OneWayEdit(f"{name} deleted", Phrase(subject))
+    for table, (what, conditions) in _COUNTED.items():
+        if ids := await db.values(table.id, sql_table(table).c.course_id == course.id, *conditions):
+            yield OneWayEdit(what, Phrase(f"{counted(len(ids), what)} made here"), len(ids))
+
+
+async def _edits_of(
+    db: Reader, row: Record, imported: dict[str, Json] | None, course: Course, wording: Wording
+) -> AsyncIterator[OneWayEdit]:
+    values = values_of(row)
+    if imported is None:
+        # An import makes a first section or assignment group if the source has none.
+        if values.get("source_id") is None and row.created_at > course.created_at:
+            yield OneWayEdit("", wording.existence(await _name(db, row), None, row), True)
+        return
+    for column, ours in as_json({column: values[column] for column in imported}).items():
+        if ours != imported[column]:
+            subject = f"{await _name(db, row)}, {field_name(column)}"
+            yield OneWayEdit(
+                column, wording.phrase(subject, imported[column], ours), ours, imported[column]
+            )
+
+
+async def _name(db: Reader, row: Record) -> str:
+    if user_id := values_of(row).get("user_id"):
+        return f"{(await StudentNames.load(db, [user_id])).by_id[user_id]}'s enrollment"
+    name = spoken_name(row)
+    return name[0].upper() + name[1:]

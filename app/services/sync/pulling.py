@@ -1,0 +1,218 @@
+"""The pulling half: what has changed in Canvas is merged into the course."""
+
+from collections import defaultdict
+from collections.abc import Awaitable, Callable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, field
+from datetime import datetime
+from functools import partial
+
+from sqlmodel import and_
+
+from app.db.columns import Condition
+from app.db.reads import Reader, select_columns
+from app.db.rows import edit
+from app.db.tables import Assignment, CanvasLink, Rubric, RubricAssessment, Submission, User
+from app.engine.sets import among
+from app.formats.canvas.changes import ROSTER, Changes, LastLook
+from app.rules.sync.values import Key
+from app.rules.vocabulary import AssessmentType, AssociationPurpose
+from app.services.change import Change
+from app.services.grading.blanks import add_blank_submissions
+from app.services.imports import assignments, feedback, late_policy, removals
+from app.services.imports.course import ROSTER_STEPS, import_course_settings
+from app.services.imports.rubric_assessments import import_assessments
+from app.services.imports.run import BundleImport, each
+from app.services.sync.changed_here import last_event_id
+from app.services.sync.course import LinkedCourse
+from app.services.sync.differences import changed_work
+from app.services.sync.linking import in_portions
+from app.services.sync.merging import Merging, Outcome, Presumption, unsettled
+from app.services.sync.parts.overrides import OverridePart
+from app.services.sync.run import SyncRun
+
+Step = Callable[[Change, CanvasLink], Awaitable[Outcome]]
+
+
+async def last_look(db: Reader, link: CanvasLink, now: datetime, *, is_sweep: bool) -> LastLook:
+    course = await LinkedCourse.load(db, link, now)
+    work, students = await changed_work(course), defaultdict[str, set[str]](set)
+    for key in work.keys():  # noqa: SIM118
+        if work.states.is_open(key) or not work.merge(key, work.state(key)).is_settled:
+            id = course.canvas_ids[Assignment].get(key.parent_id, "")
+            students[id].add(work.user_in_canvas(key) or "")
+    return LastLook(
+        assignment_ids={
+            id for own, id in course.canvas_ids[Assignment].items() if course.in_canvas(own)
+        },
+        rubric_ids={
+            id
+            for own, id in course.canvas_ids[Rubric].items()
+            if course.rubric_states[Key(own)].canvas
+        },
+        read_until=None if is_sweep else link.read_until,
+        fingerprints=link.fingerprints,
+        last_in_turn=link.last_in_turn,
+        unsettled=students,
+    )
+
+
+@dataclass
+class Pull:
+    """Each step leaves the course in order, so they need not share a transaction."""
+
+    run: SyncRun
+    changes: Changes
+    last: LastLook
+    presume: Presumption | None = None
+    _assignment_ids: Mapping[str, int] = field(default_factory=dict)  # once the set-up is merged
+
+    def steps(self) -> Iterator[Step]:
+        yield self._merge_setup
+        reading = self.changes.reading
+        read = (
+            reading.submissions.keys()
+            | self.changes.whole_assignment_ids
+            | self.last.unsettled.keys()
+        )
+        ids = sorted(self._assignment_ids[id] for id in read if id in self._assignment_ids)
+        portions = [*in_portions(ids, len(reading.user_ids))]
+        for portion in self.run.progress.track("Merging submissions", portions):
+            yield partial(self._merge_work, portion)
+        if self.changes.is_sweep:
+            yield self._import_peer_work
+        yield self.note_what_was_read
+
+    def _merging(self, change: Change, course: LinkedCourse) -> Merging:
+        return Merging(change, course, self.run.options.prefer, self.presume)
+
+    async def _merge_setup(self, change: Change, link: CanvasLink) -> Outcome:
+        reading = self.changes.reading
+        before = await LinkedCourse.load(change.db, link, change.now)
+        await _open_changed_work(change, before)
+        await _forget_lost_assignees(change, before)
+        roster = BundleImport(change, reading.bundle, change.report, before.row, self.run.progress)
+        roster.keeps_edits, roster.is_partial = True, reading.is_partial
+        for step in (import_course_settings, *ROSTER_STEPS, late_policy.import_late_policy):
+            await step(roster)
+        self.run.user_ids = roster.ids[User]
+
+        course = await self.run.course(change, link)
+        merging, roster.ids = self._merging(change, course), course.our_ids
+        merging.outcome.note_imported(roster.tally)
+        roster.tally = merging.outcome.tally
+        released = {
+            row.source_id or "" for row in course.assignments.values() if row.grades_published_at
+        }
+        await merging.merge_setup(roster, reading)
+        await assignments.import_moderation_and_copies(roster, released)
+        await assignments.import_never_drop(roster)
+        await removals.remove_what_is_gone(roster)
+        if roster.tally["assignment"]["created"] or roster.tally["enrollment"]["created"]:
+            await add_blank_submissions(change, course.id)
+        self._assignment_ids = course.our_ids[Assignment]
+        return merging.outcome
+
+    async def _merge_work(self, ids: Sequence[int], change: Change, link: CanvasLink) -> Outcome:
+        course, reading = await self.run.course(change, link, ids), self.changes.reading
+        chosen = []
+        for id in ids:
+            canvas_id, of_assignment = (
+                course.canvas_ids[Assignment][id],
+                Submission.assignment_id == id,
+            )
+            users = {item.user_id for item in reading.submissions.get(canvas_id, ())}
+            users.update(self.last.unsettled.get(canvas_id, ()))
+            own = among(Submission.user_id, filter(None, map(course.our_ids[User].get, users)))
+            is_whole = canvas_id in self.changes.whole_assignment_ids
+            chosen.append(and_(of_assignment, *[] if is_whole else [own]))
+        merging = self._merging(change, course)
+        await merging.merge_work(
+            course.importing(change, reading),
+            reading,
+            among(Submission.id, await _ids(change.db, chosen)),
+        )
+        return merging.outcome
+
+    async def _import_peer_work(self, change: Change, link: CanvasLink) -> Outcome:
+        """Peer reviews, and the assessments that are not the graders'."""
+        course, bundle = await self.run.course(change, link), self.changes.reading.bundle
+        run = course.importing(change, self.changes.reading)
+        columns = select_columns(Submission.assignment_id, Submission.user_id, Submission.id)
+        rows = await change.db.fetch(columns, among(Submission.assignment_id, course.assignments))
+        ours = {(assignment_id, user_id): id for assignment_id, user_id, id in rows}
+        places = (
+            (s, (run.ids[Assignment].get(s.assignment_id), run.ids[User].get(s.user_id)))
+            for s in bundle.submissions or ()
+        )
+        run.ids[Submission] = {s.id: ours[place] for s, place in places if s.id and place in ours}
+        known = run.ids[Submission]
+        reviews = bundle.peer_reviews and [r for r in bundle.peer_reviews if r.asset_id in known]
+        run.bundle = bundle.model_copy(update={"peer_reviews": reviews})
+        await feedback.import_peer_reviews(run)
+        rubrics = [
+            (
+                item.model_copy(
+                    update={
+                        "assessments": [
+                            a
+                            for a in item.assessments
+                            if a.assessment_type is not AssessmentType.GRADING
+                            and a.artifact_id in known
+                        ]
+                    }
+                ),
+                report,
+            )
+            for item, report in each(bundle.rubrics, run.report.at("rubrics"))
+            if item.assessments is not None and item.id in run.ids[Rubric]
+        ]
+        associations = {
+            (row.rubric_id, row.assignment_id, AssociationPurpose.GRADING): row.id
+            for row in course.associations.values()
+        }
+        of_others = RubricAssessment.assessment_type != AssessmentType.GRADING
+        await import_assessments(run, rubrics, associations, of_others)
+        outcome = Outcome()
+        outcome.note_imported(run.tally)
+        return outcome
+
+    async def note_what_was_read(self, change: Change, link: CanvasLink) -> Outcome:
+        course, changes, edited = await self.run.course(change, link), self.changes, edit(link)
+        # While a rubric is not in step its marks cannot be compared, so they must be read again.
+        done = {
+            id
+            for id, own in course.our_ids[Assignment].items()
+            if course.is_live(own) and course.is_rubric_in_step(own)
+        }
+        edited.fingerprints = {
+            k: v for k, v in changes.fingerprints.items() if k in done or k == ROSTER
+        }
+        edited.read_until, edited.last_in_turn = changes.read_until, changes.in_turn
+        edited.swept_at = change.now if changes.is_sweep else link.swept_at
+        await change.unlogged.update_rows([edited])
+        return Outcome()
+
+
+async def _ids(db: Reader, choices: Sequence[Condition]) -> list[int]:
+    return [id for choice in choices for id in await db.values(Submission.id, choice)]
+
+
+async def _open_changed_work(change: Change, course: LinkedCourse) -> None:
+    """From here on the records say what has changed, and these events need not be read again."""
+    work = await changed_work(course)
+    for key, _ in unsettled(work):
+        work.states.put(key, work.state(key))
+    await work.states.save(change)
+    edited = edit(course.link)
+    edited.event_position = await last_event_id(change.db, course.id)
+    await change.unlogged.update_rows([edited])
+
+
+async def _forget_lost_assignees(change: Change, course: LinkedCourse) -> None:
+    """A student who was removed here is about to come back, and so must their overrides."""
+    part = OverridePart(course)
+    for key in [
+        key for key in part.states if course.is_live(key.parent_id) and not part.takes_part(key)
+    ]:
+        part.states.forget(key)
+    await part.states.save(change)
