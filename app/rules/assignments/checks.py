@@ -144,7 +144,9 @@ def _group_work(settings: AssignmentSettings, _: CoursePolicy, report: Report) -
         message = "Group work cannot be graded anonymously. Drop one of the two."
         report.error(INVALID, message, "group_set_id")
     for kind in (SubmissionType.DISCUSSION_TOPIC, SubmissionType.STUDENT_ANNOTATION):
-        if kind in settings.submission_types:
+        # Canvas keeps a group discussion's set on its topic, from where an import takes it.
+        is_imported_topic = report.lenient and kind is SubmissionType.DISCUSSION_TOPIC
+        if kind in settings.submission_types and not is_imported_topic:
             message = f"A {kind} assignment cannot have a group set. Drop one of the two."
             report.error(INVALID, message, "group_set_id")
 
