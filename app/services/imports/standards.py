@@ -1,6 +1,6 @@
 """Importing grading standards."""
 
-from app.db.rows import edit, new
+from app.db.rows import blank, changed_columns, new
 from app.db.tables import GradingStandard
 from app.formats.bundle.roster import BUILT_IN_SCHEME
 from app.rules.grading.commands import SchemeStep
@@ -23,16 +23,26 @@ async def import_grading_standards(run: BundleImport) -> None:
     async with regrading(run.change, run.course.id):
         await run.sync(GradingStandard, None if items is None else wanted)
         source_id = run.bundle.course.grading_standard_id
-        if id := standard_id(run, source_id, run.report.at("course")):
-            await _make_default(run, id)
+        id = standard_id(run, source_id, run.report.at("course"))
+        # A source that speaks of the built-in scheme and names no other has none.
+        if id or (
+            source_id in (None, BUILT_IN_SCHEME)
+            and run.bundle.course.use_built_in_scheme is not None
+        ):
+            await _import_default(run, id)
 
 
-async def _make_default(run: BundleImport, id: int) -> None:
-    default = edit((await run.change.db.by_id(GradingStandard, [id]))[id])
-    if not default.is_course_default:
+async def _import_default(run: BundleImport, id: int | None) -> None:
+    edits = []
+    async with run.last_import(GradingStandard, "default") as last:
+        for source_id, row in (await run.imported(GradingStandard)).items():
+            wanted = blank(GradingStandard)
+            wanted.is_course_default = row.id == id
+            edits.append(last.edit_towards(source_id, row, wanted))
+    changed = [*filter(changed_columns, edits)]
+    if any(row.is_course_default for row in changed):
         await clear_course_default(run.change, run.course.id)
-        default.is_course_default = True
-        await run.change.save(default)
+    await run.change.update(changed)
 
 
 def standard_id(run: BundleImport, source_id: str | None, report: Report) -> int | None:
