@@ -27,6 +27,7 @@ from app.api.rubric import rubrics_connection
 from app.api.rubrics.sheets import SAVING, rubric_import, rubrics_csv
 from app.api.scalars import DateTime
 from app.api.sources import Source
+from app.api.sync import CanvasSync
 from app.db import tables
 from app.rules.roster.grading_periods import is_closed
 from app.services.assessments.views import assessments_of_courses
@@ -36,6 +37,7 @@ from app.services.paging import PageRequest, by_id, paginate
 from app.services.positions import in_order, paginate_by_position
 from app.services.roster import queries
 from app.services.sheets.gradebook import gradebooks_as_csv
+from app.services.sync.status import canvas_links
 
 SIS_ID = "Its id in the student information system."
 _HIDES_TOTALS = "Whether students get no totals. Their staff and observers still do."
@@ -95,6 +97,10 @@ class Course(CourseTotals, Stored, CourseHistory):
     late_policy: LatePolicy | None = COURSE.loaded(
         "What late and missing work costs. Null if it has no policy.",
         lambda row, context: context.load(late_policies, row.id),
+    )
+    canvas_sync: CanvasSync | None = COURSE.loaded(
+        "How it stands with Canvas. Null if it is not linked, and except to its teachers.",
+        lambda row, context: context.load(canvas_links, row.id),
     )
     gradebook_csv: str | None = COURSE.loaded(
         "The grades and totals of the viewer's students, in Canvas's gradebook layout. Null except"

@@ -23,6 +23,7 @@ from app.api.roster.mutations import RosterMutations
 from app.api.rubrics.mutations import RubricMutations
 from app.api.rubrics.sheets import SheetMutations
 from app.api.scalars import SCALARS
+from app.api.sync import SyncMutations
 from app.engine.execution import Engine, make_executable
 from app.rules.limits import Limits
 
@@ -41,6 +42,7 @@ class Mutation(
     SheetMutations,
     MarkSheetMutations,
     RosterMutations,
+    SyncMutations,
     AdminMutations,
 ):
     pass

@@ -44,6 +44,7 @@ def within_reach(c):
         **{name: {"name": "New"} for name in ("createAccount", "createUser", "createCourse")},
         **dict.fromkeys(("postAssignmentGrades", "hideAssignmentGrades"), essay),
         "duplicateAssignment": {"id": c["essay"]},
+        "resolveSyncConflict": {"id": c["conflict"], "keep": "canvas"},
         "bulkUpdateAssignmentDates": {
             "assignments": [{"id": c["essay"], "allDates": [{"base": True, "dueAt": at(2)}]}]
         },

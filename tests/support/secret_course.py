@@ -8,6 +8,9 @@ from app.api.ids import global_id
 from app.api.sources import NODE_LOADERS
 from app.db import tables
 from app.db.reads import select_columns
+from app.rules.sync.merge import disputing
+from app.services.sync.course import LinkedCourse
+from app.services.sync.linking import agree_on_everything, make_link
 from tests.support.assessments import controlled, dates, file, june, pool, uuid, zone
 from tests.support.client import at
 from tests.support.marking import LINE, Marked
@@ -60,6 +63,7 @@ SECRETS = {
     **{f"amy{end}": STAFF | FAMILY | {"rival"} for end in ("@ART-1", "@example.org", "-sis")},
     **{f"bo{end}": STAFF for end in ("@ART-1", "@example.org", "-sis")},
     **{f"di{end}": WHOLE_STAFF for end in ("@ART-1", "@example.org", "-sis")},
+    "name in Canvas": {"prof", "admin"},
     "away@ART-1": STAFF | {"away"},
 }
 
@@ -91,7 +95,14 @@ class SecretCourse(School):
     @classmethod
     async def open(cls, server):
         self = await super().open(server, _bundle())
-        for plant in (self._essay, self._reviews, self._moderation, self._exams, self._the_rest):
+        for plant in (
+            self._essay,
+            self._reviews,
+            self._moderation,
+            self._exams,
+            self._the_rest,
+            self._link,
+        ):
             await plant()
         self.ours = await self._stored_ids()
         await self._other_course()
@@ -206,6 +217,18 @@ class SecretCourse(School):
         await self.make("East", "createSection", "section", name="East", **course)
         self.ids["account"] = await self.admin.value("Course", self.id, "account { id }")
         self.ids["enrollment"] = await self.enrollment("bo")
+
+    async def _link(self):
+        async with self.server.changing() as change:
+            [row] = await change.db.where(tables.Course)
+            link = await make_link(change, row.id, None, "https://canvas.example.org", "5")
+            await agree_on_everything(change, await LinkedCourse.load(change.db, link, change.now))
+            states = (await LinkedCourse.load(change.db, link, change.now)).assignment_states
+            ours = states[key := next(iter(states))].agreed
+            states.put(key, disputing(ours, ours.model_copy(update={"name": "name in Canvas"})))
+            await states.save(change)
+        asked = "canvasSync { conflicts { id } }"
+        [self.ids["conflict"]] = await self.admin.value("Course", self.id, asked)
 
     async def _other_course(self):
         await self.make("other account", "createAccount", "account", name="Science")
