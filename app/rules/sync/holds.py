@@ -118,7 +118,7 @@ def work_holds(
     marks, holds = within(outgoing, WorkField.MARKS), dict[str, str]()
     if here.grade.excused and here.lateness.status:
         holds[WorkField.LATENESS] = "In Canvas, a late status would lift the excusal."
-    if terms.grades_by_rubric and here.grade != canvas.grade and WorkField.GRADE not in outgoing:
+    if terms.grades_by_rubric and WorkField.GRADE in merged.conflicts:
         holds |= holding(marks, "Canvas would change the grade with it, and that is in conflict.")
     if not terms.is_rubric_in_step:
         holds |= holding(marks, WAITS_FOR_RUBRIC)

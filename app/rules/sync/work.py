@@ -129,15 +129,16 @@ def _merge_marks_and_grade(here: Work, state: SyncState[Work], terms: WorkTerms)
     if not (follows_marks and merged.here):
         return merged
     grade = frozenset([WorkField.GRADE])
-    if within(merged.conflicts, WorkField.MARKS):  # it waits for them
+    total = {WorkField.GRADE.value: terms.result_of(merged.here.marks)}
+    if within(merged.conflicts, WorkField.MARKS):  # until they are settled, each side has its sum
         return replace(
             merged,
-            here=copied(grade, here, merged.here),
+            here=with_fields(merged.here, total),
             agreed=copied(grade, state.agreed, merged.agreed),
             outgoing=merged.outgoing - grade,
             conflicts=merged.conflicts - grade,
         )
-    summed = here.model_copy(update={WorkField.GRADE: terms.result_of(merged.here.marks)})
+    summed = with_fields(here, total)
     agreed = copied(grade, canvas, state.agreed)
     return merge(summed, replace(state, agreed=agreed, disputed=state.disputed - grade))
 
@@ -184,7 +185,8 @@ def _merge_posting(
         )
     # With no feedback there is nothing to show, and feedback that is sent may post itself.
     if not ours.has_feedback or (unsent and ours.posted):
-        return replace(merged, outgoing=merged.outgoing - name)
+        rest = (each - name for each in (merged.outgoing, merged.conflicts, merged.disputed))
+        return Merged(ours, canvas, merged.agreed, *rest)
     return merged
 
 

@@ -20,6 +20,13 @@ class WorkWrites:
     on_the_way: tuple[Work, ...]  # what Canvas holds if only some of them arrive
 
 
+def goal_of(wanted: Work, here: Work, terms: WorkTerms) -> Work:
+    """While a grade waits for marks that are in conflict, Canvas's goes on following its own."""
+    if terms.grades_by_rubric and wanted.grade != here.grade and wanted.marks != here.marks:
+        return with_fields(wanted, {WorkField.GRADE: terms.result_of(wanted.marks)})
+    return wanted
+
+
 def plan_work_writes(before: Work, wanted: Work, terms: WorkTerms) -> WorkWrites:
     now, on_the_way, marks = before, [], None
     if wanted.marks != before.marks:

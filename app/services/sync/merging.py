@@ -121,13 +121,16 @@ class Merging:
         unsent = {
             name for _, merged in unsettled(work) for name in merged.outgoing | merged.conflicts
         }
-        if loss.criterion_ids is not None:
-            marked = {criterion_in(split_name(name)[1]) for name in within(unsent, WorkField.MARKS)}
-            return bool(marked & loss.criterion_ids)
-        setup = (*unsettled(OverridePart(self.course)), *unsettled(RubricUsePart(self.course)))
-        return bool(unsent - {WorkField.POSTED}) or any(
-            key.parent_id in loss.assignment_ids for key, _ in setup
-        )
+
+        def touches(part: Part[Value]) -> bool:
+            return any(key.parent_id in loss.assignment_ids for key, _ in unsettled(part))
+
+        if loss.field == WHOLE and touches(RubricUsePart(self.course)):
+            return True
+        if loss.criterion_ids is None:
+            return bool(unsent - {WorkField.POSTED}) or touches(OverridePart(self.course))
+        marked = {criterion_in(split_name(name)[1]) for name in within(unsent, WorkField.MARKS)}
+        return bool(marked & loss.criterion_ids)
 
     async def settle(
         self,

@@ -88,7 +88,11 @@ class Pull:
     async def _merge_setup(self, change: Change, link: CanvasLink) -> Outcome:
         reading = self.changes.reading
         before = await LinkedCourse.load(change.db, link, change.now)
-        await _open_changed_work(change, before)
+        if not self.presume:  # or everything is about to be compared
+            await _open_changed_work(change, before)
+        position = edit(link)
+        position.event_position = await last_event_id(change.db, link.course_id)
+        await change.unlogged.update_rows([position])
         await _forget_lost_assignees(change, before)
         roster = BundleImport(change, reading.bundle, change.report, before.row, self.run.progress)
         roster.keeps_edits, roster.is_partial = True, reading.is_partial
@@ -203,9 +207,6 @@ async def _open_changed_work(change: Change, course: LinkedCourse) -> None:
     for key, _ in unsettled(work):
         work.states.put(key, work.state(key))
     await work.states.save(change)
-    edited = edit(course.link)
-    edited.event_position = await last_event_id(change.db, course.id)
-    await change.unlogged.update_rows([edited])
 
 
 async def _forget_lost_assignees(change: Change, course: LinkedCourse) -> None:

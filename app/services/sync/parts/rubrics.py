@@ -71,11 +71,12 @@ class RubricPart(Part[RubricValue]):
         ]
 
     def loss(self, key: Key, merged: Merged[RubricValue]) -> Loss | None:
-        before, after = self.here(key), merged.here
-        if not (before and after):
-            return Loss(WHOLE, self.assignments_using(key)) if before else None
-        gone = frozenset(c.id for c in before.criteria) - {c.id for c in after.criteria}
-        return Loss("criteria", self.assignments_using(key), gone) if gone else None
+        if (before := self.here(key)) is None:
+            return None
+        kept = {each.id for each in merged.here.criteria} if merged.here else set()
+        gone = frozenset(each.id for each in before.criteria) - kept
+        name = "criteria" if merged.here else WHOLE
+        return Loss(name, self.assignments_using(key), gone) if gone else None
 
     async def read(self, run: BundleImport, reading: Reading) -> Mapping[Key, RubricValue | None]:
         absent, known = reading.coursework.absent_rubric_ids, self.course.our_ids[Rubric]
@@ -91,7 +92,8 @@ class RubricPart(Part[RubricValue]):
         values = {id: value for id, row in rows.items() if (value := _value(row))}
 
         def is_unchanged(key: Key) -> bool:
-            return values.get(self.course.rubric_name(key.parent_id)) == self.states[key].canvas
+            now = values.get(self.course.rubric_name(key.parent_id))
+            return now in (None, self.states[key].canvas)
 
         # An edit that left the rubric as it was has made a copy, if it has made anything.
         sent = {
@@ -140,9 +142,7 @@ class RubricPart(Part[RubricValue]):
             uses = await change.db.where(RubricAssociation, RubricAssociation.rubric_id == row.id)
             if value is None:
                 row.state = RubricState.DELETED
-                await end_associations(
-                    change, (u for u in uses if u.state is AssociationState.ACTIVE)
-                )
+                await self._detach_everywhere(change, key, uses)
                 continue
             row.title, row.state, row.reusable = value.title, value.state, value.reusable
             row.free_form_criterion_comments = value.free_form_criterion_comments
@@ -152,6 +152,15 @@ class RubricPart(Part[RubricValue]):
         if edits:
             await change.update(edits)
             await self.course.reload()
+
+    async def _detach_everywhere(
+        self, change: Change, key: Key, uses: list[RubricAssociation]
+    ) -> None:
+        await end_associations(change, (u for u in uses if u.state is AssociationState.ACTIVE))
+        states = self.course.use_states
+        for each in map(Key, self.assignments_using(key)):  # or it would seem to be an edit of ours
+            states.put(each, replace(states[each], agreed=None, disputed=frozenset()))
+        await states.save(change)
 
 
 async def drop_stranded_marks(

@@ -8,7 +8,7 @@ from app.formats.canvas.fetching import CourseReader
 from app.formats.canvas.writing import CourseWriter
 from app.rules.sync.fields import copied, differing
 from app.rules.sync.values import Key, Work
-from app.rules.sync.work_writes import plan_work_writes
+from app.rules.sync.work_writes import goal_of, plan_work_writes
 from app.rules.vocabulary import LETTERED_TYPES
 from app.services.sync.delivery import Delivery, Outgoing, Send, expect, sent_in_bulk
 from app.services.sync.parts.work import WorkPart
@@ -19,10 +19,11 @@ def send_work(part: WorkPart, changes: Mapping[Key, Outgoing[Work]]) -> Send:
     id, terms = part.course.canvas_ids[Assignment][first.parent_id], part.terms(first)
     plans, users = {}, {key: part.user_in_canvas(key) or "" for key in changes}
     for key, change in changes.items():
-        plans[key] = plan = plan_work_writes(
-            change.before or Work(), change.wanted or Work(), terms
-        )
-        expect(part, key, change.wanted, *plan.on_the_way)
+        before, goal = change.before or Work(), change.wanted or Work()
+        if goal.marks != before.marks:
+            goal = goal_of(goal, part.merge(key, part.state(key)).here or goal, terms)
+        plans[key] = plan = plan_work_writes(before, goal, terms)
+        expect(part, key, goal, *plan.on_the_way)
         for teammate in {*part.teammates(key)} - changes.keys() if plan.on_the_way else ():
             now = part.state(teammate).canvas
             reached = (
