@@ -292,3 +292,13 @@ async def test_a_write_that_canvas_ignores_is_held_and_a_comment_is_not_sent_aga
         await link.sync()
     assert (len(canvas.writes), await link.of("Ana", "score")) == (3, 4)
     assert {*(await link.held()).values()} == {"Canvas accepted the change, but did not keep it."}
+
+
+async def test_a_comment_does_not_post_a_hidden_grade_that_is_in_conflict(link, canvas, essay):
+    await link.pull()
+    await link.give("Ana", 4)
+    await link.comment("Ana", "Well done")
+    grade_there(canvas, essay, "Ana", 6)
+    canvas.hide(essay)
+    await link.sync()
+    assert (canvas.writes, canvas.work(essay, "Ana")["posted_at"]) == ([], None)

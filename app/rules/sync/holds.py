@@ -125,6 +125,9 @@ def work_holds(
     if terms.withholds(here) and (canvas.posted or not in_canvas.post_manually):
         reason = "It is hidden here, and Canvas would show it. Post it here first."
         holds |= holding(within(outgoing, *FEEDBACK), reason)
+    elif within(merged.conflicts, *FEEDBACK) and not (canvas.posted or in_canvas.post_manually):
+        reason = "It would make Canvas show feedback that is hidden there, and in conflict."
+        holds |= holding(within(outgoing, *FEEDBACK), reason)
     if in_canvas.checkpoints:
         holds |= holding(within(outgoing, *_REACHING_THE_GROUP), CHECKPOINTS)
     return holds | {name: why for name in outgoing if (why := _NEVER_SENT.get(split_name(name)[0]))}
