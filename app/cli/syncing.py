@@ -4,7 +4,7 @@ import signal
 import sys
 import time
 from collections.abc import Callable, Iterable
-from contextlib import closing
+from contextlib import closing, suppress
 from dataclasses import replace
 from datetime import timedelta
 from typing import NoReturn
@@ -43,9 +43,14 @@ class Syncing:
         statuses = with_database(self._sync_all)
         return _FAILED if _FAILED in statuses else max(statuses)
 
-    def watch(self, seconds: float) -> NoReturn:
+    def watch(self, seconds: float) -> int:
         """A mistake in the command ends it at the start. After that, only a signal does."""
-        signal.signal(signal.SIGTERM, lambda *_: signal.raise_signal(signal.SIGINT))
+        signal.signal(signal.SIGTERM, signal.default_int_handler)
+        with suppress(KeyboardInterrupt):
+            self._repeat(seconds)
+        return _DONE
+
+    def _repeat(self, seconds: float) -> NoReturn:
         status, failures = self.once(), 0
         self._options = replace(self._options, full=False)
         while True:
