@@ -62,3 +62,15 @@ async def test_with_no_record_of_the_last_import_any_updated_row_may_hold_an_edi
     assert await warnings_of(school, bundle()) == {
         'This may replace an edit that was made here: name of the assignment "Poem".'
     }
+
+
+async def test_a_scheme_that_the_source_turns_off_is_no_longer_the_default(server):
+    scheme = {"id": 7, "title": "Pass", "grading_scheme": [{"name": "P", "value": 0}]}
+    first = bundle() | {"grading_standards": [scheme]}
+    school = await School.open(
+        server, first | {"course": first["course"] | {"grading_standard_id": 7}}
+    )
+    asked = "gradingStandardsConnection { nodes { isCourseDefault } }"
+    for says, is_default in (({}, True), ({"use_built_in_scheme": False}, False)):
+        await school.admin.do("importCourse", bundle=first | {"course": first["course"] | says})
+        assert await school.prof.value("Course", school.id, asked) == [is_default]

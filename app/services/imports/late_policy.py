@@ -20,7 +20,7 @@ async def import_late_policy(run: BundleImport) -> None:
     old, report = await policy_of(run.change, run.course.id), run.report.at("late_policy")
     incoming, held = dict(item), vars(terms_of(old)) if old else {}
     async with run.last_import(LatePolicy) as last:
-        kept = last.reconcile("", "the late policy", held, incoming) if run.keeps_edits else set()
+        kept = last.reconcile("", "the late policy", held, incoming) if run.is_linked else set()
         terms = incoming | {name: held[name] for name in kept}
         command = UpdateLatePolicy(course_id=run.course.id, **terms)
         policy = await store_policy(run.change, command, report)

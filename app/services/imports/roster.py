@@ -2,7 +2,7 @@
 
 from sqlmodel import not_
 
-from app.db.rows import new
+from app.db.rows import edit, new
 from app.db.tables import Enrollment, GradingPeriod, Group, GroupMember, GroupSet, Section, User
 from app.engine.pacing import paced
 from app.engine.sets import among
@@ -48,6 +48,8 @@ async def import_enrollments(run: BundleImport) -> None:
         if key not in wanted or row.state is EnrollmentState.ACTIVE:
             wanted[key] = row
     made_here = {key for key, row in stored.items() if row.source_id is None}
+    if run.is_linked:  # once Canvas has the same one, it is Canvas's
+        made_here -= wanted.keys()
     imported = {key: row for key, row in wanted.items() if key not in made_here}
     await run.write_setup(Enrollment, stored, imported, store=store_enrollments)
     if run.is_partial:
@@ -123,12 +125,15 @@ async def import_groups(run: BundleImport) -> None:
 
 async def _import_members(run: BundleImport, wanted: dict[tuple[int, int], int]) -> None:
     imported, tally = set(run.ids[Group].values()), run.tally["group member"]
-    stale, listed = [], dict(wanted)
+    stale, adopted, listed = [], [], dict(wanted)
     for row in await run.change.db.where(GroupMember, GroupMember.course_id == run.course.id):
         place = (row.group_set_id, row.user_id)
         if wanted.get(place) == row.group_id:
             del wanted[place]
             tally["unchanged"] += 1
+            if run.is_linked and not row.is_imported:
+                adopted.append(edited := edit(row))
+                edited.is_imported = True
         elif row.group_id in imported and row.is_imported:
             if place in wanted or not run.is_partial:
                 stale.append(row)
@@ -153,6 +158,7 @@ async def _import_members(run: BundleImport, wanted: dict[tuple[int, int], int])
         )
         for (set_id, user_id), group_id in wanted.items()
     ]
+    await run.change.update(adopted)
     await run.change.delete(stale)
     await run.change.insert(rows)
     tally.update(created=len(rows), removed=len(stale))

@@ -65,7 +65,7 @@ class BundleImport:
     tally: Tally = field(default_factory=new_tally)
     # Rows that an earlier import made and the bundle no longer holds.
     gone: dict[type[Record], set[int]] = field(default_factory=lambda: defaultdict(set))
-    keeps_edits: bool = False  # as in `LastImport`
+    is_linked: bool = False  # so edits made here stay until the source changes the same value
     is_partial: bool = False  # the source showed only part of the course, so nothing is removed
 
     @property
@@ -95,9 +95,7 @@ class BundleImport:
     async def last_import(self, table: type[Record], step: str = "") -> AsyncIterator[LastImport]:
         """`step` names a later step that imports other columns of the same table."""
         row = await LastImport.row_of(self.change, self.course.id, table, step)
-        last = LastImport(
-            row, self.report, keeps_edits=self.keeps_edits, is_partial=self.is_partial
-        )
+        last = LastImport(row, self.report, keeps_edits=self.is_linked, is_partial=self.is_partial)
         yield last
         await last.save(self.change)
 

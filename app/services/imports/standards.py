@@ -1,6 +1,6 @@
 """Importing grading standards."""
 
-from app.db.rows import blank, changed_columns, new
+from app.db.rows import blank, changed_columns, edit, new
 from app.db.tables import GradingStandard
 from app.formats.bundle.roster import BUILT_IN_SCHEME
 from app.rules.grading.commands import SchemeStep
@@ -38,7 +38,10 @@ async def _import_default(run: BundleImport, id: int | None) -> None:
         for source_id, row in (await run.imported(GradingStandard)).items():
             wanted = blank(GradingStandard)
             wanted.is_course_default = row.id == id
-            edits.append(last.edit_towards(source_id, row, wanted))
+            is_gone = row.id in run.gone[GradingStandard]
+            edits.append(
+                edit(row, wanted) if is_gone else last.edit_towards(source_id, row, wanted)
+            )
     changed = [*filter(changed_columns, edits)]
     if any(row.is_course_default for row in changed):
         await clear_course_default(run.change, run.course.id)

@@ -17,6 +17,7 @@ from app.formats.canvas.changes import ROSTER, Changes, LastLook
 from app.rules.sync.values import Key
 from app.rules.vocabulary import AssessmentType, AssociationPurpose
 from app.services.change import Change
+from app.services.grades.late_work import policy_of
 from app.services.grading.blanks import add_blank_submissions
 from app.services.imports import assignments, feedback, late_policy, removals
 from app.services.imports.course import ROSTER_STEPS, import_course_settings
@@ -95,13 +96,18 @@ class Pull:
         await change.unlogged.update_rows([position])
         await _forget_lost_assignees(change, before)
         roster = BundleImport(change, reading.bundle, change.report, before.row, self.run.progress)
-        roster.keeps_edits, roster.is_partial = True, reading.is_partial
+        roster.is_linked, roster.is_partial = True, reading.is_partial
+        policy = await policy_of(change, link.course_id)
         for step in (import_course_settings, *ROSTER_STEPS, late_policy.import_late_policy):
             await step(roster)
         self.run.user_ids = roster.ids[User]
 
         course = await self.run.course(change, link)
         merging, roster.ids = self._merging(change, course), course.our_ids
+        if course.row != before.row:
+            merging.outcome.taken.append("The course's settings")
+        if await policy_of(change, course.id) != policy:
+            merging.outcome.taken.append("The late policy")
         merging.outcome.note_imported(roster.tally)
         roster.tally = merging.outcome.tally
         released = {
