@@ -205,3 +205,29 @@ async def test_canvas_wins_where_it_changes_what_only_comes_from_it(link, canvas
         link.last.report.warnings
     )
     assert [*await link.held()] == ["The late policy, missing submission deduction: 0 to 50"]
+
+
+async def test_an_enrollment_made_on_both_sides_is_no_longer_listed(link, canvas, essay):
+    await link.pull()
+    link.server.wait(minutes=1)
+    eve = await link.admin.do("createUser", "user { id }", name="Eve", loginId="eve")
+    await link.admin.do(
+        "createEnrollment",
+        courseId=link.id,
+        userId=eve,
+        sectionId=link["North"],
+        type="StudentEnrollment",
+    )
+    assert [*await link.held()] == ["Eve's enrollment: absent to present"]
+    canvas.add_student("Eve")
+    await link.sync()
+    await link.assert_in_step()
+
+
+async def test_an_sis_id_that_is_taken_here_does_not_stop_a_pull(link, canvas):
+    await link.pull()
+    await link.assign(sisId="A1")
+    canvas.add_assignment(sis_assignment_id="A1")
+    await link.pull()
+    assert sorted(await link.listed(link.prof)) == ["Essay", "Sketch"]
+    assert "the SIS id A1" in str(link.last.report.warnings)

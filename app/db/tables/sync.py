@@ -36,7 +36,7 @@ class SyncRecord(Record, table=True):
 
     __tablename__ = "sync_records"
     __table_args__ = table_args(
-        Index(None, "kind", "parent_id", "subject_id"), Index(None, "course_id", "is_open")
+        Index(None, "kind", "subject_id"), Index(None, "course_id", "kind", "is_open")
     )
 
     course_id: int = reference("courses", index=False)

@@ -8,7 +8,7 @@ from zoneinfo import ZoneInfo
 
 from sqlmodel import col, or_
 
-from app.db.columns import Record
+from app.db.columns import Condition, Record
 from app.db.reads import Reader, select_columns
 from app.db.tables import (
     Assignment,
@@ -81,14 +81,15 @@ class LinkedCourse:
         now: datetime,
         assignment_ids: Collection[int] | None = None,
     ) -> Self:
-        wanted = among(SyncRecord.kind, _OF_AN_ASSIGNMENT)
+        kinds = among(SyncRecord.kind, (Kind.RUBRIC, *_OF_AN_ASSIGNMENT))
+        chosen: list[Condition] = [SyncRecord.course_id == link.course_id, kinds]
         if assignment_ids is not None:
-            wanted &= among(SyncRecord.parent_id, assignment_ids)
-        records = await db.where(
-            SyncRecord,
-            or_(wanted, col(SyncRecord.kind) == Kind.RUBRIC),
-            SyncRecord.course_id == link.course_id,
-        )
+            chosen.append(
+                or_(
+                    col(SyncRecord.kind) == Kind.RUBRIC, among(SyncRecord.parent_id, assignment_ids)
+                )
+            )
+        records = await db.where(SyncRecord, *chosen)
         course = (await db.by_id(Course, [link.course_id]))[link.course_id]
         self = cls(db, link, course, now, records)
         self._chosen_ids = assignment_ids

@@ -6,7 +6,7 @@ from typing import Self, cast
 
 from app.db.reads import Reader, select_columns
 from app.db.rows import new, read_only
-from app.db.tables import CanvasLink, Course, StoredEvent, Submission, SyncRecord
+from app.db.tables import CanvasLink, Course, RubricAssociation, StoredEvent, Submission, SyncRecord
 from app.engine.sets import among
 from app.rules.assignments.events import BaseDates
 from app.rules.problems import ErrorCode, Refusal
@@ -15,7 +15,7 @@ from app.rules.sync.merge import SyncState, disputing
 from app.rules.sync.values import Key, Work, WorkField
 from app.rules.sync.work import presumed_agreement, within
 from app.rules.text import listed
-from app.rules.vocabulary import HistoryKind, Target
+from app.rules.vocabulary import AssociationState, HistoryKind, Target
 from app.services.change import Change
 from app.services.sync.course import LinkedCourse
 from app.services.sync.parts.assignments import AssignmentPart
@@ -98,6 +98,7 @@ class EarlierImport:
 
     redated_ids: set[int]
     overridden: set[tuple[int, int | None, int | None]]  # by assignment, student and section
+    detached_ids: set[int | None]  # the assignments that have lost a rubric
 
     @classmethod
     async def load(cls, db: Reader, course_id: int) -> Self:
@@ -107,6 +108,8 @@ class EarlierImport:
         )
         kinds = among(event.kind, (HistoryKind.DATES, HistoryKind.OVERRIDE))
         rows = await db.fetch(columns, event.course_id == course_id, kinds)
+        use = RubricAssociation
+        ended = (use.course_id == course_id, use.state != AssociationState.ACTIVE)
         return cls(
             {id for kind, id, _, _ in rows if kind == HistoryKind.DATES},
             {
@@ -114,6 +117,7 @@ class EarlierImport:
                 for kind, id, student, section in rows
                 if kind == HistoryKind.OVERRIDE
             },
+            {*await db.values(use.assignment_id, *ended)},
         )
 
     def __call__(self, part: Part[Value], key: Key, canvas: Value | None) -> SyncState[Value]:
@@ -144,7 +148,9 @@ class EarlierImport:
             was_edited = course.rubrics[id].updated_at > course.rubrics[id].created_at
         else:
             row = course.associations.get(id)
-            was_edited = row is None or row.source_id is None or row.updated_at > row.created_at
+            was_edited = id in self.detached_ids or bool(
+                row and (row.source_id is None or row.updated_at > row.created_at)
+            )
         return names if was_edited else frozenset()
 
 

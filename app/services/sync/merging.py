@@ -212,7 +212,10 @@ class Merging:
                 states.forget(key)
             await states.save(self.change)
         await self.change.unlogged.purge(
-            SyncRecord, SyncRecord.kind == Kind.WORK, among(SyncRecord.parent_id, assignment_ids)
+            SyncRecord,
+            SyncRecord.course_id == self.course.id,
+            SyncRecord.kind == Kind.WORK,
+            among(SyncRecord.parent_id, assignment_ids),
         )
 
 

@@ -52,5 +52,5 @@ def upgrade() -> None:
         sa.Column("agreed", sa.JSON(none_as_null=True)),
         sa.Column("details", sa.JSON(none_as_null=True)),
     )
-    for columns in (["kind", "parent_id", "subject_id"], ["course_id", "is_open"]):
+    for columns in (["kind", "subject_id"], ["course_id", "kind", "is_open"]):
         op.create_index(f"ix_sync_records_{'_'.join(columns)}", "sync_records", columns)

@@ -6,6 +6,7 @@ from dataclasses import replace
 from app.db.columns import Record
 from app.db.rows import edit_by_id
 from app.db.tables import Assignment, AssignmentGroup, GradingStandard, GroupSet, User
+from app.engine.sets import among
 from app.formats.bundle import assignments as work
 from app.formats.canvas.reading import Reading
 from app.rules.assignments.draft import AssignmentDraft
@@ -22,6 +23,7 @@ from app.rules.text import removed_elements
 from app.rules.times import read_time
 from app.rules.vocabulary import AssignmentState
 from app.services.assignments.editor import AssignmentEditor
+from app.services.assignments.views import IS_LIVE
 from app.services.change import Change
 from app.services.imports.assignments import settings_from
 from app.services.imports.run import BundleImport, each
@@ -101,6 +103,7 @@ class AssignmentPart(Part[AssignmentSettings]):
             if not self.states[key].canvas and (goal := next(iter(self.states[key].sent), None))
         }
         await self.adopt(run.change, pair_up(sent, unknown, assignment_distance))
+        await self._drop_taken_sis_ids(run, {id: settings for id, (_, settings) in found.items()})
         await self._create(run, [found[id] for id in found if id not in run.ids[Assignment]])
 
         known, values = self.course.our_ids[Assignment], dict[Key, AssignmentSettings | None]()
@@ -129,6 +132,17 @@ class AssignmentPart(Part[AssignmentSettings]):
             settings.final_grader_id = settings.final_grader_id or last.final_grader_id
             settings.group_set_id = settings.group_set_id or last.group_set_id
         return settings
+
+    async def _drop_taken_sis_ids(
+        self, run: BundleImport, found: Mapping[str, AssignmentSettings]
+    ) -> None:
+        """An assignment that Canvas does not know may have one of them here."""
+        wanted = {settings.sis_id: settings for settings in found.values() if settings.sis_id}
+        same = (Assignment.course_id == self.course.id, among(Assignment.sis_id, wanted), IS_LIVE)
+        for row in await run.change.db.where(Assignment, *same) if wanted else ():
+            if row.source_id not in found and row.sis_id:
+                run.report.warn(f'Left out: the SIS id {row.sis_id}, which "{row.name}" has here.')
+                wanted[row.sis_id].sis_id = None
 
     async def adopt(self, change: Change, canvas_ids: Mapping[Key, str]) -> None:
         """These are what we sent, so Canvas's own defaults and later edits count as its changes."""

@@ -1,6 +1,6 @@
 """Each student's submission, with its grade, its marks and its comments."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Hashable, Iterable, Mapping
 from dataclasses import replace
 from typing import Self
 
@@ -8,6 +8,7 @@ from app.db.columns import Condition
 from app.db.rows import edit
 from app.db.tables import Assignment, SubmissionComment, User
 from app.formats.canvas.reading import Reading
+from app.rules.assignments.precedence import Schedule
 from app.rules.grading.marks import load_marks
 from app.rules.problems import Report
 from app.rules.sync import holds
@@ -95,11 +96,14 @@ class WorkPart(Part[Work]):
     def user_in_canvas(self, key: Key) -> str | None:
         return self.course.canvas_ids[User].get(self.rows.submissions[key].user_id)
 
-    def _team_of(self, key: Key) -> tuple[int, int] | Key:
-        set_id = shared_group_set(self.course.assignments[key.parent_id])
-        student = self.course.students.get(self.rows.submissions[key].user_id)
-        group_id = student.groups.get(set_id) if student and set_id else None
-        return (-key.parent_id, group_id) if group_id else key
+    def _team_of(self, key: Key) -> Hashable:
+        course, assignment = self.course, self.course.assignments[key.parent_id]
+        student = course.students.get(self.rows.submissions[key].user_id)
+        if not (student and student.is_active and (set_id := shared_group_set(assignment))):
+            return key
+        schedule = Schedule(assignment, course.overrides[assignment.id], course.wording.now)
+        is_member = set_id in student.groups and schedule.for_student(student).assigned
+        return (assignment.id, student.groups[set_id]) if is_member else key
 
     def teammates(self, key: Key) -> list[Key]:
         """The others whom Canvas would give the same grade."""

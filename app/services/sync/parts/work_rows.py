@@ -51,7 +51,7 @@ class WorkRows:
         current = {row.id for row in course.associations.values()}
         comments = await db.where(SubmissionComment, among(SubmissionComment.submission_id, keys))
         records = await db.where(
-            SyncRecord, SyncRecord.kind == Kind.WORK, among(SyncRecord.parent_id, ids)
+            SyncRecord, SyncRecord.kind == Kind.WORK, among(SyncRecord.subject_id, keys)
         )
         return cls(
             {keys[row.id]: row for row in rows if row.id in keys},
