@@ -141,3 +141,42 @@ async def test_only_what_changed_is_read_until_a_sweep_is_due(link, canvas):
     link.server.wait(hours=1)
     await link.sync()
     assert await link.comments("Ben", "Week 3") == ["No filter finds this"]
+
+
+@pytest.mark.parametrize("trouble", ["refuse", "fail"])
+async def test_a_creation_that_does_not_happen_is_held_or_has_failed(link, canvas, trouble):
+    await link.pull()
+    await link.assign()
+    await link.prof.do("createRubric", courseId=link.id, title="Drawing", criteria=[LINE])
+    at_write(canvas, {1: trouble, 2: trouble})
+    await link.sync()
+    held = [*filter(None, (await link.held()).values())]
+    assert (len(held), len(link.last.outcome.failures)) == (
+        (2, 0) if trouble == "refuse" else (0, 2)
+    )
+
+
+async def test_an_assignment_that_is_met_while_looking_for_ours_gets_its_submissions(link, canvas):
+    await link.pull()
+    await link.assign()
+
+    def add_one_and_lose_the_answer():
+        grade_there(canvas, canvas.add_assignment(), "Ana", 6)
+        return "drop"
+
+    at_write(canvas, {1: add_one_and_lose_the_answer})
+    for _ in range(2):
+        await link.sync()
+    await link.learn_names()
+    assert await link.of("Ana", "score") == 6
+
+
+async def test_a_comment_that_lands_after_its_timeout_is_not_sent_again(link, canvas, essay):
+    await link.pull()
+    await link.give("Ana", 4)
+    await link.comment("Ana", "Slow")
+    at_write(canvas, {2: "fail"})
+    await link.sync()
+    canvas.add_comment(essay, "Ana", "Slow")
+    await link.sync()
+    assert comments_there(canvas, essay, "Ana") == await link.comments("Ana") == ["Slow"]

@@ -30,8 +30,8 @@ def observe(
         found = {name for name in asked if _is_saved_as(field_of(sent, name), canvas, name)}
         agreed = copied(found, sent, agreed)
         # A write that timed out may yet take effect.
-        if found != asked and not moved:
-            still_expected.insert(0, sent)
+        if WHOLE not in moved and (waiting := asked - moved) and not (moved and WHOLE in asked):
+            still_expected.insert(0, copied(waiting, sent, canvas))
     return replace(state, agreed=agreed, canvas=canvas, sent=tuple(still_expected))
 
 

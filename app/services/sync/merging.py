@@ -88,11 +88,12 @@ class Merging:
     async def _merge(self, part: Part[Value], run: BundleImport, reading: Reading) -> None:
         found, delivery = await part.read(run, reading), self._delivery_of(part)
         states: dict[Key, SyncState[Value]] = {}
-        for key in dict.fromkeys([*found, *part.obstacles, *(part.keys() if self.presume else ())]):
+        unread = (k for k in part.keys() if self.presume or (delivery and k in delivery.outgoing))
+        for key in dict.fromkeys([*found, *part.obstacles, *unread]):
             old = part.state(key)
             if self.presume and key not in part.states:
-                unread = None if part.was_made_here(key) else part.here(key)
-                states[key] = self.presume(part, key, found.get(key, unread))
+                likely = None if part.was_made_here(key) else part.here(key)
+                states[key] = self.presume(part, key, found.get(key, likely))
             elif key in found:
                 was_accepted = delivery is not None and delivery.was_accepted(key)
                 states[key] = observe(old, found[key], was_accepted=was_accepted)
@@ -197,11 +198,9 @@ class Merging:
         if delivery.failure and key not in delivery.refusals:
             return replace(state, refusals={})
         refusals = holds.holding(unsaved, delivery.refusals.get(key, holds.NOT_KEPT))
-        return replace(
-            state,
-            refusals={**state.refusals, **refusals},
-            sent=state.sent if delivery.failure else (),
-        )
+        may_yet_arrive = delivery.failure or key not in delivery.refusals
+        sent = state.sent if may_yet_arrive else ()
+        return replace(state, refusals={**state.refusals, **refusals}, sent=sent)
 
     async def _forget_contents(self, assignment_ids: list[int]) -> None:
         """Canvas no longer has these. If one is made there again, all that is in it is new."""

@@ -117,7 +117,7 @@ class Pull:
         await assignments.import_moderation_and_copies(roster, released)
         await assignments.import_never_drop(roster)
         await removals.remove_what_is_gone(roster)
-        if roster.tally["assignment"]["created"] or roster.tally["enrollment"]["created"]:
+        if roster.tally["enrollment"]["created"]:
             await add_blank_submissions(change, course.id)
         self._assignment_ids = course.our_ids[Assignment]
         return merging.outcome

@@ -176,14 +176,11 @@ class Sending:
     def _read_again(self, batch: _Batch, before: Reading, delivery: Delivery) -> Reading:
         if delivery.kind is Kind.WORK:
             return self._with_work(batch, before.coursework)
-        created = [*delivery.created_ids.values()]
-        if delivery.kind is not Kind.ASSIGNMENT:
-            return self._read(
-                replace(batch, rubric_ids=batch.rubric_ids and [*batch.rubric_ids, *created])
-            )
+        if delivery.kind is not Kind.ASSIGNMENT:  # a new rubric is in the list
+            return self._read(batch)
         if delivery.failure and not any(batch.assignments.values()):  # only the list can tell
             return Reading.of(self._reader, self._reader.coursework())
-        return self._read(batch, *created)
+        return self._read(batch, *delivery.created_ids.values())
 
     async def _merge(
         self,

@@ -25,6 +25,7 @@ from app.rules.vocabulary import AssignmentState
 from app.services.assignments.editor import AssignmentEditor
 from app.services.assignments.views import IS_LIVE
 from app.services.change import Change
+from app.services.grading.blanks import add_blank_submissions
 from app.services.imports.assignments import settings_from
 from app.services.imports.run import BundleImport, each
 from app.services.sync.course import LinkedCourse
@@ -174,6 +175,9 @@ class AssignmentPart(Part[AssignmentSettings]):
         for draft in await editor.save(review=False, importing=True):
             self.created.add(key := Key(editor.stored_id(draft)))
             self.states.put(key, SyncState(draft.settings, draft.settings))
+        await add_blank_submissions(
+            run.change, self.course.id, [key.parent_id for key in self.created]
+        )
         await self.course.reload()
 
     async def take(self, change: Change, merges: Mapping[Key, Merged[AssignmentSettings]]) -> None:
