@@ -19,7 +19,7 @@ from app.rules.problems import Refusal
 from app.rules.sync.commands import SyncOptions
 from app.rules.text import counted
 from app.services.sync.linking import links_to_sync
-from app.services.sync.merging import Outcome
+from app.services.sync.outcome import Outcome
 from app.services.sync.run import SyncRun
 from app.services.sync.runs import Result, sync_course
 

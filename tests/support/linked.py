@@ -37,11 +37,14 @@ class _Client(Canvas):
 class Linked(School):
     """`link.prof` is the teacher. Students are callers by name, and `link["Ana"]` is an id."""
 
-    def __init__(self, server, canvas):
+    def __init__(self, server, canvas, token=TOKEN):
+        self.token = token
         self.server, self.admin, self.canvas, self.ids = server, server.admin, canvas, {}
 
     def _run(self, dies_at=None, **options):
-        client = _Client(self.canvas.url, TOKEN, lambda seconds: self.canvas.wait(seconds=seconds))
+        client = _Client(
+            self.canvas.url, self.token, lambda seconds: self.canvas.wait(seconds=seconds)
+        )
         client.dies_at = dies_at
         self.last = SyncRun(
             database=self.server.database,

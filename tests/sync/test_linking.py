@@ -6,6 +6,7 @@ from app.formats.canvas.client import Canvas
 from app.formats.canvas.fetching import fetch_bundle
 from app.formats.progress import Progress
 from app.rules.problems import Report
+from tests.support import canvas as canned
 from tests.support.client import at
 from tests.support.contents import exported
 from tests.support.linked import Linked, comments_there, edit_there, grade_there, mark_there
@@ -148,3 +149,26 @@ async def test_a_new_student_arrives_with_the_work_that_they_bring(link, canvas,
     await link.sync()
     await link.learn_names()
     assert await link.of("Eve", "body", "Poem") == "Old"
+
+
+async def test_peer_reviews_and_their_marks_follow_canvas_in_a_linked_course(server):
+    with canned.stand_in() as canvas:
+        canvas.wait = lambda seconds: None
+        link = Linked(server, canvas, canned.TOKEN)
+        await link.pull()
+        await link.give("Student 1", 4)
+        asked = "rubricAssessmentsConnection { nodes { assessmentType score } }"
+        marks = {"id": 2, "artifact_id": 100, "assessor_id": 2, "assessment_type": "peer_review"}
+        canvas.lists[f"{canned.HOME}/rubrics/3"]["assessments"].append(
+            marks | {"data": [{"criterion_id": "_1", "points": 1}]}
+        )
+        canvas.lists[f"{canned.HOME}/assignments/10/peer_reviews"].append(
+            {"id": 2, "asset_id": 100, "assessor_id": 3}
+        )
+        await link.pull()
+        assert [[*each.values()] for each in await link.of("Student 1", asked)] == [
+            ["grading", 5],
+            ["peer_review", 1],
+        ]
+        assert link.last.outcome.tally["peer review"]["created"] == 1
+        assert await link.of("Student 1", "score") == 4

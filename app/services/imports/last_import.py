@@ -6,7 +6,7 @@ import orjson
 
 from app.db.columns import Record
 from app.db.rows import R, assigned, edit, new, sql_table, table_of
-from app.db.tables import ImportedValues
+from app.db.tables import ImportedValues, LatePolicy
 from app.rules.problems import Report
 from app.rules.text import listed
 from app.rules.values import JsonObject
@@ -23,13 +23,9 @@ def as_json(values: Mapping[str, object]) -> JsonObject:
 def spoken_name(row: Record) -> str:
     name = getattr(row, "name", None) or getattr(row, "title", None)
     kind = noun(table_of(row))
-    return (
-        f'the {kind} "{name}"'
-        if name
-        else f"the {kind} with the id {row.id}"
-        if hasattr(row, "source_id")
-        else f"the {kind}"
-    )
+    if name:
+        return f'the {kind} "{name}"'
+    return f"the {kind}" if table_of(row) is LatePolicy else f"the {kind} with the id {row.id}"
 
 
 def spoken_columns(columns: set[str]) -> str:

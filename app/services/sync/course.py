@@ -1,7 +1,7 @@
 """A linked course's set-up as it is here, beside what is remembered of Canvas's."""
 
 from collections import defaultdict
-from collections.abc import Collection
+from collections.abc import Collection, Mapping
 from datetime import datetime
 from typing import Self
 from zoneinfo import ZoneInfo
@@ -26,6 +26,7 @@ from app.db.tables import (
     User,
     UserSource,
 )
+from app.db.tables.roster import CourseRecord
 from app.engine.sets import among
 from app.formats.canvas.reading import Reading
 from app.formats.progress import Progress
@@ -51,6 +52,13 @@ from app.services.rubrics.links import IS_GRADING
 from app.services.sync.states import States
 
 _OF_AN_ASSIGNMENT = (Kind.ASSIGNMENT, Kind.OVERRIDE, Kind.RUBRIC_USE)
+_NAMES: Mapping[type[CourseRecord], str] = {
+    Section: Section.name,
+    Group: Group.name,
+    GroupSet: GroupSet.name,
+    AssignmentGroup: AssignmentGroup.name,
+    GradingStandard: GradingStandard.title,
+}
 
 
 class LinkedCourse:
@@ -107,8 +115,7 @@ class LinkedCourse:
         in_canvas = (UserSource.source == self.link.site, among(UserSource.user_id, enrolled))
         for each in await db.where(UserSource, *in_canvas):
             self._note(User, each.user_id, each.source_id)
-        for table in (Section, Group, GroupSet, AssignmentGroup, GradingStandard):
-            name = GradingStandard.title if table is GradingStandard else getattr(table, "name")  # noqa: B009
+        for table, name in _NAMES.items():
             columns = select_columns(table.id, table.source_id, name)
             for id, source_id, text in await db.fetch(columns, table.course_id == self.id):
                 self._note(table, id, source_id)

@@ -71,7 +71,7 @@ async def agree_on_everything(change: Change, course: LinkedCourse) -> None:
     """For a course that has just been imported for the first time."""
 
     async def agree(part: Part[Value]) -> None:
-        for key in part.keys():  # noqa: SIM118
+        for key in part.all_keys():
             part.states.put(key, SyncState(part.here(key), part.here(key)), is_open=False)
         await part.states.save(change)
 

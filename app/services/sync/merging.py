@@ -15,11 +15,11 @@ from app.rules.sync.merge import Merged, SyncState, resolve
 from app.rules.sync.values import Key, Kind, Side, WorkField, criterion_in
 from app.rules.sync.wording import as_change
 from app.rules.sync.work import within
-from app.rules.text import counted
 from app.services.change import Change
-from app.services.imports.run import BundleImport, Tally, new_tally
+from app.services.imports.run import BundleImport
 from app.services.sync.course import LinkedCourse
 from app.services.sync.delivery import Delivery, Outgoing
+from app.services.sync.outcome import Outcome
 from app.services.sync.parts.assignments import AssignmentPart
 from app.services.sync.parts.base import Loss, Part
 from app.services.sync.parts.overrides import OverridePart
@@ -31,28 +31,6 @@ from app.services.sync.parts.work import WorkPart
 class Presumption(Protocol):
     def __call__(self, part: Part[Value], key: Key, canvas: Value | None) -> SyncState[Value]:
         """The state of something that was here before the link."""
-
-
-@dataclass
-class Outcome:
-    taken: list[str] = field(default_factory=list)
-    sent: list[str] = field(default_factory=list)
-    failures: list[str] = field(default_factory=list)
-    tally: Tally = field(default_factory=new_tally)
-
-    def add(self, other: "Outcome") -> None:
-        self.taken += other.taken
-        self.sent += other.sent
-        self.failures += other.failures
-        for noun, counts in other.tally.items():
-            self.tally[noun].update(counts)
-
-    def note_imported(self, tally: Tally) -> None:
-        """What comes from Canvas only is counted, and not described one by one."""
-        self.add(Outcome(tally=tally))
-        for noun, counts in tally.items():
-            ways = [way for way in ("created", "updated", "removed") if counts[way]]
-            self.taken += [f"{counted(counts[way], noun)} {way}" for way in ways]
 
 
 @dataclass
@@ -88,7 +66,9 @@ class Merging:
     async def _merge(self, part: Part[Value], run: BundleImport, reading: Reading) -> None:
         found, delivery = await part.read(run, reading), self._delivery_of(part)
         states: dict[Key, SyncState[Value]] = {}
-        unread = (k for k in part.keys() if self.presume or (delivery and k in delivery.outgoing))
+        unread = (
+            k for k in part.all_keys() if self.presume or (delivery and k in delivery.outgoing)
+        )
         for key in dict.fromkeys([*found, *part.obstacles, *unread]):
             old = part.state(key)
             if self.presume and key not in part.states:
@@ -220,7 +200,7 @@ class Merging:
 
 def unsettled(part: Part[Value]) -> Iterable[tuple[Key, Merged[Value]]]:
     """Against Canvas as it was last read."""
-    merges = ((key, part.merge(key, part.state(key))) for key in part.keys())  # noqa: SIM118
+    merges = ((key, part.merge(key, part.state(key))) for key in part.all_keys())
     return ((key, merged) for key, merged in merges if not merged.is_settled)
 
 

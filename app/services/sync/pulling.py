@@ -6,29 +6,27 @@ from dataclasses import dataclass, field
 from datetime import datetime
 from functools import partial
 
-from sqlmodel import and_
-
 from app.db.columns import Condition
-from app.db.reads import Reader, select_columns
+from app.db.reads import Reader
 from app.db.rows import edit
-from app.db.tables import Assignment, CanvasLink, Rubric, RubricAssessment, Submission, User
+from app.db.tables import Assignment, CanvasLink, Rubric, Submission, User
 from app.engine.sets import among
 from app.formats.canvas.changes import ROSTER, Changes, LastLook
 from app.rules.sync.values import Key
-from app.rules.vocabulary import AssessmentType, AssociationPurpose
 from app.services.change import Change
 from app.services.grades.late_work import policy_of
 from app.services.grading.blanks import add_blank_submissions
-from app.services.imports import assignments, feedback, late_policy, removals
+from app.services.imports import assignments, late_policy, removals
 from app.services.imports.course import ROSTER_STEPS, import_course_settings
-from app.services.imports.rubric_assessments import import_assessments
-from app.services.imports.run import BundleImport, each
+from app.services.imports.run import BundleImport
 from app.services.sync.changed_here import last_event_id
 from app.services.sync.course import LinkedCourse
 from app.services.sync.differences import changed_work
 from app.services.sync.linking import in_portions
-from app.services.sync.merging import Merging, Outcome, Presumption, unsettled
+from app.services.sync.merging import Merging, Presumption, unsettled
+from app.services.sync.outcome import Outcome
 from app.services.sync.parts.overrides import OverridePart
+from app.services.sync.peer_work import import_peer_work
 from app.services.sync.run import SyncRun
 
 Step = Callable[[Change, CanvasLink], Awaitable[Outcome]]
@@ -37,7 +35,7 @@ Step = Callable[[Change, CanvasLink], Awaitable[Outcome]]
 async def last_look(db: Reader, link: CanvasLink, now: datetime, *, is_sweep: bool) -> LastLook:
     course = await LinkedCourse.load(db, link, now)
     work, students = await changed_work(course), defaultdict[str, set[str]](set)
-    for key in work.keys():  # noqa: SIM118
+    for key in work.all_keys():
         if work.states.is_open(key) or not work.merge(key, work.state(key)).is_settled:
             id = course.canvas_ids[Assignment].get(key.parent_id, "")
             students[id].add(work.user_in_canvas(key) or "")
@@ -124,64 +122,25 @@ class Pull:
 
     async def _merge_work(self, ids: Sequence[int], change: Change, link: CanvasLink) -> Outcome:
         course, reading = await self.run.course(change, link, ids), self.changes.reading
-        chosen = []
+        chosen: list[int] = []
         for id in ids:
-            canvas_id, of_assignment = (
-                course.canvas_ids[Assignment][id],
-                Submission.assignment_id == id,
-            )
-            users = {item.user_id for item in reading.submissions.get(canvas_id, ())}
-            users.update(self.last.unsettled.get(canvas_id, ()))
-            own = among(Submission.user_id, filter(None, map(course.our_ids[User].get, users)))
-            is_whole = canvas_id in self.changes.whole_assignment_ids
-            chosen.append(and_(of_assignment, *[] if is_whole else [own]))
-        merging = self._merging(change, course)
-        await merging.merge_work(
-            course.importing(change, reading),
-            reading,
-            among(Submission.id, await _ids(change.db, chosen)),
-        )
+            chosen += await change.db.values(Submission.id, *self._were_read(course, id))
+        merging, run = self._merging(change, course), course.importing(change, reading)
+        await merging.merge_work(run, reading, among(Submission.id, chosen))
         return merging.outcome
 
+    def _were_read(self, course: LinkedCourse, assignment_id: int) -> Iterator[Condition]:
+        """The assignment's submissions that Canvas gave, or that we asked it for in vain."""
+        yield Submission.assignment_id == assignment_id
+        id = course.canvas_ids[Assignment][assignment_id]
+        if id not in self.changes.whole_assignment_ids:
+            users = {item.user_id for item in self.changes.reading.submissions.get(id, ())}
+            users.update(self.last.unsettled.get(id, ()))
+            yield among(Submission.user_id, filter(None, map(course.our_ids[User].get, users)))
+
     async def _import_peer_work(self, change: Change, link: CanvasLink) -> Outcome:
-        """Peer reviews, and the assessments that are not the graders'."""
-        course, bundle = await self.run.course(change, link), self.changes.reading.bundle
-        run = course.importing(change, self.changes.reading)
-        columns = select_columns(Submission.assignment_id, Submission.user_id, Submission.id)
-        rows = await change.db.fetch(columns, among(Submission.assignment_id, course.assignments))
-        ours = {(assignment_id, user_id): id for assignment_id, user_id, id in rows}
-        places = (
-            (s, (run.ids[Assignment].get(s.assignment_id), run.ids[User].get(s.user_id)))
-            for s in bundle.submissions or ()
-        )
-        run.ids[Submission] = {s.id: ours[place] for s, place in places if s.id and place in ours}
-        known = run.ids[Submission]
-        reviews = bundle.peer_reviews and [r for r in bundle.peer_reviews if r.asset_id in known]
-        run.bundle = bundle.model_copy(update={"peer_reviews": reviews})
-        await feedback.import_peer_reviews(run)
-        rubrics = [
-            (
-                item.model_copy(
-                    update={
-                        "assessments": [
-                            a
-                            for a in item.assessments
-                            if a.assessment_type is not AssessmentType.GRADING
-                            and a.artifact_id in known
-                        ]
-                    }
-                ),
-                report,
-            )
-            for item, report in each(bundle.rubrics, run.report.at("rubrics"))
-            if item.assessments is not None and item.id in run.ids[Rubric]
-        ]
-        associations = {
-            (row.rubric_id, row.assignment_id, AssociationPurpose.GRADING): row.id
-            for row in course.associations.values()
-        }
-        of_others = RubricAssessment.assessment_type != AssessmentType.GRADING
-        await import_assessments(run, rubrics, associations, of_others)
+        course = await self.run.course(change, link)
+        await import_peer_work(run := course.importing(change, self.changes.reading), course)
         outcome = Outcome()
         outcome.note_imported(run.tally)
         return outcome
@@ -203,10 +162,6 @@ class Pull:
         return Outcome()
 
 
-async def _ids(db: Reader, choices: Sequence[Condition]) -> list[int]:
-    return [id for choice in choices for id in await db.values(Submission.id, choice)]
-
-
 async def _open_changed_work(change: Change, course: LinkedCourse) -> None:
     """From here on the records say what has changed, and these events need not be read again."""
     work = await changed_work(course)
@@ -218,8 +173,7 @@ async def _open_changed_work(change: Change, course: LinkedCourse) -> None:
 async def _forget_lost_assignees(change: Change, course: LinkedCourse) -> None:
     """A student who was removed here is about to come back, and so must their overrides."""
     part = OverridePart(course)
-    for key in [
-        key for key in part.states if course.is_live(key.parent_id) and not part.takes_part(key)
-    ]:
+    lost = [key for key in part.states if not part.takes_part(key)]
+    for key in (key for key in lost if course.is_live(key.parent_id)):
         part.states.forget(key)
     await part.states.save(change)

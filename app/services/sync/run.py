@@ -17,7 +17,7 @@ from app.services.anonymity import recording_anonymity
 from app.services.change import Change
 from app.services.sync import lease
 from app.services.sync.course import LinkedCourse
-from app.services.sync.merging import Outcome
+from app.services.sync.outcome import Outcome
 from app.services.unit_of_work import run_change
 from app.services.viewer import ADMIN_VIEWER
 

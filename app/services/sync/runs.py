@@ -22,7 +22,7 @@ from app.services.sync.linking import (
     dispute_everything,
     make_link,
 )
-from app.services.sync.merging import Outcome
+from app.services.sync.outcome import Outcome
 from app.services.sync.pulling import Pull, Step, last_look
 from app.services.sync.run import SyncRun
 from app.services.sync.sending import Sending

@@ -26,7 +26,8 @@ from app.services.grouping import grouped
 from app.services.sync.course import LinkedCourse
 from app.services.sync.delivery import Delivery, Outgoing, Send
 from app.services.sync.differences import Difference, differences
-from app.services.sync.merging import Merging, Outcome
+from app.services.sync.merging import Merging
+from app.services.sync.outcome import Outcome
 from app.services.sync.parts.assignments import AssignmentPart
 from app.services.sync.parts.base import Part
 from app.services.sync.parts.overrides import OverridePart
@@ -255,7 +256,7 @@ class Sending:
         self, batch: _Batch, part: Part[Value], reading: Reading
     ) -> Iterator[tuple[Key, Outgoing[Value]]]:
         """What is still to be sent, now that Canvas has been read again."""
-        phase, present = batch.phase, {*part.keys()}
+        phase, present = batch.phase, {*part.all_keys()}
         if any(id and id not in reading.answers for id in batch.assignments.values()):
             return
         for key in filter(present.__contains__, batch.keys):

@@ -46,7 +46,7 @@ class AssignmentPart(Part[AssignmentSettings]):
     def __init__(self, course: LinkedCourse) -> None:
         super().__init__(course, course.assignment_states)
 
-    def keys(self) -> Iterable[Key]:
+    def all_keys(self) -> Iterable[Key]:
         return map(Key, self.course.assignments)
 
     def here(self, key: Key) -> AssignmentSettings | None:
@@ -100,7 +100,7 @@ class AssignmentPart(Part[AssignmentSettings]):
         unknown = {id: settings for id, (_, settings) in found.items() if id not in known}
         sent = {
             key: goal
-            for key in self.keys()
+            for key in self.all_keys()
             if not self.states[key].canvas and (goal := next(iter(self.states[key].sent), None))
         }
         await self.adopt(run.change, pair_up(sent, unknown, assignment_distance))

@@ -33,7 +33,7 @@ class Part(ABC, Generic[Value]):
         self.created: set[Key] = set()  # here, by the last reading
 
     @abstractmethod
-    def keys(self) -> Iterable[Key]:
+    def all_keys(self) -> Iterable[Key]:
         """Everything of this kind that is here, or was when the two sides last agreed."""
 
     @abstractmethod

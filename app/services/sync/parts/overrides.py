@@ -54,15 +54,19 @@ class OverridePart(Part[OverrideValue]):
         }
         self._in_canvas: dict[Key, Override] = {}
 
-    def keys(self) -> Iterable[Key]:
+    def all_keys(self) -> Iterable[Key]:
         return [*filter(self.takes_part, dict.fromkeys([*self.rows, *self.states]))]
 
     def takes_part(self, key: Key) -> bool:
         """Leaving the course, or deleting the assignment, is no edit to an override."""
         course = self.course
-        holders = course.students if key.target is Target.STUDENTS else None
-        known = course.names[_TABLES.get(key.target, Section)] if holders is None else holders
-        return course.is_live(key.parent_id) and (not key.subject_id or key.subject_id in known)
+        if key.target is Target.STUDENTS:
+            is_known = key.subject_id in course.students
+        else:
+            is_known = (
+                key.target not in _TABLES or key.subject_id in course.names[_TABLES[key.target]]
+            )
+        return is_known and course.is_live(key.parent_id)
 
     def here(self, key: Key) -> OverrideValue | None:
         return OverrideValue.of(self.rows[key]) if key in self.rows else None
@@ -118,7 +122,7 @@ class OverridePart(Part[OverrideValue]):
             editable |= {(id, assignee) for each in own for assignee in each.assignees}
 
         values: dict[Key, OverrideValue | None] = {}
-        for key in filter(self.takes_part, dict.fromkeys([*self.keys(), *self._in_canvas])):
+        for key in filter(self.takes_part, dict.fromkeys([*self.all_keys(), *self._in_canvas])):
             theirs, assignee = self._in_canvas.get(key), self.assignee_in_canvas(key)
             if key.parent_id not in items or assignee is None:
                 continue

@@ -29,7 +29,7 @@ class RubricUsePart(Part[RubricUse]):
     def __init__(self, course: LinkedCourse) -> None:
         super().__init__(course, course.use_states)
 
-    def keys(self) -> Iterable[Key]:
+    def all_keys(self) -> Iterable[Key]:
         return [Key(id) for id in self.course.assignments if self.course.is_live(id)]
 
     def here(self, key: Key) -> RubricUse | None:

@@ -44,7 +44,7 @@ class RubricPart(Part[RubricValue]):
     def __init__(self, course: LinkedCourse) -> None:
         super().__init__(course, course.rubric_states)
 
-    def keys(self) -> Iterable[Key]:
+    def all_keys(self) -> Iterable[Key]:
         return [Key(id) for id, row in self.course.rubrics.items() if row.course_id]
 
     def here(self, key: Key) -> RubricValue | None:
@@ -98,7 +98,7 @@ class RubricPart(Part[RubricValue]):
         # An edit that left the rubric as it was has made a copy, if it has made anything.
         sent = {
             key: goal
-            for key in self.keys()
+            for key in self.all_keys()
             if (goal := next(iter(self.states[key].sent), None)) and is_unchanged(key)
         }
         unknown = {id: value for id, value in values.items() if id not in known}

@@ -40,9 +40,9 @@ class WorkPart(Part[Work]):
         self.rows = rows
         course.work_states.append(rows.states)
         self.anonymous_ids: set[int] = set()  # the assignments whose students must not be named
-        self._terms = {id: self._terms_of(id) for id in {key.parent_id for key in self.keys()}}
+        self._terms = {id: self._terms_of(id) for id in {key.parent_id for key in self.all_keys()}}
         self._values: dict[Key, Work] = {}
-        self._teams = grouped(self.keys(), self._team_of)
+        self._teams = grouped(self.all_keys(), self._team_of)
         self._in_canvas: dict[Key, CanvasWork] = {}
         self._run: BundleImport | None = None
         self.accepted: set[Key] = set()  # those whose writes Canvas has just said yes to
@@ -70,7 +70,7 @@ class WorkPart(Part[Work]):
     def terms(self, key: Key) -> WorkTerms:
         return self._terms[key.parent_id]
 
-    def keys(self) -> Iterable[Key]:
+    def all_keys(self) -> Iterable[Key]:
         return self.rows.submissions.keys()
 
     def here(self, key: Key) -> Work:
@@ -159,7 +159,7 @@ class WorkPart(Part[Work]):
             if not self.terms(key).is_rubric_in_step:  # Canvas's marks are for other criteria
                 value.marks = (self.state(key).canvas or Work()).marks
             values[key] = value
-        for key in self.keys() - values.keys():
+        for key in self.all_keys() - values.keys():
             self.obstacles[key] = {WHOLE: holds.NOT_LISTED}
         return values
 

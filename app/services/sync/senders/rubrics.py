@@ -117,6 +117,6 @@ def _expect_rubrics_points(part: RubricUsePart, key: Key, use: RubricUse) -> Non
 async def _expect_marks_to_go(part: RubricUsePart, key: Key) -> None:
     """Attaching a rubric detaches Canvas's marks. That is no reason to erase ours: they are sent again."""
     work = await WorkPart.load(part.course, Submission.assignment_id == key.parent_id)
-    for each in work.keys():  # noqa: SIM118
+    for each in work.all_keys():
         if (now := work.state(each).canvas) and now.marks:
             expect(work, each, now, with_fields(now, {WorkField.MARKS: {}}))
