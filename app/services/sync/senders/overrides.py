@@ -1,6 +1,6 @@
 """Changing one assignment's overrides in Canvas."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from functools import partial
 
 from app.db.tables import Assignment, User
@@ -15,6 +15,7 @@ from app.rules.sync.override_writes import (
     plan_override_writes,
 )
 from app.rules.sync.values import Key, OverrideValue
+from app.rules.vocabulary import Target
 from app.services.sync.delivery import Delivery, Outgoing, Send, expect, sent_in_bulk
 from app.services.sync.parts.overrides import OverridePart
 
@@ -25,7 +26,7 @@ def send_overrides(
     course, user_ids = part.course, part.course.canvas_ids[User]
     id = course.canvas_ids[Assignment][next(iter(changes)).parent_id]
     keys = {assignee: key for key in changes if (assignee := part.assignee_in_canvas(key))}
-    existing, wanted = reading.own_overrides(id, course.zone), {}
+    existing, wanted = _without_leavers(reading.own_overrides(id, course.zone), reading), {}
     for assignee, key in keys.items():
         ids = part.rows[key].student_ids if key in part.rows else ()
         companions = frozenset(user_ids[each] for each in ids if each in user_ids)
@@ -41,7 +42,7 @@ def send_overrides(
         _write(writer, id, writes, keys, delivery)
         # A student whose new override is refused gets back the one that they were taken out of.
         if stranded := {each for each in exposed if keys[each] in delivery.refusals}:
-            now = [*own_overrides(reader.overrides(id), course.zone)]
+            now = _without_leavers(own_overrides(reader.overrides(id), course.zone), reading)
             _write(
                 writer,
                 id,
@@ -51,6 +52,17 @@ def send_overrides(
             )
 
     return send
+
+
+def _without_leavers(overrides: Iterable[CanvasOverride], reading: Reading) -> list[CanvasOverride]:
+    """Canvas may still list a student who has left, but refuses an update that names them."""
+    current = (
+        each._replace(assignee_ids=each.assignee_ids & reading.user_ids)
+        if each.target is Target.STUDENTS
+        else each
+        for each in overrides
+    )
+    return [each for each in current if each.assignee_ids]
 
 
 def _as_it_was(
