@@ -33,7 +33,11 @@ def merge_assignment(
     elif agreed:
         agreed = copied(FOLLOWING_CANVAS, here or canvas, agreed)
     merged = merge(here, replace(state, agreed=agreed))
-    return replace(merged, outgoing=merged.outgoing - FOLLOWING_CANVAS)
+    # Work that is not graded has no points here, whatever Canvas keeps for it.
+    unsent = FOLLOWING_CANVAS | (
+        {"points_possible"} if here and here.points_possible is None else set()
+    )
+    return replace(merged, outgoing=merged.outgoing - unsent)
 
 
 def merge_override(
