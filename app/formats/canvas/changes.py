@@ -38,7 +38,6 @@ class LastLook:
 class Changes:
     reading: Reading
     is_sweep: bool
-    whole_assignment_ids: Set[str]  # those whose submissions were all read
     fingerprints: Mapping[str, str]
     in_turn: str | None
     read_until: datetime
@@ -74,9 +73,8 @@ def read_changes(
             *{(id_of(s, "assignment_id"), id_of(s, "user_id")): s for s in found}.values()
         ]
     return Changes(
-        reading=Reading.of(reader, coursework, submissions, with_roster=report),
+        reading=Reading.of(reader, coursework, submissions, whole, with_roster=report),
         is_sweep=is_sweep,
-        whole_assignment_ids={*whole},
         fingerprints=fingerprints,
         in_turn=in_turn,
         read_until=started,

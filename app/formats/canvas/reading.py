@@ -1,6 +1,6 @@
 """One look at Canvas, at all of a course or at a part, in the form that a sync compares."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from zoneinfo import ZoneInfo
@@ -30,6 +30,7 @@ class Reading:
     coursework: Coursework
     holder: TokenHolder
     user_ids: frozenset[str]  # everyone whom Canvas shows in the course
+    whole_assignment_ids: frozenset[str]  # those whose submissions were all read
 
     @classmethod
     def of(
@@ -37,6 +38,7 @@ class Reading:
         reader: CourseReader,
         coursework: Coursework,
         submissions: Sequence[JsonObject] = (),
+        whole_assignment_ids: Iterable[str] = (),
         *,
         with_roster: Report | None = None,
     ) -> "Reading":
@@ -44,7 +46,8 @@ class Reading:
         report = with_roster or Report()
         document = reader.bundle(coursework, submissions, report)
         kept = {k: each for k, each in document.items() if with_roster or k not in _ROSTER}
-        return cls(parse_bundle(kept, report), coursework, reader.holder, reader.user_ids)
+        bundle, whole = parse_bundle(kept, report), frozenset(whole_assignment_ids)
+        return cls(bundle, coursework, reader.holder, reader.user_ids, whole)
 
     @property
     def is_partial(self) -> bool:

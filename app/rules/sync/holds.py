@@ -20,7 +20,8 @@ NOT_LISTED = "Canvas does not show this to the token's user, or it is not assign
 CHECKPOINTS = "This discussion has checkpoints, each with its own dates and grade. Use Canvas."
 WAITS_FOR_ASSIGNMENT = "It waits for the assignment, which Canvas lacks or has not published."
 WAITS_FOR_RUBRIC = "It waits until Canvas has the same rubric."
-WAITING = (WAITS_FOR_ASSIGNMENT, WAITS_FOR_RUBRIC)
+WAITS_FOR_OVERRIDES = "It waits for the overrides, or the wrong students would get the work."
+WAITING = (WAITS_FOR_ASSIGNMENT, WAITS_FOR_OVERRIDES, WAITS_FOR_RUBRIC)
 NOT_KEPT = "Canvas accepted the change, but did not keep it."
 
 SENT_SETTINGS = setting_names(
@@ -39,7 +40,6 @@ SENT_SETTINGS = setting_names(
     *("external_tool_tag_attributes", "annotatable_attachment_id"),
     *("sis_id", "integration_id", "integration_data"),
 )
-# These go after the assignment's overrides, so that nobody gets or loses it in between.
 AUDIENCE_SETTINGS = setting_names("state", "only_visible_to_overrides")
 SENT_OF_A_RUBRIC = frozenset(["title", "criteria", "free_form_criterion_comments"])
 
@@ -59,6 +59,16 @@ def assignment_holds(
     if merged.here.checkpoints:
         holds |= holding((*DATE_KEYS, "points_possible"), CHECKPOINTS)
     return holds
+
+
+def audience_holds(here: AssignmentSettings, unsent: Sequence[Merged[OverrideValue]]) -> Holds:
+    """Nobody gets or loses the work because Canvas has only half of a change."""
+    is_exclusion_unsent = any(each.here and each.here.unassign_item for each in unsent)
+    waits = {
+        "state": here.state is AssignmentState.PUBLISHED,
+        "only_visible_to_overrides": here.only_visible_to_overrides or is_exclusion_unsent,
+    }
+    return holding((name for name in waits if waits[name] and unsent), WAITS_FOR_OVERRIDES)
 
 
 def rubric_holds(merged: Merged[RubricValue], *, allow_deletes: bool) -> Holds:

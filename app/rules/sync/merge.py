@@ -19,6 +19,7 @@ class SyncState(Generic[Value]):
     disputed: frozenset[str] = NOTHING  # fields that count as changed on both sides
     # What writes that may have reached Canvas leave there: the goal, then any steps on the way.
     sent: tuple[Value | None, ...] = ()
+    newer_work: str = ""  # a digest of Canvas's, for which our change was last made a conflict
     # Why fields were not sent, by field: what the last read showed, and what Canvas answered.
     obstacles: Mapping[str, str] = field(default_factory=dict)
     refusals: Mapping[str, str] = field(default_factory=dict)

@@ -10,7 +10,7 @@ from app.rules.grading.marks import Mark, Marks, in_rubric_order
 from app.rules.grading.rows import SubmissionRow
 from app.rules.grading.scales import Scale
 from app.rules.sync.merge import Merged
-from app.rules.sync.values import Result, Work, criterion_in
+from app.rules.sync.values import MarkValue, Result, Work, criterion_in
 from app.rules.sync.work import WorkTerms
 from app.rules.vocabulary import LateStatus
 
@@ -77,11 +77,9 @@ def follow_canvas(
 
 def merged_marks(old: Marks, before: Work, after: Work, terms: WorkTerms) -> list[Mark]:
     """A mark that has not changed keeps its assessor's own words."""
-    kept = {mark.criterion_id: mark for mark in old}
-    marks = (
-        kept[criterion_in(key)]
-        if before.marks.get(key) == value
-        else Mark(criterion_in(key), value.rating_id, value.points, value.comments)
-        for key, value in after.marks.items()
-    )
-    return in_rubric_order(marks, terms.criteria)
+    marks = {mark.criterion_id: mark for mark in old}
+    for key in before.marks.keys() | after.marks.keys():
+        if before.marks.get(key) != (value := after.marks.get(key, MarkValue())):
+            points, rating_id, comments = terms.in_full(id := criterion_in(key), value)
+            marks[id] = Mark(id, rating_id, points, comments)
+    return in_rubric_order(marks.values(), terms.criteria)

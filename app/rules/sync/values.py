@@ -120,6 +120,17 @@ class Result(NamedTuple):
             return cls(word=grade.grade)
         return cls(scale.from_score(grade.score).score)
 
+    def on_scale(self, scale: Scale) -> "Result":
+        """After a change to or from pass or fail."""
+        is_pass_fail = scale.type is GradingType.PASS_FAIL
+        if self.word in (COMPLETE, INCOMPLETE) and not is_pass_fail:
+            return Result.of(scale.from_score(scale.points * (self.word == COMPLETE)), scale)
+        return (
+            Result.of(self.as_grade(scale), scale)
+            if is_pass_fail and self.score is not None
+            else self
+        )
+
     def as_grade(self, scale: Scale) -> Grade:
         try:
             return scale.from_text(self.word) if self.word else scale.from_score(self.score)
@@ -134,7 +145,7 @@ class Lateness(NamedTuple):
 
 class MarkValue(NamedTuple):
     points: float | None = None
-    rating_id: str | None = None
+    rating_id: str | None = None  # only where the points do not tell it
     comments: str | None = None
 
 

@@ -19,8 +19,10 @@ from app.rules.times import is_all_day
 from app.rules.values import Json
 
 _LONGEST_TEXT = 60
+_EVENTS = {("absent", "present"): "created", ("present", "absent"): "deleted"}
 _FIELD_NAMES: dict[str, str] = {
     **{str(key): name for key, name in DATE_NAMES.items()},
+    "post_manually": "manual posting",
     "hand_in": "work",
     "lateness": "late status",
     "posted": "posting",
@@ -37,7 +39,11 @@ class Phrase(NamedTuple):
 
 
 def as_change(phrases: Sequence[Phrase]) -> str:
-    return "; ".join(f"{s}: {old} to {new}" if old else s for s, old, new in phrases)
+    def words(phrase: Phrase) -> str:
+        subject, old, new = phrase
+        return f"{subject}: {_EVENTS.get((old, new), f'{old} to {new}')}" if old else subject
+
+    return "; ".join(map(words, phrases))
 
 
 def as_conflict(phrases: Sequence[Phrase]) -> str:

@@ -6,7 +6,7 @@ from typing import Protocol
 
 from app.rules.grades.late_work import awaits_new_grade
 from app.rules.grading.entered import given
-from app.rules.grading.marks import Mark, Marks, score_of
+from app.rules.grading.marks import Mark, Marks, matching_id, score_of
 from app.rules.grading.rows import CommentRow, SubmissionRow
 from app.rules.grading.scales import Scale
 from app.rules.rubrics.criteria import Criteria
@@ -47,6 +47,11 @@ class WorkTerms:
         rows = [Mark(criterion_in(key), points=mark.points) for key, mark in marks.items()]
         return Result.of(self.scale.from_score(score_of(rows, self.criteria)), self.scale)
 
+    def in_full(self, criterion_id: str, value: MarkValue) -> MarkValue:
+        """With the rating that its points tell."""
+        [criterion] = (each for each in self.criteria if each.id == criterion_id)
+        return value._replace(rating_id=value.rating_id or matching_id(criterion, value.points))
+
     def withholds(self, work: Work) -> bool:
         return not work.posted and (self.post_manually or work.grade != Result())
 
@@ -57,7 +62,11 @@ def work_value(
     criteria, values = {each.id: each for each in terms.criteria}, dict[str, MarkValue]()
     for id, rating_id, points, words, _ in marks:
         if criterion := criteria.get(id):
-            rating = criterion.rating(rating_id) or criterion.rating_for(points)
+            # Points that tell the rating are enough. A rubric's edit then changes no mark by itself.
+            is_told = points is not None and sum(r.points == points for r in criterion.ratings) < 2
+            rating = (
+                None if is_told else criterion.rating(rating_id) or criterion.rating_for(points)
+            )
             value = MarkValue(points, rating.id if rating else None, (words or "").strip() or None)
             values |= {mark_key(terms.association_id, id): value} if value != MarkValue() else {}
     final = {
@@ -76,14 +85,22 @@ def work_value(
     )
 
 
-def with_marks_for(work: Work | None, terms: WorkTerms) -> Work | None:
-    """Without those for a rubric or a criterion that the assignment no longer has here."""
+def stranded_marks(work: Work | None, terms: WorkTerms) -> list[str]:
+    """Those for a rubric or a criterion that the assignment no longer has here."""
     if not (work and work.marks):
-        return work
+        return []
     current = {mark_key(terms.association_id, each.id) for each in terms.criteria}
-    return with_fields(
-        work, {entry_name(WorkField.MARKS, key): None for key in work.marks.keys() - current}
-    )
+    return [entry_name(WorkField.MARKS, key) for key in work.marks.keys() - current]
+
+
+def on_terms(work: Work | None, terms: WorkTerms) -> Work | None:
+    """A stored value, as it reads under the assignment's present scale and rubric."""
+    if work is None:
+        return None
+    fields: dict[str, object] = dict.fromkeys(stranded_marks(work, terms))
+    if (grade := work.grade.on_scale(terms.scale)) != work.grade:
+        fields[WorkField.GRADE] = grade
+    return with_fields(work, fields)
 
 
 def with_comments(state: SyncState[Work], canvas_ids: Mapping[str, str]) -> SyncState[Work]:
@@ -123,6 +140,7 @@ def _merge_marks_and_grade(here: Work, state: SyncState[Work], terms: WorkTerms)
     merged, canvas = merge(here, state), state.canvas or Work()
     follows_marks = (
         terms.grades_by_rubric
+        and terms.is_rubric_in_step
         and here.marks != canvas.marks
         and all(Result() != each.grade == terms.result_of(each.marks) for each in (here, canvas))
     )
@@ -171,11 +189,11 @@ def _merge_posting(
     ours, canvas = merged.here or Work(), merged.canvas or Work()
     name = frozenset([WorkField.POSTED])
     unsent = within(merged.outgoing | merged.conflicts, *FEEDBACK)
-    taken = within(differing(here, ours), WorkField.GRADE, WorkField.MARKS)
+    taken = within(differing(here, ours), WorkField.GRADE, WorkField.MARKS, WorkField.COMMENTS)
     if unsent and terms.withholds(here) and ours.posted:
         here_now, agreed_now = copied(name, here, ours), copied(name, agreed, merged.agreed)
         return replace(merged, here=here_now, agreed=agreed_now)
-    if taken and not (canvas.posted and here.has_feedback):
+    if taken and (terms.withholds(canvas) or not here.has_feedback):
         return replace(
             merged,
             here=copied(name, canvas, ours),

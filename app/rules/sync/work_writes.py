@@ -31,7 +31,9 @@ def plan_work_writes(before: Work, wanted: Work, terms: WorkTerms) -> WorkWrites
     now, on_the_way, marks = before, [], None
     if wanted.marks != before.marks:
         marks = {
-            each.id: wanted.marks.get(mark_key(terms.association_id, each.id), MarkValue())
+            each.id: terms.in_full(
+                each.id, wanted.marks.get(mark_key(terms.association_id, each.id), MarkValue())
+            )
             for each in terms.criteria
         }
         if terms.grades_by_rubric:

@@ -5,6 +5,7 @@ from collections.abc import Hashable, Mapping
 import orjson
 
 from app.db.columns import Record
+from app.db.reads import Reader
 from app.db.rows import R, assigned, edit, new, sql_table, table_of
 from app.db.tables import ImportedValues, LatePolicy
 from app.rules.problems import Report
@@ -46,11 +47,11 @@ class LastImport:
 
     @staticmethod
     async def row_of(
-        change: Change, course_id: int, table: type[Record], step: str
+        db: Reader, course_id: int, table: type[Record], step: str = ""
     ) -> ImportedValues:
         name = f"{sql_table(table).name} {step}".strip()
         same = (ImportedValues.course_id == course_id, ImportedValues.table_name == name)
-        found = await change.db.first(ImportedValues, *same)
+        found = await db.first(ImportedValues, *same)
         return found or new(ImportedValues)(course_id=course_id, table_name=name, by_key={})
 
     async def save(self, change: Change) -> None:

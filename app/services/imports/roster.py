@@ -2,6 +2,7 @@
 
 from sqlmodel import not_
 
+from app.db.reads import Reader
 from app.db.rows import edit, new
 from app.db.tables import Enrollment, GradingPeriod, Group, GroupMember, GroupSet, Section, User
 from app.engine.pacing import paced
@@ -14,6 +15,7 @@ from app.rules.roster.grading_periods import check_period
 from app.rules.text import check_name
 from app.rules.times import read_time
 from app.rules.vocabulary import EnrollmentState, Role
+from app.services.imports.last_import import LastImport
 from app.services.imports.run import BundleImport, each
 from app.services.roster.courses import add_first_section
 from app.services.roster.enrollments import delete_enrollments, remove_leavers, store_enrollments
@@ -164,9 +166,15 @@ async def _import_members(run: BundleImport, wanted: dict[tuple[int, int], int])
     tally.update(created=len(rows), removed=len(stale))
     async with run.last_import(GroupMember) as last:
         for (_, user_id), group_id in listed.items():
-            last.remember((group_id, user_id), 0, {})
+            last.remember((group_id, user_id), group_id, {"user_id": user_id})
         for row in rows:
             last.note_creation((row.group_id, row.user_id), "a member of a group")
+
+
+async def imported_members(db: Reader, course_id: int) -> list[tuple[int, int]]:
+    """Each group and user, as the source last listed them."""
+    row = await LastImport.row_of(db, course_id, GroupMember)
+    return [(each["id"], each["user_id"]) for each in row.by_key.values()]
 
 
 async def import_grading_periods(run: BundleImport) -> None:

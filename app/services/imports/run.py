@@ -94,7 +94,7 @@ class BundleImport:
     @asynccontextmanager
     async def last_import(self, table: type[Record], step: str = "") -> AsyncIterator[LastImport]:
         """`step` names a later step that imports other columns of the same table."""
-        row = await LastImport.row_of(self.change, self.course.id, table, step)
+        row = await LastImport.row_of(self.change.db, self.course.id, table, step)
         last = LastImport(row, self.report, keeps_edits=self.is_linked, is_partial=self.is_partial)
         yield last
         await last.save(self.change)

@@ -181,6 +181,13 @@ class LinkedCourse:
             or any(states.is_open(key) for key in states if key.parent_id == assignment_id)
         )
 
+    def shared_group_set(self, assignment_id: int) -> int | None:
+        """The set whose groups Canvas grades as one, if any."""
+        theirs = self.in_canvas(assignment_id)
+        return (
+            theirs.group_set_id if theirs and not theirs.grade_group_students_individually else None
+        )
+
     def rubric_name(self, rubric_id: int) -> str:
         return name_in_canvas(self.rubrics[rubric_id].source_id, rubric_id)
 

@@ -61,4 +61,4 @@ def sent_in_bulk(count: int, write: Callable[[], object]) -> bool:
 
 def expect(part: Part[Value], key: Key, goal: Value | None, *on_the_way: Value | None) -> None:
     """Record what the writes will leave in Canvas. It is stored before the first of them is sent."""
-    part.states.put(key, replace(part.state(key), sent=(goal, *on_the_way)))
+    part.remember(key, replace(part.state(key), sent=(goal, *on_the_way)))

@@ -17,9 +17,8 @@ from app.rules.sync.merge import Merged
 from app.rules.sync.values import Key, Kind
 from app.services.sync.changed_here import changed_submission_ids
 from app.services.sync.course import LinkedCourse
-from app.services.sync.merging import unsettled
 from app.services.sync.parts.assignments import AssignmentPart
-from app.services.sync.parts.base import Part
+from app.services.sync.parts.base import Part, unsettled
 from app.services.sync.parts.overrides import OverridePart
 from app.services.sync.parts.rubric_uses import RubricUsePart
 from app.services.sync.parts.rubrics import RubricPart

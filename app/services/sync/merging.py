@@ -1,27 +1,28 @@
 """Merging what a reading shows into a course, inside one transaction."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from typing import Protocol, cast
 
 from app.db.columns import Condition
-from app.db.tables import Submission, SyncRecord
+from app.db.tables import Submission
 from app.engine.sets import among
 from app.formats.canvas.reading import Reading
 from app.rules.sync import holds
 from app.rules.sync.fields import WHOLE, Value, differing, field_of, split_name
 from app.rules.sync.intents import observe
 from app.rules.sync.merge import Merged, SyncState, resolve
-from app.rules.sync.values import Key, Kind, Side, WorkField, criterion_in
+from app.rules.sync.values import Key, Side, WorkField, criterion_in
 from app.rules.sync.wording import as_change
 from app.rules.sync.work import within
 from app.services.change import Change
 from app.services.imports.run import BundleImport
 from app.services.sync.course import LinkedCourse
 from app.services.sync.delivery import Delivery, Outgoing
+from app.services.sync.newer_work import newer_work
 from app.services.sync.outcome import Outcome
 from app.services.sync.parts.assignments import AssignmentPart
-from app.services.sync.parts.base import Loss, Part
+from app.services.sync.parts.base import Loss, Part, unsettled
 from app.services.sync.parts.overrides import OverridePart
 from app.services.sync.parts.rubric_uses import RubricUsePart
 from app.services.sync.parts.rubrics import RubricPart
@@ -80,20 +81,41 @@ class Merging:
             else:
                 states[key] = old
             if key in found:
-                states[key] = await self._weighed(part, key, old, states[key])
+                state = await self._protect_ours(part, key, old, states[key])
+                state = await self._protect_theirs(part, key, state, run, reading)
+                if self.prefer and (conflicts := part.merge(key, state).conflicts):
+                    state = resolve(state, part.here(key), conflicts, self.prefer)
+                states[key] = state
         await self.settle(part, states, obstacles=part.obstacles)
 
-    async def _weighed(
+    async def _protect_ours(
         self, part: Part[Value], key: Key, old: SyncState[Value], state: SyncState[Value]
     ) -> SyncState[Value]:
-        """A change in Canvas that would undo unsent work is a conflict. Then `prefer` has its say."""
-        if differing(old.canvas, state.canvas):
-            loss = part.loss(key, part.merge(key, state))
-            if loss and await self._is_unsent(loss):
-                state = replace(state, disputed=state.disputed | {loss.field})
-        if self.prefer and (conflicts := part.merge(key, state).conflicts):
-            state = resolve(state, part.here(key), conflicts, self.prefer)
-        return state
+        """A change in Canvas that would undo unsent work is a conflict."""
+        if not differing(old.canvas, state.canvas):
+            return state
+        merged = part.merge(key, state)
+        disputed, loss = part.overtaken(key, merged), part.loss(key, part.here(key), merged.here)
+        if loss and await self._is_unsent(loss):
+            disputed |= {loss.field}
+        return replace(state, disputed=state.disputed | disputed)
+
+    async def _protect_theirs(
+        self,
+        part: Part[Value],
+        key: Key,
+        state: SyncState[Value],
+        run: BundleImport,
+        reading: Reading,
+    ) -> SyncState[Value]:
+        """So is a change here that would undo newer work in Canvas, unless that has been settled."""
+        loss = part.loss(key, state.canvas, part.here(key))
+        if not (loss and loss.field in part.listed_fields(part.merge(key, state).outgoing)):
+            return state
+        digest = await newer_work(run, self.course, reading, loss)
+        if digest in ("", state.newer_work):
+            return state
+        return replace(state, disputed=state.disputed | {loss.field}, newer_work=digest)
 
     async def _is_unsent(self, loss: Loss) -> bool:
         work = await WorkPart.load(
@@ -121,12 +143,9 @@ class Merging:
         obstacles: Mapping[Key, holds.Holds] | None = None,
     ) -> None:
         """Store each merge. Without `obstacles` Canvas has not been read, so the next run must."""
-        merges, gone = dict[Key, Merged[Value]](), list[int]()
+        merges: dict[Key, Merged[Value]] = {}
         for key, state in states.items():
             merges[key] = merged = part.merge(key, state)
-            old = part.state(key)
-            if part.states.kind is Kind.ASSIGNMENT and not (merged.canvas or merged.conflicts):
-                gone += [key.parent_id] if old.agreed or old.canvas or old.disputed else []
             self._note_taken(part, key, merged)
             found = state.obstacles if obstacles is None else obstacles.get(key, {})
             after = SyncState(
@@ -134,14 +153,14 @@ class Merging:
                 merged.canvas,
                 merged.disputed,
                 sent=state.sent if merged.outgoing else (),
+                newer_work="" if merged.is_settled else state.newer_work,
                 obstacles=_for(merged.outgoing, found),
                 refusals=_for(merged.outgoing, state.refusals),
             )
             after = self._after_delivery(part, key, merged, after)
-            part.states.put(key, after, is_open=obstacles is None or not merged.is_settled)
+            part.remember(key, after, is_open=obstacles is None or not merged.is_settled)
         await part.take(self.change, merges)
         await part.states.save(self.change)
-        await self._forget_contents(gone)
 
     def _note_taken(self, part: Part[Value], key: Key, merged: Merged[Value]) -> None:
         before, tally = part.here(key), self.outcome.tally[part.noun]
@@ -181,27 +200,6 @@ class Merging:
         may_yet_arrive = delivery.failure or key not in delivery.refusals
         sent = state.sent if may_yet_arrive else ()
         return replace(state, refusals={**state.refusals, **refusals}, sent=sent)
-
-    async def _forget_contents(self, assignment_ids: list[int]) -> None:
-        """Canvas no longer has these. If one is made there again, all that is in it is new."""
-        if not assignment_ids:
-            return
-        for states in (self.course.override_states, self.course.use_states):
-            for key in [key for key in states if key.parent_id in assignment_ids]:
-                states.forget(key)
-            await states.save(self.change)
-        await self.change.unlogged.purge(
-            SyncRecord,
-            SyncRecord.course_id == self.course.id,
-            SyncRecord.kind == Kind.WORK,
-            among(SyncRecord.parent_id, assignment_ids),
-        )
-
-
-def unsettled(part: Part[Value]) -> Iterable[tuple[Key, Merged[Value]]]:
-    """Against Canvas as it was last read."""
-    merges = ((key, part.merge(key, part.state(key))) for key in part.all_keys())
-    return ((key, merged) for key, merged in merges if not merged.is_settled)
 
 
 def _for(names: frozenset[str], reasons: holds.Holds) -> holds.Holds:

@@ -3,12 +3,13 @@
 from collections.abc import AsyncIterator
 from typing import NamedTuple
 
-from sqlmodel import col, not_
+from sqlmodel import col, exists, not_
 
 from app.db.columns import Condition, Record
 from app.db.reads import Reader
 from app.db.rows import sql_table, values_of
 from app.db.tables import (
+    Assignment,
     AssignmentGroup,
     Course,
     Enrollment,
@@ -36,16 +37,23 @@ _SETUP: tuple[type[Record], ...] = (
     *(Course, Section, Enrollment, GroupSet, Group, GradingPeriod),
     *(GradingStandard, AssignmentGroup, LatePolicy),
 )
+_IS_IN_MODERATION = exists().where(
+    col(Assignment.id) == ProvisionalGrade.assignment_id,
+    col(Assignment.grades_published_at).is_(None),
+)
 # These are only counted, because a list could show who reviews whom.
 _COUNTED: dict[type[Record], tuple[str, tuple[Condition, ...]]] = {
     GroupMember: ("group membership", (not_(GroupMember.is_imported),)),
     PeerReview: ("peer review", (col(PeerReview.source_id).is_(None),)),
-    ProvisionalGrade: ("provisional grade", (col(ProvisionalGrade.source_id).is_(None),)),
+    ProvisionalGrade: (
+        "provisional grade",
+        (col(ProvisionalGrade.source_id).is_(None), _IS_IN_MODERATION),
+    ),
     RubricAssessment: (
-        "peer or provisional assessment",
+        "peer's assessment",
         (
             col(RubricAssessment.source_id).is_(None),
-            RubricAssessment.assessment_type != AssessmentType.GRADING,
+            RubricAssessment.assessment_type == AssessmentType.PEER_REVIEW,
         ),
     ),
 }

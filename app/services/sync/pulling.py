@@ -23,8 +23,9 @@ from app.services.sync.changed_here import last_event_id
 from app.services.sync.course import LinkedCourse
 from app.services.sync.differences import changed_work
 from app.services.sync.linking import in_portions
-from app.services.sync.merging import Merging, Presumption, unsettled
+from app.services.sync.merging import Merging, Presumption
 from app.services.sync.outcome import Outcome
+from app.services.sync.parts.base import unsettled
 from app.services.sync.parts.overrides import OverridePart
 from app.services.sync.peer_work import import_peer_work
 from app.services.sync.run import SyncRun
@@ -49,7 +50,7 @@ async def last_look(db: Reader, link: CanvasLink, now: datetime, *, is_sweep: bo
             if course.rubric_states[Key(own)].canvas
         },
         read_until=None if is_sweep else link.read_until,
-        fingerprints=link.fingerprints,
+        fingerprints=_of_those_in_step(course, link.fingerprints),
         last_in_turn=link.last_in_turn,
         unsettled=students,
     )
@@ -70,7 +71,7 @@ class Pull:
         reading = self.changes.reading
         read = (
             reading.submissions.keys()
-            | self.changes.whole_assignment_ids
+            | self.changes.reading.whole_assignment_ids
             | self.last.unsettled.keys()
         )
         ids = sorted(self._assignment_ids[id] for id in read if id in self._assignment_ids)
@@ -133,7 +134,7 @@ class Pull:
         """The assignment's submissions that Canvas gave, or that we asked it for in vain."""
         yield Submission.assignment_id == assignment_id
         id = course.canvas_ids[Assignment][assignment_id]
-        if id not in self.changes.whole_assignment_ids:
+        if id not in self.changes.reading.whole_assignment_ids:
             users = {item.user_id for item in self.changes.reading.submissions.get(id, ())}
             users.update(self.last.unsettled.get(id, ()))
             yield among(Submission.user_id, filter(None, map(course.our_ids[User].get, users)))
@@ -147,26 +148,27 @@ class Pull:
 
     async def note_what_was_read(self, change: Change, link: CanvasLink) -> Outcome:
         course, changes, edited = await self.run.course(change, link), self.changes, edit(link)
-        # While a rubric is not in step its marks cannot be compared, so they must be read again.
-        done = {
-            id
-            for id, own in course.our_ids[Assignment].items()
-            if course.is_live(own) and course.is_rubric_in_step(own)
-        }
-        edited.fingerprints = {
-            k: v for k, v in changes.fingerprints.items() if k in done or k == ROSTER
-        }
+        edited.fingerprints = _of_those_in_step(course, changes.fingerprints)
         edited.read_until, edited.last_in_turn = changes.read_until, changes.in_turn
         edited.swept_at = change.now if changes.is_sweep else link.swept_at
         await change.unlogged.update_rows([edited])
         return Outcome()
 
 
+def _of_those_in_step(course: LinkedCourse, fingerprints: Mapping[str, str]) -> dict[str, str]:
+    """Work on the others cannot all be compared, so it is read whole until it can."""
+    ids = course.our_ids[Assignment]
+    in_step = {
+        id for id, own in ids.items() if course.is_live(own) and course.is_rubric_in_step(own)
+    }
+    return {id: each for id, each in fingerprints.items() if id in in_step or id == ROSTER}
+
+
 async def _open_changed_work(change: Change, course: LinkedCourse) -> None:
     """From here on the records say what has changed, and these events need not be read again."""
     work = await changed_work(course)
     for key, _ in unsettled(work):
-        work.states.put(key, work.state(key))
+        work.remember(key, work.state(key))
     await work.states.save(change)
 
 

@@ -34,7 +34,6 @@ from app.services.sync.parts.overrides import OverridePart
 from app.services.sync.parts.rubric_uses import RubricUsePart
 from app.services.sync.parts.rubrics import RubricPart
 from app.services.sync.parts.work import WorkPart
-from app.services.sync.parts.work_rows import shared_group_set
 from app.services.sync.run import SyncRun
 from app.services.sync.senders.assignments import send_assignment
 from app.services.sync.senders.overrides import send_overrides
@@ -53,10 +52,10 @@ class _Phase:
 # In this order, each finds in Canvas what it refers to.
 _PHASES = (
     _Phase("rubrics", Kind.RUBRIC, deletes=False),
-    _Phase("assignments", Kind.ASSIGNMENT, lambda name: name not in holds.AUDIENCE_SETTINGS, False),
+    _Phase("assignments", Kind.ASSIGNMENT, deletes=False),
     _Phase("overrides", Kind.OVERRIDE),
     _Phase("the use of rubrics", Kind.RUBRIC_USE),
-    # Attaching a rubric may have replaced the points.
+    # These waited for the overrides, and attaching a rubric may have replaced the points.
     _Phase(
         "publishing",
         Kind.ASSIGNMENT,
@@ -76,13 +75,13 @@ class _Batch:
     assignments: dict[int, str | None]  # those to read, with their ids in Canvas if it has them
     rubric_ids: Sequence[str] | None = None
     user_ids: set[str] | None = None  # for work: None if the whole class is read
+    could_remove_work: bool = False
 
 
 class Sending:
     def __init__(self, run: SyncRun, reader: CourseReader, link: CanvasLink) -> None:
         self._run, self._reader, self._course_id = run, reader, link.course_id
         self._writer = CourseWriter(run.canvas, reader.course_id)
-        self._in_doubt: set[int] = set()  # assignments whose overrides may not have arrived
         self._to_reread: set[int] = set()  # assignments whose marks could not be compared before
 
     async def send_all(self) -> None:
@@ -115,16 +114,17 @@ class Sending:
             for each in pending
             if each.kind is phase.kind and phase.covers(each.name)
             if phase.deletes in (None, each.merged.here is None)
-            if not (each.name in holds.AUDIENCE_SETTINGS and each.key.parent_id in self._in_doubt)
         ]
         for id, some in grouped(own, lambda each: each.key.parent_id).items():
             part, keys = some[0].part, [*dict.fromkeys(each.key for each in some)]
             batch = _Batch(phase=phase, keys=keys, assignments=_in_canvas(part.course, [id]))
+            if part.loss(keys[0], some[0].merged.canvas, some[0].merged.here):
+                batch = replace(batch, could_remove_work=True)
             if isinstance(part, RubricPart):
                 assignments = _in_canvas(part.course, part.assignments_using(keys[0]))
                 known = part.course.canvas_ids[Rubric].get(id) if some[0].merged.canvas else None
                 yield replace(batch, assignments=assignments, rubric_ids=[known] if known else [])
-            elif isinstance(part, WorkPart) and not shared_group_set(part.course.assignments[id]):
+            elif isinstance(part, WorkPart) and not part.course.shared_group_set(id):
                 for start in range(0, len(keys), IDS_AT_ONCE):
                     portion = keys[start : start + IDS_AT_ONCE]
                     users = {part.user_in_canvas(key) or "" for key in portion}
@@ -153,13 +153,9 @@ class Sending:
         after = await asyncio.to_thread(self._read_again, batch, before, delivery)
         # A student may be between two overrides, and no write of an override can be made twice.
         repeats = may_repeat and bool(delivery.failure) and delivery.kind is Kind.OVERRIDE
-        failed = await self._run.step(
-            self._course_id, partial(self._check, batch, after, delivery, repeats)
-        )
+        await self._run.step(self._course_id, partial(self._check, batch, after, delivery, repeats))
         if repeats:
             await self._send(batch, may_repeat=False)
-        elif failed and delivery.kind is Kind.OVERRIDE:
-            self._in_doubt.update(batch.assignments)
         if delivery.kind in (Kind.RUBRIC, Kind.RUBRIC_USE) or delivery.created_ids:
             self._to_reread.update(batch.assignments)
 
@@ -170,13 +166,18 @@ class Sending:
 
     def _with_work(self, batch: _Batch, coursework: Coursework) -> Reading:
         published = (a for a in coursework.assignments if a.get("published") is not False)
-        ids = [*map(id_of, published)] if batch.phase.kind is Kind.WORK else []
+        ids = (
+            [*map(id_of, published)]
+            if batch.phase.kind is Kind.WORK or batch.could_remove_work
+            else []
+        )
         submissions = [each for id in ids for each in read_work(self._reader, id, batch.user_ids)]
-        return Reading.of(self._reader, coursework, submissions)
+        return Reading.of(self._reader, coursework, submissions, () if batch.user_ids else ids)
 
     def _read_again(self, batch: _Batch, before: Reading, delivery: Delivery) -> Reading:
         if delivery.kind is Kind.WORK:
             return self._with_work(batch, before.coursework)
+        batch = replace(batch, could_remove_work=False)
         if delivery.kind is not Kind.ASSIGNMENT:  # a new rubric is in the list
             return self._read(batch)
         if delivery.failure and not any(batch.assignments.values()):  # only the list can tell
@@ -213,11 +214,11 @@ class Sending:
         repeats: bool,
         change: Change,
         link: CanvasLink,
-    ) -> tuple[Outcome, bool]:
+    ) -> tuple[Outcome, None]:
         outcome = (await self._merge(batch, reading, delivery, change, link))[0].outcome
         if repeats:
             outcome.failures.clear()
-        return outcome, bool(outcome.failures)
+        return outcome, None
 
     async def _prepare(
         self, batch: _Batch, reading: Reading, change: Change, link: CanvasLink

@@ -54,6 +54,10 @@ class States(Generic[Value]):
     def forget(self, key: Key) -> None:
         self.put(key, self._blank, is_open=False)
 
+    def start_over(self, key: Key) -> None:
+        """Nothing is agreed any more, and the next run compares it."""
+        self.put(key, self._blank)
+
     async def save(self, change: Change) -> None:
         """These are bookkeeping, and so no events."""
         created, edited, emptied = list[SyncRecord](), list[SyncRecord](), list[SyncRecord]()
@@ -92,6 +96,7 @@ class States(Generic[Value]):
             self._value(details["canvas"]) if "canvas" in details else agreed,
             frozenset(details.get("disputed", ())),
             tuple(map(self._value, details.get("sent", ()))),
+            details.get("newer_work", ""),
             details.get("obstacles", {}),
             details.get("refusals", {}),
         )
@@ -105,6 +110,7 @@ def _details(state: SyncState[Value]) -> JsonObject | None:
     lists = {
         "disputed": sorted(state.disputed),
         "sent": [*map(_dump, state.sent)],
+        "newer_work": state.newer_work,
         "obstacles": dict(state.obstacles),
         "refusals": dict(state.refusals),
     }

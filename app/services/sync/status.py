@@ -79,14 +79,19 @@ async def _items_of(scope: Scope, link: CanvasLink, allow_deletes: bool) -> Sync
 
 
 def _stuck_assignment_ids(found: Sequence[Difference[BaseModel]]) -> set[int]:
-    """What waits for an assignment or its rubric goes in the same run, unless that is held up."""
+    """What waits for an assignment's set-up goes in the same run, unless that is held up."""
     going, stuck = set[int](), set[int]()
+    need_overrides = {
+        each.key.parent_id for each in found if each.hold == holds.WAITS_FOR_OVERRIDES
+    }
     for each in found:
         ids = [each.key.parent_id]
         if each.kind is Kind.RUBRIC:
             uses = each.part.course.associations
             ids = [id for id, use in uses.items() if use.rubric_id == each.key.parent_id]
-        elif each.kind in (Kind.OVERRIDE, Kind.WORK) or each.name not in (WHOLE, "state"):
+        elif each.kind is Kind.OVERRIDE:
+            ids = [id for id in ids if id in need_overrides]
+        elif each.kind is Kind.WORK or each.name not in (WHOLE, *holds.AUDIENCE_SETTINGS):
             continue
         is_held = each.is_conflict or each.setback or each.hold not in (None, *holds.WAITING)
         (stuck if is_held else going).update(ids)
@@ -107,6 +112,8 @@ def _item(scope: Scope, each: Difference[BaseModel], stuck: set[int]) -> SyncIte
     # A conflict's id changes with its values, so that nobody settles one that they have not seen.
     id = _id(course.id, each.kind, each.key, each.name, *[(here, canvas)] * each.is_conflict)
     words = as_conflict(phrases) if each.is_conflict else as_change(phrases)
+    if each.is_conflict and each.part.state(each.key).newer_work:
+        words += ", where ours would remove newer work or marks"
     return SyncItem(id, words, here, canvas, reason)
 
 

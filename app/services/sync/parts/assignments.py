@@ -1,11 +1,13 @@
 """An assignment's settings and base dates."""
 
+from collections import defaultdict
 from collections.abc import Iterable, Mapping
 from dataclasses import replace
+from functools import cached_property
 
 from app.db.columns import Record
 from app.db.rows import edit_by_id
-from app.db.tables import Assignment, AssignmentGroup, GradingStandard, GroupSet, User
+from app.db.tables import Assignment, AssignmentGroup, GradingStandard, GroupSet, SyncRecord, User
 from app.engine.sets import among
 from app.formats.bundle import assignments as work
 from app.formats.canvas.reading import Reading
@@ -17,7 +19,7 @@ from app.rules.sync.fields import WHOLE, differing, field_of
 from app.rules.sync.merge import Merged, SyncState
 from app.rules.sync.recognition import assignment_distance, pair_up
 from app.rules.sync.setup import FOLLOWING_CANVAS, merge_assignment
-from app.rules.sync.values import Key
+from app.rules.sync.values import Key, Kind, OverrideValue
 from app.rules.sync.wording import Phrase, field_name
 from app.rules.text import removed_elements
 from app.rules.times import read_time
@@ -26,10 +28,13 @@ from app.services.assignments.editor import AssignmentEditor
 from app.services.assignments.views import IS_LIVE
 from app.services.change import Change
 from app.services.grading.blanks import add_blank_submissions
+from app.services.grouping import grouped
 from app.services.imports.assignments import settings_from
 from app.services.imports.run import BundleImport, each
 from app.services.sync.course import LinkedCourse
-from app.services.sync.parts.base import Loss, Part
+from app.services.sync.parts.base import Loss, Part, unsettled
+from app.services.sync.parts.overrides import OverridePart
+from app.services.sync.parts.work_rows import states_of_work
 
 REFERENCES: Mapping[str, type[Record]] = {
     "assignment_group_id": AssignmentGroup,
@@ -69,7 +74,18 @@ class AssignmentPart(Part[AssignmentSettings]):
     ) -> holds.Holds:
         ids = self.references(merged.here) if merged.here else {}
         unknown = [name for name, id in ids.items() if id is None and field_of(merged.here, name)]
-        return holds.assignment_holds(merged, unknown, allow_deletes=allow_deletes)
+        held = holds.assignment_holds(merged, unknown, allow_deletes=allow_deletes)
+        if merged.here and merged.outgoing & holds.AUDIENCE_SETTINGS:
+            return {
+                **holds.audience_holds(merged.here, self._unsent_overrides[key.parent_id]),
+                **held,
+            }
+        return held
+
+    @cached_property
+    def _unsent_overrides(self) -> Mapping[int, list[Merged[OverrideValue]]]:
+        found = grouped(unsettled(OverridePart(self.course)), lambda pair: pair[0].parent_id)
+        return defaultdict(list, {id: [merged for _, merged in found[id]] for id in found})
 
     def listed_fields(self, names: frozenset[str]) -> list[str]:
         return sorted(names - FOLLOWING_CANVAS)
@@ -84,10 +100,13 @@ class AssignmentPart(Part[AssignmentSettings]):
         if name in REFERENCES:
             names = self.course.names[REFERENCES[name]]
             values = [names.get(id) if isinstance(id, int) else None for id in values]
-        return [wording.phrase(f"The {field_name(name)} of {title}", *values)]
+        what = f'setting "{field_name(name)}"' if isinstance(values[0], bool) else field_name(name)
+        return [wording.phrase(f"The {what} of {title}", *values)]
 
-    def loss(self, key: Key, merged: Merged[AssignmentSettings]) -> Loss | None:
-        return Loss(WHOLE, [key.parent_id]) if self.here(key) and not merged.here else None
+    def loss(
+        self, key: Key, before: AssignmentSettings | None, after: AssignmentSettings | None
+    ) -> Loss | None:
+        return Loss(WHOLE, [key.parent_id]) if before and not after else None
 
     async def read(
         self, run: BundleImport, reading: Reading
@@ -156,7 +175,20 @@ class AssignmentPart(Part[AssignmentSettings]):
             )
         if edits:
             await change.unlogged.update_rows(edits, stamp=False)
+            await self._forget_contents(change, [row.id for row in edits])
             await self.course.reload()
+
+    async def _forget_contents(self, change: Change, ids: list[int]) -> None:
+        """One that is made again after Canvas deleted it has nothing of what was agreed there."""
+        for states in (self.course.override_states, self.course.use_states):
+            for key in [key for key in states if key.parent_id in ids]:
+                states.forget(key)
+            await states.save(change)
+        of_work = (SyncRecord.kind == Kind.WORK, among(SyncRecord.parent_id, ids))
+        work_states = states_of_work(self.course, await change.db.where(SyncRecord, *of_work))
+        for key in [*work_states]:
+            work_states.start_over(key)
+        await work_states.save(change)
 
     async def _create(
         self, run: BundleImport, found: list[tuple[work.Assignment, AssignmentSettings]]

@@ -17,7 +17,7 @@ from app.services.sync.states import States
 
 
 class Loss(NamedTuple):
-    """What taking a change from Canvas would do away with here."""
+    """The work that a change to the set-up would do away with."""
 
     field: str  # the change
     assignment_ids: Sequence[int]
@@ -60,8 +60,16 @@ class Part(ABC, Generic[Value]):
     def merge(self, key: Key, state: SyncState[Value]) -> Merged[Value]:
         return merge(self.here(key), state)
 
-    def loss(self, key: Key, merged: Merged[Value]) -> Loss | None:
+    def remember(self, key: Key, state: SyncState[Value], *, is_open: bool = True) -> None:
+        self.states.put(key, state, is_open=is_open)
+
+    def loss(self, key: Key, before: Value | None, after: Value | None) -> Loss | None:
+        """On the side whose value would go from the one to the other."""
         return None
+
+    def overtaken(self, key: Key, merged: Merged[Value]) -> frozenset[str]:
+        """Our unsent changes that no longer mean the same, after what is being taken."""
+        return frozenset()
 
     def listed_fields(self, names: frozenset[str]) -> list[str]:
         """Those under which a change to these is shown."""
@@ -70,3 +78,9 @@ class Part(ABC, Generic[Value]):
     def was_made_here(self, key: Key) -> bool:
         """Whether it was never imported."""
         return False
+
+
+def unsettled(part: Part[Value]) -> Iterable[tuple[Key, Merged[Value]]]:
+    """Against Canvas as it was last read."""
+    merges = ((key, part.merge(key, part.state(key))) for key in part.all_keys())
+    return ((key, merged) for key, merged in merges if not merged.is_settled)

@@ -130,6 +130,8 @@ class OverridePart(Part[OverrideValue]):
                 self.obstacles[key] = {WHOLE: holds.NOT_LISTED}
                 continue
             values[key] = OverrideValue.of(theirs) if theirs else None
+            if self.here(key) != values[key] == self.states[key].agreed:
+                self._warn_if_early(run, key)
             self.obstacles[key] = holds.override_obstacles(
                 self.here(key),
                 key.target,
@@ -137,6 +139,13 @@ class OverridePart(Part[OverrideValue]):
                 is_partial=reading.is_partial,
             )
         return values
+
+    def _warn_if_early(self, run: BundleImport, key: Key) -> None:
+        """An unsent extension takes time away if Canvas has since moved everyone further."""
+        due_at = self.rows[key].dates.get("due_at") if key in self.rows else None
+        if due_at and (usual := self._inherited(key)["due_at"]) and due_at < usual:
+            [subject, later, own] = self.phrases(key, WHOLE, None, self.here(key))[0][:3]
+            run.report.warn(f"{subject} is {own}. Without its override it would be later: {later}.")
 
     async def take(self, change: Change, merges: Mapping[Key, Merged[OverrideValue]]) -> None:
         def is_out_of_date(key: Key) -> bool:

@@ -98,12 +98,11 @@ class RubricUsePart(Part[RubricUse]):
             for n in sorted(names)
         ]
 
-    def loss(self, key: Key, merged: Merged[RubricUse]) -> Loss | None:
-        ours = self.here(key)
-        if ours is None or self._keeps_marks(key, self.rubric_of(merged.here)):
+    def loss(self, key: Key, before: RubricUse | None, after: RubricUse | None) -> Loss | None:
+        old, new = self.rubric_of(before), self.rubric_of(after)
+        if old is None or old is new or (before == self.here(key) and self._keeps_marks(key, new)):
             return None
-        criteria = self.course.criteria_of(key.parent_id)
-        return Loss(WHOLE, [key.parent_id], frozenset(each.id for each in criteria))
+        return Loss(WHOLE, [key.parent_id], frozenset(each["id"] for each in old.criteria))
 
     def _keeps_marks(self, key: Key, rubric: Rubric | None) -> bool:
         """When Canvas copies a rubric to edit it, the association and its marks move to the copy."""

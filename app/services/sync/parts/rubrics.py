@@ -70,13 +70,14 @@ class RubricPart(Part[RubricValue]):
             id for id, row in self.course.associations.items() if row.rubric_id == key.parent_id
         ]
 
-    def loss(self, key: Key, merged: Merged[RubricValue]) -> Loss | None:
-        if (before := self.here(key)) is None:
-            return None
-        kept = {each.id for each in merged.here.criteria} if merged.here else set()
-        gone = frozenset(each.id for each in before.criteria) - kept
-        name = "criteria" if merged.here else WHOLE
-        return Loss(name, self.assignments_using(key), gone) if gone else None
+    def loss(self, key: Key, before: RubricValue | None, after: RubricValue | None) -> Loss | None:
+        kept = {each.id for each in after.criteria} if after else set()
+        gone = frozenset(each.id for each in (before.criteria if before else ())) - kept
+        return (
+            Loss("criteria" if after else WHOLE, self.assignments_using(key), gone)
+            if gone
+            else None
+        )
 
     async def read(self, run: BundleImport, reading: Reading) -> Mapping[Key, RubricValue | None]:
         absent, known = reading.coursework.absent_rubric_ids, self.course.our_ids[Rubric]

@@ -12,13 +12,22 @@ from app.rules.assignments.precedence import Schedule
 from app.rules.grading.marks import load_marks
 from app.rules.problems import Report
 from app.rules.sync import holds
-from app.rules.sync.fields import WHOLE, field_of, split_name
+from app.rules.sync.fields import WHOLE, copied, differing, field_of, split_name
 from app.rules.sync.holds import Holds
 from app.rules.sync.merge import Merged, SyncState
 from app.rules.sync.recognition import comment_distance, pair_up
 from app.rules.sync.values import Key, Work, WorkField, criterion_in
 from app.rules.sync.wording import Phrase, field_name
-from app.rules.sync.work import WorkTerms, merge_work, with_comments, with_marks_for, work_value
+from app.rules.sync.work import (
+    FEEDBACK,
+    WorkTerms,
+    merge_work,
+    on_terms,
+    stranded_marks,
+    with_comments,
+    within,
+    work_value,
+)
 from app.services.anonymity import anonymized
 from app.services.change import Change
 from app.services.grouping import grouped
@@ -28,7 +37,7 @@ from app.services.imports.run import BundleImport, each
 from app.services.imports.submissions import submission_from
 from app.services.sync.course import LinkedCourse
 from app.services.sync.parts.base import Part
-from app.services.sync.parts.work_rows import WorkRows, shared_group_set
+from app.services.sync.parts.work_rows import WorkRows
 from app.services.sync.parts.work_store import CanvasWork, Taking, store_work
 
 
@@ -83,12 +92,23 @@ class WorkPart(Part[Work]):
 
     def state(self, key: Key) -> SyncState[Work]:
         state, terms = self.states[key], self.terms(key)
-        agreed, canvas = (with_marks_for(each, terms) for each in (state.agreed, state.canvas))
-        return (
-            state
-            if agreed is state.agreed and canvas is state.canvas
-            else replace(state, agreed=agreed, canvas=canvas)
+        return replace(
+            state, agreed=on_terms(state.agreed, terms), canvas=on_terms(state.canvas, terms)
         )
+
+    def remember(self, key: Key, state: SyncState[Work], *, is_open: bool = True) -> None:
+        """Marks for a rubric or a criterion that is gone here are Canvas's until it has followed."""
+        terms, old = self.terms(key), self.states[key]
+        if not terms.is_rubric_in_step:
+            agreed = copied(stranded_marks(old.agreed, terms), old.agreed, state.agreed)
+            canvas = copied(stranded_marks(old.canvas, terms), old.canvas, state.canvas)
+            state = replace(state, agreed=agreed, canvas=canvas)
+        super().remember(key, state, is_open=is_open)
+
+    def overtaken(self, key: Key, merged: Merged[Work]) -> frozenset[str]:
+        """A status such as "missing" was meant for the work as it then stood."""
+        is_new_attempt = WorkField.HAND_IN in differing(self.here(key), merged.here)
+        return merged.outgoing & {WorkField.LATENESS} if is_new_attempt else frozenset()
 
     def merge(self, key: Key, state: SyncState[Work]) -> Merged[Work]:
         return merge_work(self.here(key), state, self.terms(key))
@@ -98,12 +118,12 @@ class WorkPart(Part[Work]):
 
     def _team_of(self, key: Key) -> Hashable:
         course, assignment = self.course, self.course.assignments[key.parent_id]
-        student = course.students.get(self.rows.submissions[key].user_id)
-        if not (student and student.is_active and (set_id := shared_group_set(assignment))):
+        user_id = self.rows.submissions[key].user_id
+        group_id = self.rows.groups.get((course.shared_group_set(assignment.id) or 0, user_id))
+        if not (group_id and (student := course.students.get(user_id)) and student.is_active):
             return key
         schedule = Schedule(assignment, course.overrides[assignment.id], course.wording.now)
-        is_member = set_id in student.groups and schedule.for_student(student).assigned
-        return (assignment.id, student.groups[set_id]) if is_member else key
+        return (assignment.id, group_id) if schedule.for_student(student).assigned else key
 
     def teammates(self, key: Key) -> list[Key]:
         """The others whom Canvas would give the same grade."""
@@ -120,7 +140,8 @@ class WorkPart(Part[Work]):
         return holds.work_holds(merged, self.terms(key), self.course.in_canvas(key.parent_id))
 
     def listed_fields(self, names: frozenset[str]) -> list[str]:
-        return sorted(names - {WorkField.AWAITS_GRADE} or names)
+        incidental = {WorkField.AWAITS_GRADE, *[WorkField.POSTED] * bool(within(names, *FEEDBACK))}
+        return sorted(names - incidental or names - {WorkField.POSTED})
 
     def phrases(self, key: Key, name: str, one: Work | None, other: Work | None) -> list[Phrase]:
         course, (field, entry) = self.course, split_name(name)
@@ -196,7 +217,7 @@ class WorkPart(Part[Work]):
             if key in self.accepted:  # then they are there, however Canvas has reworded them
                 rest = sorted(unknown.keys() - {*pairs.values()})
                 pairs |= dict(zip((name for name in sent if name not in pairs), rest, strict=False))
-            self.states.put(key, with_comments(state, pairs))
+            self.remember(key, with_comments(state, pairs))
             for name in pairs.keys() & ours.keys():
                 edits.append(row := edit(ours[name]))
                 row.source_id = pairs[name]

@@ -27,7 +27,9 @@ def send_assignment(
             [key], partial(writer.delete_assignment, id)
         )
     references, dates = part.references(wanted), change.names & {*DATE_KEYS}
-    is_restricted = bool(reading.answers[id].get("only_visible_to_overrides"))
+    is_restricted = (
+        reading.answers[id].get("only_visible_to_overrides") or wanted.only_visible_to_overrides
+    )
 
     def send(writer: CourseWriter, _: CourseReader, delivery: Delivery) -> None:
         def update(names: frozenset[str]) -> bool:

@@ -74,6 +74,8 @@ async def _original_to_copy(part: RubricPart, key: Key, wanted: RubricValue | No
         original and use and original != wanted and use.rubric == course.rubric_name(original_id)
     ):
         return None
+    if course.use_states[Key(ids[0])].disputed:
+        return None
     of_association = RubricAssessment.association_id == course.associations[ids[0]].id
     return use.rubric if await course.db.values(RubricAssessment.id, of_association) else None
 
