@@ -16,6 +16,11 @@ NAMED = """{ allCourses { id  users: usersConnection { nodes { id name } }
     sections: sectionsConnection { nodes { id name } }  groups: groupsConnection { nodes { id name } }
     work: assignmentsConnection { nodes { id name } } } }"""
 
+CLAIM, STYLE = (  # the criteria of the stand-in's rubric
+    {"id": id, "ratings": [{"id": f"{id}_{n}", "points": n} for n in (5, 3, 0)]}
+    for id in ("claim", "style")
+)
+
 
 class Killed(BaseException):
     """Nothing handles it, so the run does no more, as if its process had been killed."""
@@ -105,8 +110,12 @@ class Linked(School):
     async def give(self, name, score=None, work="Essay", **input):
         await self.grade(self[work], name, **input or {"score": score})
 
+    async def rubric_use(self, work="Essay"):
+        asked = "rubricAssociation { id rubric { id } }"
+        return await self.prof.value("Assignment", self[work], asked)
+
     async def mark(self, name, work="Essay", **points):
-        use = await self.prof.value("Assignment", self[work], "rubricAssociation { id }")
+        use = (await self.rubric_use(work))["id"]
         ratings = [{"criterionId": id, "points": each} for id, each in points.items()]
         input = {"rubricAssociationId": use, "userId": self[name], "ratings": ratings}
         return await self.prof.do("saveRubricAssessment", "rubricAssessment { id }", **input)

@@ -109,7 +109,7 @@ async def test_a_deletion_waits_for_its_flag(link, canvas, essay):
     await link.sync()
     assert canvas.writes == []
     assert await link.held() == {
-        "The assignment Essay: present to absent": "Deleting it in Canvas needs --allow-deletes."
+        "The assignment Essay: deleted": "Deleting it in Canvas needs --allow-deletes."
     }
     await link.sync(allow_deletes=True)
     assert names_there(canvas) == []
@@ -177,10 +177,10 @@ async def test_what_cannot_be_sent_stays_here_and_is_listed(link, canvas, essay)
     await link.sync(full=True)
     held = await link.held()
     assert [*held] == [
-        "The post manually of Essay: no to yes",
-        'The section "Evening": absent to present',
+        'The setting "manual posting" of Essay: no to yes',
+        'The section "Evening": created',
         'The assignment group "Assignments", group weight: 0 to 30',
-        "The late policy: absent to present",
+        "The late policy: created",
     ]
     assert (canvas.writes, all(held.values())) == ([], True)
 
@@ -218,7 +218,7 @@ async def test_an_enrollment_made_on_both_sides_is_no_longer_listed(link, canvas
         sectionId=link["North"],
         type="StudentEnrollment",
     )
-    assert [*await link.held()] == ["Eve's enrollment: absent to present"]
+    assert [*await link.held()] == ["Eve's enrollment: created"]
     canvas.add_student("Eve")
     await link.sync()
     await link.assert_in_step()
@@ -231,3 +231,25 @@ async def test_an_sis_id_that_is_taken_here_does_not_stop_a_pull(link, canvas):
     await link.pull()
     assert sorted(await link.listed(link.prof)) == ["Essay", "Sketch"]
     assert "the SIS id A1" in str(link.last.report.warnings)
+
+
+async def test_one_that_is_restored_in_canvas_comes_back_as_it_is_there(link, canvas, essay):
+    canvas.add_override(essay, student_ids=[1], due_at=at(8))
+    grade_there(canvas, essay, "Ben", 5)
+    await link.pull()
+    deleted = canvas.course.assignments.pop(essay)
+    await link.sync()
+    canvas.course.assignments[essay] = deleted
+    deleted.overrides.clear()
+    grade_there(canvas, essay, "Ben", "")
+    await link.sync()
+    assert (canvas.writes, await link.of("Ben", "score")) == ([], None)
+    await link.assert_in_step()
+
+
+async def test_making_work_ungraded_leaves_no_points_to_send(link, canvas, essay):
+    await link.pull()
+    await link.prof.do("updateAssignment", id=link["Essay"], gradingType="not_graded")
+    await link.sync()
+    assert canvas.assignment(essay)["grading_type"] == "not_graded"
+    await link.assert_in_step()

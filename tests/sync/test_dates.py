@@ -117,7 +117,7 @@ async def test_a_modules_override_is_never_edited(link, canvas, essay):
     ] == [None, None]
     assert due_there(canvas, essay) == [at(7), at(5), at(7), at(5)]
     assert await link.held() == {
-        "South's override for Essay: present to absent": "It comes from a module or a tag. Remove it in Canvas."
+        "South's override for Essay: deleted": "It comes from a module or a tag. Remove it in Canvas."
     }
 
 
@@ -216,3 +216,61 @@ async def test_closed_dates_are_held_and_the_rest_goes(link, canvas, essay):
         "The due date of Essay 2: 15 June 06:00 to 17 June 06:00",
         True,
     )
+
+
+async def test_work_is_not_published_without_its_exclusion(link, canvas):
+    await link.pull()
+    excluded = {"studentIds": link.many("Ana"), "title": "Excused", "unassignItem": True}
+    await link.prof.do("createOverride", assignmentId=await link.assign(), **excluded)
+    refusal = (400, {}, {"errors": ["no"]})
+    canvas.mishap = lambda method, path: (
+        refusal if "overrides" in path and method != "GET" else None
+    )
+    await link.sync()
+    [made] = canvas.call("GET", "assignments")
+    assert not made["published"]
+    canvas.mishap = lambda method, path: None
+    await link.sync()
+    assert canvas.assignment(made["id"])["published"]
+    assert due_there(canvas, made["id"])[0] == "unassigned"
+
+
+async def test_work_is_not_restricted_to_an_override_that_is_held(link, canvas, essay):
+    await link.pull()
+    resit = await link.admin.do("createSection", "section { id }", courseId=link.id, name="Resit")
+    await link.prof.do("createOverride", assignmentId=link["Essay"], courseSectionId=resit)
+    await link.prof.do("updateAssignment", id=link["Essay"], onlyVisibleToOverrides=True)
+    await link.sync()
+    assert (canvas.writes, len([*filter(None, (await link.held()).values())])) == ([], 2)
+
+
+async def test_nobody_loses_work_while_it_is_opened_to_everyone(link, canvas, essay):
+    canvas.add_override(essay, course_section_id=1, due_at=at(8))
+    canvas.set_assignment(essay, only_visible_to_overrides=True)
+    await link.pull()
+    opened = {"assignmentOverrides": [], "onlyVisibleToOverrides": False}
+    await link.prof.do("updateAssignment", id=link["Essay"], **opened)
+    seen = set()
+    canvas.mishap = lambda *_: seen.add(due_there(canvas, essay)[0])
+    await link.sync()
+    assert seen == {at(8), at(5)}
+
+
+async def test_an_extension_that_canvas_has_overtaken_is_sent_with_a_warning(link, canvas, essay):
+    await link.pull()
+    await link.extend("Ana")
+    edit_there(canvas, essay, due_at=at(12))
+    await link.sync()
+    assert due_there(canvas, essay)[:2] == [at(7), at(12)]
+    assert "Without its override it would be later" in str(link.last.report.warnings[0])
+
+
+async def test_an_override_can_be_changed_after_one_of_its_students_has_left(link, canvas, essay):
+    canvas.add_override(essay, student_ids=[1, 3], title="Athletes", due_at=at(8))
+    await link.pull()
+    del canvas.course.students[canvas.user_id("Ana")]
+    await link.sync()
+    await link.extend("Cho")
+    await link.sync()
+    assert canvas.dates(essay, "Cho")["due_at"] == at(10)
+    await link.assert_in_step()

@@ -2,17 +2,8 @@
 
 import pytest
 
-from tests.support.linked import at_write, mark_there, marks_there
+from tests.support.linked import CLAIM, STYLE, at_write, mark_there, marks_there
 from tests.support.marking import CARE, LINE, TONE, criterion
-
-CLAIM, STYLE = (
-    {"id": id, "ratings": [{"id": f"{id}_{n}", "points": n} for n in (5, 3, 0)]}
-    for id in ("claim", "style")
-)
-
-
-async def use_of(link, work="Essay"):
-    return await link.prof.value("Assignment", link[work], "rubricAssociation { id rubric { id } }")
 
 
 def rubric_there(canvas, id):
@@ -57,7 +48,7 @@ async def test_an_edit_keeps_the_marks_and_merges_with_one_in_canvas(link, canva
     id = canvas.add_rubric(essay)
     mark_there(canvas, essay, "Ana", claim=5)
     await link.pull()
-    await link.prof.do("updateRubric", id=(await use_of(link))["rubric"], title="Revised")
+    await link.prof.do("updateRubric", id=(await link.rubric_use())["rubric"], title="Revised")
     edit_rubric_there(canvas, id, "Marking", CLAIM, STYLE, TONE)
     await link.sync()
     assert rubric_there(canvas, essay) == ("Revised", ["claim", "style", "tone"])
@@ -74,7 +65,7 @@ async def test_editing_a_shared_rubric_for_one_assignment_leaves_the_other(
     canvas.add_rubric(essay, poem)
     mark_there(canvas, essay if has_marks else poem, "Ana", claim=5)
     await link.pull()
-    use = await use_of(link)
+    use = await link.rubric_use()
     edit = {"title": "Longer", "criteria": [CLAIM, STYLE, TONE], "rubricAssociationId": use["id"]}
     await link.prof.do("updateRubric", id=use["rubric"], **edit)
     at_write(canvas, {1: mishap})
@@ -95,11 +86,11 @@ async def test_canvas_copies_an_accounts_rubric_and_ours_becomes_the_copy(
     canvas.add_rubric(essay, account=True)
     mark_there(canvas, essay, "Ana", claim=5)
     await link.pull()
-    use = await use_of(link)
+    use = await link.rubric_use()
     await link.prof.do("updateRubric", id=use["rubric"], title="Ours")
     at_write(canvas, {1: mishap})
     await link.sync()
-    assert (rubric_there(canvas, essay)[0], len(canvas.rubrics()), await use_of(link)) == (
+    assert (rubric_there(canvas, essay)[0], len(canvas.rubrics()), await link.rubric_use()) == (
         "Ours",
         1,
         use,
@@ -142,7 +133,7 @@ async def test_detaching_and_attaching_again_sends_the_marks_that_canvas_dropped
     canvas.add_rubric(essay, canvas.add_assignment(name="Poem"))
     mark_there(canvas, essay, "Ana", claim=5)
     await link.pull()
-    use = await use_of(link)
+    use = await link.rubric_use()
     await link.prof.do("deleteRubricAssociation", id=use["id"])
     await link.sync()
     assert rubric_there(canvas, essay) is None
@@ -157,7 +148,7 @@ async def test_detaching_and_attaching_again_sends_the_marks_that_canvas_dropped
 async def test_deleting_a_rubric_waits_for_its_flag(link, canvas, essay):
     canvas.add_rubric(essay)
     await link.pull()
-    await link.prof.do("deleteRubric", id=(await use_of(link))["rubric"])
+    await link.prof.do("deleteRubric", id=(await link.rubric_use())["rubric"])
     await link.sync()
     assert (canvas.writes, {*(await link.held()).values()}) == (
         [],
@@ -196,3 +187,15 @@ async def test_a_criterion_that_canvas_would_count_is_held(link, canvas):
     await link.prof.do("createRubric", courseId=link.id, title="Drawing", criteria=[LINE, CARE])
     await link.sync()
     assert (canvas.writes, len([*filter(None, (await link.held()).values())])) == ([], 1)
+
+
+async def test_rescored_marks_arrive_without_a_conflict(link, canvas, essay):
+    canvas.add_rubric(essay)
+    mark_there(canvas, essay, "Ana", claim=5, style=3)
+    await link.pull()
+    doubled = {"id": "claim", "ratings": [{"id": f"claim_{n}", "points": 2 * n} for n in (5, 3, 0)]}
+    id = (await link.rubric_use())["rubric"]
+    await link.prof.do("updateRubric", id=id, criteria=[doubled, STYLE], rescore=True)
+    await link.sync()
+    assert marks_there(canvas, essay, "Ana") == {"claim": 10, "style": 3}
+    await link.assert_in_step()

@@ -302,3 +302,25 @@ async def test_a_comment_does_not_post_a_hidden_grade_that_is_in_conflict(link, 
     canvas.hide(essay)
     await link.sync()
     assert (canvas.writes, canvas.work(essay, "Ana")["posted_at"]) == ([], None)
+
+
+async def test_posting_here_does_not_show_a_comment_that_canvas_hides(link, canvas):
+    id = canvas.add_assignment(post_manually=True)
+    await link.pull()
+    await link.give("Ana", 4)
+    await link.sync()
+    await link.prof.do("postAssignmentGrades", assignmentId=link["Essay"])
+    canvas.add_comment(id, "Ana", "Not yet")
+    await link.sync(full=True)
+    asked = "submission { commentsConnection { nodes { comment } } }"
+    assert await link.Ana.value("Assignment", link["Essay"], asked) == []
+
+
+async def test_a_new_grading_type_and_a_grade_on_it_go_together(link, canvas):
+    grade_there(canvas, id := canvas.add_assignment(grading_type="pass_fail"), "Ana", "complete")
+    await link.pull()
+    await link.prof.do("updateAssignment", id=link["Essay"], gradingType="points")
+    await link.give("Ana", 7)
+    await link.sync()
+    assert await scores(link, id) == (7, 7)
+    await link.assert_in_step()
