@@ -94,7 +94,10 @@ def test_a_course_from_tables_alone(unmigrated, tmp_path):
 
 @pytest.mark.parametrize("command", [["roster"], ["rubrics"], ["marks", "--assignment", "Essay"]])
 def test_a_course_that_does_not_exist_says_how_to_create_it(location, tmp_path, command):
-    (file := tmp_path / "table.csv").write_text("login,name\namy,Amy\n")
+    rubrics = "Rubric Name,Criteria Name,Rating Name,Rating Points\nEssay,Claim,Good,5\n"
+    (file := tmp_path / "table.csv").write_text(
+        rubrics if command == ["rubrics"] else "login,name\namy,Amy\n"
+    )
     result = gradegraph("import", *command, file, "--course", "ART 2", database=location)
     assert result.returncode == 1
     assert "import roster FILE --course 'ART 2' --create TIME_ZONE" in result.stderr
