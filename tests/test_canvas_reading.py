@@ -452,5 +452,5 @@ def test_making_a_bundle_leaves_canvass_answers_as_they_were(canvas):
         reader = CourseReader(site, "5", Report(), Progress())
         answers = reader.coursework(with_assessments=True), reader.submissions()
         before = deepcopy(answers)
-        reader.bundle(*answers)
+        reader.bundle(*answers, Report())
     assert answers == before

@@ -52,7 +52,8 @@ async def test_the_whole_loop(link, canvas, essay, location):
         assert summary.endswith(
             f"with {canvas.url}: 1 change here, 1 in Canvas, 0 held, 1 conflict."
         )
-    assert gradegraph("sync", "1", "--prefer", "canvas", database=location).returncode == 0
+    number = await link.prof.value("Course", link.id, "_id")
+    assert gradegraph("sync", number, "--prefer", "canvas", database=location).returncode == 0
     assert TOKEN not in str(await stored_rows(location))
 
 
