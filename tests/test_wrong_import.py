@@ -32,6 +32,11 @@ FILES = {
 }
 
 
+def save_table(folder, kind, rows):
+    (folder / f"{kind}.csv").write_text(as_csv(rows), "utf-8")
+    (folder / f"{kind}.xlsx").write_bytes(as_xlsx(rows))
+
+
 @pytest.fixture
 def folder(location, tmp_path, monkeypatch):
     """It holds a file of each kind, and the database has a course that they could go into."""
@@ -42,10 +47,13 @@ def folder(location, tmp_path, monkeypatch):
     for name in ("quiz.json", "instance/assessments/quiz/infoAssessment.json"):
         (tmp_path / name).write_text(json.dumps(file()))
     for kind, rows in TABLES.items():
-        (tmp_path / f"{kind}.csv").write_text(as_csv(rows), "utf-8")
-        (tmp_path / f"{kind}.xlsx").write_bytes(as_xlsx(rows))
+        save_table(tmp_path, kind, rows)
     assert run("import", "cartridge", zipped(tmp_path / "course.imscc")).code == 0
     assert run("import", "roster", tmp_path / "roster.csv").code == 0
+    sheet = tmp_path / "marks.csv"
+    assert run("export", "--marks", "Essay", "-o", sheet).code == 0
+    anns_id = sheet.read_text("utf-8-sig").splitlines()[1].split(",")[0]
+    save_table(tmp_path, "marks", [TABLES["marks"][0], [anns_id, "Ann Lee", 5]])
     return tmp_path
 
 
