@@ -185,17 +185,16 @@ _SENT_OTHERWISE = setting_names(
     "external_tool_tag_attributes",
     "discussion_topic",
 )
-# Only an import or a duplicate sets these.
-_NEVER_SENT = setting_names(
-    "muted",
-    "checkpoints",
-    "frozen_attributes",
+# What a duplicate is a copy of.
+ORIGIN_SETTINGS = setting_names(
     "original_course_id",
     "original_assignment_id",
     "original_assignment_name",
     "original_lti_resource_link_id",
     "original_quiz_id",
 )
+# Only an import or a duplicate sets these.
+_NEVER_SENT = ORIGIN_SETTINGS | setting_names("muted", "checkpoints", "frozen_attributes")
 
 
 def _check_settings_edit() -> None:

@@ -2,24 +2,15 @@
 
 from dataclasses import replace
 
-from app.rules.assignments.settings import AssignmentSettings, setting_names
+from app.rules.assignments.settings import ORIGIN_SETTINGS, AssignmentSettings, setting_names
 from app.rules.sync.fields import copied, differing
 from app.rules.sync.merge import Merged, SyncState, merge, merge_as_one
 from app.rules.sync.values import OverrideValue
 
 # Canvas changes these by itself, and a position moves with its neighbours'. They follow Canvas, and
 # are never sent, listed or in conflict.
-FOLLOWING_CANVAS = setting_names(
-    "position",
-    "muted",
-    "html_url",
-    "submissions_download_url",
-    "frozen_attributes",
-    "original_course_id",
-    "original_assignment_id",
-    "original_assignment_name",
-    "original_lti_resource_link_id",
-    "original_quiz_id",
+FOLLOWING_CANVAS = ORIGIN_SETTINGS | setting_names(
+    "position", "muted", "html_url", "submissions_download_url", "frozen_attributes"
 )
 
 
