@@ -15,7 +15,7 @@ from app.services.imports.run import BundleImport
 from app.services.imports.submissions import submission_from
 from app.services.sync.course import LinkedCourse
 from app.services.sync.parts.base import Loss
-from app.services.sync.states import States
+from app.services.sync.parts.work_rows import states_of_work
 
 
 async def newer_work(run: BundleImport, course: LinkedCourse, reading: Reading, loss: Loss) -> str:
@@ -27,7 +27,7 @@ async def newer_work(run: BundleImport, course: LinkedCourse, reading: Reading, 
     keys = {(assignment_id, user_id): Key(assignment_id, id) for assignment_id, user_id, id in rows}
     of_them = among(SyncRecord.subject_id, [key.subject_id for key in keys.values()])
     records = await course.db.where(SyncRecord, SyncRecord.kind == Kind.WORK, of_them)
-    states, found = States(course.id, Kind.WORK, Work, records), []
+    states, found = states_of_work(course, records), []
     for id in ids:
         for item in reading.submissions.get(canvas_ids[id], ()):
             user_id = run.ids[User].get(item.user_id, 0)
