@@ -30,6 +30,11 @@ class Coursework:
     absent_assignment_ids: Set[str]
     absent_rubric_ids: Set[str] | None  # None if rubrics were not asked for
 
+    @property
+    def published_ids(self) -> list[str]:
+        """Of the assignments that can have submissions."""
+        return [id_of(each) for each in self.assignments if each.get("published") is not False]
+
 
 @dataclass(frozen=True)
 class TokenHolder:

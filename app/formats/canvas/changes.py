@@ -51,7 +51,7 @@ def read_changes(
     is_sweep = last.read_until is None or fingerprints[ROSTER] != last.fingerprints.get(ROSTER)
     coursework = reader.coursework(last.assignment_ids, last.rubric_ids, with_assessments=is_sweep)
     fingerprints |= {id_of(each): _fingerprint(each) for each in coursework.assignments}
-    published = sorted(id_of(a) for a in coursework.assignments if a.get("published") is not False)
+    published = sorted(coursework.published_ids)
     in_turn = next(
         (id for id in published if id > (last.last_in_turn or "")), min(published, default=None)
     )

@@ -15,7 +15,6 @@ from app.formats.canvas.changes import IDS_AT_ONCE, read_work
 from app.formats.canvas.client import Unanswered
 from app.formats.canvas.fetching import CourseReader
 from app.formats.canvas.reading import Reading
-from app.formats.canvas.values import id_of
 from app.formats.canvas.writing import CourseWriter
 from app.rules.sync import holds
 from app.rules.sync.fields import Value, copied
@@ -165,12 +164,8 @@ class Sending:
         return self._with_work(batch, coursework)
 
     def _with_work(self, batch: _Batch, coursework: Coursework) -> Reading:
-        published = (a for a in coursework.assignments if a.get("published") is not False)
-        ids = (
-            [*map(id_of, published)]
-            if batch.phase.kind is Kind.WORK or batch.could_remove_work
-            else []
-        )
+        needs_work = batch.phase.kind is Kind.WORK or batch.could_remove_work
+        ids = coursework.published_ids if needs_work else []
         submissions = [each for id in ids for each in read_work(self._reader, id, batch.user_ids)]
         return Reading.of(self._reader, coursework, submissions, () if batch.user_ids else ids)
 
