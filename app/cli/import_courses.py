@@ -30,7 +30,7 @@ def bundle(
     with naming_the_right_command(file, FileKind.BUNDLE), progress_bar() as progress:
         progress.begin("Reading the file", 0)
         run = _import(_read_bundle(file, report), report, progress, dry_run)
-    finish_import(run, report, dry_run)
+    finish_import(run.course, run.tally, report, dry_run)
 
 
 def cartridge(
@@ -50,7 +50,7 @@ def cartridge(
             report,
             dry_run=dry_run,
         )
-    finish_import(run, report, dry_run)
+    finish_import(run.course, run.tally, report, dry_run)
 
 
 def prairielearn(
@@ -73,7 +73,7 @@ def prairielearn(
             report,
             dry_run=dry_run,
         )
-    finish_import(run, report, dry_run)
+    finish_import(run.course, run.tally, report, dry_run)
 
 
 def _read_bundle(file: Path, report: Report) -> Bundle:

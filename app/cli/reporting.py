@@ -11,9 +11,10 @@ from rich import progress as bars
 from rich.console import Console
 
 from app.cli.running import one_line
+from app.db.tables import Course
 from app.formats.progress import Progress
 from app.rules.problems import Report
-from app.services.imports.run import BundleImport, Tally
+from app.services.imports.run import Tally
 
 DryRun = Annotated[
     bool, typer.Option("--dry-run", help="Check everything and count it, but write nothing.")
@@ -40,9 +41,9 @@ def finish(
     raise typer.Exit(1 if problems else 0)
 
 
-def finish_import(run: BundleImport, report: Report, dry_run: bool) -> None:
-    number = "" if dry_run else f", course {run.course.id}"
-    finish(f'"{run.course.name}"{number}', run.tally, report, dry_run)
+def finish_import(course: Course, tally: Tally, report: Report, dry_run: bool) -> None:
+    number = "" if dry_run else f", course {course.id}"
+    finish(f'"{course.name}"{number}', tally, report, dry_run)
 
 
 class _Bar(Progress):
