@@ -1,7 +1,8 @@
 """One sync at a time for a course, across processes and machines, with no transaction held open.
 
 The link names who holds its lease, and until when. The holder also locks a file of that name, so
-that another run on the same machine sees at once that it was killed.
+that another run on the same machine sees at once that it has ended without giving the lease back.
+A missing file means a holder on another machine, so the file stays while the link may name it.
 """
 
 import asyncio
@@ -35,6 +36,15 @@ def _file_of(holder: str) -> Path:
     return Path(gettempdir()) / f"gradegraph-sync-{holder}.lock"
 
 
+def _keep_file_of(holder: str) -> None:
+    _file_of(holder).touch()  # on Windows, and in some versions, filelock removes what it unlocks
+
+
+def _remove_file_of(holder: str) -> None:
+    with suppress(OSError):
+        _file_of(holder).unlink()
+
+
 def is_held(link: CanvasLink) -> bool:
     if not (link.lease_holder and link.lease_until and link.lease_until > datetime.now(UTC)):
         return False
@@ -42,50 +52,70 @@ def is_held(link: CanvasLink) -> bool:
         with suppress(Timeout, OSError):
             with FileLock(file, blocking=False):
                 pass
-            file.unlink(missing_ok=True)
+            _keep_file_of(link.lease_holder)
             return False
     return True
+
+
+class _Lease:
+    def __init__(self, database: Database, course_id: int) -> None:
+        self._database, self._course_id = database, course_id
+        self.name = secrets.token_hex(16)
+        self.may_be_on_link = False  # a commit that is interrupted may still take effect
+
+    async def take(self) -> None:
+        deadline = monotonic() + PATIENCE_SECONDS
+        while not await self._store(datetime.now(UTC) + _LENGTH, may_take_over=True):
+            if monotonic() > deadline:
+                raise busy()
+            await asyncio.sleep(0.2)
+
+    async def renew_until(self, ended: asyncio.Event) -> None:
+        while not await _is_set_within(ended, _RENEWAL_SECONDS):
+            with suppress(Exception):  # the run's own next transaction meets the same trouble
+                await self._store(datetime.now(UTC) + _LENGTH)
+
+    async def give_back(self) -> None:
+        await self._store(None)
+        self.may_be_on_link = False
+
+    async def _store(self, until: datetime | None, *, may_take_over: bool = False) -> bool:
+        async def work(db: Transaction) -> CanvasLink | None:
+            await db.lock_courses_of(Course, [self._course_id])
+            [link] = await db.where(CanvasLink, CanvasLink.course_id == self._course_id)
+            if link.lease_holder != self.name and (not may_take_over or is_held(link)):
+                return None
+            edited = edit(link)
+            edited.lease_holder, edited.lease_until = self.name if until else None, until
+            await db.update_rows([edited], stamp=False)
+            self.may_be_on_link = True
+            return link
+
+        before = await self._database.write(datetime.now(UTC), work)
+        if before and before.lease_holder and before.lease_holder != self.name:
+            _remove_file_of(before.lease_holder)
+        return before is not None
 
 
 @asynccontextmanager
 async def leased(database: Database, course_id: int) -> AsyncIterator[str]:
     """Yields the holder's name, which each of its transactions must find on the link."""
-    name = secrets.token_hex(16)
-
-    async def claim(until: datetime | None) -> bool:
-        async def work(db: Transaction) -> bool:
-            await db.lock_courses_of(Course, [course_id])
-            [link] = await db.where(CanvasLink, CanvasLink.course_id == course_id)
-            if link.lease_holder != name and (has_begun or is_held(link)):
-                return False
-            edited = edit(link)
-            edited.lease_holder, edited.lease_until = name if until else None, until
-            await db.update_rows([edited], stamp=False)
-            return True
-
-        return await database.write(datetime.now(UTC), work)
-
-    async def renew() -> None:
-        while not await _is_set_within(ended, _RENEWAL_SECONDS):
-            with suppress(Exception):  # the run's own next transaction meets the same trouble
-                await claim(datetime.now(UTC) + _LENGTH)
-
-    has_begun, ended, deadline = False, asyncio.Event(), monotonic() + PATIENCE_SECONDS
+    lease, ended = _Lease(database, course_id), asyncio.Event()
     try:
-        with FileLock(_file_of(name)):
-            while not await claim(datetime.now(UTC) + _LENGTH):
-                if monotonic() > deadline:
-                    raise busy()
-                await asyncio.sleep(0.2)
-            has_begun, renewing = True, asyncio.create_task(renew())
+        with FileLock(_file_of(lease.name)):
+            await lease.take()
+            renewing = asyncio.create_task(lease.renew_until(ended))
             try:
-                yield name
+                yield lease.name
             finally:
                 ended.set()
                 await renewing
-                await claim(None)
+                await lease.give_back()
     finally:
-        _file_of(name).unlink(missing_ok=True)
+        if lease.may_be_on_link:
+            _keep_file_of(lease.name)
+        else:
+            _remove_file_of(lease.name)
 
 
 async def _is_set_within(event: asyncio.Event, seconds: float) -> bool:
