@@ -1,16 +1,15 @@
 """Running `gradegraph sync`, and saying what it does."""
 
-import signal
 import sys
-import time
 from collections.abc import Callable, Iterable
-from contextlib import closing, suppress
+from contextlib import closing
 from dataclasses import replace
 from datetime import timedelta
-from typing import NoReturn
+from threading import Event
 
 from app.cli.reporting import progress_bar
 from app.cli.running import Mistake, one_line, settings, with_database
+from app.cli.stopping import run_until_stopped
 from app.db.database import Database
 from app.db.failures import DatabaseUnusable
 from app.db.tables import CanvasLink, Course
@@ -38,24 +37,25 @@ class Syncing:
     ) -> None:
         self._name, self._options, self._token = course_name, options, token
         self._said: dict[int, set[str]] = {}  # by course, what a watch need not say again
+        self._stopped = Event()
 
     def once(self) -> int:
         statuses = with_database(self._sync_all)
-        return _FAILED if _FAILED in statuses else max(statuses)
+        return _FAILED if _FAILED in statuses else max(statuses, default=_DONE)
 
     def watch(self, seconds: float) -> int:
         """A mistake in the command ends it at the start. After that, only a signal does."""
-        signal.signal(signal.SIGTERM, signal.default_int_handler)
-        with suppress(KeyboardInterrupt):
-            self._repeat(seconds)
+        run_until_stopped(lambda: self._repeat(seconds), self._stopped)
         return _DONE
 
-    def _repeat(self, seconds: float) -> NoReturn:
+    def _repeat(self, seconds: float) -> None:
         status, failures = self.once(), 0
         self._options = replace(self._options, full=False)
         while True:
             failures = failures + 1 if status == _FAILED else 0
-            time.sleep(max(seconds, min(seconds * 2 ** min(failures, 3), _LONGEST_BACK_OFF)))
+            back_off = min(seconds * 2 ** min(failures, 3), _LONGEST_BACK_OFF)
+            if self._stopped.wait(max(seconds, back_off)):
+                return
             try:
                 status = self.once()
             except (Refusal, DatabaseUnusable, Mistake) as trouble:
@@ -65,7 +65,11 @@ class Syncing:
     async def _sync_all(self, database: Database) -> list[int]:
         links = await links_to_sync(database.reader, self._name)
         token = self._token()
-        return [await self._sync(database, course, link, token) for course, link in links]
+        return [
+            await self._sync(database, course, link, token)
+            for course, link in links
+            if not self._stopped.is_set()
+        ]
 
     async def _sync(self, database: Database, course: Course, link: CanvasLink, token: str) -> int:
         """One course's trouble does not hold up the others."""

@@ -1,16 +1,20 @@
 """`gradegraph sync`, as a user runs it."""
 
 import os
+import signal
 import subprocess
 from contextlib import contextmanager
 from threading import Event
 
 import pytest
 
+from app.db.tables import CanvasLink
 from tests.support.commands import COMMAND, gradegraph
 from tests.support.linked import at_write, comments_there, edit_there, grade_there
 from tests.support.releases import stored_rows
 from tests.support.stand_in import TOKEN
+
+either_signal = pytest.mark.parametrize("number", [signal.SIGINT, signal.SIGTERM])
 
 
 @pytest.fixture(autouse=True)
@@ -27,6 +31,26 @@ def running(location, *flags):
             yield process
         finally:
             process.kill()
+
+
+@contextmanager
+def watch_signalled_in_a_write(canvas, location, number):
+    """Canvas does not answer the first write until the block ends or sets the event."""
+    began, may_end = Event(), Event()
+
+    def stall():
+        began.set()
+        may_end.wait(60)
+
+    at_write(canvas, {1: stall})
+    with running(location, "--watch", "600") as process:
+        try:
+            assert began.wait(60)
+            process.send_signal(number)
+            assert process.stdout.readline().startswith("Stopping when the run")
+            yield process, may_end
+        finally:
+            may_end.set()
 
 
 async def test_the_whole_loop(link, canvas, essay, location):
@@ -79,3 +103,42 @@ async def test_a_watch_outlasts_an_outage(link, canvas, essay, location):
         process.terminate()
         assert "Traceback" not in process.communicate(timeout=60)[0]
     await link.assert_in_step()
+
+
+@either_signal
+async def test_a_watch_that_is_stopped_finishes_its_run(link, canvas, essay, location, number):
+    await link.pull()
+    await link.extend("Ana")
+    await link.comment("Ana", "Once")
+    with watch_signalled_in_a_write(canvas, location, number) as (process, may_end):
+        may_end.set()
+        output, _ = process.communicate(timeout=60)
+    assert process.returncode == 0
+    assert output.endswith(", 2 in Canvas, 0 held, 0 conflicts.\n")
+    assert await link.server.database.reader.values(CanvasLink.lease_holder) == [None]
+    await link.assert_in_step()
+
+
+@either_signal
+async def test_a_second_signal_ends_a_watch_at_once(link, canvas, essay, location, number):
+    await link.pull()
+    await link.give("Ana", 4)
+    with watch_signalled_in_a_write(canvas, location, signal.SIGINT) as (process, _):
+        process.send_signal(number)
+        assert process.wait(30) == -number
+    await link.sync()
+    assert canvas.work(essay, "Ana")["score"] == 4
+
+
+async def test_a_watch_that_is_stopped_does_not_wait_out_its_pause(link, location):
+    await link.pull()
+    with running(location, "--watch", "600") as process:
+        assert "0 changes here" in process.stdout.readline()
+        process.terminate()
+        assert process.wait(60) == 0
+
+
+def test_a_mistake_ends_a_watch_at_its_start(location):
+    done = gradegraph("sync", "--watch", "600", database=location)
+    assert (done.returncode, "import canvas" in done.stderr) == (1, True)
+    assert "Traceback" not in done.stderr
