@@ -17,9 +17,10 @@ def pauses(monkeypatch):
     taken, sleep = [], asyncio.sleep
 
     async def counting(seconds):
-        if seconds == pacing._PAUSE_SECONDS:
+        if seconds == pacing._PAUSE_SECONDS:  # a watcher that lost its sleep would spin
             taken.append(seconds)
-        await sleep(0)
+            seconds = 0
+        await sleep(seconds)
 
     monkeypatch.setattr(pacing, "TURN_SECONDS", -1)
     monkeypatch.setattr(asyncio, "sleep", counting)
