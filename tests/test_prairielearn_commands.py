@@ -1,14 +1,7 @@
-import json
-
 from tests.support.assessments import controlled, dates, file, june, uuid
 from tests.support.commands import gradegraph
+from tests.support.repository import write
 from tests.support.school import course_bundle
-
-
-def write(path, document, encoding="utf-8"):
-    path.parent.mkdir(parents=True, exist_ok=True)
-    path.write_text(document if isinstance(document, str) else json.dumps(document), encoding)
-    return path
 
 
 def test_check_reports_on_every_file(tmp_path):

@@ -30,7 +30,7 @@ from app.api.sources import Source
 from app.api.sync import CanvasSync
 from app.db import tables
 from app.rules.roster.grading_periods import is_closed
-from app.services.assessments.views import assessments_of_courses
+from app.services.assessments.views import as_listed, assessments_of_courses
 from app.services.assignments.override_queries import assigned_sections
 from app.services.grades.late_policy import late_policies
 from app.services.paging import PageRequest, by_id, paginate
@@ -156,7 +156,10 @@ class Course(CourseTotals, Stored, CourseHistory):
         assigned = await info.context.load(assigned_sections, assignment_id) or ()
         return [section for section in sections if section.id in assigned]
 
-    @field("Its assessments. A student gets those that are open to them or listed.", Paged())
+    @field(
+        "Its assessments, by set and then by number. A student gets those that are open to them or listed.",
+        Paged(as_listed),
+    )
     @staticmethod
     def assessments_connection(
         root: Parent[tables.Course], info: Info

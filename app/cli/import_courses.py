@@ -13,12 +13,12 @@ from app.formats.bundle import Bundle, parse_bundle
 from app.formats.cartridge.reading import read_cartridge
 from app.formats.file_kinds import FileKind, is_zip
 from app.formats.files import read_json_file
-from app.formats.prairielearn import read_instance
 from app.formats.progress import Progress
+from app.rules.assessments.access.instance import is_open
 from app.rules.problems import ErrorCode, Report
 from app.services.imports.cartridge import import_cartridge
 from app.services.imports.course import import_bundle
-from app.services.imports.prairielearn import import_instance
+from app.services.imports.prairielearn import import_instance, read_for_import
 from app.services.imports.run import BundleImport
 
 
@@ -64,15 +64,17 @@ def prairielearn(
     dry_run: DryRun = False,
 ) -> None:
     """Load every assessment of a PrairieLearn course instance. All or nothing."""
-    report = Report()
+    report, now = Report(), datetime.now(UTC)
     with naming_the_right_command(folder, FileKind.PRAIRIELEARN), progress_bar() as progress:
         progress.begin("Reading the files", 0)
-        instance = read_instance(folder, datetime.now(UTC), report)
+        instance = read_for_import(folder, now, report)
         run = as_admin(
             lambda change: import_instance(change, instance, course, time_zone, progress),
             report,
             dry_run=dry_run,
         )
+    if not is_open(instance.file, None, now, run.zone):
+        print("The course instance is not open now, so its students see none of its assessments.")
     finish_import(run.course, run.tally, report, dry_run)
 
 

@@ -1,5 +1,6 @@
 """A user's files on disk, as bytes or as JSON."""
 
+from dataclasses import dataclass
 from pathlib import Path
 from tempfile import NamedTemporaryFile
 from typing import Any
@@ -49,10 +50,24 @@ def read_json(content: bytes, report: Report) -> Any:
         report.refuse(ErrorCode.INVALID, f"The JSON is broken at {place}: {error.msg}.")
 
 
+@dataclass(frozen=True, slots=True)
+class JsonFile:
+    path: Path
+    content: bytes
+    value: Any
+
+
 def read_json_file(path: Path, report: Report) -> Any:
+    source = read_json_source(path, report)
+    return source and source.value
+
+
+def read_json_source(path: Path, report: Report) -> JsonFile | None:
     """None, with an error, if it cannot be read. So several files can be reported on at once."""
     try:
-        return read_json(read_file(path), Report(warnings=report.warnings, path=report.path))
+        content = read_file(path)
+        value = read_json(content, Report(warnings=report.warnings, path=report.path))
+        return JsonFile(path, content, value)
     except Refusal as refusal:
         for problem in refusal.problems:
             report.error(problem.code, problem.message)

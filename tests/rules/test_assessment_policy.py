@@ -16,17 +16,17 @@ from app.rules.assessments.file import AssessmentFile
 from app.rules.assessments.file.values import Part, Written, clearing
 from app.rules.assessments.granted_rules import keeping_extensions
 from app.rules.assessments.labels import with_label_renamed
-from app.rules.assessments.review import CourseContext, review_assessment
+from app.rules.assessments.review import CourseContext, FileContext, review_assessment
 from app.rules.assessments.students import LabelledStudent, NamedStudents
 from app.rules.assessments.visibility import naming_only, student_copy
 from app.rules.problems import Report
 from app.rules.roster.students import Student
-from app.rules.vocabulary import CourseState, EnrollmentState
+from app.rules.vocabulary import EnrollmentState
 from tests.support.assessments import controlled, dates, file, june, uuid, zone
 
 ZONE, NOW = ZoneInfo("UTC"), datetime(2030, 6, 10, tzinfo=UTC)
 AMY = LabelledStudent(Student(1, {1: EnrollmentState.ACTIVE}, {}), "amy", frozenset())
-COURSE = CourseContext(CourseState.AVAILABLE, frozenset(), {1: "amy"}, lambda ids: "Amy")
+COURSE = CourseContext(FileContext(), {1: "amy"}, lambda ids: "Amy")
 
 
 @dataclass

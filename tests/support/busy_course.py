@@ -9,6 +9,13 @@ from tests.support.marking import CARE, LINE, TONE
 from tests.support.school import School
 
 TEXTS = ["plain", "Ünï ✓", "=1+1", "<b>bold</b> & more", "two\nlines", "'; --"]
+INSTANCE = {
+    "id": uuid(9),
+    "name": "Su30",
+    "config": {"uuid": uuid(9), "allowAccess": [{"startDate": "2030-01-01T00:00:00"}]},
+    "assessment_sets": ["Quiz"],
+    "files": {uuid(1): {"texts": ["a"], "content": "b", "rules": ["c"]}},
+}
 SETTINGS = [
     {},
     {"gradingType": "letter_grade", "allowedAttempts": 2, "integrationData": {"a": [1, None]}},
@@ -25,6 +32,7 @@ class BusyCourse:
         self = cls()
         self.random, self.server = Random(seed), server
         bundle = demo_bundle(server.now)
+        bundle["course_instances"] = [INSTANCE]
         if seed % 2:
             del bundle["course"]["sis_course_id"]
         self.school = school = await School.open(server, bundle)

@@ -45,6 +45,7 @@ publish(
     staff="Staff always have access.",
     not_enrolled="The student's enrollment gives no access to the course.",
     not_active="The rules allow submitting, but the enrollment is not active or the course has ended.",
+    instance_closed="The PrairieLearn course instance has not begun, has ended or is not published.",
     no_rule="The file has no access rules, or none of its `allowAccess` rules matches.",
     no_reservation="In Exam mode, the student has no reservation for this exam.",
     reservation="In Exam mode, the student's reservation decides.",

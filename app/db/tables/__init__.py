@@ -4,7 +4,7 @@
 the id of such a row in the export that it was restored from.
 """
 
-from app.db.tables.assessments import Assessment, LabelMember, StudentLabel
+from app.db.tables.assessments import Assessment, CourseInstance, LabelMember, StudentLabel
 from app.db.tables.assignments import Assignment, AssignmentGroup, Override, OverrideStudent
 from app.db.tables.directory import AccessToken, Account, IdempotencyKey, User, UserSource
 from app.db.tables.events import StoredEvent
@@ -38,6 +38,7 @@ __all__ = [
     "AssignmentGroup",
     "CanvasLink",
     "Course",
+    "CourseInstance",
     "EarlierAttempt",
     "Enrollment",
     "GradingPeriod",

@@ -6,7 +6,7 @@ from pydantic import AwareDatetime, Field, ValidationError
 
 from app.formats.bundle import assignments as work
 from app.formats.bundle import grading, roster
-from app.formats.bundle.assessments import Assessment, StudentLabel
+from app.formats.bundle.assessments import Assessment, CourseInstance, StudentLabel
 from app.formats.bundle.base import Item, SourceId
 from app.formats.bundle.rubrics import Rubric
 from app.rules.problems import ErrorCode, Report
@@ -55,6 +55,7 @@ class Bundle(Item):
     peer_reviews: list[grading.PeerReview] | None = None
     rubrics: list[Rubric] | None = None
     student_labels: list[StudentLabel] | None = None
+    course_instances: list[CourseInstance] | None = None
     assessments: list[Assessment] | None = None
     history: list[HistoryEntry] | None = None
 

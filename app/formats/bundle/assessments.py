@@ -1,8 +1,9 @@
-"""A bundle's student labels and assessments."""
+"""A bundle's student labels, course instances and assessments."""
 
 from pydantic import Field
 
 from app.formats.bundle.base import Item, SourceId
+from app.rules.assessments.known_files import KnownFile
 from app.rules.values import Json
 
 
@@ -11,6 +12,14 @@ class StudentLabel(Item):
     name: str
     color: str | None = None
     user_ids: list[SourceId] | None = None
+
+
+class CourseInstance(Item):
+    id: SourceId  # the `origin` of its assessments
+    name: str = ""
+    config: Json = None
+    assessment_sets: list[str] = Field(default_factory=list)
+    files: dict[str, KnownFile] = Field(default_factory=dict)
 
 
 class StudentOverride(Item):

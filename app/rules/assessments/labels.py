@@ -24,6 +24,17 @@ def check_label(
         report.error(ErrorCode.TAKEN, message, "name")
 
 
+def check_label_names(names: Sequence[str], report: Report) -> None:
+    """For the labels of a bundle or of a course instance."""
+    taken = set()
+    for index, name in enumerate(names):
+        check_name(name, report.at(index), "name")
+        if name in taken:
+            message = "An earlier label has this name. Rename one."
+            report.error(ErrorCode.TAKEN, message, index, "name")
+        taken.add(name)
+
+
 def check_students(
     ids: Sequence[int], students: Students, permissions: CoursePermissions, report: Report
 ) -> None:

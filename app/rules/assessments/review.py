@@ -1,12 +1,14 @@
 """Checking a file and its individual overrides against the course, for mutations and imports alike."""
 
 from collections.abc import Callable, Iterable, Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
+from zoneinfo import ZoneInfo
 
 from app.rules.assessments.commands import SaveAssessment, StudentOverrideFields
 from app.rules.assessments.extensions import is_stricter
 from app.rules.assessments.file import AssessmentFile
 from app.rules.assessments.file.access_control import MOST_OF_A_KIND
+from app.rules.assessments.file.instance import InstanceFile
 from app.rules.assessments.students import (
     AssessmentContent,
     NamedStudents,
@@ -17,15 +19,24 @@ from app.rules.assessments.validation import validate
 from app.rules.problems import ErrorCode, FileWarning, Report
 from app.rules.text import counted, listed
 from app.rules.values import Json, sent_or
-from app.rules.vocabulary import CourseState
+
+
+@dataclass(frozen=True, slots=True)
+class FileContext:
+    """What bears on a file from outside it. By default, nothing is known."""
+
+    labels: frozenset[str] = frozenset()
+    zone: ZoneInfo = field(default=ZoneInfo("UTC"))
+    instance: InstanceFile | None = None
+    ended: bool = False  # which waives some checks
+    logins: frozenset[str] = frozenset()  # of everyone in the course, once it has students
 
 
 @dataclass(frozen=True, slots=True)
 class CourseContext:
-    """What the course knows, of all that a file can name."""
+    """What the course knows, of all that a file and its overrides can name."""
 
-    state: CourseState
-    labels: frozenset[str]
+    of_file: FileContext
     logins: Mapping[int, str | None]  # of its students
     list_names: Callable[[Iterable[int]], str]  # of some of its students, for a message
     other_user_ids: frozenset[int] = frozenset()  # whom an import may name too
@@ -37,25 +48,27 @@ def uuid_in(config: Json) -> str:
     return uuid.lower() if isinstance(uuid, str) else ""
 
 
+def review_file(config: Json, context: FileContext, report: Report) -> AssessmentFile | None:
+    """None if it is invalid."""
+    if file := validate(config, report, ended=context.ended):
+        _warn_of_unknown_labels(file, context.labels, report.at("accessControl"))
+    return file
+
+
 def review_assessment(
     command: SaveAssessment,
     stored: StoredAssessment | None,
     course: CourseContext,
     report: Report,
-    *,
-    ended: bool = False,
 ) -> AssessmentContent | None:
-    """What to store, or None if the file is invalid. An import's source may have `ended`."""
+    """What to store, or None if the file is invalid."""
     checking = replace(report.at("config"), warnings=[])
     try:
-        file = validate(
-            command.config, checking, ended=ended or course.state is CourseState.COMPLETED
-        )
+        file = review_file(command.config, course.of_file, checking)
     finally:
         report.warnings.extend(FileWarning(each.path, each.message) for each in checking.warnings)
     if file is None:
         return None
-    _warn_of_unknown_labels(file, course, report.at("config", "accessControl"))
     before = stored.named_students if stored else []
     if command.student_overrides is None:
         named = [each for each in before if each["uuid"] in file.individual_overrides]
@@ -68,10 +81,10 @@ def review_assessment(
     return AssessmentContent(command.config, named)
 
 
-def _warn_of_unknown_labels(file: AssessmentFile, course: CourseContext, report: Report) -> None:
+def _warn_of_unknown_labels(file: AssessmentFile, labels: frozenset[str], report: Report) -> None:
     for index, rule in enumerate(file.access_control or ()):
         for number, label in enumerate(rule.labels or ()):
-            if course.labels and label not in course.labels:
+            if labels and label not in labels:
                 message = (
                     "The course has no label with exactly this name, so it matches nobody yet."
                 )

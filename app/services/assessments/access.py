@@ -6,7 +6,7 @@ from datetime import datetime
 
 from app.db.tables import User
 from app.rules.assessments.access.answers import Access, AccessRequest, DecidingRule, Plan
-from app.rules.assessments.access.plans import plan_for, previewed_request, viewer_plan
+from app.rules.assessments.access.plans import previewed_request, viewer_plan
 from app.rules.assessments.access.timeline import CreditPeriod, timeline
 from app.rules.assessments.commands import AccessPreview
 from app.rules.assessments.students import overrides_for
@@ -108,5 +108,5 @@ async def _imagined_plans(
     plans = {}
     for view in assessments:
         own = overrides_for(view.row.named_students, owner.id if owner else None, request.uid)
-        plans[view] = plan_for(view.whole, replace(request, overrides=own), view.zone)
+        plans[view] = view.plan_for(replace(request, overrides=own))
     return plans

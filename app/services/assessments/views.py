@@ -13,15 +13,18 @@ from app.engine.sets import among
 from app.rules.assessments.access.answers import AccessRequest, Plan
 from app.rules.assessments.access.plans import plan_for, within_enrollment
 from app.rules.assessments.file import AssessmentFile
+from app.rules.assessments.order import list_position
 from app.rules.assessments.scoring import PointsRange, max_points_range
 from app.rules.assessments.students import LabelledStudent
 from app.rules.assessments.visibility import naming_only, student_copy
 from app.rules.roster.permissions import CoursePermissions
 from app.rules.roster.students import Student
 from app.rules.values import JsonObject
+from app.services.assessments.instances import Instance, Instances
 from app.services.assessments.store import with_content
 from app.services.assessments.students import with_labels
 from app.services.grouping import grouped
+from app.services.paging import Key
 from app.services.roster.students import visible_students
 from app.services.viewer import Scope
 from app.services.visibility import visible
@@ -33,6 +36,7 @@ _ROWS_PER_FILE = 20  # about what reading one costs
 class AssessmentView:
     row: Assessment  # it holds the whole file too: show `config`, and never `row.config`
     course: Course
+    instance: Instance
     permissions: CoursePermissions
     whole: AssessmentFile  # for working out answers; never for showing
     file: AssessmentFile  # the copy that is safe to show to this viewer
@@ -55,18 +59,25 @@ class AssessmentView:
     def max_points_range(self) -> PointsRange | None:
         return max_points_range(self.whole) if self.is_open_to_view else None
 
+    def plan_for(self, request: AccessRequest) -> Plan:
+        return plan_for(self.whole, request, self.zone, self.instance.file)
+
     def plan_of(self, student: Student, request: AccessRequest) -> Plan:
-        plan = plan_for(self.whole, request, self.zone)
-        return within_enrollment(plan, student, self.course.state)
+        return within_enrollment(self.plan_for(request), student, self.course.state)
+
+
+def as_listed(view: AssessmentView) -> Key:
+    return (*list_position(view.whole, view.instance.sets), view.id)
 
 
 async def visible_assessments(scope: Scope, *conditions: Condition) -> list[AssessmentView]:
-    """Every read of an assessment comes through here. It takes at most five statements."""
+    """Every read of an assessment comes through here. It takes at most six statements."""
     viewer = scope.viewer
     rows = await scope.db.where(Assessment, *conditions, visible(Assessment, viewer))
     if not rows:
         return []
     courses = await scope.db.by_id(Course, {row.course_id for row in rows})
+    instances = await Instances.load(scope.db, courses)
     limited = [id for id in courses if not viewer.permissions_in(id).sees_everyone]
     students = (
         await with_labels(scope.db, await visible_students(scope, limited)) if limited else {}
@@ -79,7 +90,9 @@ async def visible_assessments(scope: Scope, *conditions: Condition) -> list[Asse
         if permissions.is_staff and not permissions.sees_everyone:
             row = read_only(with_content(row, naming_only(own, row)))
         file = AssessmentFile.model_validate(row.config)
-        view = AssessmentView(row, courses[row.course_id], permissions, file, file, {})
+        view = AssessmentView(
+            row, courses[row.course_id], instances.of(row), permissions, file, file, {}
+        )
         if shown := (view if permissions.is_staff else _for_students(view, own, scope.now)):
             found.append(shown)
     return found

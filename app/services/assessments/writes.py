@@ -1,22 +1,21 @@
 """Saving and deleting assessments."""
 
-from app.db.reads import Reader
-from app.db.tables import Assessment, Course, StudentLabel
+from app.db.tables import Assessment, Course
 from app.engine.pacing import over_input
 from app.rules.assessments.commands import DeleteAssessment, SaveAssessment
-from app.rules.assessments.review import CourseContext, review_assessment, uuid_in
+from app.rules.assessments.review import review_assessment, uuid_in
 from app.rules.problems import ErrorCode, check_version
 from app.rules.roster.permissions import Permission
+from app.services.assessments.context import CourseContexts
+from app.services.assessments.instances import origin_of
 from app.services.assessments.store import (
     delete_assessments,
     new_assessment,
     next_version,
     store_assessments,
 )
-from app.services.assessments.students import logins_of
 from app.services.assessments.views import assessments_by_id
 from app.services.change import Change, not_found
-from app.services.roster.students import StudentNames, load_students
 
 
 async def save_assessment(change: Change, command: SaveAssessment) -> int | None:
@@ -27,7 +26,7 @@ async def save_assessment(change: Change, command: SaveAssessment) -> int | None
         Assessment, Assessment.course_id == course.id, Assessment.uuid == uuid
     )
     check_version(stored.version if stored else 0, command.expected_version, change.report)
-    context = await load_course_context(change.db, course)
+    context = (await CourseContexts.load(change, course)).at(origin_of(stored) if stored else "")
     content = await over_input(review_assessment, command, stored, context, change.report)
     change.report.stop_on_errors()
     if content is None or command.dry_run:
@@ -46,10 +45,3 @@ async def delete_assessment(change: Change, command: DeleteAssessment) -> int:
     check_version(view.row.version, command.expected_version, change.report)
     await delete_assessments(change, [view.row])
     return view.id
-
-
-async def load_course_context(db: Reader, course: Course) -> CourseContext:
-    labels = await db.values(StudentLabel.name, StudentLabel.course_id == course.id)
-    students = (await load_students(db, [course.id]))[course.id]
-    logins, names = await logins_of(db, students), await StudentNames.load(db, students)
-    return CourseContext(course.state, frozenset(labels), logins, names.listed)

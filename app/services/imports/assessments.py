@@ -9,9 +9,11 @@ from app.engine.sets import among
 from app.formats.bundle import assessments as bundled
 from app.rules.assessments.commands import SaveAssessment, StudentOverrideFields
 from app.rules.assessments.granted_rules import keeping_extensions
+from app.rules.assessments.labels import check_label_names
 from app.rules.assessments.review import review_assessment, uuid_in
 from app.rules.problems import ErrorCode, Report
-from app.rules.text import check_name
+from app.services.assessments.context import CourseContexts
+from app.services.assessments.instances import origin_of
 from app.services.assessments.labels import rename_in_rules
 from app.services.assessments.store import (
     add_members,
@@ -20,7 +22,6 @@ from app.services.assessments.store import (
     new_assessment,
     store_assessments,
 )
-from app.services.assessments.writes import load_course_context
 from app.services.imports.run import BundleImport, each
 
 
@@ -28,17 +29,16 @@ async def import_labels(run: BundleImport) -> None:
     if run.bundle.student_labels is None:
         return
     db = run.change.db
-    items = list(each(run.bundle.student_labels, run.report.at("student_labels")))
+    place = run.report.at("student_labels")
+    items = list(each(run.bundle.student_labels, place))
+    check_label_names([item.name for item in run.bundle.student_labels], place)
     rows = await db.where(StudentLabel, StudentLabel.course_id == run.course.id)
     # Rules know a label by its name, so the name matches first. The id only follows a renaming.
     names = {item.name for item, _ in items}
     by_name = {row.name: row for row in rows}
     renamed = {row.source_id: row for row in rows if row.name not in names}
     stored, wanted = {}, {}
-    for item, report in items:
-        check_name(item.name, report, "name")
-        if item.name in wanted:
-            report.error(ErrorCode.TAKEN, "An earlier label has this name. Rename one.", "name")
+    for item, _ in items:
         if row := by_name.get(item.name) or renamed.get(item.id or item.name):
             stored[item.name] = row
         wanted[item.name] = new(StudentLabel)(
@@ -74,17 +74,18 @@ async def import_assessments(run: BundleImport) -> None:
     if run.bundle.assessments is None:
         return
     db = run.change.db
-    course = await load_course_context(db, run.course)
-    course = replace(course, other_user_ids=frozenset(run.ids[User].values()))
+    contexts = await CourseContexts.load(run.change, run.course)
+    other_user_ids = frozenset(run.ids[User].values())
     stored = {r.uuid: r for r in await db.where(Assessment, Assessment.course_id == run.course.id)}
     wanted: dict[str, Assessment] = {}
     items = list(each(run.bundle.assessments, run.report.at("assessments")))
     for item, report in run.progress.track("Checking assessments", items):
+        course = replace(contexts.at(item.origin, ended=item.ended), other_user_ids=other_user_ids)
         await give_way(len(course.logins))
         uuid, command = uuid_in(item.config), _command(run, item, report)
         if row := stored.get(uuid):
             command = keeping_extensions(command, row, report)
-        content = review_assessment(command, row, course, report, ended=item.ended)
+        content = review_assessment(command, row, course, report)
         if content and uuid in wanted:
             message = "An earlier assessment has this uuid. Give each its own."
             report.error(ErrorCode.TAKEN, message, "config", "uuid")
@@ -108,10 +109,6 @@ async def import_assessments(run: BundleImport) -> None:
     unused = [row for row in gone if not row.named_students]
     await delete_assessments(run.change, unused)
     run.tally["assessment"]["removed"] = len(unused)
-
-
-def origin_of(row: Assessment) -> str:
-    return (row.source_id or "").rpartition("/")[0]
 
 
 def _command(run: BundleImport, item: bundled.Assessment, report: Report) -> SaveAssessment:

@@ -13,6 +13,7 @@ from app.rules.times import from_wall_clock
 
 # PrairieLearn stops a timer this long before access ends, so that the last answers arrive in time.
 GRACE_SECONDS = 31
+WALL_CLOCK = ZoneInfo("UTC")  # in which no reading moves, so that times stay as a file has them
 _FIRST_DAY, _LAST_DAY = datetime(MINYEAR, 1, 3), datetime(MAXYEAR, 12, 29)  # noqa: DTZ001
 
 
@@ -32,6 +33,7 @@ class Reason(StrEnum):
     STAFF = "staff"
     NOT_ENROLLED = "not_enrolled"
     NOT_ACTIVE = "not_active"
+    INSTANCE_CLOSED = "instance_closed"
     NO_RULE = "no_rule"
     NO_RESERVATION = "no_reservation"
     RESERVATION = "reservation"

@@ -1,4 +1,4 @@
-"""Choosing a person's plan: the file's rule system, within what their enrollment allows."""
+"""Choosing a person's plan: the file's rules, within what the instance and their enrollment allow."""
 
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
@@ -8,9 +8,11 @@ from zoneinfo import ZoneInfo
 from app.rules.assessments.access.access_control import ControlPlan, applying
 from app.rules.assessments.access.allow_access import AllowPlan, is_for_person
 from app.rules.assessments.access.answers import STAFF_ACCESS, Access, AccessRequest, Plan, Reason
+from app.rules.assessments.access.instance import within_instance
 from app.rules.assessments.commands import AccessPreview
 from app.rules.assessments.file import AssessmentFile
 from app.rules.assessments.file.access_control import merged
+from app.rules.assessments.file.instance import InstanceFile
 from app.rules.problems import ErrorCode, Report
 from app.rules.roster.students import Student
 from app.rules.vocabulary import CourseState
@@ -47,7 +49,16 @@ _STAFF_PLAN = _Constant(STAFF_ACCESS)
 _OUTSIDER_PLAN = _Constant(Access(Reason.NOT_ENROLLED))
 
 
-def plan_for(file: AssessmentFile, request: AccessRequest, zone: ZoneInfo) -> Plan:
+def plan_for(
+    file: AssessmentFile,
+    request: AccessRequest,
+    zone: ZoneInfo,
+    instance: InstanceFile | None = None,
+) -> Plan:
+    return within_instance(_plan_of_file(file, request, zone), instance, request.uid, zone)
+
+
+def _plan_of_file(file: AssessmentFile, request: AccessRequest, zone: ZoneInfo) -> Plan:
     if file.allow_access is not None:
         return AllowPlan(file.allow_access, request, zone)
     if file.access_control:

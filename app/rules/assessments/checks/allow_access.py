@@ -16,19 +16,19 @@ def check_allow_access(rules: list[AllowRule], report: Report, ended: bool) -> N
 
 
 def _check_rule(rule: AllowRule, report: Report) -> None:
-    if (
-        rule.start_date
-        and rule.end_date
-        and _as_written(rule.start_date) > _as_written(rule.end_date)
-    ):
-        report.error(ErrorCode.DATE_ORDER, "This is before startDate. Move one of them.", "endDate")
+    check_window(rule.start_date, rule.end_date, report)
     if not rule.active and rule.credit:
         message = "A rule that is not active gives no credit. Remove this, or make it active."
         report.error(ErrorCode.INVALID, message, "credit")
-    for key, time in (("startDate", rule.start_date), ("endDate", rule.end_date)):
+    warn_of_exam_uuid(rule.exam_uuid, report)
+
+
+def check_window(start: datetime | None, end: datetime | None, report: Report) -> None:
+    if start and end and _as_written(start) > _as_written(end):
+        report.error(ErrorCode.DATE_ORDER, "This is before startDate. Move one of them.", "endDate")
+    for key, time in (("startDate", start), ("endDate", end)):
         if time and time.tzinfo:
             report.warn("The Z or offset is ignored: this is read in the course's time zone.", key)
-    warn_of_exam_uuid(rule.exam_uuid, report)
 
 
 def _as_written(time: datetime) -> datetime:

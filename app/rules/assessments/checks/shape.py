@@ -10,7 +10,7 @@ from pydantic import ValidationError
 from pydantic_core import ErrorDetails
 
 from app.rules.assessments.file import AssessmentFile
-from app.rules.assessments.file.values import Part
+from app.rules.assessments.file.values import P, Part
 from app.rules.problems import ErrorCode, Path, Report
 from app.rules.values import Json, JsonObject
 
@@ -62,13 +62,26 @@ def read_shape(document: JsonObject, report: Report) -> tuple[AssessmentFile, se
             errors = failure.errors(include_url=False)
         if not unread:  # later errors only follow from what was taken out
             document = deepcopy(document)
-            for error in errors:
-                code = ErrorCode.REQUIRED if error["type"] == "missing" else ErrorCode.INVALID
-                report.error(code, _message(error), *error["loc"])
+            _report_all(errors, report)
         places = {_place_to_mend(error) for error in errors}
         for path in sorted(places, key=len, reverse=True):
             _take_out(document, path)
         unread |= places
+
+
+def read_part(part: type[P], document: Json, report: Report) -> P | None:
+    """For a file of which we know only some keys."""
+    try:
+        return part.model_validate(document)
+    except ValidationError as failure:
+        _report_all(failure.errors(include_url=False), report)
+        return None
+
+
+def _report_all(errors: list[ErrorDetails], report: Report) -> None:
+    for error in errors:
+        code = ErrorCode.REQUIRED if error["type"] == "missing" else ErrorCode.INVALID
+        report.error(code, _message(error), *error["loc"])
 
 
 def _message(error: ErrorDetails) -> str:

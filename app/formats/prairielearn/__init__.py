@@ -1,0 +1,1 @@
+"""A PrairieLearn course repository on disk."""

@@ -1,0 +1,57 @@
+"""What a file in a repository held when we last read or wrote it, so that no edit there is undone."""
+
+import hashlib
+import json
+
+from typing_extensions import TypedDict
+
+from app.rules.values import Json, JsonObject
+
+
+class KnownFile(TypedDict):
+    """As it is stored. Each value is a digest."""
+
+    texts: list[str]  # as it was imported, and as each export since has written it
+    content: str  # the JSON value of the last of those
+    rules: list[str]  # the access rules that it was imported with
+
+
+def _digest(content: bytes) -> str:
+    return hashlib.sha256(content).hexdigest()[:32]
+
+
+def text_digest(content: bytes) -> str:
+    """Line endings aside, since Git changes those from one checkout to another."""
+    return _digest(content.replace(b"\r\n", b"\n"))
+
+
+def canonical(value: Json) -> str:
+    """Equal for equal values: the order of keys aside, and 5.0 as 5. Unlike in Python, 1 is not true."""
+
+    def number(text: str) -> float:
+        return int(float(text)) if float(text).is_integer() else float(text)
+
+    return json.dumps(json.loads(json.dumps(value), parse_float=number), sort_keys=True)
+
+
+def value_digest(value: Json) -> str:
+    return _digest(canonical(value).encode())
+
+
+def as_imported(content: bytes, config: JsonObject) -> KnownFile:
+    rules = config.get("allowAccess") or config.get("accessControl")  # not yet validated
+    return KnownFile(
+        texts=[text_digest(content)],
+        content=value_digest(config),
+        rules=[*map(value_digest, rules)] if isinstance(rules, list) else [],
+    )
+
+
+def as_exported(known: KnownFile | None, *contents: bytes, config: JsonObject) -> KnownFile:
+    """The earlier texts stay known, because the instructor may not commit this one."""
+    texts = [*(known["texts"] if known else ()), *map(text_digest, contents)]
+    return KnownFile(
+        texts=[*dict.fromkeys(texts)],
+        content=value_digest(config),
+        rules=known["rules"] if known else [],
+    )

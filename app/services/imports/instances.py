@@ -1,0 +1,39 @@
+"""Importing course instances: their dates, the order of their sets, and what their files held."""
+
+from app.db.rows import edit, new
+from app.db.tables import CourseInstance
+from app.rules.assessments.checks.instance import validate_instance
+from app.services.imports.run import BundleImport, each
+
+
+async def import_instances(run: BundleImport) -> None:
+    """None is removed: a bundle from one instance says nothing of the course's others."""
+    if not run.bundle.course_instances:
+        return
+    wanted = {}
+    for item, report in each(run.bundle.course_instances, run.report.at("course_instances")):
+        if item.config is not None:
+            validate_instance(item.config, report.at("config"))
+        wanted[item.id] = new(CourseInstance)(
+            course_id=run.course.id,
+            origin=item.id,
+            name=item.name,
+            config=item.config,
+            assessment_sets=item.assessment_sets,
+        )
+    await run.write_setup(CourseInstance, await stored_instances(run), wanted)
+
+
+async def remember_files(run: BundleImport) -> None:
+    """After the assessments, whose import asks what the files held the time before."""
+    stored, edits = await stored_instances(run) if run.bundle.course_instances else {}, []
+    for item in run.bundle.course_instances or ():
+        if item.files != stored[item.id].files:
+            edits.append(edited := edit(stored[item.id]))
+            edited.files = item.files
+    await run.change.unlogged.update_rows(edits, stamp=False)
+
+
+async def stored_instances(run: BundleImport) -> dict[str, CourseInstance]:
+    rows = await run.change.db.where(CourseInstance, CourseInstance.course_id == run.course.id)
+    return {row.origin: row for row in rows}
