@@ -1,6 +1,6 @@
 """`gradegraph check`."""
 
-from datetime import datetime
+from datetime import UTC, datetime
 from pathlib import Path
 from typing import Annotated
 
@@ -10,40 +10,41 @@ from rich.console import Console
 from rich.table import Table
 
 from app.cli.running import one_line
-from app.formats.files import read_json_file
+from app.formats.prairielearn.selection import select_files
 from app.rules.assessments.access.per_rule import rule_timelines
 from app.rules.assessments.access.timeline import CreditPeriod
 from app.rules.assessments.file import AssessmentFile
-from app.rules.assessments.validation import validate
-from app.rules.problems import Report
+from app.rules.assessments.review import FileContext, review_file
 from app.rules.text import counted
 
 
 def check(
-    files: Annotated[list[Path], typer.Argument(help="infoAssessment.json files.")],
+    files: Annotated[
+        list[Path], typer.Argument(help="infoAssessment.json files, or folders that hold them.")
+    ],
     timeline: Annotated[
         bool, typer.Option("--timeline", help="Also show each rule's credit over time.")
     ] = False,
 ) -> None:
     """Validate infoAssessment.json files, with no database. Exits with 1 on an error."""
     errors = warnings = 0
-    for path in files:
-        report = Report()
-        document = read_json_file(path, report)
-        file = None if report.errors else validate(document, report)
+    selected = select_files(files, datetime.now(UTC))
+    for each in selected:
+        path, report = each.path, each.report
+        file = each.source and review_file(each.source.value, each.context, report)
         for level, notices in (("error", report.errors), ("warning", report.warnings)):
             for notice in notices:
                 print(one_line(f"{path}: {level}: {notice}"))
         errors, warnings = errors + len(report.errors), warnings + len(report.warnings)
         if file and timeline:
-            _print_timeline(path, file)
+            _print_timeline(path, file, each.context)
     found = f"{counted(errors, 'error')}, {counted(warnings, 'warning')}"
-    print(f"Checked {counted(len(files), 'file')}: {found}.")
+    print(f"Checked {counted(sum(each.is_assessment for each in selected), 'file')}: {found}.")
     raise typer.Exit(1 if errors else 0)
 
 
-def _print_timeline(path: Path, file: AssessmentFile) -> None:
-    if not (rules := rule_timelines(file)):
+def _print_timeline(path: Path, file: AssessmentFile, context: FileContext) -> None:
+    if not (rules := rule_timelines(file, context.instance)):
         print(one_line(f"{path}: it has no access rules, so no student can open it."))
         return
     table = Table("Rule", "For", "From", "Until", "Credit", "Students", box=box.SIMPLE_HEAD)
@@ -54,7 +55,8 @@ def _print_timeline(path: Path, file: AssessmentFile) -> None:
             names = ("", "") if number else (rule.path, one_line(rule.audience))
             table.add_row(*names, *_cells(period))
         table.add_section()
-    print(one_line(f"{path}: {file.title}, in the course's time zone"), flush=True)
+    within = " and within its instance's dates" if context.instance else ""
+    print(one_line(f"{path}: {file.title}, in the course's time zone{within}"), flush=True)
     console = Console(markup=False, emoji=False, highlight=False)
     console.width = console.width if console.is_terminal else 200
     console.print(table)

@@ -2,17 +2,16 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
-from zoneinfo import ZoneInfo
 
 from app.rules.assessments.access.access_control import ControlPlan
 from app.rules.assessments.access.allow_access import AllowPlan
-from app.rules.assessments.access.answers import AccessRequest
+from app.rules.assessments.access.answers import WALL_CLOCK, AccessRequest, Plan
+from app.rules.assessments.access.instance import within_instance
 from app.rules.assessments.access.timeline import CreditPeriod, timeline
 from app.rules.assessments.file import AssessmentFile
 from app.rules.assessments.file.access_control import ControlRule
 from app.rules.assessments.file.allow_access import AllowRule, Mode
-
-_WALL_CLOCK = ZoneInfo("UTC")  # in which no reading moves
+from app.rules.assessments.file.instance import InstanceFile
 
 
 @dataclass(frozen=True, slots=True)
@@ -22,13 +21,21 @@ class RuleTimeline:
     periods: list[CreditPeriod]
 
 
-def rule_timelines(file: AssessmentFile) -> list[RuleTimeline]:
+def rule_timelines(file: AssessmentFile, instance: InstanceFile | None) -> list[RuleTimeline]:
     if file.allow_access:
-        return [*_of_allow_access(file.allow_access)]
-    return [*_of_access_control(file.access_control or [])]
+        return [*_of_allow_access(file.allow_access, instance)]
+    return [*_of_access_control(file.access_control or [], instance)]
 
 
-def _of_allow_access(rules: list[AllowRule]) -> Iterator[RuleTimeline]:
+def _periods(
+    plan: Plan, instance: InstanceFile | None, uid: str | None = None
+) -> list[CreditPeriod]:
+    return timeline(within_instance(plan, instance, uid, WALL_CLOCK))
+
+
+def _of_allow_access(
+    rules: list[AllowRule], instance: InstanceFile | None
+) -> Iterator[RuleTimeline]:
     for index, rule in enumerate(rules):
         request = AccessRequest(
             uid=rule.uids[0] if rule.uids else None,
@@ -36,7 +43,7 @@ def _of_allow_access(rules: list[AllowRule]) -> Iterator[RuleTimeline]:
             reservations=frozenset([(rule.exam_uuid or "").lower()]),
         )
         audience = "everyone" if rule.uids is None else ", ".join(rule.uids) or "nobody"
-        periods = timeline(AllowPlan([rule], request, _WALL_CLOCK))
+        periods = _periods(AllowPlan([rule], request, WALL_CLOCK), instance, request.uid)
         yield RuleTimeline(
             f"allowAccess.{index}",
             f"{audience}, with a reservation" if rule.needs_exam_mode else audience,
@@ -44,23 +51,27 @@ def _of_allow_access(rules: list[AllowRule]) -> Iterator[RuleTimeline]:
         )
     if len(rules) > 1:
         yield RuleTimeline(
-            "together", "everyone", timeline(AllowPlan(rules, AccessRequest(), _WALL_CLOCK))
+            "together",
+            "everyone",
+            _periods(AllowPlan(rules, AccessRequest(), WALL_CLOCK), instance),
         )
 
 
-def _of_access_control(rules: list[ControlRule]) -> Iterator[RuleTimeline]:
+def _of_access_control(
+    rules: list[ControlRule], instance: InstanceFile | None
+) -> Iterator[RuleTimeline]:
     for index, rule in enumerate(rules):
         request = AccessRequest(
             labels=frozenset(rule.labels or ()), overrides=frozenset([rule.uuid or ""])
         )
         audience = "named students" if rule.labels is None else ", ".join(rule.labels) or "nobody"
-        plan = ControlPlan([rules[0], rule] if index else [rule], request, _WALL_CLOCK)
+        plan = ControlPlan([rules[0], rule] if index else [rule], request, WALL_CLOCK)
         yield RuleTimeline(
-            f"accessControl.{index}", audience if index else "everyone", timeline(plan)
+            f"accessControl.{index}", audience if index else "everyone", _periods(plan, instance)
         )
         for exam in rule.exams:
             checked_in = AccessRequest(
                 mode=Mode.EXAM, reservations=frozenset([exam.exam_uuid.lower()])
             )
-            periods = timeline(ControlPlan([rule], checked_in, _WALL_CLOCK))
+            periods = _periods(ControlPlan([rule], checked_in, WALL_CLOCK), instance)
             yield RuleTimeline(f"accessControl.{index}", f"reservation {exam.exam_uuid}", periods)
