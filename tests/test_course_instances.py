@@ -88,3 +88,14 @@ def test_a_file_that_nests_too_deeply_is_refused(location, tmp_path):
         "import", "prairielearn", instance(tmp_path, {"a": deep}), database=location
     )
     assert "Flatten it" in result.stderr
+
+
+async def test_an_import_warns_of_uids_that_are_nobodys(school, location, tmp_path):
+    rules = [{"uids": ["Amy@ART-1", "tutor@ART-1"], "credit": 100}]
+    folder = instance(
+        tmp_path, {"a": file(allowAccess=rules)}, {"allowAccess": [{"uids": ["zed"]}]}
+    )
+    assert load(folder, location)[1] == ""  # a course of its own has no students yet
+    of_instance, of_assessment = load(folder, location, "--course", "ART-1")[1].splitlines()
+    assert "infoCourseInstance.json: allowAccess.0.uids.0: Nobody in the course" in of_instance
+    assert of_assessment.endswith("Write amy@ART-1.")

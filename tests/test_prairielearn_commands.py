@@ -6,7 +6,11 @@ from tests.support.school import course_bundle
 
 def test_check_reports_on_every_file(tmp_path):
     files = [
-        write(tmp_path / "good.json", file(allowAccess=[{"endDate": june(1) + "Z"}]), "utf-16"),
+        write(
+            tmp_path / "good.json",
+            file(allowAccess=[{"endDate": june(1) + "Z", "credit": 0}]),
+            "utf-16",
+        ),
         write(tmp_path / "broken.json", '{\n  "title": "Quiz",\n}'),
         write(tmp_path / "wrong.json", file(type="Quiz")),
         tmp_path / "missing.json",

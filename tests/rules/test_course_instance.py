@@ -1,6 +1,7 @@
 """A course instance's dates, its identity and the order of its assessments, with no database."""
 
 from datetime import UTC, datetime, timedelta
+from itertools import pairwise
 from zoneinfo import ZoneInfo
 
 import pytest
@@ -91,7 +92,7 @@ def test_assessments_go_by_set_and_then_by_number():
         each = AssessmentFile.model_validate(file() | {"set": set, "number": number})
         return list_position(each, ["Lab", "Exam"])
 
-    assert sorted(in_order[::-1], key=key) == in_order
+    assert all(key(earlier) < key(later) for earlier, later in pairwise(in_order))
 
 
 AUTUMN = KnownInstance(1, "u", InstanceNames("u", "Fa", "Autumn"))

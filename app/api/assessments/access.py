@@ -49,6 +49,7 @@ class Access:
     can_submit: bool = column(_CAN_SUBMIT)
     time_limit_min: int | None = column(
         "The minutes that an attempt started now would get, cut short if access ends sooner."
+        " PrairieLearn reports it for Homework too, but starts no timer there."
     )
     password_required: bool = column("Whether they must type a password to start.")
     password: str | None = column("The password. Null except to staff.")

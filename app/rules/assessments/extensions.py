@@ -8,7 +8,7 @@ from zoneinfo import ZoneInfo
 
 from app.rules.assessments.access.access_control import applying
 from app.rules.assessments.access.answers import instant
-from app.rules.assessments.access.segments import deadlines_in_force, segments
+from app.rules.assessments.access.segments import closing_time, deadlines_in_force
 from app.rules.assessments.commands import GrantAssessmentExtension
 from app.rules.assessments.file import AssessmentFile
 from app.rules.assessments.file.access_control import (
@@ -140,9 +140,8 @@ def _shortfalls(
     dates: DateControl, minutes: int | None, after: AfterComplete, zone: ZoneInfo
 ) -> Iterator[str]:
     """Why a student with these extended dates may still not get what was meant."""
-    *earlier, last = segments(dates, zone)
     opening = dates.release_date and instant(dates.release_date, zone)
-    closing = None if last.is_open else earlier[-1].end
+    closing = closing_time(dates, zone)
     if opening is None or (dates.due_date and instant(dates.due_date, zone) <= opening):
         yield "still has no release date before their due date, and cannot open it."
     elif closing and closing - opening < timedelta(minutes=minutes or 0):

@@ -15,6 +15,10 @@ from app.rules.assessments.students import (
     StoredAssessment,
     size_of,
 )
+from app.rules.assessments.surprises.access_control import warn_of_access_control
+from app.rules.assessments.surprises.allow_access import warn_of_allow_access
+from app.rules.assessments.surprises.other_terms import warn_of_other_terms
+from app.rules.assessments.surprises.uids import warn_of_unknown_uids
 from app.rules.assessments.validation import validate
 from app.rules.problems import ErrorCode, FileWarning, Report
 from app.rules.text import counted, listed
@@ -50,9 +54,23 @@ def uuid_in(config: Json) -> str:
 
 def review_file(config: Json, context: FileContext, report: Report) -> AssessmentFile | None:
     """None if it is invalid."""
-    if file := validate(config, report, ended=context.ended):
-        _warn_of_unknown_labels(file, context.labels, report.at("accessControl"))
+    if (file := validate(config, report, ended=context.ended)) is None:
+        return None
+    _warn_of_unknown_labels(file, context.labels, report.at("accessControl"))
+    if not context.ended:
+        found = Report()
+        _warn_of_surprises(file, context, found)
+        for warning in dict.fromkeys(found.warnings):
+            report.warn(warning.message, *warning.path)
     return file
+
+
+def _warn_of_surprises(file: AssessmentFile, context: FileContext, report: Report) -> None:
+    if context.instance:
+        warn_of_other_terms(file, context.instance, report)
+    warn_of_access_control(file, context.zone, report.at("accessControl"))
+    warn_of_allow_access(file, report.at("allowAccess"))
+    warn_of_unknown_uids(file.allow_access or (), context.logins, report.at("allowAccess"))
 
 
 def review_assessment(

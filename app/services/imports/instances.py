@@ -3,6 +3,8 @@
 from app.db.rows import edit, new
 from app.db.tables import CourseInstance
 from app.rules.assessments.checks.instance import validate_instance
+from app.rules.assessments.surprises.uids import warn_of_unknown_uids
+from app.services.assessments.context import CourseContexts
 from app.services.imports.run import BundleImport, each
 
 
@@ -22,6 +24,12 @@ async def import_instances(run: BundleImport) -> None:
             assessment_sets=item.assessment_sets,
         )
     await run.write_setup(CourseInstance, await stored_instances(run), wanted)
+    contexts = await CourseContexts.load(run.change, run.course)
+    for item, report in each(run.bundle.course_instances, run.report.at("course_instances")):
+        context = contexts.at(item.id).of_file
+        if context.instance and not context.ended:
+            rules = context.instance.allow_access or ()
+            warn_of_unknown_uids(rules, context.logins, report.at("config", "allowAccess"))
 
 
 async def remember_files(run: BundleImport) -> None:

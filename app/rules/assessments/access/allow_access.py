@@ -1,5 +1,6 @@
 """Resolving `allowAccess`: of the rules that match, the one with the most credit decides alone."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass
 from datetime import datetime
 from zoneinfo import ZoneInfo
@@ -50,10 +51,17 @@ class AllowPlan:
         return {time for each in self._best_first for time in (each.start, each.end) if time}
 
     def at(self, now: datetime) -> Access:
-        for window in self._best_first:
-            if (window.start or now) <= now <= (window.end or now):
-                return _granted(window, now)
-        return Access(Reason.NO_RULE)
+        best = next(self._windows_at(now), None)
+        return _granted(best, now) if best else Access(Reason.NO_RULE)
+
+    def matching(self, now: datetime) -> list[int]:
+        """The index of each rule that matches, with the winner first."""
+        return [window.index for window in self._windows_at(now)]
+
+    def _windows_at(self, now: datetime) -> Iterator[_Window]:
+        return (
+            each for each in self._best_first if (each.start or now) <= now <= (each.end or now)
+        )
 
 
 def is_for_person(rule: AllowRule, request: AccessRequest) -> bool:

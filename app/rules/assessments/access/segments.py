@@ -1,7 +1,7 @@
 """From merged dates to stretches of time, each with one credit."""
 
 from dataclasses import dataclass
-from datetime import datetime
+from datetime import datetime, timedelta
 from zoneinfo import ZoneInfo
 
 from app.rules.assessments.access.answers import instant
@@ -52,3 +52,16 @@ def segments(dates: DateControl, zone: ZoneInfo) -> list[Segment]:
         found.append(Segment(end, ceiling))
     final = usual if dates.lifts_due_date or not found else dates.credit_after_deadlines
     return [*found, Segment(None, min(ceiling, final or 0), is_open=final is not None)]
+
+
+def closing_time(dates: DateControl, zone: ZoneInfo) -> datetime | None:
+    """None if it never closes."""
+    *earlier, last = segments(dates, zone)
+    return None if last.is_open else earlier[-1].end
+
+
+def time_open(dates: DateControl, zone: ZoneInfo) -> timedelta | None:
+    """From the release until it closes. None unless it does both, in that order."""
+    opening = dates.release_date and instant(dates.release_date, zone)
+    closing = closing_time(dates, zone)
+    return closing - opening if opening and closing and opening < closing else None

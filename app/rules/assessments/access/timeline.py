@@ -7,8 +7,8 @@ from itertools import pairwise
 
 from app.rules.assessments.access.answers import Plan
 
-_TICK = timedelta(microseconds=1)
-_BEFORE_ALL = datetime.min.replace(tzinfo=UTC)
+TICK = timedelta(microseconds=1)
+BEFORE_ALL = datetime.min.replace(tzinfo=UTC)
 
 
 @dataclass(frozen=True, slots=True)
@@ -28,10 +28,10 @@ def timeline(plan: Plan) -> list[CreditPeriod]:
         access = plan.at(sample)
         return CreditPeriod(start, None, False, access.authorized, access.credit, access.can_submit)
 
-    periods = [starting(None, _BEFORE_ALL)]
+    periods = [starting(None, BEFORE_ALL)]
     for moment in sorted(plan.moments()):
         # A change comes at the moment itself or, after a rule that includes its end, just past it.
-        for sample in (moment, moment + _TICK):
+        for sample in (moment, moment + TICK):
             last = periods[-1]
             if starting(last.starts_at, sample) != last:
                 periods[-1] = replace(last, ends_at=moment, includes_end=sample > moment)

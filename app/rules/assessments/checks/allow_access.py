@@ -36,11 +36,15 @@ def _as_written(time: datetime) -> datetime:
     return time if time.tzinfo else time.replace(tzinfo=UTC)
 
 
+def is_malformed_uid(uid: str) -> bool:
+    return bool(re.search(r"[\s,]", uid))
+
+
 def _warn_if_it_matches_nobody(rule: AllowRule, report: Report) -> None:
     if not rule.is_for_students:
         report.warn("A rule for staff is ignored: they always have access.", "role")
     for index, uid in enumerate(rule.uids or ()):
-        if re.search(r"[\s,]", uid):
+        if is_malformed_uid(uid):
             message = "This has a space or a comma, and must match exactly. Give one uid a string."
             report.warn(message, "uids", index)
     if rule.mode is Mode.PUBLIC and rule.exam_uuid:

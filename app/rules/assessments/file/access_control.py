@@ -59,6 +59,7 @@ class DateControl(Part):
     password: Annotated[StrictStr, Field(min_length=1, max_length=128)] | None = None
 
     has_after_last_deadline = Written("after_last_deadline")
+    has_duration = Written("duration_minutes")
 
     @property
     def release_date(self) -> datetime | None:

@@ -6,6 +6,9 @@ from pydantic import StrictBool, StrictStr
 
 from app.rules.assessments.file.values import Comment, Count, LegacyTime, Part, Uuid
 
+# An `allowAccess` rule has no uuid, so this comment is how we know one that an extension added.
+EXTENSION_COMMENT = "Extension granted in gradegraph"
+
 
 class Mode(StrEnum):
     PUBLIC = "Public"
@@ -36,6 +39,10 @@ class AllowRule(Part):
     @property
     def is_for_students(self) -> bool:
         return self.role in (None, RuleRole.STUDENT)
+
+    @property
+    def is_extension(self) -> bool:
+        return bool(self.comment == EXTENSION_COMMENT and self.uids)
 
     @property
     def needs_exam_mode(self) -> bool:
