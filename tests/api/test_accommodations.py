@@ -1,6 +1,6 @@
 """Student labels, and extensions on assessments."""
 
-from tests.support.assessments import controlled, dates, file, save, uuid
+from tests.support.assessments import controlled, dates, file, june, save, uuid
 from tests.support.school import course_bundle
 
 EXTRA = {"labels": ["Extra time"]}
@@ -195,3 +195,42 @@ async def test_a_label_that_an_import_renames_keeps_its_overrides(school):
     id = await save(school, controlled(dates(1), EXTRA | dates(durationMinutes=90)))
     await school.admin.do("importCourse", bundle=bundle("1.5x"))
     assert await limit(school.bo, id) == 90
+
+
+def allowing(due):
+    late = {"credit": 50, "startDate": june(due), "endDate": june(due + 2)}
+    return file(allowAccess=[{"credit": 100, "startDate": june(1), "endDate": june(due)}, late])
+
+
+async def test_an_extension_under_allow_access_outlasts_an_import_but_not_a_save(school):
+    async def load(due):
+        bundle = course_bundle(assessments=[{"config": allowing(due)}])
+        return " ".join((await school.admin.warnings("importCourse", bundle=bundle)).values())
+
+    await load(12)
+    [id] = await school.prof.value("Course", school.id, "assessmentsConnection { nodes { id } }")
+    await school.prof.do("grantAssessmentExtension", **extension(school, [id], "cy", days=1))
+    await school.aide.do("grantAssessmentExtension", **extension(school, [id], "amy", days=3))
+    assert await load(12) == ""
+    assert [await deadlines(school, id, name) for name in ("amy", "bo", "cy")] == [
+        {100: 15, 50: 17},
+        {100: 12, 50: 14},
+        {100: 13, 50: 15},
+    ]
+    assert "Check the 4 extensions" in await load(14)
+    assert [await deadlines(school, id, name) for name in ("amy", "cy")] == [
+        {100: 15, 50: 17},
+        {100: 14, 50: 16},
+    ]
+    saved = await school.prof.warnings("saveAssessment", courseId=school.id, config=allowing(14))
+    assert saved == {"config": "The extension no longer applies to amy@ART-1 and cy@ART-1."}
+
+
+async def test_an_extension_past_the_end_of_the_instance_says_so(school):
+    term = {"id": "a", "config": {"publishing": {"startDate": june(1), "endDate": june(15)}}}
+    await school.admin.do("importCourse", bundle=course_bundle(course_instances=[term]))
+    ids = [await save(school, allowing(12)), await save(school, controlled(dates(1, 12), number=2))]
+    grant = extension(school, ids, "amy", days=2)
+    assert await school.prof.warnings("grantAssessmentExtension", **grant) == {}
+    warnings = await school.prof.warnings("grantAssessmentExtension", **grant)
+    assert ["course instance is shut" in each for each in warnings.values()] == [True, True]

@@ -11,10 +11,11 @@ from app.rules.assessments.access.answers import AccessRequest
 from app.rules.assessments.access.plans import plan_for
 from app.rules.assessments.commands import SaveAssessment, StudentOverrideFields
 from app.rules.assessments.events import StudentAccessChanged, access_events
-from app.rules.assessments.extensions import plan_extension
+from app.rules.assessments.extensions.importing import keeping_extensions
+from app.rules.assessments.extensions.planning import plan_extension
+from app.rules.assessments.extensions.terms import Extension
 from app.rules.assessments.file import AssessmentFile
 from app.rules.assessments.file.values import Part, Written, clearing
-from app.rules.assessments.granted_rules import keeping_extensions
 from app.rules.assessments.labels import with_label_renamed
 from app.rules.assessments.review import CourseContext, FileContext, review_assessment
 from app.rules.assessments.students import LabelledStudent, NamedStudents
@@ -42,7 +43,7 @@ def named(*user_ids, uids=(), granted=False):
 
 
 def extend(row, report, days=0, factor=None):
-    content = plan_extension(row, {0: AMY}, timedelta(days), factor, ZONE, report)
+    content = plan_extension(row, {0: AMY}, Extension(timedelta(days), factor), ZONE, report)
     return content and Row(content.config, content.named_students)
 
 

@@ -16,7 +16,7 @@ from app.api.payloads import (
 )
 from app.api.scalars import JSON
 from app.rules.assessments import commands
-from app.rules.assessments.extensions import LARGEST_FACTOR
+from app.rules.assessments.extensions.planning import LARGEST_FACTOR
 from app.services.assessments import writes
 from app.services.assessments.extensions import grant_assessment_extension
 from app.services.assessments.views import assessments_by_id
@@ -59,7 +59,7 @@ class DeleteAssessmentInput:
 )
 class GrantAssessmentExtensionInput:
     assessment_ids: list[ID] = input_field(
-        "Assessments that use `accessControl`.", node="Assessment"
+        "Assessments that have access rules, of either kind.", node="Assessment"
     )
     student_ids: list[ID] = input_field("Active students whom the caller teaches.", node="User")
     days: Maybe[int | None] = input_field(
@@ -98,8 +98,8 @@ class AssessmentMutations:
         DeletePayload,
     )
     grant_assessment_extension = mutation(
-        "Gives students later deadlines or a longer time limit, by adding individual overrides to"
-        " the files. Nobody else's access changes. For staff.",
+        "Gives students later deadlines or a longer time limit, by adding rules for them to the"
+        " files. Nobody else's access changes. For staff.",
         grant_assessment_extension,
         GrantAssessmentExtensionInput,
         AssessmentsPayload,

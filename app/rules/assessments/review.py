@@ -5,7 +5,8 @@ from dataclasses import dataclass, field, replace
 from zoneinfo import ZoneInfo
 
 from app.rules.assessments.commands import SaveAssessment, StudentOverrideFields
-from app.rules.assessments.extensions import is_stricter
+from app.rules.assessments.extensions.access_control import is_stricter
+from app.rules.assessments.extensions.importing import warn_of_lost_copies
 from app.rules.assessments.file import AssessmentFile
 from app.rules.assessments.file.access_control import MOST_OF_A_KIND
 from app.rules.assessments.file.instance import InstanceFile
@@ -95,6 +96,9 @@ def review_assessment(
             command.student_overrides, file, before, course, report.at("student_overrides")
         )
     _warn_of_unused_and_lost(file, before, named, report.at("config"))
+    if stored:
+        logins = [course.logins.get(id) or "" for each in named for id in each["user_ids"]]
+        warn_of_lost_copies(stored.config, command.config, logins, report.at("config"))
     _warn_of_overtaken(file, stored, named, course, report.at("config", "accessControl"))
     return AssessmentContent(command.config, named)
 

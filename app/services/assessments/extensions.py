@@ -3,7 +3,12 @@
 from app.db.tables import Assessment
 from app.engine.pacing import give_way
 from app.rules.assessments.commands import GrantAssessmentExtension
-from app.rules.assessments.extensions import check_can_extend, check_extension, plan_extension
+from app.rules.assessments.extensions.planning import (
+    check_can_extend,
+    check_extension,
+    plan_extension,
+)
+from app.rules.assessments.extensions.terms import Extension
 from app.rules.assignments.extensions import extension_length
 from app.rules.problems import ErrorCode, Report
 from app.rules.roster.permissions import Permission, active_students, forbidden
@@ -31,12 +36,12 @@ async def grant_assessment_extension(
 
     # Read again, because what a limited TA sees of a row leaves other students out.
     rows = await change.db.by_id(Assessment, [view.id for view in opened])
-    edits = []
+    extension, edits = Extension(by, command.time_limit_multiplier), []
     for view, place in opened.items():
         await give_way(len(student_ids))
-        row, factor = rows[view.id], command.time_limit_multiplier
+        row = rows[view.id]
         chosen = {student_ids.index(id): labelled[row.course_id][id] for id in student_ids}
-        if content := plan_extension(row, chosen, by, factor, view.zone, place):
+        if content := plan_extension(row, chosen, extension, view.zone, place, view.instance.file):
             edits.append(next_version(row, content))
     await store_assessments(change, edits)
     return [view.id for view in opened]

@@ -8,7 +8,7 @@ from app.engine.pacing import give_way
 from app.engine.sets import among
 from app.formats.bundle import assessments as bundled
 from app.rules.assessments.commands import SaveAssessment, StudentOverrideFields
-from app.rules.assessments.granted_rules import keeping_extensions
+from app.rules.assessments.extensions.importing import keeping_extensions
 from app.rules.assessments.labels import check_label_names
 from app.rules.assessments.review import review_assessment, uuid_in
 from app.rules.problems import ErrorCode, Report
@@ -22,6 +22,7 @@ from app.services.assessments.store import (
     new_assessment,
     store_assessments,
 )
+from app.services.imports.instances import stored_instances
 from app.services.imports.run import BundleImport, each
 
 
@@ -77,6 +78,7 @@ async def import_assessments(run: BundleImport) -> None:
     contexts = await CourseContexts.load(run.change, run.course)
     other_user_ids = frozenset(run.ids[User].values())
     stored = {r.uuid: r for r in await db.where(Assessment, Assessment.course_id == run.course.id)}
+    instances = await stored_instances(run)
     wanted: dict[str, Assessment] = {}
     items = list(each(run.bundle.assessments, run.report.at("assessments")))
     for item, report in run.progress.track("Checking assessments", items):
@@ -84,7 +86,8 @@ async def import_assessments(run: BundleImport) -> None:
         await give_way(len(course.logins))
         uuid, command = uuid_in(item.config), _command(run, item, report)
         if row := stored.get(uuid):
-            command = keeping_extensions(command, row, report)
+            known = instances[item.origin].files.get(uuid) if item.origin in instances else None
+            command = keeping_extensions(command, row, report, known["rules"] if known else ())
         content = review_assessment(command, row, course, report)
         if content and uuid in wanted:
             message = "An earlier assessment has this uuid. Give each its own."

@@ -18,6 +18,7 @@ from pydantic import (
 )
 from pydantic.alias_generators import to_camel
 
+from app.rules.times import YEARS
 from app.rules.values import Json, JsonObject
 
 LARGEST = 2**31 - 1  # GraphQL's Int, and PrairieLearn's columns
@@ -126,6 +127,16 @@ def _uuid(text: str) -> str:
     if not _UUID.fullmatch(text):
         raise ValueError("Give a UUID: 8-4-4-4-12 hexadecimal digits")
     return text
+
+
+def means_never(time: datetime) -> bool:
+    """Such as 9999-12-31. Nothing moves it."""
+    return time.year not in YEARS
+
+
+def spelt(time: datetime) -> str:
+    """As both kinds of rule take it."""
+    return time.replace(tzinfo=None).isoformat(timespec="seconds")
 
 
 def _time_like(shape: re.Pattern[str], example: str) -> PlainValidator:

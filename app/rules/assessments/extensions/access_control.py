@@ -1,30 +1,31 @@
-"""Giving students later deadlines or a longer time limit, and changing nothing else for them."""
+"""Extensions under `accessControl`: an individual override with the student's own dates, moved."""
 
 from collections.abc import Iterator, Mapping
 from datetime import datetime, timedelta
-from math import ceil
 from typing import TypedDict
 from zoneinfo import ZoneInfo
 
 from app.rules.assessments.access.access_control import applying
 from app.rules.assessments.access.answers import instant
 from app.rules.assessments.access.segments import closing_time, deadlines_in_force
-from app.rules.assessments.commands import GrantAssessmentExtension
-from app.rules.assessments.file import AssessmentFile
+from app.rules.assessments.extensions.granted_rules import AccessControlDraft
+from app.rules.assessments.extensions.terms import (
+    NO_DEADLINE,
+    NO_TIME_LIMIT,
+    Extension,
+    closes_too_soon,
+    warning_about,
+)
 from app.rules.assessments.file.access_control import (
     AfterComplete,
+    ControlRule,
     DateControl,
     Deadline,
     merged,
 )
-from app.rules.assessments.granted_rules import AccessControlDraft
 from app.rules.assessments.students import AssessmentContent, LabelledStudent, StoredAssessment
-from app.rules.assessments.validation import validate
-from app.rules.points import exact
 from app.rules.problems import ErrorCode, Report
 from app.rules.values import JsonObject
-
-LARGEST_FACTOR = 10
 
 
 class _DateControlKeys(TypedDict, total=False):
@@ -37,74 +38,36 @@ class _DateControlKeys(TypedDict, total=False):
     durationMinutes: int
 
 
-def check_extension(command: GrantAssessmentExtension, report: Report) -> None:
-    factor = command.time_limit_multiplier
-    if factor is not None and not 1 < factor <= LARGEST_FACTOR:
-        message = f"Give more than 1 and at most {LARGEST_FACTOR}, such as 1.5 for time and a half."
-        report.error(ErrorCode.INVALID, message, "time_limit_multiplier")
-    if factor is None and not command.moves_deadlines:
-        report.error(ErrorCode.REQUIRED, "Give days, hours or a time limit multiplier.", "days")
-
-
-def check_can_extend(file: AssessmentFile, report: Report) -> bool:
-    if not file.access_control:
-        message = "This has no accessControl rules. With allowAccess, add a rule with uids."
-        report.error(ErrorCode.INVALID, message)
-    return bool(file.access_control)
-
-
-def plan_extension(
+def extend_access_control(
     assessment: StoredAssessment,
+    rules: list[ControlRule],
     students: Mapping[int, LabelledStudent],
-    by: timedelta | None,
-    factor: float | None,
+    extension: Extension,
     zone: ZoneInfo,
     report: Report,
-) -> AssessmentContent | None:
-    """None if nothing changes. `students` are keyed by their place in the caller's list."""
-    file, draft = AssessmentFile.model_validate(assessment.config), AccessControlDraft(assessment)
-    rules = file.access_control or []
+) -> AssessmentContent:
+    draft, by = AccessControlDraft(assessment), extension.by
     for index, student in students.items():
         own = applying(rules, student.request(assessment.named_students)).values()
-        dates, who = merged(rule.date_control for rule in own), f"Student {index} of the list"
-        deadlines = _DateControlKeys()
+        dates, deadlines = merged(rule.date_control for rule in own), _DateControlKeys()
         try:
             if by and not (deadlines := _later_deadlines(dates, rules[0].date_control, by, zone)):
-                report.warn(f"{who} has no deadline to move.")
+                report.warn(warning_about(index, NO_DEADLINE))
         except OverflowError:
             report.refuse(ErrorCode.INVALID, "The extension goes past the year 9999.")
         keys, minutes = deadlines.copy(), dates.duration_minutes
-        if factor and minutes:
-            # A part of a minute counts in the student's favour.
-            keys["durationMinutes"] = minutes = ceil(minutes * exact(factor))
-        elif factor:
-            report.warn(f"{who} has no time limit to lengthen.")
+        if extension.factor and minutes:
+            keys["durationMinutes"] = minutes = extension.lengthened(minutes)
+        elif extension.factor:
+            report.warn(warning_about(index, NO_TIME_LIMIT))
         if keys:
             draft.grant(student, keys)
             # The limit is not parsed here: one that is too long is reported with the result.
             extended = merged([dates, DateControl.model_validate(deadlines)])
             after = merged(rule.after_complete for rule in own)
             for shortfall in _shortfalls(extended, minutes, after, zone):
-                report.warn(f"{who} {shortfall}")
-
-    content = draft.content()
-    if content == AssessmentContent(assessment.config, assessment.named_students):
-        return None
-    _check_result(content.config, report)
-    if file.group_settings:
-        report.warn(
-            "This is group work, and its teams are kept in PrairieLearn. Name every member."
-        )
-    return content
-
-
-def _check_result(config: JsonObject, report: Report) -> None:
-    """The file must stay one that PrairieLearn accepts."""
-    found = Report()
-    validate(config, found, ended=True)
-    for error in found.errors:
-        message = f"The extension would break a rule, so write its override by hand. {error}"
-        report.error(ErrorCode.CONFLICT, message)
+                report.warn(warning_about(index, shortfall))
+    return draft.content()
 
 
 def _later_deadlines(
@@ -145,7 +108,7 @@ def _shortfalls(
     if opening is None or (dates.due_date and instant(dates.due_date, zone) <= opening):
         yield "still has no release date before their due date, and cannot open it."
     elif closing and closing - opening < timedelta(minutes=minutes or 0):
-        yield f"cannot use all {minutes} minutes before it closes. Add hours."
+        yield closes_too_soon(minutes)
     shown = after.questions.visible_from_date
     if shown and closing and instant(shown, zone) < closing:
         yield "can still submit once the questions are shown to those who have finished."

@@ -1,11 +1,9 @@
-"""The individual overrides that extensions add to a file, and which of them outlast an import."""
+"""The individual overrides that extensions add to a file."""
 
 from collections.abc import Mapping
 from copy import deepcopy
-from dataclasses import replace
 from uuid import uuid4
 
-from app.rules.assessments.commands import SaveAssessment, StudentOverrideFields
 from app.rules.assessments.file.access_control import MOST_OF_A_KIND
 from app.rules.assessments.students import (
     AssessmentContent,
@@ -16,9 +14,6 @@ from app.rules.assessments.students import (
     overrides_for,
     size_of,
 )
-from app.rules.assessments.validation import validate
-from app.rules.problems import Report
-from app.rules.text import counted
 from app.rules.values import Json, JsonObject
 
 
@@ -69,51 +64,3 @@ class AccessControlDraft:
 
 def _without_uuid(rule: JsonObject) -> JsonObject:
     return {key: value for key, value in rule.items() if key != "uuid"}
-
-
-def keeping_extensions(
-    command: SaveAssessment, stored: StoredAssessment, report: Report
-) -> SaveAssessment:
-    """An extension was made here, so an import keeps it, unless the new rules leave no place for it."""
-    kept = _rules_to_keep(command.config, stored, report.at("config"))
-    overrides, uuids = command.student_overrides, {rule["uuid"] for rule in kept}
-    if overrides is not None:
-        overrides = overrides + [
-            StudentOverrideFields(
-                uuid=each["uuid"],
-                uids=each["uids"],
-                student_ids=each["user_ids"],
-                granted=each["granted"],
-            )
-            for each in stored.named_students
-            if each["uuid"] in uuids
-        ]
-    return replace(command, config=_with_rules(command.config, kept), student_overrides=overrides)
-
-
-def _rules_to_keep(
-    config: JsonObject, stored: StoredAssessment, report: Report
-) -> list[JsonObject]:
-    rules = config.get("accessControl")  # not yet validated
-    if not rules or not isinstance(rules, list):
-        return []
-    written = [rule.get("uuid") for rule in rules if isinstance(rule, dict)]
-    granted = AccessControlDraft(stored).granted_rules()
-    kept = [rule for rule in granted if rule["uuid"] not in written]
-    if not kept or rules + kept == control_rules(stored.config):
-        return kept
-    trial = Report()
-    validate(_with_rules(config, kept), trial, ended=True)
-    broken = {error.path[:2] for error in trial.errors}
-    kept = [rule for n, rule in enumerate(kept, len(rules)) if ("accessControl", n) not in broken]
-    if kept:
-        report.warn(
-            f"The rules have changed. Check the {counted(len(kept), 'extension')} granted here,"
-            " kept as they were at the end of this list.",
-            "accessControl",
-        )
-    return kept
-
-
-def _with_rules(config: JsonObject, rules: list[JsonObject]) -> JsonObject:
-    return config | {"accessControl": control_rules(config) + rules} if rules else config

@@ -1,0 +1,104 @@
+"""Which extensions outlast an import. They were made here, so the author's file may lack them."""
+
+from collections.abc import Collection
+from dataclasses import replace
+
+from app.rules.assessments.commands import SaveAssessment, StudentOverrideFields
+from app.rules.assessments.extensions.granted_rules import AccessControlDraft
+from app.rules.assessments.file.allow_access import EXTENSION_COMMENT
+from app.rules.assessments.known_files import value_digest
+from app.rules.assessments.students import StoredAssessment, control_rules
+from app.rules.assessments.validation import validate
+from app.rules.problems import Report
+from app.rules.text import counted, listed
+from app.rules.values import Json, JsonObject
+
+
+def keeping_extensions(
+    command: SaveAssessment, stored: StoredAssessment, report: Report, adopted: Collection[str] = ()
+) -> SaveAssessment:
+    """An extension stays, unless the new rules leave no place for it.
+
+    `adopted` are the digests of the rules that the file had at the last import. An extension among
+    those has become the author's, who may take it out again.
+    """
+    here = report.at("config")
+    config = _keeping_allow_access(command.config, stored, adopted, here)
+    kept = _overrides_to_keep(config, stored, adopted, here)
+    overrides, uuids = command.student_overrides, {rule["uuid"] for rule in kept}
+    if overrides is not None:
+        overrides = overrides + [
+            StudentOverrideFields(
+                uuid=each["uuid"],
+                uids=each["uids"],
+                student_ids=each["user_ids"],
+                granted=each["granted"],
+            )
+            for each in stored.named_students
+            if each["uuid"] in uuids
+        ]
+    return replace(command, config=_with_rules(config, kept), student_overrides=overrides)
+
+
+def _is_granted(rule: Json) -> bool:
+    return isinstance(rule, dict) and rule.get("comment") == EXTENSION_COMMENT and "uids" in rule
+
+
+def _keeping_allow_access(
+    config: JsonObject, stored: StoredAssessment, adopted: Collection[str], report: Report
+) -> JsonObject:
+    rules, held = config.get("allowAccess"), stored.config.get("allowAccess", [])
+    if not rules or not isinstance(rules, list):  # not yet validated
+        return config
+    kept = [r for r in held if _is_granted(r) and r not in rules and value_digest(r) not in adopted]
+    if not kept:
+        return config
+    if rules == [rule for rule in held if rule not in kept]:
+        return config | {"allowAccess": held}
+    if [r for r in rules if not _is_granted(r)] != [r for r in held if not _is_granted(r)]:
+        report.warn(_to_check(len(kept), "top"), "allowAccess")
+    return config | {"allowAccess": kept + rules}
+
+
+def _overrides_to_keep(
+    config: JsonObject, stored: StoredAssessment, adopted: Collection[str], report: Report
+) -> list[JsonObject]:
+    rules = config.get("accessControl")  # not yet validated
+    if not rules or not isinstance(rules, list):
+        return []
+    written = [rule.get("uuid") for rule in rules if isinstance(rule, dict)]
+    granted = AccessControlDraft(stored).granted_rules()
+    kept = [r for r in granted if r["uuid"] not in written and value_digest(r) not in adopted]
+    if not kept or rules + kept == control_rules(stored.config):
+        return kept
+    trial = Report()
+    validate(_with_rules(config, kept), trial, ended=True)
+    broken = {error.path[:2] for error in trial.errors}
+    kept = [rule for n, rule in enumerate(kept, len(rules)) if ("accessControl", n) not in broken]
+    if kept:
+        report.warn(_to_check(len(kept), "end"), "accessControl")
+    return kept
+
+
+def _to_check(count: int, side: str) -> str:
+    return (
+        f"The rules have changed. Check the {counted(count, 'extension')} granted here,"
+        f" kept as they were at the {side} of this list."
+    )
+
+
+def _with_rules(config: JsonObject, rules: list[JsonObject]) -> JsonObject:
+    return config | {"accessControl": control_rules(config) + rules} if rules else config
+
+
+def warn_of_lost_copies(
+    before: JsonObject, after: JsonObject, named: Collection[str], report: Report
+) -> None:
+    """For a save or an import that leaves out the rules of an `allowAccess` extension."""
+
+    def extended(config: JsonObject) -> set[str]:
+        return {uid for r in config.get("allowAccess", ()) if _is_granted(r) for uid in r["uids"]}
+
+    still_named = {uid for rule in after.get("allowAccess", ()) for uid in rule.get("uids", ())}
+    if lost := extended(before) - still_named.union(named):
+        report.warn(f"The extension no longer applies to {listed(sorted(lost))}.")
