@@ -6,11 +6,11 @@ import re
 from app.rules.problems import ErrorCode, Refusal, Report
 
 _MARKS = (  # UTF-32's little-endian mark begins with UTF-16's, so it goes first
-    (codecs.BOM_UTF32_LE, "utf-32"),
-    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF32_LE, "utf-32-le"),
+    (codecs.BOM_UTF32_BE, "utf-32-be"),
     (codecs.BOM_UTF8, "utf-8"),
-    (codecs.BOM_UTF16_LE, "utf-16"),
-    (codecs.BOM_UTF16_BE, "utf-16"),
+    (codecs.BOM_UTF16_LE, "utf-16-le"),
+    (codecs.BOM_UTF16_BE, "utf-16-be"),
 )
 _HIGH_BYTES = re.compile(b"[\x80-\xff]+")
 _NOT_ASCII = re.compile("[^\0-\x7f]")
@@ -29,16 +29,21 @@ _OTHER_SCRIPTS = [
 
 
 def decode_text(content: bytes, report: Report) -> str:
+    return decode_exactly(content, report)[0].lstrip("\ufeff")
+
+
+def decode_exactly(content: bytes, report: Report) -> tuple[str, str]:
+    """The text with its byte order mark, and the encoding in which it gives the same bytes again."""
     if marked := _marked_encoding(content):
-        return _decode(content, marked).lstrip("\ufeff")
+        return _decode(content, marked), marked
     try:
-        return content.decode("utf-8")
+        return content.decode("utf-8"), "utf-8"
     except UnicodeDecodeError as error:
         if _is_damaged_utf8(content):
             raise _undecodable(content, error, "UTF-8") from None
     guess = _legacy_encoding(content)
     report.warn(f"The file was read as {guess}. If accents look wrong, save it as UTF-8.")
-    return _decode(content, guess)
+    return _decode(content, guess), guess
 
 
 def _marked_encoding(content: bytes) -> str | None:
