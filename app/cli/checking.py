@@ -9,6 +9,7 @@ from rich import box
 from rich.console import Console
 from rich.table import Table
 
+from app.cli.reporting import print_notices
 from app.cli.running import one_line
 from app.formats.prairielearn.selection import select_files
 from app.rules.assessments.access.per_rule import rule_timelines
@@ -32,9 +33,7 @@ def check(
     for each in selected:
         path, report = each.path, each.report
         file = each.source and review_file(each.source.value, each.context, report)
-        for level, notices in (("error", report.errors), ("warning", report.warnings)):
-            for notice in notices:
-                print(one_line(f"{path}: {level}: {notice}"))
+        print_notices(path, report)
         errors, warnings = errors + len(report.errors), warnings + len(report.warnings)
         if file and timeline:
             _print_timeline(path, file, each.context)

@@ -12,6 +12,7 @@ from app.cli import (
     exporting,
     import_courses,
     import_tables,
+    migrating,
     serving,
     tokens,
 )
@@ -28,6 +29,7 @@ cli = typer.Typer(
 cli.command()(serving.demo)
 cli.command()(serving.serve)
 cli.command()(checking.check)
+cli.command()(migrating.migrate_access)
 cli.add_typer(tokens.cli, name="token")
 importing = typer.Typer(help="Load data from files or from Canvas.", no_args_is_help=True)
 for command in (

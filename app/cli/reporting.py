@@ -4,6 +4,7 @@ import sys
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
+from pathlib import Path
 from typing import Annotated
 
 import typer
@@ -13,6 +14,7 @@ from rich.console import Console
 from app.cli.running import one_line
 from app.db.tables import Course
 from app.formats.progress import Progress
+from app.formats.rewrites import Rewrite
 from app.rules.problems import Report
 from app.services.imports.run import Tally
 
@@ -44,6 +46,17 @@ def finish(
 def finish_import(course: Course, tally: Tally, report: Report, dry_run: bool) -> None:
     number = "" if dry_run else f", course {course.id}"
     finish(f'"{course.name}"{number}', tally, report, dry_run)
+
+
+def print_notices(path: Path, report: Report) -> None:
+    for level, notices in (("error", report.errors), ("warning", report.warnings)):
+        for notice in notices:
+            print(one_line(f"{path}: {level}: {notice}"))
+
+
+def print_diff(rewrite: Rewrite) -> None:
+    for line in rewrite.diff():
+        print("\t".join(map(one_line, line.split("\t"))))
 
 
 class _Bar(Progress):

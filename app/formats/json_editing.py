@@ -102,7 +102,7 @@ class _Style:
         )
         first, last = node.items[0], node.items[-1]
         between = last.space if len(node.items) > 1 or "\n" in last.space else self._gap()
-        parts = []
+        parts: list[str] = []
         for old, key, wanted in pairs:
             space = old.space if old and old is not first else between
             space = space if parts else first.space

@@ -42,7 +42,7 @@ def pool(choose, **points):
     return {"alternatives": alternatives} | ({} if choose is None else {"numberChoose": choose})
 
 
-async def save(school, config, **input):
-    return await school.prof.do(
+async def save(school, config, caller=None, **input):
+    return await (caller or school.prof).do(
         "saveAssessment", "assessment { id }", courseId=school.id, config=config, **input
     )

@@ -74,6 +74,7 @@ def within_reach(c):
         "updateGradingStandard": {"id": c["scheme"], "title": "New"},
         "saveAssessment": course | {"config": file(9)},
         "grantAssessmentExtension": {"assessmentIds": [c["exam"]], "days": 1} | amy,
+        "migrateAccess": {"id": c["older exam"], "allowMinorChanges": True},
         "updateStudentLabel": {"id": c["label"], "addStudentIds": c.many("amy")},
         "importRubrics": course | {"file": encoded("Rubric Name")},
         "importRubricAssessments": essay | {"file": encoded("Student Id")},

@@ -1,5 +1,6 @@
 """Values that fit together, for the mutations whose rules chance alone would seldom meet."""
 
+from tests.support.assessments import file, save
 from tests.support.client import at
 from tests.support.marking import CARE, LINE, TONE
 
@@ -18,6 +19,7 @@ async def good_inputs(course):
         "saveProvisionalGrade", "provisionalGrade { id }", submissionId=waiting, score=3
     )
     newcomer = await admin.do("createUser", "user { id }", name="Newcomer")
+    older = await save(school, file(7, allowAccess=[{"credit": 100}]), admin)
     on, text = {"assignmentId": plain}, {"submissionType": "online_text_entry", "body": "Mine"}
     marks = {"criterionId": "line", "points": 2, "ratings": ...}
     return {
@@ -29,6 +31,7 @@ async def good_inputs(course):
         "createPeerReview": {"submissionId": work, "reviewerId": school[course.names[5]]},
         "createSubmission": on | text,
         "importRubricAssessments": on,
+        "migrateAccess": {"id": older},
         "saveProvisionalGrade": {"submissionId": waiting, "score": 2},
         "saveRubricAssessment": {"submissionId": work, "rubricAssociationId": use} | marks,
         "selectProvisionalGrade": {"id": draft},

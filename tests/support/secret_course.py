@@ -186,11 +186,11 @@ class SecretCourse(School):
         self.exam = course | {"config": exam(), "studentOverrides": [named]}
         await self.make("exam", "saveAssessment", "assessment", **self.exam)
         rule = {"startDate": june(1), "credit": 100, "password": "older password"}
-        for config in (
-            file(2, allowAccess=[rule, rule | {"uids": ["di@ART-1"]}]),
-            controlled(dates(25, 28), number=3, title="unreleased exam"),
+        for name, config in (
+            ("older exam", file(2, allowAccess=[rule, rule | {"uids": ["di@ART-1"]}])),
+            ("later exam", controlled(dates(25, 28), number=3, title="unreleased exam")),
         ):
-            await self.admin.do("saveAssessment", config=config, **course)
+            await self.make(name, "saveAssessment", "assessment", config=config, **course)
 
     async def _the_rest(self):
         course = {"courseId": self.id}

@@ -1,4 +1,4 @@
-"""Saving, deleting and extending assessments."""
+"""Saving, deleting, extending and converting assessments."""
 
 import strawberry
 from strawberry import ID, Maybe
@@ -10,6 +10,7 @@ from app.api.payloads import (
     SAVED_IDS,
     DeletePayload,
     Payload,
+    Result,
     each_read_back,
     mutation,
     read_back,
@@ -19,6 +20,7 @@ from app.rules.assessments import commands
 from app.rules.assessments.extensions.planning import LARGEST_FACTOR
 from app.services.assessments import writes
 from app.services.assessments.extensions import grant_assessment_extension
+from app.services.assessments.migration import Migrated, migrate_access
 from app.services.assessments.views import assessments_by_id
 
 _VERSION = "The `version` that was read, or 0 if there was none. If it has changed, CONFLICT."
@@ -71,6 +73,31 @@ class GrantAssessmentExtensionInput:
     )
 
 
+@input_type(commands.MigrateAccess, "An assessment whose `allowAccess` rules are to be converted.")
+class MigrateAccessInput:
+    id: ID = input_field("The assessment.", node="Assessment")
+    dry_run: Maybe[bool | None] = input_field("Only compare the two versions, and give the diff.")
+    allow_minor_changes: Maybe[bool | None] = input_field(
+        "Accept changes that cost nobody credit or time and show nothing new, such as being able to"
+        " view it after it closes. Each is then a warning."
+    )
+    expected_version: Maybe[int | None] = input_field(_VERSION)
+
+
+MIGRATED = Result(Migrated)
+
+
+@MIGRATED.payload("The result of converting an assessment's rules.")
+class MigrateAccessPayload(Payload):
+    assessment: refs.Assessment | None = MIGRATED.loaded(
+        "As it now is. Null if the mutation was refused.",
+        lambda result, context: context.load(assessments_by_id, result.id),
+    )
+    diff: str | None = MIGRATED.derived(
+        "What changes in the file, as a unified diff.", lambda result: result.diff
+    )
+
+
 @SAVED_ID.payload("The result of saving an assessment.")
 class AssessmentPayload(Payload):
     assessment: refs.Assessment | None = read_back(assessments_by_id)
@@ -96,6 +123,13 @@ class AssessmentMutations:
         writes.delete_assessment,
         DeleteAssessmentInput,
         DeletePayload,
+    )
+    migrate_access = mutation(
+        "Converts `allowAccess` to `accessControl` if no student's answer changes. Otherwise each"
+        " error says who would be affected, and when. For staff of the whole course.",
+        migrate_access,
+        MigrateAccessInput,
+        MigrateAccessPayload,
     )
     grant_assessment_extension = mutation(
         "Gives students later deadlines or a longer time limit, by adding rules for them to the"

@@ -31,6 +31,14 @@ class DeleteAssessment:
 
 
 @dataclass(frozen=True, kw_only=True)
+class MigrateAccess:
+    id: int
+    dry_run: bool = False
+    allow_minor_changes: bool = False
+    expected_version: int | None = None
+
+
+@dataclass(frozen=True, kw_only=True)
 class GrantAssessmentExtension:
     assessment_ids: list[int]
     student_ids: list[int]

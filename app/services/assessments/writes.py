@@ -14,7 +14,7 @@ from app.services.assessments.store import (
     next_version,
     store_assessments,
 )
-from app.services.assessments.views import assessments_by_id
+from app.services.assessments.views import AssessmentView, assessments_by_id
 from app.services.change import Change, not_found
 
 
@@ -37,11 +37,17 @@ async def save_assessment(change: Change, command: SaveAssessment) -> int | None
 
 
 async def delete_assessment(change: Change, command: DeleteAssessment) -> int:
-    await change.db.lock_courses_of(Assessment, [command.id])
-    if (view := (await assessments_by_id(change, [command.id])).get(command.id)) is None:
+    view = await open_assessment(change, command.id, command.expected_version)
+    await delete_assessments(change, [view.row])
+    return view.id
+
+
+async def open_assessment(change: Change, id: int, expected_version: int | None) -> AssessmentView:
+    """For a change to the whole of it."""
+    await change.db.lock_courses_of(Assessment, [id])
+    if (view := (await assessments_by_id(change, [id])).get(id)) is None:
         change.report.refuse(ErrorCode.NOT_FOUND, not_found(Assessment), "id")
     # Whoever has this permission sees the whole row, which is what history must keep.
     change.require(Permission.EDIT_FOR_ALL, view.row.course_id, "id")
-    check_version(view.row.version, command.expected_version, change.report)
-    await delete_assessments(change, [view.row])
-    return view.id
+    check_version(view.row.version, expected_version, change.report)
+    return view

@@ -1,0 +1,1 @@
+"""Converting `allowAccess` to `accessControl`, and proving that no student's answer changes."""
