@@ -6,7 +6,7 @@ from math import ceil
 from types import SimpleNamespace
 from zoneinfo import ZoneInfo
 
-from hypothesis import given
+from hypothesis import example, given
 from hypothesis import strategies as st
 
 from app.rules.assessments.access.answers import instant
@@ -50,6 +50,13 @@ def worth(access):
         min_size=1,
         max_size=2,
     ),
+)
+@example(  # a rule that closes it for one instant only
+    [
+        {"startDate": "2030-10-25T12:00:00", "endDate": "2030-10-25T12:00:00", "active": False},
+        {"endDate": "2030-10-25T12:00:00"},
+    ],
+    [({"amy"}, 1)],
 )
 def test_the_named_keep_each_credit_that_much_longer_and_nobody_else_changes(rules, grants):
     after, total = rules, dict.fromkeys([*UIDS, None], timedelta())

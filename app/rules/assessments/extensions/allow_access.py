@@ -80,7 +80,9 @@ class _OwnRules:
                     continue
                 [index, *_] = plan.matching(start if period.includes_end else start - TICK)
                 end = start + by - (timedelta() if period.includes_end else _SECOND)
-                if closing := self._outranking(index, plan, start, end):
+                if closing := self._outranking(
+                    index, plan, start + TICK * period.includes_end, end
+                ):
                     self.has_deadline = True
                     times = {"startDate": spelt(start), "endDate": spelt(end)}
                     rule = self._copy(index) | self._longer_limit(index) | times
@@ -90,7 +92,7 @@ class _OwnRules:
         def rank(each: int) -> tuple[bool, int]:
             return self._rules[each].credit is None, each
 
-        samples = [start + TICK, *(each for each in plan.moments() if start < each <= end)]
+        samples = [start, *(each for each in plan.moments() if start < each <= end)]
         return {
             each
             for sample in samples
