@@ -2,19 +2,22 @@
 
 import sys
 from pathlib import Path
-from typing import Annotated
+from typing import Annotated, NoReturn
 
 import orjson
 import typer
 
-from app.cli.reporting import COURSE_HELP, progress_bar
-from app.cli.running import Mistake, as_admin
+from app.cli.reporting import COURSE_HELP, print_diff, progress_bar
+from app.cli.running import Mistake, as_admin, one_line
 from app.db.tables import Course
 from app.formats.files import write_file
+from app.formats.rewrites import write_all
 from app.rules.problems import Report
+from app.rules.text import counted
 from app.services.assignments.views import assignment_named
 from app.services.change import Change
 from app.services.exports.course import export_course
+from app.services.exports.prairielearn import export_instance, read_for_export
 from app.services.grades.missing_work import score_missing_work
 from app.services.roster.courses import course_named
 from app.services.sheets.gradebook import gradebooks_as_csv
@@ -38,10 +41,23 @@ def export(
     grades: Annotated[
         bool, typer.Option("--grades", help="Only its gradebook, as CSV in Canvas's layout.")
     ] = False,
+    prairielearn: Annotated[
+        Path | None,
+        typer.Option(metavar="DIR", help="Only changed assessments, into this course instance."),
+    ] = None,
+    dry_run: Annotated[
+        bool, typer.Option("--dry-run", help="With --prairielearn, show a diff and write nothing.")
+    ] = False,
 ) -> None:
-    """Write a course as a bundle that `import bundle` reads."""
-    if rubrics + bool(marks) + grades > 1:
-        raise Mistake("Give only one of --rubrics, --marks and --grades.")
+    """Write a course as a bundle that `import bundle` reads, or a part of it in another form."""
+    if rubrics + bool(marks) + grades + bool(prairielearn) > 1:
+        raise Mistake("Give only one of --rubrics, --marks, --grades and --prairielearn.")
+    if prairielearn and output:
+        raise Mistake("--prairielearn writes into its own folder. Leave out --output.")
+    if prairielearn:
+        _into_instance(prairielearn, course, dry_run)
+    if dry_run:
+        raise Mistake("--dry-run goes only with --prairielearn.")
 
     async def work(change: Change) -> bytes:
         row = await course_named(change, course)
@@ -64,3 +80,28 @@ def export(
         write_file(output, content)
     else:
         sys.stdout.buffer.write(content)
+
+
+def _into_instance(folder: Path, course: str | None, dry_run: bool) -> NoReturn:
+    """Exits with 3 if a change could not be written, as `sync` does for a conflict."""
+    read = read_for_export(folder)
+    result = as_admin(
+        lambda change: export_instance(change, read, course), Report(), dry_run=dry_run
+    )
+    if not dry_run:
+        write_all(result.rewrites)
+    for rewrite in result.rewrites:
+        if dry_run:
+            print_diff(rewrite)
+        else:
+            print(one_line(f"Wrote {rewrite.name}"))
+    for label, lines in (
+        ("Note", result.notes),
+        ("Not in the files", result.left_out),
+        ("Not written", result.conflicts),
+    ):
+        for line in lines:
+            print(one_line(f"{label}: {line}"), file=sys.stderr)
+    written = f"{counted(len(result.rewrites), 'file')} {'to write' if dry_run else 'written'}"
+    print(f"In all: {written}, {result.unchanged} unchanged, {len(result.conflicts)} held back.")
+    raise typer.Exit(3 if result.conflicts else 0)

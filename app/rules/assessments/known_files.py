@@ -12,7 +12,7 @@ class KnownFile(TypedDict):
     """As it is stored. Each value is a digest."""
 
     texts: list[str]  # as it was imported, and as each export since has written it
-    content: str  # the JSON value of the last of those
+    content: str  # the JSON value that it was imported with
     rules: list[str]  # the access rules that it was imported with
 
 
@@ -47,11 +47,8 @@ def as_imported(content: bytes, config: JsonObject) -> KnownFile:
     )
 
 
-def as_exported(known: KnownFile | None, *contents: bytes, config: JsonObject) -> KnownFile:
+def as_exported(known: KnownFile | None, before: bytes | None, after: bytes) -> KnownFile:
     """The earlier texts stay known, because the instructor may not commit this one."""
-    texts = [*(known["texts"] if known else ()), *map(text_digest, contents)]
-    return KnownFile(
-        texts=[*dict.fromkeys(texts)],
-        content=value_digest(config),
-        rules=known["rules"] if known else [],
-    )
+    known = known or KnownFile(texts=[], content="", rules=[])
+    texts = [*known["texts"], *map(text_digest, filter(None, (before, after)))]
+    return KnownFile(texts=[*dict.fromkeys(texts)], content=known["content"], rules=known["rules"])

@@ -40,6 +40,16 @@ def keeping_extensions(
     return replace(command, config=_with_rules(config, kept), student_overrides=overrides)
 
 
+def without_extensions(stored: StoredAssessment) -> JsonObject:
+    """The file as its author has it, if nothing else was changed here."""
+    granted = AccessControlDraft(stored).granted_rules()
+    return stored.config | {
+        key: [rule for rule in stored.config[key] if rule not in granted and not _is_granted(rule)]
+        for key in ("allowAccess", "accessControl")
+        if key in stored.config
+    }
+
+
 def _is_granted(rule: Json) -> bool:
     return isinstance(rule, dict) and rule.get("comment") == EXTENSION_COMMENT and "uids" in rule
 

@@ -4,6 +4,7 @@ import re
 from collections.abc import Callable
 from datetime import datetime
 from typing import Annotated, ClassVar, TypeVar
+from uuid import NAMESPACE_OID, UUID, uuid5
 
 from pydantic import (
     AfterValidator,
@@ -127,6 +128,11 @@ def _uuid(text: str) -> str:
     if not _UUID.fullmatch(text):
         raise ValueError("Give a UUID: 8-4-4-4-12 hexadecimal digits")
     return text
+
+
+def derived_uuid(name: str) -> str:
+    """Always the same for a name, so that a dry run shows what will be written."""
+    return str(UUID(bytes=uuid5(NAMESPACE_OID, name).bytes, version=4))
 
 
 def means_never(time: datetime) -> bool:

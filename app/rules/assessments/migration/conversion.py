@@ -2,7 +2,6 @@
 
 from dataclasses import dataclass
 from datetime import UTC, datetime, timedelta
-from uuid import UUID, uuid5
 
 from app.rules.assessments.access.allow_access import AllowPlan
 from app.rules.assessments.access.answers import WALL_CLOCK, AccessRequest
@@ -10,7 +9,7 @@ from app.rules.assessments.access.cases import named_alike, rooms
 from app.rules.assessments.file import AssessmentFile
 from app.rules.assessments.file.access_control import FULL_CREDIT
 from app.rules.assessments.file.allow_access import AllowRule
-from app.rules.assessments.file.values import means_never, spelt
+from app.rules.assessments.file.values import derived_uuid, means_never, spelt
 from app.rules.assessments.known_files import canonical
 from app.rules.values import JsonObject
 
@@ -59,8 +58,7 @@ def convert(file: AssessmentFile, *, can_name_students: bool) -> Conversion:
     overrides, named = dict[str, JsonObject](), dict[str, list[str]]()
     for uids in named_alike(rules) if can_name_students else ():
         if own := _override(_terms(_stretches(rules, AccessRequest(uid=uids[0]))), defaults):
-            # The same file gives the same uuids, so a dry run shows what will be written.
-            uuid = str(UUID(bytes=uuid5(UUID(file.uuid), canonical(own)).bytes, version=4))
+            uuid = derived_uuid(file.uuid + canonical(own))
             overrides[uuid] = {"uuid": uuid} | own
             named.setdefault(uuid, []).extend(uids)
     extended = {uid for rule in rules if rule.is_extension for uid in rule.uids or ()}
