@@ -24,6 +24,7 @@ from app.api.rubrics.mutations import RubricMutations
 from app.api.rubrics.sheets import SheetMutations
 from app.api.scalars import SCALARS
 from app.api.sync import SyncMutations
+from app.api.term_shift import TermShiftMutations
 from app.engine.execution import Engine, make_executable
 from app.rules.limits import Limits
 
@@ -42,6 +43,7 @@ class Mutation(
     SheetMutations,
     MarkSheetMutations,
     RosterMutations,
+    TermShiftMutations,
     SyncMutations,
     AdminMutations,
 ):

@@ -82,6 +82,7 @@ def within_reach(c):
         "importGrades": course | {"file": encoded("Login")},
         "updateLatePolicy": course | {"lateSubmissionDeduction": 5},
         "updateCourse": {"id": c.id, "name": "New"},
+        "shiftCourseDates": course | {"days": 1},
         "createEnrollment": course
         | {"loginId": "di@ART-1", "type": "TeacherEnrollment", "sectionId": c["North"]},
         "updateEnrollment": {"id": c["enrollment"], "state": "inactive"},

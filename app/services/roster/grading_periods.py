@@ -19,7 +19,7 @@ _set_columns = column_setter(
     UpdateGradingPeriod,
     skip=("start_date", "end_date", "close_date"),
 )
-_set_times = column_setter(GradingPeriod, PeriodTimes)
+set_period_times = column_setter(GradingPeriod, PeriodTimes)
 
 
 async def load_calendars(scope: Scope, course_ids: Iterable[int]) -> Mapping[int, Calendar]:
@@ -55,7 +55,7 @@ async def _checked(
     times = read_period(command, old, ZoneInfo(course.time_zone), change.report)
     period = _set_columns(edit(old) if old else blank(GradingPeriod), command)
     if command.start_date or command.end_date or command.close_date:
-        _set_times(period, times)
+        set_period_times(period, times)
     siblings = (GradingPeriod.course_id == course.id, GradingPeriod.id != period.id)
     check_period(period, await change.db.where(GradingPeriod, *siblings), change.report)
     return period
