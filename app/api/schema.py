@@ -10,6 +10,7 @@ from app.api.assessments.labels import LabelMutations
 from app.api.assessments.mutations import AssessmentMutations
 from app.api.assignments.mutations import AssignmentMutations
 from app.api.bindings import bind
+from app.api.calendar_feeds import CalendarFeedMutations
 from app.api.canvas_names import in_our_names
 from app.api.errors import presented
 from app.api.grades.gradebook import GradebookMutations
@@ -44,6 +45,7 @@ class Mutation(
     MarkSheetMutations,
     RosterMutations,
     TermShiftMutations,
+    CalendarFeedMutations,
     SyncMutations,
     AdminMutations,
 ):

@@ -68,7 +68,8 @@ def revoke(
         str | None, typer.Argument(help="The token's id from `list`, or the token itself.")
     ] = None,
     user: Annotated[
-        str | None, typer.Option(metavar="LOGIN", help="Revoke all of this user's.")
+        str | None,
+        typer.Option(metavar="LOGIN", help="Revoke all of this user's, and their calendar feed."),
     ] = None,
 ) -> None:
     """Revoke a token. It stops working at once."""

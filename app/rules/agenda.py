@@ -27,6 +27,26 @@ class Cutoff:
     credit: int | None = None
     credit_after: int | None = None
     checkpoint: str | None = None
+    is_inclusive: bool = True  # whether work at that very moment is still in time
+
+    def is_ahead(self, now: datetime) -> bool:
+        return now <= self.at if self.is_inclusive else now < self.at
+
+    @property
+    def identity(self) -> str:
+        """Which of its work's deadlines this is, wherever an extension moves it."""
+        return f"{self.kind} {self.checkpoint}" if self.credit is None else f"credit {self.credit}"
+
+    @property
+    def described(self) -> str:
+        """To follow the title of its work."""
+        step = f" ({self.checkpoint.replace('_', ' ')})" if self.checkpoint else ""
+        return {
+            DeadlineKind.DUE: f"is due{step}",
+            DeadlineKind.LOCK: "locks",
+            DeadlineKind.CREDIT_DROP: f"falls from {self.credit}% to {self.credit_after}% credit",
+            DeadlineKind.CLOSE: "closes",
+        }[self.kind]
 
 
 def assignment_cutoffs(
@@ -50,10 +70,11 @@ def assessment_cutoffs(plan: Plan, now: datetime) -> Iterator[Cutoff]:
     if not plan.at(now).authorized:
         return  # before its release, even its dates are not the student's to know
     for period, following in losses(timeline(plan)):
-        if period.ends_at and (period.includes_end or now < period.ends_at):
+        if period.ends_at:
             yield Cutoff(
                 period.ends_at,
                 DeadlineKind.CREDIT_DROP if following.can_submit else DeadlineKind.CLOSE,
                 credit=period.credit or 0,
                 credit_after=(following.credit or 0) if following.can_submit else None,
+                is_inclusive=period.includes_end,
             )

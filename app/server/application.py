@@ -20,11 +20,13 @@ from starlette.routing import Route
 from app.api.errors import explain
 from app.api.schema import printed_schema
 from app.db.database import open_database
+from app.server.calendar import CalendarFeeds
 from app.server.deadlines import watching_deadlines
 from app.server.endpoint import CANVAS_PATH, Clock, Endpoint
 from app.server.explorer import FILES_PATH, Explorer
 from app.server.request_log import RequestLog
 from app.server.settings import Settings
+from app.services.calendar_feeds import FEED_PATH
 from app.services.demo import DemoToken
 
 _HEALTH_SECONDS = 5
@@ -57,6 +59,7 @@ def create_app(
             middleware=[Middleware(GZipMiddleware)],
         ),
         Route(FILES_PATH + "/{name:path}", explorer.file),
+        Route(FEED_PATH, CalendarFeeds(settings, clock).feed),
         Route("/healthz", _health),
         Route("/", lambda _: RedirectResponse("graphql")),
     ]

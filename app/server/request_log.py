@@ -1,6 +1,7 @@
 """One line of JSON for each request. It holds no token, no query and no variables."""
 
 import logging
+import re
 import secrets
 import time
 from contextvars import ContextVar
@@ -10,9 +11,12 @@ from typing import Any
 import orjson
 from starlette.types import ASGIApp, Message, Receive, Scope, Send
 
+from app.services.calendar_feeds import SECRET_PREFIX
+
 logger = logging.getLogger("gradegraph.requests")
 _request_id: ContextVar[str | None] = ContextVar("request_id", default=None)
 _NOTES = "gradegraph.notes"
+_FEED_SECRET = re.compile(rf"{SECRET_PREFIX}[\w-]*")  # under any path, since one may be mistyped
 
 
 def notes_of(scope: Scope) -> dict[str, Any]:
@@ -29,7 +33,8 @@ class RequestLog:
         if scope["type"] != "http":
             return await self._app(scope, receive, send)
         id, started, notes = secrets.token_hex(8), time.perf_counter(), notes_of(scope)
-        notes |= {"method": scope["method"], "path": scope["path"][:100], "operation": None}
+        path = _FEED_SECRET.sub("SECRET", scope["path"][:100])
+        notes |= {"method": scope["method"], "path": path, "operation": None}
         _request_id.set(id)
 
         async def send_with_id(message: Message) -> None:

@@ -1,6 +1,6 @@
 """A student's coming deadlines, across assignments and assessments in all their courses."""
 
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator, Mapping
 from dataclasses import dataclass
 from datetime import datetime
 from zoneinfo import ZoneInfo
@@ -24,6 +24,7 @@ class Deadline:
     title: str
     course_id: int
     student_id: int
+    version: int  # of its assignment or assessment
     assignment_id: int | None = None
     assessment_id: int | None = None
 
@@ -33,28 +34,18 @@ async def agenda(
 ) -> Page[Deadline]:
     if user_id is not None:
         scope = await as_user(scope, user_id)
-    taken = [
-        id
-        for id, permissions in scope.viewer.permissions_by_course.items()
-        if permissions.student_ids
-    ]
-    courses = await scope.db.by_id(Course, taken, Course.state == CourseState.AVAILABLE)
-    report = Report()
+    courses, report = await courses_taken(scope), Report()
     ends = {
         id: read_time(until, ZoneInfo(course.time_zone), report, "until")
         for id, course in courses.items()
     }
     report.stop_on_errors()
 
-    deadlines: list[Deadline] = []
-    for assignment in await visible_assignments(scope, among(Assignment.course_id, courses)):
-        deadlines += _of_assignment(assignment)
-    for assessment in await visible_assessments(scope, among(Assessment.course_id, courses)):
-        deadlines += _of_assessment(assessment, scope.now)
     coming = (
         each
-        for each in deadlines
-        if scope.now <= each.cutoff.at <= (ends[each.course_id] or each.cutoff.at)
+        for each in await all_deadlines(scope, courses)
+        if each.cutoff.is_ahead(scope.now)
+        and each.cutoff.at <= (ends[each.course_id] or each.cutoff.at)
     )
     return paginate(
         coming,
@@ -69,17 +60,41 @@ async def agenda(
     )
 
 
+async def courses_taken(scope: Scope) -> Mapping[int, Course]:
+    """The open ones in which the viewer is, or observes, a student."""
+    taken = [
+        id
+        for id, permissions in scope.viewer.permissions_by_course.items()
+        if permissions.student_ids
+    ]
+    return await scope.db.by_id(Course, taken, Course.state == CourseState.AVAILABLE)
+
+
+async def all_deadlines(scope: Scope, course_ids: Collection[int]) -> list[Deadline]:
+    """Those that have passed too."""
+    deadlines: list[Deadline] = []
+    for assignment in await visible_assignments(scope, among(Assignment.course_id, course_ids)):
+        deadlines += _of_assignment(assignment)
+    for assessment in await visible_assessments(scope, among(Assessment.course_id, course_ids)):
+        deadlines += _of_assessment(assessment, scope.now)
+    return deadlines
+
+
 def _of_assignment(assignment: AssignmentView) -> Iterator[Deadline]:
     row = assignment.row
     for student_id, own in assignment.student_dates.items():
         due_at, lock_at = own.dates["due_at"], own.dates["lock_at"]
         steps = checkpoint_cutoffs(row.checkpoints or (), own)
         for cutoff in (*steps, *assignment_cutoffs(due_at, lock_at, is_active=own.is_active)):
-            yield Deadline(cutoff, row.name, row.course_id, student_id, assignment_id=row.id)
+            yield Deadline(
+                cutoff, row.name, row.course_id, student_id, row.version, assignment_id=row.id
+            )
 
 
 def _of_assessment(assessment: AssessmentView, now: datetime) -> Iterator[Deadline]:
     row, title = assessment.row, assessment.file.title
     for student_id, plan in assessment.plans.items():
         for cutoff in assessment_cutoffs(plan, now):
-            yield Deadline(cutoff, title, row.course_id, student_id, assessment_id=row.id)
+            yield Deadline(
+                cutoff, title, row.course_id, student_id, row.version, assessment_id=row.id
+            )

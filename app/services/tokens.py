@@ -13,7 +13,7 @@ from sqlmodel import col
 from app.db.columns import Condition
 from app.db.reads import Reader, select_columns
 from app.db.rows import edit, new, sql_table
-from app.db.tables import AccessToken, User
+from app.db.tables import AccessToken, CalendarFeed, User
 from app.rules.problems import ErrorCode
 from app.rules.roster.commands import CreateAccessToken
 from app.rules.roster.permissions import Permission, token_expiry
@@ -31,13 +31,13 @@ _HOLDERS = (
 )
 
 
-def _digest(token: str) -> str:
+def digest_of(token: str) -> str:
     # A token is 256 random bits, so a slow password hash would add nothing.
     return hashlib.sha256(token.encode(errors="replace")).hexdigest()
 
 
 async def authenticate(db: Reader, token: str, now: datetime) -> Viewer | None:
-    if not (rows := await db.fetch(_HOLDERS, digest=_digest(token))):
+    if not (rows := await db.fetch(_HOLDERS, digest=digest_of(token))):
         return None
     user_id, *_, read_only, expires_at = rows[0]
     if expires_at and expires_at <= now:
@@ -55,15 +55,19 @@ async def viewer_known_as(
     return replace(await load_viewer(db, ids[0]), expires_at=expires_at) if len(ids) == 1 else None
 
 
+async def owner_named(change: Change, user_id: int | None) -> int | None:
+    """Whose secret to make or revoke: the caller's, unless an admin names someone else."""
+    if user_id is None or user_id == change.viewer.user_id:
+        return change.viewer.user_id
+    change.require(Permission.ADMIN, 0, "user_id")
+    return (await change.find(User, user_id, "user_id")).id
+
+
 async def create_token(change: Change, command: CreateAccessToken) -> str:
-    viewer = change.viewer
-    user_id = viewer.user_id if command.user_id is None else command.user_id
-    if user_id != viewer.user_id:
-        change.require(Permission.ADMIN, 0, "user_id")
-        await change.find(User, user_id or 0, "user_id")
+    viewer, user_id = change.viewer, await owner_named(change, command.user_id)
     token = "gg_" + secrets.token_urlsafe(32)
     row = new(AccessToken)(
-        digest=_digest(token),
+        digest=digest_of(token),
         user_id=user_id,
         is_admin=user_id is None,
         read_only=command.read_only,
@@ -99,16 +103,27 @@ async def live_tokens(db: Reader, now: datetime) -> list[LiveToken]:
 async def revoke_token(change: Change, id_or_token: str) -> int:
     if re.fullmatch("[0-9]{1,18}", id_or_token):
         return await _revoke(change, AccessToken.id == int(id_or_token))
-    return await _revoke(change, AccessToken.digest == _digest(id_or_token))
+    return await _revoke(change, AccessToken.digest == digest_of(id_or_token))
 
 
 async def revoke_tokens_of(change: Change, user_id: int) -> int:
-    return await _revoke(change, AccessToken.user_id == user_id)
+    """And their calendar feed, which whoever held a token may have made."""
+    had_feed = await delete_feed_of(change, user_id)
+    return await _revoke(change, AccessToken.user_id == user_id, may_be_none=had_feed)
 
 
-async def _revoke(change: Change, chosen: Condition) -> int:
+async def delete_feed_of(change: Change, user_id: int) -> bool:
+    """Whether they had one."""
+    await change.db.lock_names(f"calendar feed {user_id}")
+    feeds = await change.db.where(CalendarFeed, CalendarFeed.user_id == user_id)
+    await change.unlogged.delete_rows(feeds)
+    return bool(feeds)
+
+
+async def _revoke(change: Change, chosen: Condition, *, may_be_none: bool = False) -> int:
     change.require(Permission.ADMIN)
-    if not (edits := [*map(edit, await change.db.where(AccessToken, chosen, _IS_LIVE))]):
+    edits = [*map(edit, await change.db.where(AccessToken, chosen, _IS_LIVE))]
+    if not (edits or may_be_none):
         change.report.refuse(ErrorCode.NOT_FOUND, "No such token is in use.")
     for token in edits:
         token.revoked_at = change.now

@@ -126,6 +126,9 @@ async def test_whoever_may_is_not_refused(course, monkeypatch):
     failed = []
     for role, (name, *_) in ROLES.items():
         inputs = [each for each in attempts.within_reach(course).items() if allowed(role, each[0])]
+        if role == "Admin":  # who has no calendar of their own
+            whose = {each: {"userId": course["amy"]} for each in attempts.OF_ONESELF[1:]}
+            inputs = [*(dict(inputs) | whose).items()]
         payloads = await outcomes(getattr(course, name), inputs)
         for (mutation, _), payload in zip(inputs, payloads, strict=True):
             if (message := payload["errors"][0]["message"]) != UNDONE:

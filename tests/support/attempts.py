@@ -6,6 +6,8 @@ from tests.support.marking import LINE
 from tests.support.school import course_bundle
 from tests.support.sheets import encoded
 
+OF_ONESELF = ("createAccessToken", "createCalendarFeed", "revokeCalendarFeed")
+
 
 def within_reach(c):
     """One for each mutation, which works for everyone who may use it. They concern North only."""
@@ -90,7 +92,7 @@ def within_reach(c):
         "createGradingPeriod": course | {"title": "New", "startDate": at(100), "endDate": at(200)},
         "updateGradingPeriod": {"id": c["term"], "title": "New"},
         "importCourse": {"bundle": course_bundle("NEW-1")},
-        "createAccessToken": {},
+        **{name: {} for name in OF_ONESELF},
     }
 
 
@@ -158,5 +160,5 @@ def from_the_other_course(c):
             "importGrades",
             course | {"assignmentId": c["essay"], "file": encoded("Login,Score\namy,1")},
         ),
-        ("createAccessToken", {"userId": c["amy"]}),
+        *((name, {"userId": c["amy"]}) for name in OF_ONESELF),
     ]

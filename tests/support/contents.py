@@ -17,6 +17,7 @@ from tests.support.client import changing
 
 NOT_THE_COURSES = {
     "access_tokens",
+    "calendar_feeds",
     "idempotency_keys",
     "user_sources",
     "rubric_imports",

@@ -6,7 +6,14 @@ the id of such a row in the export that it was restored from.
 
 from app.db.tables.assessments import Assessment, CourseInstance, LabelMember, StudentLabel
 from app.db.tables.assignments import Assignment, AssignmentGroup, Override, OverrideStudent
-from app.db.tables.directory import AccessToken, Account, IdempotencyKey, User, UserSource
+from app.db.tables.directory import (
+    AccessToken,
+    Account,
+    CalendarFeed,
+    IdempotencyKey,
+    User,
+    UserSource,
+)
 from app.db.tables.events import StoredEvent
 from app.db.tables.grades import LatePolicy
 from app.db.tables.grading import (
@@ -36,6 +43,7 @@ __all__ = [
     "Assessment",
     "Assignment",
     "AssignmentGroup",
+    "CalendarFeed",
     "CanvasLink",
     "Course",
     "CourseInstance",

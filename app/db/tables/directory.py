@@ -57,6 +57,16 @@ class AccessToken(Record, table=True):
     revoked_at: datetime | None = None
 
 
+class CalendarFeed(Record, table=True):
+    """Apart from the access tokens, so that its secret can never sign anyone in."""
+
+    __tablename__ = "calendar_feeds"
+    __table_args__ = table_args(UniqueConstraint("user_id"))
+
+    user_id: int = reference("users", on_delete="CASCADE", index=False)
+    digest: str = Field(unique=True)
+
+
 class IdempotencyKey(Record, table=True):
     __tablename__ = "idempotency_keys"
     __table_args__ = table_args(Index(None, "updated_at"))

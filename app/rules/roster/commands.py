@@ -199,3 +199,13 @@ class CreateAccessToken:
 @dataclass(frozen=True, kw_only=True)
 class ImportCourse:
     bundle: Json
+
+
+@dataclass(frozen=True, kw_only=True)
+class CreateCalendarFeed:
+    user_id: int | None = None
+
+
+@dataclass(frozen=True, kw_only=True)
+class RevokeCalendarFeed:
+    user_id: int | None = None
