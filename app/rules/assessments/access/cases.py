@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 
 from app.rules.assessments.access.allow_access import AllowPlan
 from app.rules.assessments.access.answers import WALL_CLOCK, AccessRequest
-from app.rules.assessments.access.timeline import BEFORE_ALL, TICK
+from app.rules.assessments.access.timeline import BEFORE_ALL, SECOND
 from app.rules.assessments.file.allow_access import AllowRule, Mode
 
 # Going through every case takes up to the cube of this.
@@ -36,6 +36,7 @@ def rankings(
 ) -> set[tuple[int, ...]]:
     """Each set of rules that match this student together, by index, with the winner first.
 
+    Only whole seconds count, so nothing lies between 23:59:59 and 00:00:00.
     Without `instants_too`, two rules that only touch do not count as matching together.
     """
     found = set()
@@ -44,7 +45,7 @@ def rankings(
         moments = plan.moments()
         samples = [
             BEFORE_ALL,
-            *(each + TICK for each in moments),
+            *(each + SECOND for each in moments),
             *(moments if instants_too else ()),
         ]
         found |= {tuple(plan.matching(sample)) for sample in samples}

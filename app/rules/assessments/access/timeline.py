@@ -8,6 +8,7 @@ from itertools import pairwise
 from app.rules.assessments.access.answers import Plan
 
 TICK = timedelta(microseconds=1)
+SECOND = timedelta(seconds=1)
 BEFORE_ALL = datetime.min.replace(tzinfo=UTC)
 
 
@@ -19,6 +20,9 @@ class CreditPeriod:
     authorized: bool
     credit: int | None
     can_submit: bool
+
+    def is_shorter_than(self, length: timedelta) -> bool:
+        return bool(self.starts_at and self.ends_at and self.ends_at - self.starts_at < length)
 
 
 def timeline(plan: Plan) -> list[CreditPeriod]:

@@ -11,7 +11,7 @@ from datetime import datetime, timedelta
 from app.rules.assessments.access.allow_access import AllowPlan, is_for_person
 from app.rules.assessments.access.answers import WALL_CLOCK, AccessRequest, instant
 from app.rules.assessments.access.cases import MOST_RULES, rankings, rooms
-from app.rules.assessments.access.timeline import TICK, losses, timeline
+from app.rules.assessments.access.timeline import SECOND, TICK, losses, timeline
 from app.rules.assessments.extensions.terms import (
     NO_DEADLINE,
     NO_TIME_LIMIT,
@@ -26,8 +26,6 @@ from app.rules.assessments.students import AssessmentContent, LabelledStudent, S
 from app.rules.assessments.surprises.allow_access import is_too_short
 from app.rules.problems import ErrorCode, Report
 from app.rules.values import JsonObject
-
-_SECOND = timedelta(seconds=1)
 
 
 class _OwnRules:
@@ -78,8 +76,10 @@ class _OwnRules:
             for period, _ in losses(timeline(plan)):
                 if period.credit or not (start := period.ends_at) or means_never(start):
                     continue
+                if not period.includes_end and period.is_shorter_than(SECOND + TICK):
+                    continue  # the crack between two rules that are not active
                 [index, *_] = plan.matching(start if period.includes_end else start - TICK)
-                end = start + by - (timedelta() if period.includes_end else _SECOND)
+                end = start + by - (timedelta() if period.includes_end else SECOND)
                 if closing := self._outranking(
                     index, plan, start + TICK * period.includes_end, end
                 ):

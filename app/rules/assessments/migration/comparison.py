@@ -13,11 +13,12 @@ from zoneinfo import ZoneInfo
 from app.rules.assessments.access.answers import Access, AccessRequest, instant
 from app.rules.assessments.access.cases import named_alike, rooms
 from app.rules.assessments.access.plans import plan_for
+from app.rules.assessments.access.timeline import SECOND
 from app.rules.assessments.file import AssessmentFile
 from app.rules.assessments.file.access_control import MAX_MINUTES
 from app.rules.assessments.file.allow_access import Mode
 from app.rules.assessments.file.values import means_never
-from app.rules.assessments.migration.conversion import LONG_AGO, SECOND, NamedOverride
+from app.rules.assessments.migration.conversion import LONG_AGO, NamedOverride
 from app.rules.text import listed
 
 _BRIEF = timedelta(minutes=1)

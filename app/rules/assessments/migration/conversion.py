@@ -1,11 +1,12 @@
 """The `accessControl` that comes closest to some `allowAccess` rules. It may well not be equal."""
 
 from dataclasses import dataclass
-from datetime import UTC, datetime, timedelta
+from datetime import UTC, datetime
 
 from app.rules.assessments.access.allow_access import AllowPlan
 from app.rules.assessments.access.answers import WALL_CLOCK, AccessRequest
 from app.rules.assessments.access.cases import named_alike, rooms
+from app.rules.assessments.access.timeline import SECOND
 from app.rules.assessments.file import AssessmentFile
 from app.rules.assessments.file.access_control import FULL_CREDIT
 from app.rules.assessments.file.allow_access import AllowRule
@@ -13,7 +14,6 @@ from app.rules.assessments.file.values import derived_uuid, means_never, spelt
 from app.rules.assessments.known_files import canonical
 from app.rules.values import JsonObject
 
-SECOND = timedelta(seconds=1)
 LONG_AGO = datetime(1970, 1, 1, tzinfo=UTC)  # the release of what had no start
 # What an override writes to be rid of a key that the defaults have.
 _CLEARED: JsonObject = {
