@@ -6,7 +6,7 @@ from datetime import datetime
 from enum import StrEnum
 
 from app.rules.assessments.access.answers import Plan
-from app.rules.assessments.access.timeline import losses, timeline
+from app.rules.assessments.access.timeline import BRIEF, losses, timeline
 from app.rules.assignments.integrations import Checkpoint
 from app.rules.assignments.precedence import EffectiveDates
 
@@ -69,7 +69,9 @@ def checkpoint_cutoffs(checkpoints: Sequence[Checkpoint], own: EffectiveDates) -
 def assessment_cutoffs(plan: Plan, now: datetime) -> Iterator[Cutoff]:
     if not plan.at(now).authorized:
         return  # before its release, even its dates are not the student's to know
-    for period, following in losses(timeline(plan)):
+    # A rule that ends at 23:59:59 and one that starts at 00:00:01 are not a closing.
+    periods = [e for e in timeline(plan) if e.can_submit or not e.is_shorter_than(BRIEF)]
+    for period, following in losses(periods):
         if period.ends_at:
             yield Cutoff(
                 period.ends_at,

@@ -140,6 +140,16 @@ def test_deadlines_are_known_only_after_the_release():
     assert not list(assessment_cutoffs(plan(controlled(dates(11, 12))), NOW))
 
 
+def test_a_second_between_two_rules_is_no_closing():
+    late = {"credit": 80, "startDate": "2030-06-13T00:00:01", "endDate": june(14)}
+    rules = [{"credit": 100, "endDate": "2030-06-12T23:59:59"}, late]
+    cutoffs = assessment_cutoffs(plan(file(allowAccess=rules)), NOW)
+    assert [(each.kind, each.credit_after) for each in cutoffs] == [
+        ("credit_drop", 80),
+        ("close", None),
+    ]
+
+
 def test_an_assignment_that_locks_when_it_is_due_has_one_deadline():
     assert [each.kind for each in assignment_cutoffs(NOW, NOW, is_active=True)] == [
         DeadlineKind.DUE

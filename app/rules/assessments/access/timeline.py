@@ -9,6 +9,7 @@ from app.rules.assessments.access.answers import Plan
 
 TICK = timedelta(microseconds=1)
 SECOND = timedelta(seconds=1)
+BRIEF = timedelta(minutes=1, seconds=2)  # from 23:59:00 to 00:00:01, as authors leave between rules
 BEFORE_ALL = datetime.min.replace(tzinfo=UTC)
 
 

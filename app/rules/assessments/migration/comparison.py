@@ -13,7 +13,7 @@ from zoneinfo import ZoneInfo
 from app.rules.assessments.access.answers import Access, AccessRequest, instant
 from app.rules.assessments.access.cases import named_alike, rooms
 from app.rules.assessments.access.plans import plan_for
-from app.rules.assessments.access.timeline import SECOND
+from app.rules.assessments.access.timeline import BRIEF, SECOND
 from app.rules.assessments.file import AssessmentFile
 from app.rules.assessments.file.access_control import MAX_MINUTES
 from app.rules.assessments.file.allow_access import Mode
@@ -21,7 +21,6 @@ from app.rules.assessments.file.values import means_never
 from app.rules.assessments.migration.conversion import LONG_AGO, NamedOverride
 from app.rules.text import listed
 
-_BRIEF = timedelta(minutes=1)
 _UNNAMED = "the students whom no rule names"
 _ROUNDING = "a time limit that the closing cuts short may differ by a minute", True
 
@@ -112,7 +111,7 @@ def _changes(
         for first, last in own:
             start = samples[first] if first else None
             end = samples[last] if last < len(samples) - 1 else None
-            is_brief = bool(start and end and end - start < _BRIEF)
+            is_brief = bool(start and end and end - start < BRIEF)
             yield AnswerChange(request.reservations, start, end, what, is_minor or is_brief)
 
 
