@@ -204,3 +204,14 @@ async def test_a_course_that_a_release_imported_takes_extensions_back(unmigrated
             result = gradegraph("export", "--prairielearn", folder, database=unmigrated)
             copy, original = json.loads(path_of(folder, "quiz").read_text())["allowAccess"]
             assert (result.returncode, copy["endDate"], original) == (0, june(day), rule)
+
+
+async def test_a_shifted_term_goes_back_into_its_files(server, location, folder, export):
+    course, _ = load(folder, location)
+    info = folder / "infoCourseInstance.json"
+    before = info.read_text()
+    await server.admin.do("shiftCourseDates", courseId=course, days=7)
+    assert "3 files written" in export().stdout
+    assert path_of(folder, "quiz").read_bytes() == QUIZ.replace("06-12", "06-19").encode()
+    assert info.read_text() == before.replace("-01T", "-08T")
+    assert "replaces an edit" not in load(folder, location)[1]

@@ -33,7 +33,7 @@ class RequestLog:
         if scope["type"] != "http":
             return await self._app(scope, receive, send)
         id, started, notes = secrets.token_hex(8), time.perf_counter(), notes_of(scope)
-        path = _FEED_SECRET.sub("SECRET", scope["path"][:100])
+        path = _FEED_SECRET.sub("(secret)", scope["path"][:100])
         notes |= {"method": scope["method"], "path": path, "operation": None}
         _request_id.set(id)
 

@@ -86,9 +86,8 @@ async def _shift_assignments(change: Change, course_id: int, shift: Shift) -> No
             shift.assignment(draft)
         await editor.save()
     except Refusal as refusal:
-        raise Refusal(
-            *(replace(each, path=("days",), message=named(each)) for each in refusal.problems)
-        ) from None
+        placed = (replace(each, path=("days",), message=named(each)) for each in refusal.problems)
+        raise Refusal(*dict.fromkeys(placed)) from None
     for warning in found.warnings:
         change.report.warn(named(warning))
 

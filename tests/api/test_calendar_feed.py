@@ -78,7 +78,7 @@ async def test_the_secret_reads_the_feed_alone_until_it_is_revoked(
     refused = await Caller(server.http, secret).send("{ viewer { name } }")
     assert refused["errors"][0]["extensions"]["code"] == "UNAUTHENTICATED"
     assert await status(f"/calendar/{school.amy.headers['Authorization'][7:]}.ics") == 404
-    assert "/calendar/SECRET.ics" in (
+    assert "/calendar/(secret).ics" in (
         logged := repr([getattr(r, "notes", "") for r in caplog.records])
     )
     assert secret not in logged + repr(await stored_rows(location))
