@@ -11,7 +11,8 @@ from tests.support.school import School
 
 ROOT = Path(__file__).parent.parent
 DOCS = sorted(ROOT.glob("docs/*.md"))
-ON_THE_DEMO = [page for page in DOCS if page.name != "first-course.md"]  # that has its own test
+GUIDES = ("first-course.md", "prairielearn.md")  # these have their own tests
+ON_THE_DEMO = [page for page in DOCS if page.name not in GUIDES]
 DEMO_DAY = datetime(2030, 10, 14, 15, tzinfo=UTC)  # the day on which the demo moves no date
 # A query, and its answer if the next block is JSON.
 EXAMPLE = re.compile(r"```graphql\n(.*?)```(?:(?:(?!```|\n#).)*```json\n(.*?)```)?", re.DOTALL)

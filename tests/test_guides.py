@@ -1,4 +1,4 @@
-"""docs/first-course.md, followed step by step as its reader would."""
+"""The guides in docs, each followed step by step as its reader would."""
 
 import json
 import re
@@ -7,17 +7,17 @@ from contextlib import ExitStack
 from pathlib import Path
 
 from tests.support.commands import ask, gradegraph, serving
+from tests.support.repository import write
 from tests.support.sheets import cells
 
-GUIDE = Path(__file__).parent.parent / "docs/first-course.md"
+DOCS = Path(__file__).parent.parent / "docs"
 BLOCK = re.compile(r"(.*?)```(\w+)\n(.*?)```", re.DOTALL)
 
 
-def test_the_guide_leads_from_a_roster_to_a_gradebook(unmigrated, tmp_path, monkeypatch):
-    monkeypatch.chdir(tmp_path)
+def follow(guide, unmigrated):
     token = http = result = None
     with ExitStack() as running:
-        for prose, language, text in BLOCK.findall(GUIDE.read_text(encoding="utf-8")):
+        for prose, language, text in BLOCK.findall((DOCS / guide).read_text(encoding="utf-8")):
             if language == "csv":
                 file = Path(re.findall(r"`(\w+\.csv)`", prose)[-1])
                 if file.exists():  # the reader fills in an export, so the guide must match it
@@ -25,13 +25,17 @@ def test_the_guide_leads_from_a_roster_to_a_gradebook(unmigrated, tmp_path, monk
                     assert set(typed[0]) <= set(exported[0])
                     assert all(row[:2] in [each[:2] for each in exported] for row in typed)
                 file.write_text(text)
+            elif named := re.search(r"`([\w/]+\.json)`:\s*$", prose):
+                write(Path(named[1]), text)
             elif language == "graphql":
                 answer = ask(http, token, text).json()
                 result = answer["data"]
                 assert "errors" not in answer
                 assert not any(each.get("errors") for each in result.values()), result
             elif language == "sh":
-                for _, *words in map(shlex.split, text.splitlines()):
+                for program, *words in map(shlex.split, text.splitlines()):
+                    if program == "git":
+                        continue
                     if words == ["serve"]:
                         _, http = running.enter_context(
                             serving("serve", GRADEGRAPH_DATABASE=unmigrated)
@@ -44,6 +48,17 @@ def test_the_guide_leads_from_a_roster_to_a_gradebook(unmigrated, tmp_path, monk
             else:
                 assert result == (json.loads(text) if language == "json" else text)
 
+
+def test_the_guide_leads_from_a_repository_and_back(unmigrated, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    follow("prairielearn.md", unmigrated)
+    [path] = tmp_path.rglob("infoAssessment.json")
+    assert path.read_text().count("ademir@example.edu") == 2
+
+
+def test_the_guide_leads_from_a_roster_to_a_gradebook(unmigrated, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    follow("first-course.md", unmigrated)
     header, _, *students = cells(Path("gradebook.csv").read_text("utf-8-sig"))
     total = header.index("Current Score")
     assert [(row[0], row[5], row[total]) for row in students] == [
