@@ -176,6 +176,9 @@ async def test_the_folder_tells_the_course_and_must_be_its_own(server, location,
     load(other, location)
     assert "3 unchanged" in export().stdout
     assert "came from another course instance" in export(course, into=other, status=1).stderr
+    copy = shutil.copytree(folder, folder.with_name("Sp31"))
+    assert 'is a copy of "Su30"' in export(into=copy, status=1).stderr
+    assert "Su30 has this uuid too" in export(course, into=copy).stderr
     assert "goes only with" in gradegraph("export", "--dry-run", database=location).stderr
 
 
@@ -215,3 +218,29 @@ async def test_a_shifted_term_goes_back_into_its_files(server, location, folder,
     assert path_of(folder, "quiz").read_bytes() == QUIZ.replace("06-12", "06-19").encode()
     assert info.read_text() == before.replace("-01T", "-08T")
     assert "replaces an edit" not in load(folder, location)[1]
+
+
+async def test_an_exported_extension_can_be_corrected_in_the_file(school, location, folder, export):
+    quiz, _ = await load_into(school, folder, location)
+    path = path_of(folder, "quiz")
+    await extend(school, quiz)
+    export()
+    write(path, QUIZ)
+    assert "The file lacks 1 rule" in load(folder, location, "--course", "ART-1")[1]
+    export()
+    path.write_bytes(with_extension(13))
+    load(folder, location, "--course", "ART-1")
+    assert "0 files written" in export().stdout
+
+    await extend(school, quiz)
+    shutil.rmtree(path.parent)
+    assert "Kept, for its students" in load(folder, location, "--course", "ART-1")[1]
+
+
+async def test_a_conflict_says_what_another_import_would_lose(school, location, folder, export):
+    quiz, _ = await load_into(school, folder, location)
+    await extend(school, quiz)
+    write(path_of(folder, "quiz"), controlled(dates(1, 12)))
+    assert "Another import drops the extensions" in export(status=3).stderr
+    await school.prof.do("shiftCourseDates", courseId=school.id, days=7)
+    assert "replaces other edits made here" in export(status=3).stderr

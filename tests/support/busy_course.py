@@ -14,7 +14,7 @@ INSTANCE = {
     "name": "Su30",
     "config": {"uuid": uuid(9), "allowAccess": [{"startDate": "2030-01-01T00:00:00"}]},
     "assessment_sets": ["Quiz"],
-    "files": {uuid(1): {"texts": ["a"], "content": "b", "rules": ["c"]}},
+    "files": {uuid(1): {"texts": ["a"], "content": "b", "rules": ["c"], "exported_rules": []}},
 }
 SETTINGS = [
     {},

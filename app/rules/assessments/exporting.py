@@ -26,7 +26,7 @@ def outcome_for(
     on_disk: Json,
     wanted: JsonObject,
     known: KnownFile | None,
-    base: JsonObject | None,
+    base: JsonObject,
 ) -> Outcome:
     """`content` is None if the file is gone. If it is not `known`, it may be replaced only while it is `base`."""
     if canonical(on_disk) == canonical(wanted):
@@ -37,6 +37,21 @@ def outcome_for(
     if content is not None and text_digest(content) in known["texts"]:
         return Outcome.WRITE
     return Outcome.CHANGED_THERE if value_digest(wanted) == known["content"] else Outcome.CONFLICT
+
+
+def advice_on_conflict(on_disk: Json, known: KnownFile | None, base: JsonObject) -> str:
+    """`base` is the file as it is here, without its extensions. Only those outlast an import."""
+    if on_disk is None:
+        return "Restore the file, and export again."
+    if known is None or value_digest(base) != known["content"]:
+        loss = "keeps extensions, but replaces other edits made here, such as shifted dates"
+    elif ("allowAccess" in on_disk) != ("allowAccess" in base):
+        loss = "drops the extensions, because the file has the other kind of rules now"
+    else:
+        return "Import the folder again, which keeps extensions, and then export."
+    if known is None:
+        return f"Make the changes in it by hand, or import it again. That {loss}."
+    return f"Undo that change, export, and then redo it. Another import {loss}."
 
 
 def folder_name(config: JsonObject) -> str:

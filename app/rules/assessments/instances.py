@@ -43,7 +43,7 @@ def origin_as_course(
 ) -> str:
     """For a folder that is loaded as a course of its own. `twins` are beside it, with its uuid."""
     match = closest_instance(names, known)
-    if match is None or not _is_copy(names, twins, match.names):
+    if match is None or not is_copy(names, twins, match.names):
         return origin_within_course(names, known, report)
     report.warn(
         f'This uuid is that of "{match.names.long_name}", so this folder is taken for a copy, and'
@@ -68,7 +68,7 @@ def origin_within_course(
     return match.origin
 
 
-def _is_copy(names: InstanceNames, twins: Collection[str], original: InstanceNames) -> bool:
+def is_copy(names: InstanceNames, twins: Collection[str], original: InstanceNames) -> bool:
     """Or else the folder is the original, perhaps renamed."""
     has_other_title = names.long_name != original.long_name
     if original.folder is None:

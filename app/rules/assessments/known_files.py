@@ -14,6 +14,10 @@ class KnownFile(TypedDict):
     texts: list[str]  # as it was imported, and as each export since has written it
     content: str  # the JSON value that it was imported with
     rules: list[str]  # the access rules that it was imported with
+    exported_rules: list[str]  # those that exports have written since
+
+
+UNKNOWN = KnownFile(texts=[], content="", rules=[], exported_rules=[])
 
 
 def _digest(content: bytes) -> str:
@@ -38,17 +42,27 @@ def value_digest(value: Json) -> str:
     return _digest(canonical(value).encode())
 
 
-def as_imported(content: bytes, config: JsonObject) -> KnownFile:
+def _rule_digests(config: JsonObject) -> list[str]:
     rules = config.get("allowAccess") or config.get("accessControl")  # not yet validated
+    return [*map(value_digest, rules)] if isinstance(rules, list) else []
+
+
+def as_imported(content: bytes, config: JsonObject) -> KnownFile:
     return KnownFile(
         texts=[text_digest(content)],
         content=value_digest(config),
-        rules=[*map(value_digest, rules)] if isinstance(rules, list) else [],
+        rules=_rule_digests(config),
+        exported_rules=[],
     )
 
 
-def as_exported(known: KnownFile | None, before: bytes | None, after: bytes) -> KnownFile:
+def as_exported(known: KnownFile, config: JsonObject, *contents: bytes | None) -> KnownFile:
     """The earlier texts stay known, because the instructor may not commit this one."""
-    known = known or KnownFile(texts=[], content="", rules=[])
-    texts = [*known["texts"], *map(text_digest, filter(None, (before, after)))]
-    return KnownFile(texts=[*dict.fromkeys(texts)], content=known["content"], rules=known["rules"])
+    texts = [*known["texts"], *map(text_digest, filter(None, contents))]
+    rules = {*known["exported_rules"], *_rule_digests(config)}.difference(known["rules"])
+    return KnownFile(
+        texts=[*dict.fromkeys(texts)],
+        content=known["content"],
+        rules=known["rules"],
+        exported_rules=sorted(rules),
+    )

@@ -8,7 +8,8 @@ from app.engine.pacing import give_way
 from app.engine.sets import among
 from app.formats.bundle import assessments as bundled
 from app.rules.assessments.commands import SaveAssessment, StudentOverrideFields
-from app.rules.assessments.extensions.importing import keeping_extensions
+from app.rules.assessments.extensions.importing import keeping_extensions, without_extensions
+from app.rules.assessments.known_files import UNKNOWN, KnownFile
 from app.rules.assessments.labels import check_label_names
 from app.rules.assessments.review import review_assessment, uuid_in
 from app.rules.problems import ErrorCode, Report
@@ -79,6 +80,11 @@ async def import_assessments(run: BundleImport) -> None:
     other_user_ids = frozenset(run.ids[User].values())
     stored = {r.uuid: r for r in await db.where(Assessment, Assessment.course_id == run.course.id)}
     instances = await stored_instances(run)
+
+    def last_known(row: Assessment) -> KnownFile:
+        instance = instances.get(origin_of(row)) or next(iter(instances.values()), None)
+        return instance.files.get(row.uuid, UNKNOWN) if instance else UNKNOWN
+
     wanted: dict[str, Assessment] = {}
     items = list(each(run.bundle.assessments, run.report.at("assessments")))
     for item, report in run.progress.track("Checking assessments", items):
@@ -86,8 +92,7 @@ async def import_assessments(run: BundleImport) -> None:
         await give_way(len(course.logins))
         uuid, command = uuid_in(item.config), _command(run, item, report)
         if row := stored.get(uuid):
-            known = instances[item.origin].files.get(uuid) if item.origin in instances else None
-            command = keeping_extensions(command, row, report, known["rules"] if known else ())
+            command = keeping_extensions(command, row, report, last_known(row))
         content = review_assessment(command, row, course, report)
         if content and uuid in wanted:
             message = "An earlier assessment has this uuid. Give each its own."
@@ -104,12 +109,14 @@ async def import_assessments(run: BundleImport) -> None:
         for uuid, row in stored.items()
         if uuid not in wanted and row.source_id and origin_of(row) in origins
     ]
+    unused = []
     for row in gone:
-        if row.named_students:
+        if row.named_students or without_extensions(row, last_known(row)) != row.config:
             run.report.warn(
                 f'Kept, for its students\' overrides: "{row.config["title"]}", which is gone from the source.'
             )
-    unused = [row for row in gone if not row.named_students]
+        else:
+            unused.append(row)
     await delete_assessments(run.change, unused)
     run.tally["assessment"]["removed"] = len(unused)
 

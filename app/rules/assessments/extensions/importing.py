@@ -6,7 +6,7 @@ from dataclasses import replace
 from app.rules.assessments.commands import SaveAssessment, StudentOverrideFields
 from app.rules.assessments.extensions.granted_rules import AccessControlDraft
 from app.rules.assessments.file.allow_access import EXTENSION_COMMENT
-from app.rules.assessments.known_files import value_digest
+from app.rules.assessments.known_files import UNKNOWN, KnownFile, value_digest
 from app.rules.assessments.students import StoredAssessment, control_rules
 from app.rules.assessments.validation import validate
 from app.rules.problems import Report
@@ -15,16 +15,15 @@ from app.rules.values import Json, JsonObject
 
 
 def keeping_extensions(
-    command: SaveAssessment, stored: StoredAssessment, report: Report, adopted: Collection[str] = ()
+    command: SaveAssessment, stored: StoredAssessment, report: Report, known: KnownFile = UNKNOWN
 ) -> SaveAssessment:
     """An extension stays, unless the new rules leave no place for it.
 
-    `adopted` are the digests of the rules that the file had at the last import. An extension among
-    those has become the author's, who may take it out again.
+    One that the file had at the last import has become the author's, who may take it out again.
     """
     here = report.at("config")
-    config = _keeping_allow_access(command.config, stored, adopted, here)
-    kept = _overrides_to_keep(config, stored, adopted, here)
+    config = _keeping_allow_access(command.config, stored, known, here)
+    kept = _overrides_to_keep(config, stored, known, here)
     overrides, uuids = command.student_overrides, {rule["uuid"] for rule in kept}
     if overrides is not None:
         overrides = overrides + [
@@ -40,14 +39,20 @@ def keeping_extensions(
     return replace(command, config=_with_rules(config, kept), student_overrides=overrides)
 
 
-def without_extensions(stored: StoredAssessment) -> JsonObject:
-    """The file as its author has it, if nothing else was changed here."""
-    granted = AccessControlDraft(stored).granted_rules()
+def without_extensions(stored: StoredAssessment, known: KnownFile) -> JsonObject:
+    """The file as it was imported, if nothing else has been changed here."""
+    own = [*AccessControlDraft(stored).granted_rules(), *filter(_is_granted, _held(stored))]
+    added = [rule for rule in own if value_digest(rule) not in known["rules"]]
     return stored.config | {
-        key: [rule for rule in stored.config[key] if rule not in granted and not _is_granted(rule)]
+        key: [rule for rule in stored.config[key] if rule not in added]
         for key in ("allowAccess", "accessControl")
         if key in stored.config
     }
+
+
+def _held(stored: StoredAssessment) -> list[JsonObject]:
+    rules: list[JsonObject] = stored.config.get("allowAccess", [])
+    return rules
 
 
 def _is_granted(rule: Json) -> bool:
@@ -55,14 +60,30 @@ def _is_granted(rule: Json) -> bool:
 
 
 def _keeping_allow_access(
-    config: JsonObject, stored: StoredAssessment, adopted: Collection[str], report: Report
+    config: JsonObject, stored: StoredAssessment, known: KnownFile, report: Report
 ) -> JsonObject:
-    rules, held = config.get("allowAccess"), stored.config.get("allowAccess", [])
+    rules, held = config.get("allowAccess"), _held(stored)
     if not rules or not isinstance(rules, list):  # not yet validated
         return config
-    kept = [r for r in held if _is_granted(r) and r not in rules and value_digest(r) not in adopted]
+    familiar = {*known["rules"], *known["exported_rules"]}
+    by_hand = [
+        uid
+        for rule in rules
+        if isinstance(rule, dict) and isinstance(rule.get("uids"), list)
+        if value_digest(rule) not in familiar
+        for uid in rule["uids"]
+    ]
+
+    def is_the_authors(rule: JsonObject) -> bool:
+        """An import has found it in the file, or it was exported and then corrected there."""
+        digest = value_digest(rule)
+        is_corrected = digest in familiar and any(uid in by_hand for uid in rule["uids"])
+        return digest in known["rules"] or is_corrected
+
+    kept = [r for r in held if _is_granted(r) and r not in rules and not is_the_authors(r)]
     if not kept:
         return config
+    _warn_if_exported(kept, known, report.at("allowAccess"))
     if rules == [rule for rule in held if rule not in kept]:
         return config | {"allowAccess": held}
     if [r for r in rules if not _is_granted(r)] != [r for r in held if not _is_granted(r)]:
@@ -71,14 +92,17 @@ def _keeping_allow_access(
 
 
 def _overrides_to_keep(
-    config: JsonObject, stored: StoredAssessment, adopted: Collection[str], report: Report
+    config: JsonObject, stored: StoredAssessment, known: KnownFile, report: Report
 ) -> list[JsonObject]:
     rules = config.get("accessControl")  # not yet validated
     if not rules or not isinstance(rules, list):
         return []
     written = [rule.get("uuid") for rule in rules if isinstance(rule, dict)]
     granted = AccessControlDraft(stored).granted_rules()
-    kept = [r for r in granted if r["uuid"] not in written and value_digest(r) not in adopted]
+    kept = [
+        r for r in granted if r["uuid"] not in written and value_digest(r) not in known["rules"]
+    ]
+    _warn_if_exported(kept, known, report.at("accessControl"))
     if not kept or rules + kept == control_rules(stored.config):
         return kept
     trial = Report()
@@ -88,6 +112,15 @@ def _overrides_to_keep(
     if kept:
         report.warn(_to_check(len(kept), "end"), "accessControl")
     return kept
+
+
+def _warn_if_exported(kept: list[JsonObject], known: KnownFile, report: Report) -> None:
+    """The author may have deleted them, or may only not have committed them."""
+    if count := sum(value_digest(rule) in known["exported_rules"] for rule in kept):
+        report.warn(
+            f"The file lacks {counted(count, 'rule')} that an extension exported, kept here all the"
+            " same. To take the extension back, use `saveAssessment`."
+        )
 
 
 def _to_check(count: int, side: str) -> str:
