@@ -103,7 +103,8 @@ RELEASED = KnownInstance(1, "u", InstanceNames("u", None, "Autumn"))
 @pytest.mark.parametrize(
     ("names", "twins", "known", "origin", "warns"),
     [
-        (("u", "Fa", "Fall"), ["Sp"], [AUTUMN, SPRING], "u", False),
+        (("u", "Fa", "Autumn"), ["Sp"], [AUTUMN, SPRING], "u", False),
+        (("u", "Fa", "Section B"), [], [AUTUMN], "u", True),  # perhaps in a copy of the repository
         (("u", "Fall", "Autumn"), [], [AUTUMN], "u", True),  # renamed
         (("u", "Sp", "Autumn"), ["Fa"], [AUTUMN], "u:Sp", True),
         (("u", "Sp", "Spring"), [], [AUTUMN], "u:Sp", True),  # copied to another place

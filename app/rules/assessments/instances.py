@@ -59,10 +59,11 @@ def origin_within_course(
 ) -> str:
     if (match := closest_instance(names, known)) is None:
         return names.uuid
-    if match.names.folder not in (None, names.folder):
+    old = match.names
+    if old.folder not in (None, names.folder) or old.long_name != names.long_name:
         report.warn(
-            f'The folder "{match.names.folder}" had this uuid, and this one takes its place.'
-            " Another term needs a uuid of its own.",
+            f'This takes the place of "{old.long_name}", which had the same uuid under another'
+            " name. Another term or section needs a uuid of its own.",
             "uuid",
         )
     return match.origin
