@@ -6,12 +6,14 @@ from app.rules.assessments.file.instance import InstanceFile
 from app.rules.assessments.review import FileContext, review_file
 from app.rules.problems import Report
 from tests.support.assessments import controlled, dates, file, june, uuid
+from tests.support.client import NOW
 
 TERM = InstanceFile.model_validate({"publishing": {"startDate": june(5), "endDate": june(25)}})
 COURSE = FileContext(instance=TERM, logins=frozenset(["amy", "bo", "prof"]))
 EXAM = {"startDate": june(10, "09:00"), "endDate": june(10), "credit": 100, "timeLimitMin": 40}
 AMY = EXAM | {"uids": ["amy"], "timeLimitMin": 60}
 OPEN = {"credit": 100, "startDate": june(6), "endDate": june(20)}
+HIDING = EXAM | {"showClosedAssessment": False}
 LAST_YEAR = {"credit": 100, "startDate": "2029-06-06T12:00:00", "endDate": "2029-06-20T12:00:00"}
 EXTRA, TIMED = {"labels": ["Extra"]}, dates(10, 11, durationMinutes=50)
 
@@ -33,6 +35,11 @@ def warnings(config, context=COURSE):
 SURPRISING = [
     (allowing(LAST_YEAR), "allowAccess.0.endDate: This is before the course instance opens"),
     (allowing(LAST_YEAR | {"credit": 110}, OPEN), "allowAccess.0.endDate: "),
+    (allowing(OPEN, LAST_YEAR | {"credit": 80}), "allowAccess.1.endDate: "),
+    (
+        allowing(HIDING, {"active": False, "startDate": LAST_YEAR["endDate"]}),
+        "allowAccess.1.startDate: This is before the course instance opens on 2030-06-05, so finished",
+    ),
     (allowing({"credit": 100, "startDate": june(26)}), "allowAccess.0.startDate: This is after"),
     (controlled(dates(1, 4, late={20: 50})), "accessControl.0.dateControl.due: This is before"),
     (controlled(dates(1, 20), EXTRA | dates(due=3)), "accessControl.1.dateControl.due: "),
@@ -69,6 +76,8 @@ SURPRISING = [
 ]
 AS_MEANT = [
     allowing(LAST_YEAR, OPEN),
+    allowing(HIDING, {"active": False, "startDate": june(1)}),
+    allowing(OPEN, {"active": False, "startDate": LAST_YEAR["endDate"]}),
     allowing({"credit": 100, "startDate": "2001-01-01T00:00:00", "endDate": "2300-01-01T00:00:00"}),
     allowing({"credit": 100, "startDate": "2300-01-01T00:00:00"}),
     allowing(OPEN, {"active": False, "startDate": june(26)}),
@@ -101,6 +110,12 @@ def test_a_surprise_draws_one_warning_until_the_course_has_ended(config, expecte
 @pytest.mark.parametrize("config", AS_MEANT)
 def test_a_file_that_does_what_was_meant_draws_none(config):
     assert warnings(config) == []
+
+
+def test_an_instance_that_is_not_yet_published_is_warned_of_surprises_alone():
+    draft = FileContext().within(InstanceFile(), NOW)
+    [warning] = warnings(allowing({"role": "TA"}, EXAM, type="Homework"), draft)
+    assert "starts no timer" in warning
 
 
 def test_what_is_not_known_draws_no_warning():

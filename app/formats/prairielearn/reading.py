@@ -16,7 +16,6 @@ from app.formats.prairielearn.layout import (
     holder_of,
     neighbours,
 )
-from app.rules.assessments.access.instance import has_ended
 from app.rules.assessments.checks.instance import validate_course, validate_instance
 from app.rules.assessments.file.instance import CourseFile, InstanceFile
 from app.rules.assessments.instances import InstanceNames
@@ -43,7 +42,7 @@ class InstanceFolder:
     def context(self, now: datetime) -> FileContext:
         zone = ZoneInfo(self.time_zone or "UTC")
         labels = frozenset(each.name for each in (self.file and self.file.student_labels) or ())
-        return FileContext(labels, zone, self.file, has_ended(self.file, now, zone))
+        return FileContext(labels, zone).within(self.file, now)
 
 
 def read_instance(folder: Path, report: Report) -> InstanceFolder:

@@ -2,8 +2,11 @@
 
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
+from datetime import datetime
+from typing import Self
 from zoneinfo import ZoneInfo
 
+from app.rules.assessments.access.instance import has_ended
 from app.rules.assessments.commands import SaveAssessment, StudentOverrideFields
 from app.rules.assessments.extensions.access_control import is_stricter
 from app.rules.assessments.extensions.importing import warn_of_lost_copies
@@ -34,7 +37,13 @@ class FileContext:
     zone: ZoneInfo = field(default=ZoneInfo("UTC"))
     instance: InstanceFile | None = None
     ended: bool = False  # which waives some checks
+    is_draft: bool = False  # it counts as ended only because its instance is not yet published
     logins: frozenset[str] = frozenset()  # of everyone in the course, once it has students
+
+    def within(self, instance: InstanceFile | None, now: datetime) -> Self:
+        is_draft = not self.ended and instance is not None and not instance.has_dates
+        ended = self.ended or has_ended(instance, now, self.zone)
+        return replace(self, instance=instance, ended=ended, is_draft=is_draft)
 
 
 @dataclass(frozen=True, slots=True)
@@ -58,7 +67,7 @@ def review_file(config: Json, context: FileContext, report: Report) -> Assessmen
     if (file := validate(config, report, ended=context.ended)) is None:
         return None
     _warn_of_unknown_labels(file, context.labels, report.at("accessControl"))
-    if not context.ended:
+    if context.is_draft or not context.ended:
         found = Report()
         _warn_of_surprises(file, context, found)
         for warning in dict.fromkeys(found.warnings):

@@ -6,7 +6,6 @@ from typing import Self
 from zoneinfo import ZoneInfo
 
 from app.db.tables import Course, Enrollment, StudentLabel
-from app.rules.assessments.access.instance import has_ended
 from app.rules.assessments.review import CourseContext, FileContext
 from app.rules.vocabulary import CourseState
 from app.services.assessments.instances import Instances
@@ -43,5 +42,5 @@ class CourseContexts:
     def at(self, origin: str, *, ended: bool = False) -> CourseContext:
         """A bundle may say that an assessment has `ended`."""
         known, instance = self.shared.of_file, self.instances.at(self.course_id, origin).file
-        ended = ended or known.ended or has_ended(instance, self.now, known.zone)
-        return replace(self.shared, of_file=replace(known, instance=instance, ended=ended))
+        of_file = replace(known, ended=ended or known.ended).within(instance, self.now)
+        return replace(self.shared, of_file=of_file)

@@ -47,6 +47,10 @@ class InstanceFile(Part):
     allow_access: list[InstanceRule] | None = None
     student_labels: list[InstanceLabel] | None = None
 
+    @property
+    def has_dates(self) -> bool:
+        return bool(self.allow_access or (self.publishing and self.publishing.end_date))
+
 
 class AssessmentSet(Part):
     name: StrictStr

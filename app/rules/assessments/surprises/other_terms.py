@@ -14,6 +14,7 @@ from app.rules.problems import Report
 
 # A date that is further off than this is how authors write "never".
 _LONG_BEFORE, _LONG_AFTER = timedelta(days=20 * 365), timedelta(days=2 * 365)
+_A_TERM = timedelta(days=60)  # a start may well be a little before the instance's
 _ADVICE = "If it is from another term, give this term's date."
 
 
@@ -38,6 +39,18 @@ def warn_of_other_terms(file: AssessmentFile, instance: InstanceFile, report: Re
             report.warn(
                 f"{message}, so the rule never applies. {_ADVICE}", "allowAccess", index, key
             )
+    if any(not rule.show_closed_assessment for rule in current):
+        _warn_of_early_reveals(file.allow_access or [], for_class, report.at("allowAccess"))
+
+
+def _warn_of_early_reveals(rules: list[AllowRule], term: Sequence[Opening], report: Report) -> None:
+    """For an assessment that hides finished work while it is open."""
+    for index, rule in enumerate(rules):
+        reveals = rule.is_for_students and not rule.active and rule.show_closed_assessment
+        message = reveals and rule.end_date is None and _before(rule.start_date, term, _A_TERM)
+        if message:
+            effect = "so finished work shows as soon as the assessment closes"
+            report.warn(f"{message}, {effect}. {_ADVICE}", index, "startDate")
 
 
 def _lets_work(rule: AllowRule) -> bool:
@@ -47,7 +60,7 @@ def _lets_work(rule: AllowRule) -> bool:
 def _takes_the_place_of(old: AllowRule, rule: AllowRule) -> bool:
     """Then the old rule is a harmless leftover."""
     is_for_all = rule.uids is None or (old.uids is not None and {*old.uids} <= {*rule.uids})
-    return is_for_all and (rule.credit or 0) >= (old.credit or 0)
+    return is_for_all and (rule.credit or 0) == (old.credit or 0)
 
 
 def _warn_of_dates(dates: DateControl, term: Sequence[Opening], report: Report) -> None:
@@ -65,11 +78,13 @@ def _warn_of_dates(dates: DateControl, term: Sequence[Opening], report: Report) 
         report.warn(f"{message}, so it is never released. {_ADVICE}", "dateControl", "release")
 
 
-def _before(date: datetime | None, term: Sequence[Opening]) -> str | None:
+def _before(
+    date: datetime | None, term: Sequence[Opening], at_least: timedelta = timedelta()
+) -> str | None:
     starts = [each.start for each in term if each.start]
     if date and starts and len(starts) == len(term):
         start = min(starts)
-        if timedelta() < start - instant(date, WALL_CLOCK) < _LONG_BEFORE:
+        if at_least < start - instant(date, WALL_CLOCK) < _LONG_BEFORE:
             return f"This is before the course instance opens on {start.date()}"
     return None
 
