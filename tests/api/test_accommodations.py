@@ -231,6 +231,7 @@ async def test_an_extension_past_the_end_of_the_instance_says_so(school):
     await school.admin.do("importCourse", bundle=course_bundle(course_instances=[term]))
     ids = [await save(school, allowing(12)), await save(school, controlled(dates(1, 12), number=2))]
     grant = extension(school, ids, "amy", days=2)
-    assert await school.prof.warnings("grantAssessmentExtension", **grant) == {}
+    [late] = (await school.prof.warnings("grantAssessmentExtension", **grant)).values()
+    assert "now has until June 16, 2030" in late
     warnings = await school.prof.warnings("grantAssessmentExtension", **grant)
     assert ["course instance is shut" in each for each in warnings.values()] == [True, True]

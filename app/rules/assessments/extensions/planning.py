@@ -1,9 +1,11 @@
 """Deciding an extension on one assessment, and checking what comes of it."""
 
 from collections.abc import Mapping
+from datetime import datetime, timedelta
 from zoneinfo import ZoneInfo
 
-from app.rules.assessments.access.instance import is_open
+from app.rules.assessments.access.answers import Plan
+from app.rules.assessments.access.instance import Opening, openings
 from app.rules.assessments.access.plans import plan_for
 from app.rules.assessments.access.timeline import TICK, losses, timeline
 from app.rules.assessments.commands import GrantAssessmentExtension
@@ -57,10 +59,10 @@ def plan_extension(
     if extended and instance and extension.by:
         for place, student in students.items():
             plan = plan_for(extended, student.request(content.named_students), zone)
-            ends = [each.ends_at for each, _ in losses(timeline(plan)) if each.credit]
-            if ends and ends[0] and not is_open(instance, student.login, ends[0] - TICK, zone):
+            own = openings(instance, student.login, zone)
+            if deadline := _deadline_while_shut(plan, own, extension.by):
                 shut = (
-                    f"is now due on {spell_time(ends[0], zone)}, when the course instance is shut"
+                    f"now has until {spell_time(deadline, zone)}, when the course instance is shut"
                 )
                 report.warn(warning_about(place, f"{shut} to them. Keep it open for them too."))
     if extension.factor and file.type is Kind.HOMEWORK:
@@ -70,6 +72,19 @@ def plan_extension(
             "This is group work, and its teams are kept in PrairieLearn. Name every member."
         )
     return content
+
+
+def _deadline_while_shut(plan: Plan, own: list[Opening], by: timedelta) -> datetime | None:
+    """The first deadline for credit, or a later one that the extension has moved out of the term."""
+
+    def is_shut_until(time: datetime) -> bool:
+        return not any(each.holds(time - TICK) for each in own)
+
+    ends = [each.ends_at for each, _ in losses(timeline(plan)) if each.credit and each.ends_at]
+    for number, end in enumerate(ends):
+        if is_shut_until(end) and not (number and is_shut_until(end - by)):
+            return end
+    return None
 
 
 def _checked(config: JsonObject, report: Report) -> AssessmentFile | None:
