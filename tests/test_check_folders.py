@@ -29,6 +29,8 @@ def test_check_takes_a_course_an_instance_or_any_part(tmp_path):
     ):
         assert checked(path) == ([], f"Checked {count}: 0 errors, 0 warnings.")
     assert "1 error, 1 warning" in checked(write(tmp_path / "alone.json", old))[1]
+    new = instance(tmp_path, {}, {"uuid": uuid(7)}, "Fa30")
+    assert checked(new / "infoCourseInstance.json")[0] == []
     (tmp_path / "empty").mkdir()
     assert "There is no infoAssessment.json" in checked(tmp_path / "empty")[0][0]
 

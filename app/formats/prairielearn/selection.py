@@ -70,7 +70,7 @@ def select_files(paths: Iterable[Path], now: datetime) -> list[SelectedFile]:
         return instances[key]
 
     for path in paths:
-        if path.name in (COURSE_FILE, INSTANCE_FILE) and path.is_file():
+        if names_settings := path.name in (COURSE_FILE, INSTANCE_FILE) and path.is_file():
             path = path.parent
         around = _instance_around(path)
         if not path.is_dir():
@@ -82,7 +82,7 @@ def select_files(paths: Iterable[Path], now: datetime) -> list[SelectedFile]:
                 for instance in (read(folder, path) for folder in folders)
                 for place in instance.folder.assessments
                 if not around or _is_under(around / place, path)
-            ] or [_nothing_under(path)]
+            ] or ([] if names_settings else [_nothing_under(path)])
         for each in files:
             found.setdefault(_absolute(each.path), each)
     return [*found.values()]
