@@ -109,7 +109,7 @@ RELEASED = KnownInstance(1, "u", InstanceNames("u", None, "Autumn"))
         (("u", "Sp", "Autumn"), ["Fa"], [AUTUMN], "u:Sp", True),
         (("u", "Sp", "Spring"), [], [AUTUMN], "u:Sp", True),  # copied to another place
         (("u", "Sp", "Spring"), ["Fa"], [AUTUMN, SPRING], "u:Sp", False),
-        (("v", "Sp", "Spring"), [], [AUTUMN, SPRING], "u:Sp", False),  # it took the advice
+        (("v", "Sp", "Spring 31"), [], [AUTUMN, SPRING], "u:Sp", False),  # it took the advice
         (("v", "Fa", "Autumn"), [], [AUTUMN], "v", False),
         (("u", "Sp", "Spring"), ["Fa"], [RELEASED], "u:Sp", True),
         (("u", "Fa", "Autumn"), ["Sp"], [SPRING, RELEASED], "u", False),

@@ -10,7 +10,10 @@ from app.rules.problems import Report
 class InstanceNames:
     uuid: str  # or, for a folder that has none, its path
     folder: str | None  # None if an earlier release imported it
-    long_name: str
+    long_name: str  # empty if it is not known
+
+    def has_other_title_than(self, earlier: "InstanceNames") -> bool:
+        return earlier.long_name not in ("", self.long_name)
 
 
 @dataclass(frozen=True, slots=True)
@@ -46,7 +49,7 @@ def origin_as_course(
     if match is None or not is_copy(names, twins, match.names):
         return origin_within_course(names, known, report)
     report.warn(
-        f'This uuid is that of "{match.names.long_name}", so this folder is taken for a copy, and'
+        f'This uuid is that of "{match.names.long_name or match.names.folder}", so this folder is taken for a copy, and'
         " is a course of its own. Give it a new uuid. If it is the same instance, import it with"
         f" `--course {match.course_id}`.",
         "uuid",
@@ -60,9 +63,10 @@ def origin_within_course(
     if (match := closest_instance(names, known)) is None:
         return names.uuid
     old = match.names
-    if old.folder not in (None, names.folder) or old.long_name != names.long_name:
+    is_renamed = old.folder not in (None, names.folder) or names.has_other_title_than(old)
+    if is_renamed and old.uuid == names.uuid:
         report.warn(
-            f'This takes the place of "{old.long_name}", which had the same uuid under another'
+            f'This takes the place of "{old.long_name or old.folder}", which had the same uuid under another'
             " name. Another term or section needs a uuid of its own.",
             "uuid",
         )
@@ -71,7 +75,7 @@ def origin_within_course(
 
 def is_copy(names: InstanceNames, twins: Collection[str], original: InstanceNames) -> bool:
     """Or else the folder is the original, perhaps renamed."""
-    has_other_title = names.long_name != original.long_name
+    has_other_title = names.has_other_title_than(original)
     if original.folder is None:
         return bool(twins) and has_other_title
     return names.folder != original.folder and (original.folder in twins or has_other_title)

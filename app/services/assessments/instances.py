@@ -47,5 +47,5 @@ class Instances:
 
 def as_known(row: CourseInstance) -> KnownInstance:
     file = InstanceFile.model_validate(row.config or {})
-    names = InstanceNames(file.uuid or row.origin, row.name, str(file.long_name or row.name))
+    names = InstanceNames(file.uuid or row.origin, row.name, str(file.long_name or ""))
     return KnownInstance(row.course_id, row.origin, names)
