@@ -114,6 +114,8 @@ def test_these_are_converted_with_nothing_to_say(rules):
             "they see score now, and would see questions and score",
         ),
         ([window(250, 1)], "accessControl cannot hold these rules"),
+        ([window(100, 1)] * 121, "too many rules"),
+        ([{"uids": [str(k) for k in range(99) if k != n]} for n in range(99)], "too many rules"),
     ],
 )
 def test_what_would_change_is_refused_with_who_and_when(rules, expected):

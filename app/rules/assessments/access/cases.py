@@ -8,8 +8,17 @@ from app.rules.assessments.access.answers import WALL_CLOCK, AccessRequest
 from app.rules.assessments.access.timeline import BEFORE_ALL, SECOND
 from app.rules.assessments.file.allow_access import AllowRule, Mode
 
-# Going through every case takes up to the cube of this.
 MOST_RULES = 120
+_MOST_WORK = 300_000  # about a second, and far beyond any file that a person wrote
+
+
+def has_too_many_cases(rules: Sequence[AllowRule]) -> bool:
+    """Each kind of student takes the square of the number of their rules."""
+    if len(rules) > MOST_RULES or len(kinds := named_alike(rules)) > MOST_RULES:
+        return True
+    named = [rule.uids if rule.uids is None else set(rule.uids) for rule in rules]
+    counts = (sum(each is None or uids[0] in each for each in named) for uids in kinds)
+    return sum(count**2 for count in counts) > _MOST_WORK
 
 
 def named_alike(rules: Sequence[AllowRule]) -> list[list[str]]:

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from zoneinfo import ZoneInfo
 
-from app.rules.assessments.access.cases import MOST_RULES, named_alike
+from app.rules.assessments.access.cases import has_too_many_cases, named_alike
 from app.rules.assessments.file import AssessmentFile
 from app.rules.assessments.file.allow_access import AllowRule
 from app.rules.assessments.migration.comparison import AnswerChange, answer_changes
@@ -33,8 +33,8 @@ def plan_migration(
     """For a valid file that has `allowAccess`. None, with errors, unless the answers stay the same."""
     old = AssessmentFile.model_validate(config)
     rules = old.allow_access or []
-    if max(len(rules), len(named_alike(rules))) > MOST_RULES:
-        message = f"This has more than {MOST_RULES} rules or kinds of student. Convert it by hand."
+    if has_too_many_cases(rules):
+        message = "This has too many rules and kinds of student to compare. Convert it by hand."
         report.error(ErrorCode.TOO_LARGE, message)
         return None
     conversion, trial = convert(old, can_name_students=can_name_students), Report()

@@ -3,7 +3,7 @@
 from datetime import timedelta
 
 from app.rules.assessments.access.answers import WALL_CLOCK, instant
-from app.rules.assessments.access.cases import MOST_RULES, named_alike, rankings
+from app.rules.assessments.access.cases import has_too_many_cases, named_alike, rankings
 from app.rules.assessments.file import AssessmentFile, Kind
 from app.rules.assessments.file.allow_access import AllowRule
 from app.rules.problems import Report
@@ -16,9 +16,9 @@ def warn_of_allow_access(file: AssessmentFile, report: Report) -> None:
     for index, rule in enumerate(rules):
         if rule.is_for_students and rule.time_limit_min is not None and not rule.is_extension:
             _warn_of_time_limit(rule, is_timed, report.at(index, "timeLimitMin"))
-    if len(rules) > MOST_RULES:
+    if has_too_many_cases(rules):
         return
-    uids = [None, *(alike[0] for alike in named_alike(rules)[:MOST_RULES])]
+    uids = [None, *(alike[0] for alike in named_alike(rules))]
     ranked = {uid: sorted(rankings(rules, uid)) for uid in uids}
     for index, rule in enumerate(rules):
         if rule.is_extension:
