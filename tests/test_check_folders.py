@@ -60,6 +60,12 @@ def test_check_sees_clashes_and_agrees_with_import(location, tmp_path):
     assert agreed() == ["accessControl.1.labels.0", "uuid"]
 
 
+def test_a_path_that_leads_nowhere_is_an_error(tmp_path):
+    (circle := tmp_path / "circle").symlink_to("circle")
+    notices, _ = checked(circle, "x" * 300)
+    assert ["error: Cannot read" in each for each in notices] == [True, True]
+
+
 def test_a_timeline_keeps_within_the_instance(tmp_path):
     folder = instance(tmp_path, {"quiz": controlled(dates(1, 25))}, UNTIL_THE_20TH)
     rows = gradegraph("check", "--timeline", folder).stdout.splitlines()

@@ -33,6 +33,14 @@ class Rewrite:
         ]
 
 
+def lies_within(path: Path, folder: Path) -> bool:
+    """Wherever its links lead."""
+    try:
+        return path.resolve().is_relative_to(folder.resolve())
+    except RuntimeError:  # they lead round in a circle
+        return False
+
+
 def write_all(rewrites: Sequence[Rewrite]) -> None:
     """Each is written beside its file first, so that a full disk or a locked folder changes none."""
     with ExitStack() as cleanup:

@@ -70,6 +70,9 @@ def select_files(paths: Iterable[Path], now: datetime) -> list[SelectedFile]:
         return instances[key]
 
     for path in paths:
+        if not os.access(path, os.F_OK):  # reading it will say why
+            found[_absolute(path)] = _one_file(path, None, now)
+            continue
         if names_settings := path.name in (COURSE_FILE, INSTANCE_FILE) and path.is_file():
             path = path.parent
         around = _instance_around(path)

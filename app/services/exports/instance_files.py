@@ -16,7 +16,7 @@ from app.formats.prairielearn.layout import (
     assessments_folder,
 )
 from app.formats.prairielearn.reading import InstanceFolder
-from app.formats.rewrites import Rewrite
+from app.formats.rewrites import Rewrite, lies_within
 from app.rules.assessments.exporting import (
     Outcome,
     advice_on_conflict,
@@ -90,7 +90,7 @@ class InstanceExport:
         )
 
     def _write(self, key: str, config: JsonObject, rewrite: Rewrite) -> None:
-        if not rewrite.path.resolve().is_relative_to(self.within.resolve()):
+        if not lies_within(rewrite.path, self.within):
             self.conflicts.append(f"{rewrite.name} lies outside {self.within}, or links to there.")
             return
         self.rewrites.append(rewrite)
