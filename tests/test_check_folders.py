@@ -69,6 +69,7 @@ def test_a_path_that_leads_nowhere_is_an_error(tmp_path):
 def test_a_timeline_keeps_within_the_instance(tmp_path):
     folder = instance(tmp_path, {"quiz": controlled(dates(1, 25))}, UNTIL_THE_20TH)
     rows = gradegraph("check", "--timeline", folder).stdout.splitlines()
+    assert rows[0].endswith("Quiz 1, in Europe/Berlin time and within its instance's dates")
     assert "2030-06-05 12:00:00 2030-06-20 12:00:00 100% submit" in [
         " ".join(r.split()) for r in rows
     ]

@@ -54,8 +54,9 @@ def _print_timeline(path: Path, file: AssessmentFile, context: FileContext) -> N
             names = ("", "") if number else (rule.path, one_line(rule.audience))
             table.add_row(*names, *_cells(period))
         table.add_section()
+    zone = "the course's time zone" if context.zone.key == "UTC" else f"{context.zone.key} time"
     within = " and within its instance's dates" if context.instance else ""
-    print(one_line(f"{path}: {file.title}, in the course's time zone{within}"), flush=True)
+    print(one_line(f"{path}: {file.title}, in {zone}{within}"), flush=True)
     console = Console(markup=False, emoji=False, highlight=False)
     console.width = console.width if console.is_terminal else 200
     console.print(table)
