@@ -107,3 +107,12 @@ async def test_a_shift_has_bounds(school):
     for days in (0, 3661, -3661, 40):
         errors = await school.prof.errors("shiftCourseDates", courseId=school.id, days=days)
         assert errors == {"days": "INVALID"}
+
+
+async def test_a_retry_shifts_once(server, school):
+    essay = await school.assign(dueAt=at(2))
+    keyed = server.as_(school.prof, **{"Idempotency-Key": "k"})
+    first, second = [
+        await keyed.do("shiftCourseDates", MOVED, courseId=school.id, days=7) for _ in "12"
+    ]
+    assert (second, await school.dates(essay, "amy")) == (first, [at(9)])
