@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from app.rules.assessments.commands import SaveAssessment, StudentOverrideFields
 from app.rules.assessments.extensions.granted_rules import AccessControlDraft
-from app.rules.assessments.file.allow_access import EXTENSION_COMMENT
+from app.rules.assessments.file.allow_access import marks_extension
 from app.rules.assessments.known_files import UNKNOWN, KnownFile, value_digest
 from app.rules.assessments.students import StoredAssessment, control_rules
 from app.rules.assessments.validation import validate
@@ -56,7 +56,7 @@ def _held(stored: StoredAssessment) -> list[JsonObject]:
 
 
 def _is_granted(rule: Json) -> bool:
-    return isinstance(rule, dict) and rule.get("comment") == EXTENSION_COMMENT and "uids" in rule
+    return isinstance(rule, dict) and marks_extension(rule.get("comment"), rule.get("uids"))
 
 
 def _keeping_allow_access(

@@ -5,9 +5,14 @@ from enum import StrEnum
 from pydantic import StrictBool, StrictStr
 
 from app.rules.assessments.file.values import Comment, Count, LegacyTime, Part, Uuid
+from app.rules.values import Json
 
 # An `allowAccess` rule has no uuid, so this comment is how we know one that an extension added.
 EXTENSION_COMMENT = "Extension granted in gradegraph"
+
+
+def marks_extension(comment: Json, uids: Json) -> bool:
+    return bool(comment == EXTENSION_COMMENT and uids)
 
 
 class Mode(StrEnum):
@@ -42,7 +47,7 @@ class AllowRule(Part):
 
     @property
     def is_extension(self) -> bool:
-        return bool(self.comment == EXTENSION_COMMENT and self.uids)
+        return marks_extension(self.comment, self.uids)
 
     @property
     def needs_exam_mode(self) -> bool:
