@@ -5,24 +5,13 @@ from dataclasses import dataclass, field
 from itertools import count
 from pathlib import Path
 
-from app.db.tables import (
-    Assessment,
-)
+from app.db.tables import Assessment
 from app.formats.files import JsonFile
 from app.formats.json_editing import edited_json, new_json
-from app.formats.prairielearn.layout import (
-    ASSESSMENT_FILE,
-    ASSESSMENTS,
-    assessments_folder,
-)
+from app.formats.prairielearn.layout import ASSESSMENT_FILE, ASSESSMENTS, assessments_folder
 from app.formats.prairielearn.reading import InstanceFolder
 from app.formats.rewrites import Rewrite, lies_within
-from app.rules.assessments.exporting import (
-    Outcome,
-    advice_on_conflict,
-    folder_name,
-    outcome_for,
-)
+from app.rules.assessments.exporting import Outcome, advice_on_conflict, folder_name, outcome_for
 from app.rules.assessments.extensions.importing import without_extensions
 from app.rules.assessments.known_files import UNKNOWN, KnownFile, as_exported
 from app.rules.assessments.review import uuid_in

@@ -15,17 +15,9 @@ from app.db.tables import (
     StudentLabel,
     User,
 )
-from app.formats.prairielearn.layout import (
-    COURSE_FILE,
-    INSTANCE_FILE,
-    instance_folder,
-)
+from app.formats.prairielearn.layout import COURSE_FILE, INSTANCE_FILE, instance_folder
 from app.formats.prairielearn.reading import InstanceFolder, read_instance
-from app.rules.assessments.exporting import (
-    ExportedLabel,
-    unnamed_students,
-    with_labels,
-)
+from app.rules.assessments.exporting import ExportedLabel, unnamed_students, with_labels
 from app.rules.assessments.file.values import derived_uuid
 from app.rules.assessments.instances import InstanceNames, KnownInstance, closest_instance, is_copy
 from app.rules.problems import ErrorCode, Refusal, Report

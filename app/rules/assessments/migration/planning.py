@@ -38,12 +38,10 @@ def plan_migration(
         report.error(ErrorCode.TOO_LARGE, message)
         return None
     conversion, trial = convert(old, can_name_students=can_name_students), Report()
-    converted = {
-        "accessControl" if key == "allowAccess" else key: conversion.rules
-        if key == "allowAccess"
-        else value
+    converted = dict(  # the new key takes the old one's place in the file
+        ("accessControl", conversion.rules) if key == "allowAccess" else (key, value)
         for key, value in config.items()
-    }
+    )
     if (new := validate(converted, trial, ended=True)) is None:
         for error in trial.errors:
             report.error(ErrorCode.INVALID, f"accessControl cannot hold these rules. {error}")
