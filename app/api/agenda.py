@@ -68,7 +68,7 @@ DeadlineConnection: Any = connection_type("Deadline", Deadline)
 class AgendaQuery:
     @field(
         "A student's coming deadlines in all their courses, soonest first. An observer gets each of"
-        " their students'. Work that is handed in stays listed.",
+        " their students'. Work that is handed in stays listed, unless `toDoOnly` is set.",
         Paged(),
     )
     async def agenda(
@@ -80,6 +80,22 @@ class AgendaQuery:
             argument("A student, in the courses where the viewer teaches or observes them."),
         ] = None,
         until: Annotated[DateTimeArgument | None, argument("The last moment to include.")] = None,
+        since: Annotated[
+            DateTimeArgument | None,
+            argument("The first moment to include; now by default. A date alone is its start."),
+        ] = None,
+        to_do_only: Annotated[
+            bool | None,
+            argument(
+                "Leaves out work that is handed in or can no longer be, and work with a grade or an"
+                " excusal that the student can see."
+            ),
+        ] = None,
     ) -> DeadlineConnection | None:
-        student_id = None if user_id is None else row_id(user_id, "User")
-        return await agenda.agenda(info.context.scope, student_id, until, page)
+        wanted = agenda.AgendaFilter(
+            user_id=None if user_id is None else row_id(user_id, "User"),
+            since=since,
+            until=until,
+            to_do_only=bool(to_do_only),
+        )
+        return await agenda.agenda(info.context.scope, wanted, page)

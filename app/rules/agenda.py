@@ -8,7 +8,10 @@ from enum import StrEnum
 from app.rules.assessments.access.answers import Plan
 from app.rules.assessments.access.timeline import BRIEF, losses, timeline
 from app.rules.assignments.integrations import Checkpoint
+from app.rules.assignments.overrides import Dates
 from app.rules.assignments.precedence import EffectiveDates
+from app.rules.grading import work_status
+from app.rules.grading.rows import AssignmentRow, SubmissionRow
 
 
 class DeadlineKind(StrEnum):
@@ -47,6 +50,30 @@ class Cutoff:
             DeadlineKind.CREDIT_DROP: f"falls from {self.credit}% to {self.credit_after}% credit",
             DeadlineKind.CLOSE: "closes",
         }[self.kind]
+
+
+@dataclass(frozen=True, slots=True)
+class Span:
+    """Both ends are included. With no start, it holds what is still ahead."""
+
+    since: datetime | None
+    until: datetime | None
+
+    def holds(self, cutoff: Cutoff, now: datetime) -> bool:
+        has_begun = self.since <= cutoff.at if self.since else cutoff.is_ahead(now)
+        return has_begun and cutoff.at <= (self.until or cutoff.at)
+
+
+def is_done(submission: SubmissionRow) -> bool:
+    """Give it the submission as its student sees it, so that a hidden grade does not count."""
+    return submission.submitted_at is not None or work_status.is_graded_by_someone(submission)
+
+
+def can_still_be_done(assignment: AssignmentRow, dates: Dates, now: datetime) -> bool:
+    """Online work can be handed in late, until it locks. Of other work we know only the date."""
+    is_online = work_status.is_expected_online(assignment)
+    end = dates["lock_at"] if is_online else dates["due_at"] or dates["lock_at"]
+    return end is None or now <= end
 
 
 def assignment_cutoffs(

@@ -19,6 +19,8 @@ _OPENING_KEYS = (
     "unlock_at",
     "start_date",
     "start",
+    "since",
+    "effective_at",
     "submitted_since",
     "graded_since",
     "updated_since",

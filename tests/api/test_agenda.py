@@ -53,3 +53,55 @@ async def test_5_assessments_or_100_take_as_many_statements(server):
             )
         counts.append(len(sent))
     assert counts[0] == counts[1]
+
+
+async def test_a_range_of_dates_may_begin_in_the_past(school):
+    for day in (-3, -1, 1, 3):
+        await school.assign(name=str(day), dueAt=at(day))
+    assert await agenda(school.amy, 'since: "2030-06-09", until: "2030-06-11"') == [
+        "-1 due",
+        "1 due",
+    ]
+    assert await agenda(school.amy, f'since: "{at(3)}"') == ["3 due"]
+    answer = await school.amy.send('{ agenda(since: "soon") { nodes { at } } }')
+    assert "not a time" in answer["errors"][0]["message"]
+
+
+async def test_to_do_leaves_out_what_is_done_or_can_no_longer_be(school):
+    await school.assign(name="Locked", dueAt=at(-3), lockAt=at(-2))
+    await school.assign(name="On paper", dueAt=at(-2), submissionTypes=["on_paper"])
+    await school.assign(name="Overdue", dueAt=at(-1))
+    await school.hand_in(await school.assign(name="Handed in", dueAt=at(1)), "amy")
+    await school.grade(await school.assign(name="Graded", dueAt=at(2)), "amy", score=5)
+    await school.assign(name="Coming", dueAt=at(3))
+    await save(school, controlled(dates(1, 9, late={20: 50})))
+    await save(school, controlled(dates(1, 9), number=2))
+
+    ahead = ["Coming due", "Quiz 1 close"]
+    assert await agenda(school.amy, "toDoOnly: true") == ahead
+    assert await agenda(school.mum, "toDoOnly: true") == ahead
+    assert await agenda(school.amy, f'toDoOnly: true, since: "{at(-9)}"') == [
+        "Quiz 1 credit_drop",
+        "Overdue due",
+        *ahead,
+    ]
+    first = "{ agenda(toDoOnly: true, first: 1) { pageInfo { endCursor } } }"
+    cursor = unwrap(await school.amy.ask(first))
+    assert await agenda(school.amy, f'toDoOnly: true, after: "{cursor}"') == ahead[1:]
+
+
+async def test_to_do_tells_of_no_hidden_grade_and_names_no_anonymous_student(school):
+    graded = await school.assign(name="Graded", dueAt=at(1), postManually=True)
+    excused = await school.assign(name="Excused", dueAt=at(2), postManually=True)
+    await school.grade(graded, "amy", score=5)
+    await school.grade(excused, "amy", excused=True)
+    await school.hand_in(
+        await school.assign(name="Blind", dueAt=at(3), anonymousGrading=True), "amy"
+    )
+
+    of_amy = f'toDoOnly: true, userId: "{school["amy"]}"'
+    for caller in (school.amy, school.mum):
+        assert await agenda(caller, of_amy) == ["Graded due", "Excused due"]
+    assert await agenda(school.prof, of_amy) == ["Graded due", "Excused due", "Blind due"]
+    await school.prof.do("postAssignmentGrades", assignmentId=graded)
+    assert await agenda(school.amy, of_amy) == ["Excused due"]
