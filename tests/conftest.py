@@ -8,6 +8,7 @@ import hypothesis
 import pytest
 
 from app.db.database import open_database
+from app.db.file_locations import open_file_store
 from tests.support import postgres
 from tests.support.client import running_app
 from tests.support.school import School
@@ -35,6 +36,17 @@ def migrated(tmp_path_factory):
         location = str(tmp_path_factory.mktemp("template") / "empty.db")
         asyncio.run(_migrate(location))
         yield location
+
+
+@pytest.fixture(autouse=True)
+def own_data_folder(tmp_path, monkeypatch):
+    """Beside PostgreSQL, files go to the user's own data folder by default."""
+    monkeypatch.setenv("XDG_DATA_HOME", str(tmp_path / "data"))
+
+
+@pytest.fixture
+def files_folder(location):
+    return open_file_store(None, location).folder
 
 
 @pytest.fixture

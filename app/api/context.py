@@ -34,9 +34,11 @@ class Context:
         viewer: Viewer | None,
         now: datetime,
         limits: Limits,
+        server_url: Callable[[], str] = str,
     ) -> None:
         """`now` is when the request arrived. All of it is judged by that time."""
         self._database, self._now, self.limits = database, now, limits
+        self.server_url = server_url  # as the caller reaches it
         self.warnings: dict[str, dict[str, Any]] = {}
         self.looked_ahead: dict[Hashable, Any] = {}
         self.commits, self.progress = 0, WriteProgress()

@@ -7,6 +7,7 @@ from typing import Any
 from graphql import GraphQLError
 
 from app.db.failures import is_outage
+from app.db.file_store import FileStoreUnusable
 from app.rules.problems import Refusal
 
 logger = logging.getLogger("gradegraph")
@@ -19,6 +20,9 @@ def explain(error: BaseException) -> tuple[str, str]:
     """The message and the code. What the caller cannot mend is logged."""
     if isinstance(error, Refusal):
         return error.problems[0].message, str(error.problems[0].code)
+    if isinstance(error, FileStoreUnusable):
+        logger.error("%s", error)
+        return "The store of files cannot be used at present. Try again shortly.", UNAVAILABLE
     if is_outage(error):
         logger.error("The database failed: %r", getattr(error, "orig", error))
         return "The database cannot be used at present. Try again shortly.", UNAVAILABLE

@@ -10,6 +10,7 @@ from app.api import enums, refs
 from app.api.agenda import AgendaQuery
 from app.api.context import Info
 from app.api.fields import argument, field
+from app.api.grading.files import UploadQuery
 from app.api.ids import NO_ROW, row_id, split_global_id
 from app.api.node import Node
 from app.api.rubrics.sheets import SheetQuery
@@ -68,7 +69,7 @@ def row_by_either_id(table: type[Record]) -> Any:
 @strawberry.type(
     description="Reads. What the viewer may not see is null, or is left out of a list."
 )
-class Query(AgendaQuery, SheetQuery):
+class Query(AgendaQuery, SheetQuery, UploadQuery):
     account: refs.Account | None = row_by_either_id(tables.Account)
     course: refs.Course | None = row_by_either_id(tables.Course)
     user: refs.User | None = row_by_either_id(tables.User)

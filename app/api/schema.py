@@ -15,6 +15,7 @@ from app.api.canvas_names import in_our_names
 from app.api.errors import presented
 from app.api.grades.gradebook import GradebookMutations
 from app.api.grades.late_policy import LatePolicyMutations
+from app.api.grading.files import UploadMutations
 from app.api.grading.mutations import GradingMutations
 from app.api.grading.rubric_mutations import RubricAssessmentMutations
 from app.api.grading.sheets import MarkSheetMutations
@@ -34,6 +35,7 @@ from app.rules.limits import Limits
 class Mutation(
     AssignmentMutations,
     GradingMutations,
+    UploadMutations,
     RubricMutations,
     RubricAssessmentMutations,
     StandardMutations,

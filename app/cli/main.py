@@ -18,6 +18,7 @@ from app.cli import (
 )
 from app.cli.running import Mistake, one_line
 from app.db.failures import DatabaseUnusable
+from app.db.file_store import FileStoreUnusable
 from app.rules.problems import Refusal
 
 cli = typer.Typer(
@@ -69,5 +70,5 @@ def main() -> None:
         cli()
     except Refusal as refusal:
         sys.exit("\n".join(f"Error: {one_line(problem)}" for problem in refusal.problems))
-    except (Mistake, DatabaseUnusable) as mistake:
+    except (Mistake, DatabaseUnusable, FileStoreUnusable) as mistake:
         sys.exit(f"Error: {one_line(mistake)}")

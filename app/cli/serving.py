@@ -15,6 +15,7 @@ import uvicorn
 from starlette.applications import Starlette
 
 from app.cli.running import Mistake, as_admin, check_database, settings
+from app.db.file_locations import open_file_store
 from app.rules.problems import Report
 from app.server.request_log import logging_config
 from app.services.demo import DemoToken, set_up_demo
@@ -31,6 +32,7 @@ def serve(
 ) -> None:
     """Migrate the database, then serve /graphql and /healthz."""
     check_setup(host, port)
+    open_file_store(settings().files, settings().database)
     check_database()
     run_server("app.server.application:create_worker", host, port, workers, "INFO")
 
@@ -79,7 +81,8 @@ def demo(port: Port = DEFAULT_PORT) -> None:
     with TemporaryDirectory(prefix="gradegraph-demo-") as folder:
         from app.server.application import create_worker  # only a server pays for the schema
 
-        own = settings().model_copy(update={"database": str(Path(folder) / "demo.db")})
+        database = str(Path(folder) / "demo.db")
+        own = settings().model_copy(update={"database": database, "files": None})
         tokens = as_admin(set_up_demo, Report(), own.database)
         _print_welcome(port, tokens)
         run_server(create_worker(own, tokens), LOOPBACK, port, 1, "WARNING")

@@ -18,6 +18,10 @@ class Limits(BaseModel):
     max_file_bytes: PositiveInt = 16 * MEGABYTE
     max_cartridge_bytes: PositiveInt = 32 * MEGABYTE  # of what is unpacked, which media never are
     max_cartridge_entries: PositiveInt = 50_000
+    max_upload_bytes: Annotated[int, Field(gt=0, lt=2**31)] = 100 * MEGABYTE
+    max_user_upload_bytes: PositiveInt = 1000 * MEGABYTE
+    upload_expiry_hours: Annotated[float, Field(gt=0, le=100_000)] = 24
+    download_expiry_seconds: PositiveInt = 3600
     max_query_length: PositiveInt = MEGABYTE
     max_tokens: PositiveInt = 10_000
     max_depth: PositiveInt = 15
@@ -49,4 +53,4 @@ def levels_of(value: Json) -> Iterator[list[Json]]:
 
 
 def spell_size(size: int) -> str:
-    return f"{size / MEGABYTE:.3g} MB" if size >= MEGABYTE else f"{size:,} bytes"
+    return f"{round(size / MEGABYTE, 2):,g} MB" if size >= MEGABYTE else f"{size:,} bytes"

@@ -20,14 +20,19 @@ from starlette.routing import Route
 from app.api.errors import explain
 from app.api.schema import printed_schema
 from app.db.database import open_database
+from app.db.file_locations import open_file_store
+from app.server.background import in_background
 from app.server.calendar import CalendarFeeds
-from app.server.deadlines import watching_deadlines
+from app.server.deadlines import watch_deadlines
 from app.server.endpoint import CANVAS_PATH, Clock, Endpoint
 from app.server.explorer import FILES_PATH, Explorer
+from app.server.files import Files
 from app.server.request_log import RequestLog
 from app.server.settings import Settings
+from app.server.sweeping import keep_sweeping
 from app.services.calendar_feeds import FEED_PATH
 from app.services.demo import DemoToken
+from app.services.uploads import Uploads
 
 _HEALTH_SECONDS = 5
 _OBJECTS_BETWEEN_COLLECTIONS = 50_000  # more than a usual request makes
@@ -42,11 +47,14 @@ def create_app(
 
     @asynccontextmanager
     async def lifespan(app: Starlette) -> AsyncIterator[None]:
-        async with (
-            open_database(settings.database) as app.state.database,
-            watching_deadlines(app.state.database, clock, settings),
-        ):
-            yield
+        store = open_file_store(settings.files, settings.database)
+        async with open_database(settings.database) as database:
+            app.state.database, app.state.uploads = database, Uploads(database, store, settings)
+            async with (
+                in_background(watch_deadlines(database, clock, settings)),
+                in_background(keep_sweeping(app.state.uploads, clock)),
+            ):
+                yield
 
     explorer = Explorer(settings.graphiql_dir, demo_tokens)
     endpoint = Endpoint(settings, clock, explorer)
@@ -60,6 +68,7 @@ def create_app(
         ),
         Route(FILES_PATH + "/{name:path}", explorer.file),
         Route(FEED_PATH, CalendarFeeds(settings, clock).feed),
+        *Files(settings, clock, endpoint.sign_in).routes(),
         Route("/healthz", _health),
         Route("/", lambda _: RedirectResponse("graphql")),
     ]

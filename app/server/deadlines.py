@@ -1,8 +1,6 @@
 """Each worker's watch for due times that pass, so that missing work is scored within seconds."""
 
 import asyncio
-from collections.abc import AsyncIterator
-from contextlib import asynccontextmanager, suppress
 from datetime import datetime
 from functools import partial
 
@@ -16,7 +14,6 @@ from app.services.grades.missing_work import courses_with_passed_deadlines, scor
 from app.services.unit_of_work import run_change
 from app.services.viewer import ADMIN_VIEWER
 
-TASK_NAME = "deadlines"
 _SECONDS_BETWEEN_LOOKS = 2
 
 
@@ -30,7 +27,7 @@ async def score_course(database: Database, course_id: int, now: datetime, limits
         explain(error)
 
 
-async def _watch(database: Database, clock: Clock, limits: Limits) -> None:
+async def watch_deadlines(database: Database, clock: Clock, limits: Limits) -> None:
     """Each course has a task of its own, so that one which is locked holds up no other."""
     running, is_failing = dict[int, asyncio.Task[None]](), False
     async with asyncio.TaskGroup() as tasks:
@@ -46,16 +43,3 @@ async def _watch(database: Database, clock: Clock, limits: Limits) -> None:
                     explain(error)
                 is_failing = True
             await asyncio.sleep(_SECONDS_BETWEEN_LOOKS)
-
-
-@asynccontextmanager
-async def watching_deadlines(
-    database: Database, clock: Clock, limits: Limits
-) -> AsyncIterator[None]:
-    task = asyncio.create_task(_watch(database, clock, limits), name=TASK_NAME)
-    try:
-        yield
-    finally:
-        task.cancel()
-        with suppress(asyncio.CancelledError):
-            await task

@@ -22,7 +22,7 @@ from app.server.explorer import Explorer
 from app.server.persisted import PersistedQueries
 from app.server.rate import RateLimit
 from app.server.request_log import notes_of
-from app.server.requests import read_body, read_parameters
+from app.server.requests import read_body, read_parameters, server_url
 from app.server.responses import (
     GRAPHQL_JSON,
     HTML,
@@ -104,7 +104,13 @@ class Endpoint:
                 body = await self._receive(request, database)
                 now = self._clock() - time_since_arrival(request.scope)
                 viewer = await self._admit(request, database, now)
-                context = Context(database, viewer, now, self._settings)
+                context = Context(
+                    database,
+                    viewer,
+                    now,
+                    self._settings,
+                    lambda: server_url(request, self._settings),
+                )
                 with pacing(len(body)):
                     return await self._execute(request, body, viewer, context)
         except TimeoutError:

@@ -7,10 +7,11 @@ from typing import Any
 from urllib.parse import parse_qsl
 
 import orjson
-from starlette.requests import Request
+from starlette.requests import HTTPConnection, Request
 
 from app.rules.limits import MEGABYTE, Limits, spell_size
 from app.server.responses import JSON, HttpRefusal, bad_request
+from app.server.settings import Settings
 
 _FORM = "application/x-www-form-urlencoded"
 _FORM_VARIABLE = re.compile(r"variables((?:\[\w+\]){1,16})(\[\])?")
@@ -30,19 +31,25 @@ class Parameters:
 async def read_body(request: Request, limits: Limits, *, takes_forms: bool) -> bytearray:
     if request.method != "POST":
         return bytearray()
-    if (kind := _media_type(request)) != JSON and not (takes_forms and kind == _FORM):
+    if (kind := media_type_of(request)) != JSON and not (takes_forms and kind == _FORM):
         raise bad_request(f"Send the header `Content-Type: {JSON}`.", 415)
     return await _body(request, limits.max_body_bytes)
 
 
-def _media_type(request: Request) -> str:
+def media_type_of(request: Request) -> str:
     return request.headers.get("content-type", "").partition(";")[0].strip().lower()
+
+
+def server_url(request: HTTPConnection, settings: Settings) -> str:
+    """Without a slash at the end."""
+    scheme = "https" if request.url.is_secure else "http"  # a WebSocket's own is ws or wss
+    return (settings.public_url or str(request.base_url.replace(scheme=scheme))).rstrip("/")
 
 
 def read_parameters(request: Request, body: bytearray, limits: Limits) -> Parameters:
     if request.method == "POST":
         _check_density(body, limits.max_body_bytes)
-        is_json = _media_type(request) == JSON
+        is_json = media_type_of(request) == JSON
         given = _json(body, "The body") if is_json else _from_form(body, limits.max_batch)
     else:
         given = _from_pairs(request.query_params.multi_items())

@@ -15,6 +15,8 @@ class Settings(BaseSettings, Limits):
     model_config = SettingsConfigDict(env_prefix="GRADEGRAPH_", env_ignore_empty=True)
 
     database: str = "gradegraph.db"
+    files: str | None = None
+    public_url: str | None = None
     canvas_token: SecretStr | None = None
     sync_sweep_minutes: NonNegativeFloat = 60
     cors_origins: Annotated[list[str], NoDecode] = []
@@ -37,6 +39,13 @@ class Settings(BaseSettings, Limits):
             raise ValueError("Give origins such as https://app.example.edu, with commas between")
         # A browser leaves out the scheme's own port.
         return [o.removesuffix(":443" if o.startswith("https:") else ":80") for o in origins]
+
+    @field_validator("public_url")
+    @classmethod
+    def _public_url(cls, value: str | None) -> str | None:
+        if value and (not is_web_address(value) or set(value) & {"?", "#"}):
+            raise ValueError("Give the server's address, such as https://grades.example.edu")
+        return value
 
     @model_validator(mode="after")
     def _identity_provider(self) -> Self:

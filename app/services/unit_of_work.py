@@ -44,6 +44,11 @@ HANDLERS = (
 )
 
 
+def require_writable(viewer: Viewer, report: Report) -> None:
+    if viewer.read_only:
+        report.refuse(ErrorCode.FORBIDDEN, "This token is read-only. Use one that may write.")
+
+
 async def run_change(
     database: Database,
     viewer: Viewer,
@@ -54,8 +59,7 @@ async def run_change(
     progress: WriteProgress | None = None,
 ) -> T:
     """Commits, or raises Refusal and writes nothing. `work` may be rolled back and run again."""
-    if viewer.read_only:
-        report.refuse(ErrorCode.FORBIDDEN, "This token is read-only. Use one that may write.")
+    require_writable(viewer, report)
     errors, warnings = len(report.errors), len(report.warnings)
 
     async def attempt(transaction: Transaction) -> T:

@@ -24,11 +24,13 @@ async def test_handing_in_keeps_every_attempt(school):
 
 
 async def test_what_cannot_be_handed_in(school):
-    id = await school.assign(submissionTypes=["online_text_entry", "online_url", "online_upload"])
+    types = ["online_text_entry", "online_url", "online_upload", "media_recording"]
+    id = await school.assign(submissionTypes=types)
     for who, input, expected in [
         ("amy", {"submissionType": "online_text_entry", "body": " "}, {"body": "REQUIRED"}),
         ("amy", {"submissionType": "online_url", "url": "javascript:x()"}, {"url": "INVALID"}),
-        ("amy", {"submissionType": "online_upload"}, {"submissionType": "INVALID"}),
+        ("amy", {"submissionType": "online_upload"}, {"fileIds": "REQUIRED"}),
+        ("amy", {"submissionType": "media_recording"}, {"submissionType": "INVALID"}),
         ("amy", TEXT | {"studentId": school["cy"]}, {"assignmentId": "FORBIDDEN"}),
         ("away", TEXT, {"assignmentId": "NOT_FOUND"}),
         *[(who, TEXT, {"assignmentId": "FORBIDDEN"}) for who in ("mum", "prof", "admin")],
@@ -230,10 +232,10 @@ async def test_nobody_owes_unpublished_work(school):
 
 
 async def test_can_submit_says_whether_work_would_be_accepted_here(server, school):
-    elsewhere = (["online_upload"], ["media_recording"], ["discussion_topic"])
+    elsewhere = (["on_paper"], ["media_recording"], ["discussion_topic"])
     ids = [
         await school.assign(submissionTypes=types)
-        for types in (*elsewhere, ["online_upload", "online_url"])
+        for types in (*elsewhere, ["online_upload", "media_recording"])
     ]
     assert [await school.amy.value("Assignment", id, "canSubmit") for id in ids] == [
         False,

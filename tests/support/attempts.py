@@ -56,6 +56,7 @@ def within_reach(c):
         "updateOverride": moved,
         "updateOverrides": {"overrides": [moved]},
         "createSubmission": essay | {"submissionType": "online_text_entry", "body": "Again"},
+        "deleteUpload": {"id": c["upload"]},
         "updateSubmissionGrade": {"submissionId": c["amy's essay"], "score": 10},
         "createSubmissionComment": {"submissionId": c["amy's essay"], "comment": "Hello"},
         "createPeerReview": {"submissionId": c["unreviewed"], "reviewerId": c["amy"]},

@@ -12,7 +12,7 @@ from app.api.schema import schema
 from app.rules.limits import Limits
 from app.rules.problems import Report
 from app.rules.roster.commands import CreateAccessToken
-from app.server import deadlines
+from app.server import background
 from app.server.application import create_app
 from app.server.settings import Settings
 from app.services.tokens import create_token
@@ -78,14 +78,14 @@ class Server(Reachable):
 
     @contextmanager
     def statements(self):
-        """Collects the SQL that is sent while the block runs, but not the watch for deadlines."""
+        """Collects the SQL that is sent while the block runs, but not that of a worker's background work."""
         sent = []
 
         def record(connection, cursor, statement, *_):
             sent.append(statement)
 
         async def run(sql, arguments):
-            if asyncio.current_task().get_name() != deadlines.TASK_NAME:
+            if asyncio.current_task().get_name() != background.TASK_NAME:
                 sent.append(sql)
             return await type(driver).run(driver, sql, arguments)
 

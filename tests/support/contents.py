@@ -18,6 +18,7 @@ from tests.support.client import changing
 NOT_THE_COURSES = {
     "access_tokens",
     "calendar_feeds",
+    "files",
     "idempotency_keys",
     "user_sources",
     "rubric_imports",

@@ -16,6 +16,7 @@ from tests.support.client import at
 from tests.support.marking import LINE, Marked
 from tests.support.school import School, course_bundle
 from tests.support.sheets import encoded
+from tests.support.uploads import hand_in_file, upload
 
 ROLES = {
     "Outsider": ("rival", "away", "gone"),
@@ -36,6 +37,11 @@ SECRETS = {
     "cy's essay": WHOLE_STAFF,
     "bo's draft": STAFF | {"amy"},  # she reviews it
     "cy's draft": WHOLE_STAFF,
+    "amy's drawing": STAFF | FAMILY,
+    "cy's drawing": WHOLE_STAFF,
+    "amy's blind drawing": FAMILY,
+    "cy's blind drawing": set(),
+    "amy's upload": {"amy"},
     "posted remark": STAFF | FAMILY,
     "unposted remark": STAFF,
     "unposted mark on amy": STAFF,
@@ -99,6 +105,7 @@ class SecretCourse(School):
             self._essay,
             self._reviews,
             self._moderation,
+            self._files,
             self._exams,
             self._the_rest,
             self._link,
@@ -177,6 +184,15 @@ class SecretCourse(School):
         await self.override(blind.id, "amy", dueAt=at(4))
         await blind.assess(self["amy's test"], line=6)
         await self.comment(self.amy, "amy's test", "Who am I?")
+
+    async def _files(self):
+        for kind, is_anonymous in (("drawing", False), ("blind drawing", True)):
+            work = await self.assign(
+                submissionTypes=["online_upload"], anonymousGrading=is_anonymous
+            )
+            for name in ("amy", "cy"):
+                await hand_in_file(getattr(self, name), work, f"{name}'s {kind}.png")
+        self.ids["upload"] = await upload(self.amy, "amy's upload.png")
 
     async def _exams(self):
         course = {"courseId": self.id}

@@ -41,10 +41,13 @@ class GradeFields(NamedSubmission):
 class CreateSubmissionInput:
     assignment_id: ID = input_field("The assignment.", node="Assignment")
     submission_type: SubmissionType = input_field(
-        "`online_text_entry` or `online_url`, and one that the assignment takes."
+        "`online_text_entry`, `online_url` or `online_upload`, and one that the assignment takes."
     )
     body: Maybe[str | None] = input_field("The text, as HTML. It is sanitized.")
     url: Maybe[str | None] = input_field("An http or https address.")
+    file_ids: Maybe[list[ID] | None] = input_field(
+        "The files: uploads from `POST /files`, or the caller's earlier attachments.", node="File"
+    )
     student_id: Maybe[ID | None] = input_field("If given, it must be the caller.", node="User")
 
 

@@ -57,7 +57,7 @@ class ProvisionalGradePayload(Payload):
 @strawberry.type
 class GradingMutations:
     create_submission = mutation(
-        "Hands in text or a web address, under the caller's own dates and attempts. For students.",
+        "Hands in text, a web address or files, under the caller's own dates and attempts. For students.",
         hand_in,
         inputs.CreateSubmissionInput,
         SubmissionPayload,

@@ -13,6 +13,7 @@ from app.api.context import Context, Info
 from app.api.enums import SubmissionType
 from app.api.fields import argument, column, field
 from app.api.grading import enums
+from app.api.grading.files import attachments
 from app.api.inputs import input_field, input_type, to_command
 from app.api.node import Stored
 from app.api.scalars import DateTime
@@ -82,6 +83,9 @@ class SubmissionHistory(HandedIn):
     user: refs.User | None = ATTEMPT.related(
         _STUDENT, tables.User, lambda attempt: attempt.submission.user_id
     )
+    attachments: list[refs.File] | None = ATTEMPT.loaded(
+        "Its files.", lambda attempt, context: attachments(context, attempt.submission, attempt.row)
+    )
 
     @field(
         "The submission's assessments, by default those made of this attempt.",
@@ -132,6 +136,10 @@ class Submission(HandedIn, Stored):
     )
     state: enums.SubmissionState = column(
         "Where it stands. A student does not see `graded` before posting."
+    )
+    attachments: list[refs.File] | None = SUBMISSION.loaded(
+        "The latest attempt's files, if it was handed in here.",
+        lambda view, context: attachments(context, view, view.row),
     )
     extra_attempts: int = column("How many attempts this student has beyond `allowedAttempts`.")
 

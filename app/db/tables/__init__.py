@@ -15,6 +15,7 @@ from app.db.tables.directory import (
     UserSource,
 )
 from app.db.tables.events import StoredEvent
+from app.db.tables.files import File
 from app.db.tables.grades import LatePolicy
 from app.db.tables.grading import (
     EarlierAttempt,
@@ -49,6 +50,7 @@ __all__ = [
     "CourseInstance",
     "EarlierAttempt",
     "Enrollment",
+    "File",
     "GradingPeriod",
     "GradingStandard",
     "Group",

@@ -26,6 +26,7 @@ class CreateSubmission:
     submission_type: SubmissionType
     body: str = ""
     url: str = ""
+    file_ids: tuple[int, ...] = ()
     student_id: int | None = None
 
 

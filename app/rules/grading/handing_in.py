@@ -1,11 +1,13 @@
 """Who may hand in, what is accepted, and what a new attempt does to a submission."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass
 from datetime import datetime
 from typing import TypeVar
 
 from app.rules.assignments.overrides import Dates
 from app.rules.grading.commands import CreateSubmission
+from app.rules.grading.files import NamedFile, check_files
 from app.rules.grading.grades import mark_edited_here
 from app.rules.grading.rows import AssignmentRow, SubmissionRow
 from app.rules.grading.work_status import obstacle_to_handing_in
@@ -14,7 +16,11 @@ from app.rules.roster.permissions import CoursePermissions
 from app.rules.text import is_too_nested, is_web_address, sanitize_html
 from app.rules.vocabulary import LateStatus, SubmissionState, SubmissionType
 
-_ONLINE_TYPES = {SubmissionType.ONLINE_TEXT_ENTRY, SubmissionType.ONLINE_URL}
+_ONLINE_TYPES = {
+    SubmissionType.ONLINE_TEXT_ENTRY: "a body",
+    SubmissionType.ONLINE_URL: "a url",
+    SubmissionType.ONLINE_UPLOAD: "files",
+}
 
 
 def can_submit(
@@ -31,7 +37,7 @@ def can_submit(
         own is not None
         and permissions.participates
         and obstacle_to_handing_in(own, assignment, dates, now) is None
-        and not _ONLINE_TYPES.isdisjoint(assignment.submission_types)
+        and not _ONLINE_TYPES.keys().isdisjoint(assignment.submission_types)
     )
 
 
@@ -61,16 +67,32 @@ class Content:
     submission_type: SubmissionType
     body: str | None = None
     url: str | None = None
+    file_ids: tuple[int, ...] = ()
 
 
-def read_content(command: CreateSubmission, assignment: AssignmentRow, report: Report) -> Content:
+def read_content(
+    command: CreateSubmission,
+    assignment: AssignmentRow,
+    own_files: Mapping[int, NamedFile],
+    report: Report,
+) -> Content:
     kind = command.submission_type
     if kind not in assignment.submission_types:
         message = f"This assignment takes {', '.join(assignment.submission_types)}."
         report.refuse(ErrorCode.INVALID, message, "submission_type")
     if kind not in _ONLINE_TYPES:
-        message = "gradegraph stores no files. Hand in online_text_entry or online_url."
+        message = f"{kind} is not handed in here. Use {', '.join(_ONLINE_TYPES)}."
         report.refuse(ErrorCode.INVALID, message, "submission_type")
+    for key, own_kind, value in (
+        ("body", SubmissionType.ONLINE_TEXT_ENTRY, command.body),
+        ("url", SubmissionType.ONLINE_URL, command.url),
+        ("file_ids", SubmissionType.ONLINE_UPLOAD, command.file_ids),
+    ):
+        if value and kind is not own_kind:
+            report.warn(f"Not handed in: {kind} takes only {_ONLINE_TYPES[kind]}.", key)
+    if kind is SubmissionType.ONLINE_UPLOAD:
+        check_files(command.file_ids, own_files, assignment.allowed_extensions, report)
+        return Content(kind, file_ids=tuple(dict.fromkeys(command.file_ids)))
     if kind is SubmissionType.ONLINE_URL:
         return Content(kind, url=_read_url(command, report))
     return Content(kind, body=_read_body(command, report))
@@ -83,8 +105,6 @@ def _read_body(command: CreateSubmission, report: Report) -> str:
     body, kind = sanitize_html(command.body), command.submission_type
     if not body.strip():
         report.error(ErrorCode.REQUIRED, f"{kind} needs a body that is not blank.", "body")
-    if command.url:
-        report.warn(f"Not handed in: {kind} takes only a body.", "url")
     return body
 
 
@@ -95,8 +115,6 @@ def _read_url(command: CreateSubmission, report: Report) -> str:
     elif not is_web_address(url):
         message = "Give an address that begins with http:// or https://."
         report.error(ErrorCode.INVALID, message, "url")
-    if command.body:
-        report.warn(f"Not handed in: {kind} takes only a url.", "body")
     return url
 
 

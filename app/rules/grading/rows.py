@@ -27,6 +27,7 @@ class AssignmentRow(Moderated, Protocol):
     grading_type: GradingType
     is_quiz_assignment: bool
     submission_types: list[SubmissionType]
+    allowed_extensions: list[str]
     allowed_attempts: int | None
     post_manually: bool
     anonymous_grading: bool

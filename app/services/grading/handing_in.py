@@ -1,4 +1,4 @@
-"""A student hands in text or a web address."""
+"""A student hands in text, a web address or files."""
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
@@ -17,6 +17,7 @@ from app.rules.grading.handing_in import (
 from app.rules.grading.rows import AttemptRow
 from app.services.assignments.views import AssignmentView
 from app.services.change import Change
+from app.services.grading.file_attachments import attach, lock_own_files
 from app.services.grading.group_work import teammates
 from app.services.grading.opening import open_assignment
 from app.services.grading.store import store_submissions
@@ -50,7 +51,8 @@ async def hand_in(change: Change, command: CreateSubmission) -> int:
         change.now,
         change.report,
     )
-    content = await over_input(read_content, command, assignment.row, change.report)
+    files = await lock_own_files(change, command.file_ids)
+    content = await over_input(read_content, command, assignment.row, files, change.report)
     change.report.stop_on_errors()
 
     unmasked = await change.db.where(Submission, Submission.id == own.id)
@@ -60,6 +62,7 @@ async def hand_in(change: Change, command: CreateSubmission) -> int:
     for row in edits:
         start_attempt(row, content, change.now)
     await store_submissions(change, edits)
+    await attach(change, [files[id] for id in content.file_ids], edits)
     return own.id
 
 

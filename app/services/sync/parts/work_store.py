@@ -18,6 +18,7 @@ from app.rules.sync.work import WorkTerms
 from app.rules.vocabulary import AssessmentType, Relation
 from app.services.change import Change
 from app.services.grades.late_work import policy_of
+from app.services.grading.file_attachments import discard_files_of
 from app.services.grading.rubric_assessment_store import store_assessments
 from app.services.grading.store import store_submissions
 from app.services.grouping import grouped
@@ -99,6 +100,7 @@ async def store_work(
         await change.delete_where(
             EarlierAttempt, among(EarlierAttempt.submission_id, replaced), made_here
         )
+        await discard_files_of(change, replaced)
     if run:
         await import_attempts(run, with_history)
         await keep_imported_scores(run, scorings)
