@@ -1,1 +1,3 @@
 """gradegraph: a GraphQL gateway for course work."""
+
+__version__ = "0.2.0"
