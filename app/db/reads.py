@@ -1,6 +1,7 @@
 """The one place where reads are executed. They return the light rows of `app.db.rows`."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import AsyncIterator, Iterable, Sequence
+from contextlib import asynccontextmanager
 from functools import cache, lru_cache
 from itertools import repeat
 from operator import attrgetter
@@ -14,7 +15,7 @@ from app.db.drivers import Driver
 from app.db.rows import R, row_type, sql_table, tuple_type
 from app.engine.pacing import collected
 from app.engine.sets import among
-from app.engine.statements import StatementCache
+from app.engine.statements import RunSql, StatementCache
 
 T = TypeVar("T")
 ResultRow: TypeAlias = Sequence[Any]
@@ -86,3 +87,17 @@ class PooledReader(Reader):
 
     async def fetch(self, statement: Any, *conditions: Condition, **named: object) -> Sequence[Any]:
         return await self._statements.fetch(self.driver.run, statement, conditions, named)
+
+    @asynccontextmanager
+    async def snapshot(self) -> AsyncIterator[Reader]:
+        """A reader that sees no later commit. It holds a connection, and there are few."""
+        async with self.driver.snapshot() as run:
+            yield _SnapshotReader(run, self._statements)
+
+
+class _SnapshotReader(Reader):
+    def __init__(self, run: RunSql, statements: StatementCache) -> None:
+        self._run, self._statements = run, statements
+
+    async def fetch(self, statement: Any, *conditions: Condition, **named: object) -> Sequence[Any]:
+        return await self._statements.fetch(self._run, statement, conditions, named)

@@ -9,6 +9,7 @@ from sqlalchemy import bindparam, delete, func, insert, select, text, update
 from sqlalchemy.ext.asyncio import AsyncConnection
 
 from app.db.columns import Condition, Record
+from app.db.notifications import CHANNEL
 from app.db.queues import QueuePlace
 from app.db.reads import Reader
 from app.db.rows import R, assigned, sql_table, table_of
@@ -73,6 +74,11 @@ class Transaction(LockingReader):
     async def undo(self) -> None:
         """Take back everything written so far. Nothing may follow it."""
         await self._connection.rollback()
+
+    async def notify(self) -> None:
+        """On PostgreSQL, wake the workers that have subscribers, when this commits."""
+        if not self._is_sqlite:
+            await self._connection.exec_driver_sql(f"NOTIFY {CHANNEL}")
 
     @asynccontextmanager
     async def savepoint(self) -> AsyncIterator[None]:

@@ -4,7 +4,7 @@ Ids commit in order only within one course, so a follower keeps its place in eac
 "all ids above the last one that I saw" across courses would skip a write that commits late.
 """
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from contextlib import suppress
 from dataclasses import dataclass
 from datetime import datetime
@@ -18,6 +18,7 @@ from sqlmodel import col
 from app.db.reads import Reader, select_columns
 from app.db.rows import as_rows, sql_table
 from app.db.tables import Course, StoredEvent
+from app.engine.sets import among
 from app.rules import events
 from app.rules.assessments import events as assessment_events
 from app.rules.assignments import events as assignment_events
@@ -64,12 +65,15 @@ class LoggedEvent:
     event: Event
 
 
-async def latest_positions(db: Reader) -> Positions:
-    """A course's position rises with every write to it."""
+async def latest_positions(db: Reader, course_ids: Iterable[int] | None = None) -> Positions:
+    """Of these courses, or of all. A course's position rises with every write to it."""
     last_id = select_columns(func.max(StoredEvent.id))
     of_course = last_id.where(col(StoredEvent.course_id) == Course.id).scalar_subquery()
     outside = last_id.where(col(StoredEvent.course_id).is_(None)).scalar_subquery()
-    both = union_all(select_columns(Course.id, of_course), select_columns(null(), outside))
+    courses = select_columns(Course.id, of_course)
+    if course_ids is not None:
+        courses = courses.where(among(Course.id, course_ids))
+    both = union_all(courses, select_columns(null(), outside))
     return {course_id: id or 0 for course_id, id in await db.fetch(both)}
 
 

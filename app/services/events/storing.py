@@ -41,6 +41,8 @@ async def store_events(
     if others := [row for row in rows if row.course_id is None]:
         await db.lock_names("events outside courses")
         await db.append(others)
+    if rows:
+        await db.notify()
 
 
 def _as_row(event: Event, actor_id: int | None, cause: Cause | None) -> StoredEvent:
