@@ -1,6 +1,7 @@
 """What one request's resolvers share: the viewer, the time, and their dataloaders."""
 
-from collections.abc import Awaitable, Callable, Hashable, Iterable, Mapping
+from collections.abc import AsyncIterator, Awaitable, Callable, Hashable, Iterable, Mapping
+from contextlib import asynccontextmanager
 from datetime import datetime
 from typing import Any, Concatenate, ParamSpec, TypeVar
 
@@ -8,6 +9,7 @@ import strawberry
 from graphql import GraphQLError
 
 from app.db.database import Database, WriteProgress
+from app.db.reads import Reader
 from app.db.rows import R
 from app.engine.loader import Loader
 from app.rules.limits import Limits
@@ -15,6 +17,7 @@ from app.rules.problems import Report
 from app.services.change import Change
 from app.services.idempotency import IdempotentRequest
 from app.services.roster import queries
+from app.services.subscriptions.feed import Backlog, Feed
 from app.services.unit_of_work import run_change
 from app.services.viewer import Scope, Viewer, refreshed
 
@@ -39,6 +42,7 @@ class Context:
         """`now` is when the request arrived. All of it is judged by that time."""
         self._database, self._now, self.limits = database, now, limits
         self.server_url = server_url  # as the caller reaches it
+        self._reader: Reader = database.reader
         self.warnings: dict[str, dict[str, Any]] = {}
         self.looked_ahead: dict[Hashable, Any] = {}
         self.commits, self.progress = 0, WriteProgress()
@@ -46,7 +50,7 @@ class Context:
         self._start(viewer)
 
     def _start(self, viewer: Viewer | None) -> None:
-        self._scope = Scope(self._database.reader, viewer, self._now) if viewer else None
+        self._scope = Scope(self._reader, viewer, self._now) if viewer else None
         self._loaders: dict[Hashable, Loader] = {}
 
     def drop_loaded(self) -> None:
@@ -104,6 +108,38 @@ class Context:
         # Whatever was loaded before, the viewer's own rights included, may have changed.
         self._start(viewer)
         return result
+
+
+class StreamContext(Context):
+    """A subscription's. It outlives its viewer's rights and its time, so both are renewed."""
+
+    def __init__(
+        self,
+        request: Context,
+        feed: Feed,
+        backlog: Backlog,
+        sign_in: Callable[[Reader, datetime], Awaitable[Viewer]],
+    ) -> None:
+        """`sign_in` raises once the token is no longer good."""
+        viewer = request._scope.viewer if request._scope else None
+        super().__init__(
+            request._database, viewer, request._now, request.limits, request.server_url
+        )
+        self.feed, self.backlog, self.clock, self._sign_in = feed, backlog, feed.clock, sign_in
+
+    async def renew(self) -> None:
+        self._now = self.clock()
+        self._start(await self._sign_in(self._reader, self._now))
+
+    @asynccontextmanager
+    async def reading_one_snapshot(self) -> AsyncIterator[None]:
+        try:
+            async with self._database.reader.snapshot() as self._reader:
+                await self.renew()
+                yield
+        finally:
+            self._reader = self._database.reader
+            self._start(self.scope.viewer)
 
 
 Info = strawberry.Info[Context, None]

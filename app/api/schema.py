@@ -25,6 +25,7 @@ from app.api.roster.mutations import RosterMutations
 from app.api.rubrics.mutations import RubricMutations
 from app.api.rubrics.sheets import SheetMutations
 from app.api.scalars import SCALARS
+from app.api.subscriptions.fields import Subscription
 from app.api.sync import SyncMutations
 from app.api.term_shift import TermShiftMutations
 from app.engine.execution import Engine, make_executable
@@ -54,7 +55,9 @@ class Mutation(
     pass
 
 
-schema = strawberry.Schema(Query, Mutation, config=StrawberryConfig(scalar_map=SCALARS))
+schema = strawberry.Schema(
+    Query, Mutation, Subscription, config=StrawberryConfig(scalar_map=SCALARS)
+)
 
 
 executable_schema = make_executable(schema, bind)

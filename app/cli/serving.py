@@ -34,7 +34,14 @@ def serve(
     check_setup(host, port)
     open_file_store(settings().files, settings().database)
     check_database()
+    print(f"GraphiQL: {_explorer_address(host, port)}", flush=True)
     run_server("app.server.application:create_worker", host, port, workers, "INFO")
+
+
+def _explorer_address(host: str, port: int) -> str:
+    """A browser cannot open the address that stands for all of a machine's."""
+    host = {"": LOOPBACK, "0.0.0.0": LOOPBACK, "::": "::1"}.get(host, host)
+    return f"http://{f'[{host}]' if ':' in host else host}:{port}/graphql"
 
 
 def check_setup(host: str, port: int) -> None:
@@ -68,8 +75,10 @@ def run_server(app: Starlette | str, host: str, port: int, workers: int, log_lev
         log_config=logging_config(log_level),
         access_log=False,  # a GET request's address can hold a whole query and its variables
         timeout_graceful_shutdown=ceil(settings().max_seconds) + 5,
-        http="app.server.arrival:ArrivalProtocol",
-        ws="none",
+        http="app.server.protocols:HttpProtocol",
+        ws="app.server.protocols:WebSocketProtocol",
+        ws_max_size=settings().max_body_bytes,
+        ws_per_message_deflate=False,  # it would keep a compressor for each idle socket
     )
 
 
@@ -89,7 +98,7 @@ def demo(port: Port = DEFAULT_PORT) -> None:
 
 
 def _print_welcome(port: int, tokens: list[DemoToken]) -> None:
-    print(f"GraphiQL: http://{LOOPBACK}:{port}/graphql")
+    print(f"GraphiQL: {_explorer_address(LOOPBACK, port)}")
     print("Ctrl-C stops the demo and discards it. For other clients, these are the headers:")
     for token in tokens:
         print(f'\n{token.label}\n  {{"Authorization": "Bearer {token.token}"}}')

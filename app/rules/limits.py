@@ -32,6 +32,8 @@ class Limits(BaseModel):
     max_json_depth: Annotated[int, Field(ge=15, le=MAX_NESTING)] = MAX_NESTING
     max_seconds: PositiveFloat = 60
     rate_limit: NonNegativeInt = 200
+    max_subscriptions: PositiveInt = 100
+    max_queued_changes: PositiveInt = 5_000
 
 
 def too_large(message: str) -> Refusal:

@@ -7,6 +7,7 @@ import signal
 from collections.abc import AsyncIterator, Sequence
 from contextlib import asynccontextmanager
 from datetime import UTC, datetime
+from functools import partial
 from threading import Thread
 
 from starlette.applications import Starlette
@@ -15,7 +16,7 @@ from starlette.middleware.cors import CORSMiddleware
 from starlette.middleware.gzip import GZipMiddleware
 from starlette.requests import Request
 from starlette.responses import JSONResponse, PlainTextResponse, RedirectResponse, Response
-from starlette.routing import Route
+from starlette.routing import Route, WebSocketRoute
 
 from app.api.errors import explain
 from app.api.schema import printed_schema
@@ -24,12 +25,15 @@ from app.db.file_locations import open_file_store
 from app.server.background import in_background
 from app.server.calendar import CalendarFeeds
 from app.server.deadlines import watch_deadlines
-from app.server.endpoint import CANVAS_PATH, Clock, Endpoint
+from app.server.endpoint import Endpoint
 from app.server.explorer import FILES_PATH, Explorer
 from app.server.files import Files
+from app.server.operations import CANVAS_PATH, Clock, Operations
 from app.server.request_log import RequestLog
 from app.server.settings import Settings
+from app.server.streams import Streams
 from app.server.sweeping import keep_sweeping
+from app.server.websocket import serve_socket
 from app.services.calendar_feeds import FEED_PATH
 from app.services.demo import DemoToken
 from app.services.uploads import Uploads
@@ -50,17 +54,23 @@ def create_app(
         store = open_file_store(settings.files, settings.database)
         async with open_database(settings.database) as database:
             app.state.database, app.state.uploads = database, Uploads(database, store, settings)
+            app.state.streams = streams = Streams(database, clock, settings)
             async with (
                 in_background(watch_deadlines(database, clock, settings)),
                 in_background(keep_sweeping(app.state.uploads, clock)),
+                in_background(streams.feed.run(on_failure=explain)),
+                in_background(streams.keep_checking_tokens()),
             ):
                 yield
 
     explorer = Explorer(settings.graphiql_dir, demo_tokens)
-    endpoint = Endpoint(settings, clock, explorer)
+    operations = Operations(settings, clock)
+    endpoint = Endpoint(operations, explorer)
     routes = [
         Route("/graphql", endpoint, methods=["GET", "POST"]),
         Route(CANVAS_PATH, endpoint, methods=["GET", "POST"]),
+        WebSocketRoute("/graphql", partial(serve_socket, operations)),
+        WebSocketRoute(CANVAS_PATH, partial(serve_socket, operations)),
         Route(
             "/schema.graphql",
             lambda _: PlainTextResponse(printed_schema()),

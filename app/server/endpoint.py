@@ -1,29 +1,26 @@
 """The GraphQL endpoint, as the GraphQL-over-HTTP specification describes it."""
 
-import asyncio
-from collections.abc import Callable
-from datetime import datetime
-from typing import Any
+from contextlib import AsyncExitStack
 
+from graphql import GraphQLError
 from starlette.requests import ClientDisconnect, Request
 from starlette.responses import Response
 from starlette.types import Receive, Scope, Send
 
 from app.api.context import Context
-from app.api.errors import INTERNAL, UNAVAILABLE, explain, formatted
-from app.api.schema import create_engine
-from app.db.database import Database
-from app.engine.execution import Rejected
+from app.api.errors import INTERNAL, UNAVAILABLE
+from app.engine.execution import Operation, Rejected
 from app.engine.pacing import pacing
-from app.rules.limits import too_large
-from app.rules.problems import Refusal
 from app.server.arrival import time_since_arrival
+from app.server.event_stream import EventStream, single_event
 from app.server.explorer import Explorer
-from app.server.persisted import PersistedQueries
-from app.server.rate import RateLimit
-from app.server.request_log import notes_of
-from app.server.requests import read_body, read_parameters, server_url
+from app.server.operations import CANVAS_PATH as CANVAS_PATH
+from app.server.operations import Answer, Caller, Operations, failure_answer, is_for_canvas
+from app.server.operations import Clock as Clock
+from app.server.request_log import note_errors
+from app.server.requests import read_body, read_parameters
 from app.server.responses import (
+    EVENT_STREAM,
     GRAPHQL_JSON,
     HTML,
     JSON,
@@ -34,31 +31,22 @@ from app.server.responses import (
     respond,
 )
 from app.server.retries import Retry, idempotent_request
-from app.server.settings import Settings
-from app.server.sign_in import SignIn, caller_of
-from app.server.timeouts import already_saved, timed_out, too_slow
-from app.services.viewer import Viewer
+from app.server.timeouts import TimeLimit
 
-Clock = Callable[[], datetime]
-CANVAS_PATH = "/api/graphql"
 _RETRY = "gradegraph.retry"
 
 
 class Endpoint:
-    def __init__(self, settings: Settings, clock: Clock, explorer: Explorer) -> None:
-        self._settings, self._clock, self._explorer = settings, clock, explorer
-        self._engine = create_engine(settings, by_level=settings.level_executor)
-        self._persisted = PersistedQueries()
-        self.sign_in, self._rate = SignIn(settings), RateLimit(settings.rate_limit)
+    def __init__(self, operations: Operations, explorer: Explorer) -> None:
+        self._operations, self._explorer = operations, explorer
+        self._settings, self.sign_in = operations.settings, operations.sign_in
 
     async def __call__(self, scope: Scope, receive: Receive, send: Send) -> None:
-        try:
-            await (await self._response(Request(scope, receive)))(scope, receive, send)
-        finally:
-            if retry := scope.get(_RETRY):
-                await retry.finish()
+        async with AsyncExitStack() as stack:
+            await (await self._response(Request(scope, receive), stack))(scope, receive, send)
 
-    async def _response(self, request: Request) -> Response:
+    async def _response(self, request: Request, stack: AsyncExitStack) -> Response:
+        """`stack` is closed once the response has been sent."""
         accept = request.headers.get("accept", "")
         is_visit = request.method != "POST" and not request.query_params.keys() & {
             "query",
@@ -66,99 +54,84 @@ class Endpoint:
         }
         if is_visit and preferred(accept, HTML, JSON, GRAPHQL_JSON) in (HTML, None):
             return self._explorer.page(request)
-        media_type = preferred(accept, JSON, GRAPHQL_JSON) or JSON
+        media_type = preferred(accept, JSON, GRAPHQL_JSON) or preferred(accept, EVENT_STREAM)
         # Under plain JSON, a client cannot tell our 400 from a proxy's, so it gets 200.
-        status, rejected, headers = 200, 200 if media_type == JSON else 400, {}
+        status, rejected, headers = 200, 400 if media_type == GRAPHQL_JSON else 200, {}
         try:
-            body = await self._answer(request)
+            body = await self._answer(request, stack)
+            if isinstance(body, EventStream):
+                return body
             if retry := request.scope.get(_RETRY):
                 body = await retry.settled(body)
         except HttpRefusal as refusal:
-            status, headers = refusal.status, refusal.headers
-            body = error_body(refusal.code, refusal.message)
-        except Rejected as rejection:
-            status, body = (
-                rejected,
-                {"errors": [formatted(e, rejection.code) for e in rejection.errors]},
-            )
+            status, headers, body = refusal.status, refusal.headers, failure_answer(refusal)
         except ClientDisconnect:
             status, body = 400, error_body("BAD_REQUEST", "The body ended early.")
         except Exception as error:
-            message, code = explain(error)
-            status, body = (
-                {INTERNAL: 500, UNAVAILABLE: 503}.get(code, rejected),
-                error_body(code, message),
-            )
-        if "errors" in body:
-            notes_of(request.scope)["errors"] = sorted(
-                {e["extensions"]["code"] for e in body["errors"]}
-            )
+            body = failure_answer(error)
+            code = body["errors"][0]["extensions"]["code"]
+            status = {INTERNAL: 500, UNAVAILABLE: 503}.get(code, rejected)
+        note_errors(request.scope, body)
+        if media_type == EVENT_STREAM and status == 200:
+            return single_event(body)
+        media_type = GRAPHQL_JSON if media_type == GRAPHQL_JSON else JSON
         return await respond(body, status, media_type, request.headers, headers)
 
-    async def _answer(self, request: Request) -> dict[str, Any]:
-        database, limit = request.app.state.database, self._settings.max_seconds
-        body = context = None
-        try:
-            async with asyncio.timeout(limit) as deadline:
-                # The body comes first, so that no wait for the database can make a request late.
-                body = await self._receive(request, database)
-                now = self._clock() - time_since_arrival(request.scope)
-                viewer = await self._admit(request, database, now)
-                context = Context(
-                    database,
-                    viewer,
-                    now,
-                    self._settings,
-                    lambda: server_url(request, self._settings),
-                )
-                with pacing(len(body)):
-                    return await self._execute(request, body, viewer, context)
-        except TimeoutError:
-            if not deadline.expired():
-                raise
-            if body is None:
-                raise too_large(f"{too_slow(limit)} Its body had not all arrived.") from None
-            raise timed_out(limit, context) from None
-        except Refusal as refusal:
-            if not (context and context.commits):
-                raise
-            raise too_large(f"{refusal}{already_saved(context)}") from None
+    async def _answer(self, request: Request, stack: AsyncExitStack) -> Answer | EventStream:
+        limit = TimeLimit(self._settings.max_seconds, awaits_body=True)
+        async with limit.running():
+            # The body comes first, so that no wait for the database can make a request late.
+            body, limit.awaits_body = await self._receive(request), False
+            now = self._operations.clock() - time_since_arrival(request.scope)
+            header = request.headers.get("authorization")
+            caller = await self._operations.admit(request, header, now)
+            limit.context = context = self._operations.context(request, caller, now)
+            with pacing(len(body)):
+                return await self._execute(request, stack, body, caller, context)
 
-    async def _receive(self, request: Request, database: Database) -> bytearray:
+    async def _receive(self, request: Request) -> bytearray:
         try:
-            return await read_body(request, self._settings, takes_forms=_is_for_canvas(request))
-        except HttpRefusal:
-            await self._admit(request, database, self._clock())  # it counts against the rate too
+            return await read_body(request, self._settings, takes_forms=is_for_canvas(request))
+        except HttpRefusal:  # it counts against the rate too
+            header = request.headers.get("authorization")
+            await self._operations.admit(request, header, self._operations.clock())
             raise
 
-    async def _admit(self, request: Request, database: Database, now: datetime) -> Viewer | None:
-        header, viewer = request.headers.get("authorization"), None
-        try:
-            if header:
-                viewer = await self.sign_in.viewer(header, database.reader, now)
-                notes_of(request.scope)["user"] = viewer.user_id or "admin"
-            return viewer
-        finally:  # a bad token counts against its address
-            address = request.client and request.client.host
-            self._rate.admit(caller_of(viewer, header) if viewer and header else address)
-
     async def _execute(
-        self, request: Request, body: bytearray, viewer: Viewer | None, context: Context
-    ) -> dict[str, Any]:
-        given = read_parameters(request, body, self._settings)
+        self,
+        request: Request,
+        stack: AsyncExitStack,
+        body: bytearray,
+        caller: Caller,
+        context: Context,
+    ) -> Answer | EventStream:
+        given, engine = read_parameters(request, body, self._settings), self._operations.engine
         body.clear()  # it may be megabytes
-        query = self._persisted.query_of(given)
-        operation = await self._engine.prepare(
-            query, given.operation_name, given.variables, for_canvas=_is_for_canvas(request)
-        )
-        notes_of(request.scope)["operation"] = operation.name and operation.name[:100]
+        query, operation = await self._operations.prepare(request, given)
+        if operation.subscribes:
+            return await self._subscribe(request, stack, caller, operation, context)
         if operation.writes and request.method != "POST":
             raise bad_request("Send a mutation by POST.", 405, allow="POST")
-        if operation.writes and (keyed := idempotent_request(request, viewer, query, given)):
+        if operation.writes and (keyed := idempotent_request(request, caller.viewer, query, given)):
             retry = request.scope[_RETRY] = Retry(keyed, request.app.state.database, context)
-            return await retry.answer(lambda: self._engine.execute(operation, context))
-        return await self._engine.execute(operation, context)
+            stack.push_async_callback(retry.finish)
+            return await retry.answer(lambda: engine.execute(operation, context))
+        return await engine.execute(operation, context)
 
-
-def _is_for_canvas(request: Request) -> bool:
-    return str(request.scope["path"]).endswith(CANVAS_PATH)
+    async def _subscribe(
+        self,
+        request: Request,
+        stack: AsyncExitStack,
+        caller: Caller,
+        operation: Operation,
+        context: Context,
+    ) -> EventStream:
+        takes_events = preferred(request.headers.get("accept", ""), EVENT_STREAM)
+        if not takes_events or request.method not in ("GET", "POST"):
+            message = f"A subscription needs a WebSocket, or the header `Accept: {EVENT_STREAM}`."
+            raise Rejected("BAD_REQUEST", GraphQLError(message))
+        streams, operations = request.app.state.streams, self._operations
+        async with AsyncExitStack() as own:
+            answers = await streams.subscribe(own, operations, caller, operation, context)
+            stack.push_async_exit(own.pop_all())
+        return EventStream(answers, caller, self._settings)

@@ -16,6 +16,7 @@ from app.services.calendar_feeds import SECRET_PREFIX
 logger = logging.getLogger("gradegraph.requests")
 _request_id: ContextVar[str | None] = ContextVar("request_id", default=None)
 _NOTES = "gradegraph.notes"
+_HANDSHAKE = re.compile('%s - "WebSocket|connection (open|closed|rejected)')
 _FEED_SECRET = re.compile(rf"{SECRET_PREFIX}[\w-]*")  # under any path, since one may be mistyped
 
 
@@ -30,17 +31,22 @@ class RequestLog:
         self._app = app
 
     async def __call__(self, scope: Scope, receive: Receive, send: Send) -> None:
-        if scope["type"] != "http":
+        if scope["type"] == "lifespan":
             return await self._app(scope, receive, send)
         id, started, notes = secrets.token_hex(8), time.perf_counter(), notes_of(scope)
         path = _FEED_SECRET.sub("(secret)", scope["path"][:100])
-        notes |= {"method": scope["method"], "path": path, "operation": None}
+        notes |= {"method": scope.get("method", "GET"), "path": path, "operation": None}
         _request_id.set(id)
 
         async def send_with_id(message: Message) -> None:
             if message["type"] == "http.response.start":
                 notes["status"] = message["status"]
                 message["headers"] = [*message["headers"], (b"x-request-id", id.encode())]
+            elif message["type"] == "websocket.accept":
+                notes["status"] = 101
+            elif message["type"] == "websocket.close":
+                notes["close_code"] = message["code"]
+                notes.setdefault("status", 403)
             await send(message)
 
         try:
@@ -69,13 +75,29 @@ class JsonLines(logging.Formatter):
             return orjson.dumps({key: ascii(value) for key, value in line.items()}).decode()
 
 
+def note_errors(scope: Scope, answer: dict[str, Any]) -> None:
+    if "errors" in answer:
+        codes = {error["extensions"]["code"] for error in answer["errors"]}
+        notes_of(scope)["errors"] = sorted(codes.union(notes_of(scope).get("errors", ())))
+
+
+class WithoutHandshakes(logging.Filter):
+    """uvicorn logs each WebSocket's whole address, in which a client may have put a token."""
+
+    def filter(self, record: logging.LogRecord) -> bool:
+        return not _HANDSHAKE.match(str(record.msg))
+
+
 def logging_config(level: str) -> dict[str, Any]:
     """For uvicorn, which applies it in each worker."""
     return {
         "version": 1,
         "disable_existing_loggers": False,
         "formatters": {"json": {"()": f"{__name__}.JsonLines"}},
-        "handlers": {"stderr": {"class": "logging.StreamHandler", "formatter": "json"}},
+        "filters": {"quiet": {"()": f"{__name__}.WithoutHandshakes"}},
+        "handlers": {
+            "stderr": {"class": "logging.StreamHandler", "formatter": "json", "filters": ["quiet"]}
+        },
         "root": {"handlers": ["stderr"], "level": "WARNING"},
         "loggers": {name: {"level": level} for name in ("gradegraph", "uvicorn.error")},
     }

@@ -53,6 +53,20 @@ def read_parameters(request: Request, body: bytearray, limits: Limits) -> Parame
         given = _json(body, "The body") if is_json else _from_form(body, limits.max_batch)
     else:
         given = _from_pairs(request.query_params.multi_items())
+    return parameters_from(given)
+
+
+def read_message(text: str, limits: Limits) -> Any:
+    """A WebSocket's, which has the limits of a body."""
+    body = bytearray(text.encode())
+    if len(body) > limits.max_body_bytes:
+        message = f"The message is larger than {spell_size(limits.max_body_bytes)}."
+        raise HttpRefusal(413, "TOO_LARGE", message)
+    _check_density(body, limits.max_body_bytes)
+    return _json(body, "The message")
+
+
+def parameters_from(given: object) -> Parameters:
     if not isinstance(given, dict):
         raise bad_request("Send one JSON object. For several operations, use aliases.")
     for name, expected in _KINDS.items():

@@ -9,6 +9,7 @@ from starlette.datastructures import Headers
 from starlette.responses import Response
 
 JSON, GRAPHQL_JSON, HTML = "application/json", "application/graphql-response+json", "text/html"
+EVENT_STREAM = "text/event-stream"
 _WORTH_COMPRESSING = 1024
 _SLOW_TO_COMPRESS = 256 * 1024
 

@@ -3,7 +3,14 @@
 from typing import Annotated, Any, Self
 from urllib.parse import urlsplit
 
-from pydantic import DirectoryPath, NonNegativeFloat, SecretStr, field_validator, model_validator
+from pydantic import (
+    DirectoryPath,
+    NonNegativeFloat,
+    PositiveFloat,
+    SecretStr,
+    field_validator,
+    model_validator,
+)
 from pydantic_settings import BaseSettings, NoDecode, SettingsConfigDict
 
 from app.rules.limits import Limits
@@ -23,6 +30,10 @@ class Settings(BaseSettings, Limits):
     graphiql_dir: DirectoryPath | None = None
     level_executor: bool = True
     tracing: bool = False
+
+    subscription_poll_seconds: PositiveFloat = 0.1
+    connection_init_seconds: PositiveFloat = 5
+    keep_alive_seconds: PositiveFloat = 12
 
     jwt_issuer: str | None = None
     jwt_audience: str | None = None

@@ -9,9 +9,10 @@ from app.services.tokens import authenticate, viewer_known_as
 from app.services.viewer import Viewer
 
 _YEAR_3000 = 32_503_680_000
+TOKEN_REFUSED = "This token is unknown, expired or revoked."
 
 
-def _refusal(message: str) -> HttpRefusal:
+def unauthenticated(message: str) -> HttpRefusal:
     return HttpRefusal(401, "UNAUTHENTICATED", message, www_authenticate="Bearer")
 
 
@@ -33,15 +34,15 @@ class SignIn:
     async def viewer(self, header: str, db: Reader, now: datetime) -> Viewer:
         scheme, _, token = header.partition(" ")
         if scheme.lower() != "bearer":
-            raise _refusal("Send `Authorization: Bearer TOKEN`.")
+            raise unauthenticated("Send `Authorization: Bearer TOKEN`.")
         if self.provider and token.count(".") == 2:
             try:
                 return await self._from_claims(await self.provider.claims_of(token.strip()), db)
             except ValueError as error:
-                raise _refusal(f"This JWT is not accepted: {error}.") from None
+                raise unauthenticated(f"This JWT is not accepted: {error}.") from None
         if viewer := await authenticate(db, token.strip(), now):
             return viewer
-        raise _refusal("This token is unknown, expired or revoked.")
+        raise unauthenticated(TOKEN_REFUSED)
 
     async def _from_claims(self, claims: dict[str, object], db: Reader) -> Viewer:
         claim, field = self._settings.jwt_claim, self._settings.jwt_user_field

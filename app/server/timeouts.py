@@ -1,10 +1,41 @@
 """What to tell a caller whose request ran out of time, or was cut short after some of its writes."""
 
+import asyncio
+from collections.abc import AsyncIterator
+from contextlib import asynccontextmanager
+from dataclasses import dataclass
+
 from app.api.context import Context
 from app.api.errors import UNAVAILABLE
 from app.rules.limits import too_large
+from app.rules.problems import Refusal
 from app.rules.text import counted
 from app.server.responses import HttpRefusal
+
+
+@dataclass(slots=True)
+class TimeLimit:
+    """One request's. The request notes here how far it has come."""
+
+    seconds: float
+    awaits_body: bool = False
+    context: Context | None = None
+
+    @asynccontextmanager
+    async def running(self) -> AsyncIterator[None]:
+        try:
+            async with asyncio.timeout(self.seconds) as deadline:
+                yield
+        except TimeoutError:
+            if not deadline.expired():
+                raise
+            if self.awaits_body:
+                raise too_large(f"{too_slow(self.seconds)} Its body had not all arrived.") from None
+            raise timed_out(self.seconds, self.context) from None
+        except Refusal as refusal:
+            if not (self.context and self.context.commits):
+                raise
+            raise too_large(f"{refusal}{already_saved(self.context)}") from None
 
 
 def too_slow(limit: float) -> str:

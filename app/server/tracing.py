@@ -30,6 +30,8 @@ class Tracing:
         self._tracer = self._provider.get_tracer("gradegraph")
 
     async def __call__(self, scope: Scope, receive: Receive, send: Send) -> None:
+        if scope["type"] == "websocket":
+            return await self._app(scope, receive, send)
         if scope["type"] != "http":
             await self._app(scope, receive, send)
             return self._provider.shutdown()  # the lifespan is over, so send what is left

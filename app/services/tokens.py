@@ -3,6 +3,7 @@
 import hashlib
 import re
 import secrets
+from collections.abc import Iterable
 from dataclasses import dataclass, replace
 from datetime import datetime
 from typing import Literal
@@ -14,6 +15,7 @@ from app.db.columns import Condition
 from app.db.reads import Reader, select_columns
 from app.db.rows import edit, new, sql_table
 from app.db.tables import AccessToken, CalendarFeed, User
+from app.engine.sets import among
 from app.rules.problems import ErrorCode
 from app.rules.roster.commands import CreateAccessToken
 from app.rules.roster.permissions import Permission, token_expiry
@@ -44,6 +46,12 @@ async def authenticate(db: Reader, token: str, now: datetime) -> Viewer | None:
         return None
     viewer = ADMIN_VIEWER if user_id is None else viewer_from(user_id, rows)
     return replace(viewer, read_only=read_only, expires_at=expires_at)
+
+
+async def revoked_among(db: Reader, tokens: Iterable[str]) -> set[str]:
+    by_digest = {digest_of(token): token for token in tokens}
+    revoked = await db.values(AccessToken.digest, among(AccessToken.digest, by_digest), ~_IS_LIVE)
+    return {by_digest[digest] for digest in revoked}
 
 
 async def viewer_known_as(

@@ -243,7 +243,7 @@ async def test_a_body_that_never_ends_runs_out_of_time(server):
 
 @pytest.fixture
 def stopped_time(monkeypatch):
-    monkeypatch.setattr("app.server.endpoint.RateLimit", lambda rate: RateLimit(rate, lambda: 0))
+    monkeypatch.setattr("app.server.operations.RateLimit", lambda rate: RateLimit(rate, lambda: 0))
 
 
 @limited(rate_limit=3)

@@ -1,6 +1,6 @@
 """Running one operation."""
 
-from collections.abc import Callable
+from collections.abc import AsyncIterable, Callable
 from dataclasses import dataclass, field
 from inspect import isawaitable
 from typing import Any, Protocol
@@ -12,6 +12,7 @@ from graphql import (
     GraphQLSchema,
     OperationDefinitionNode,
     OperationType,
+    create_source_event_stream,
     get_operation_ast,
 )
 
@@ -36,6 +37,10 @@ class Operation:
     @property
     def writes(self) -> bool:
         return self.definition.operation is OperationType.MUTATION
+
+    @property
+    def subscribes(self) -> bool:
+        return self.definition.operation is OperationType.SUBSCRIPTION
 
 
 class RequestContext(Protocol):
@@ -73,18 +78,35 @@ class Engine:
             )
         return Operation(document, definition, variables)
 
-    async def execute(self, operation: Operation, context: RequestContext) -> dict[str, Any]:
-        executor: Any = await over_input(
+    async def subscribe(self, operation: Operation, context: RequestContext) -> AsyncIterable[Any]:
+        """A subscription's events, each of which is a `root` to execute it with."""
+        starting: Any = create_source_event_stream(await self._build(operation, context, None))
+        events: AsyncIterable[Any] = await starting if isawaitable(starting) else starting
+        if isinstance(events, ExecutionResult):
+            error = next(iter(events.errors or []))
+            if isinstance(error.original_error, GraphQLError | None):
+                raise Rejected("BAD_USER_INPUT", error)
+            raise error.original_error
+        return events
+
+    async def _build(self, operation: Operation, context: RequestContext, root: object) -> Any:
+        executor = await over_input(
             self._executor.build,
             self._schema,
             operation.document,
-            None,
+            root,
             context,
             operation.variables,
             operation.name,
         )
         if isinstance(executor, list):
             raise Rejected("BAD_USER_INPUT", *executor)
+        return executor
+
+    async def execute(
+        self, operation: Operation, context: RequestContext, root: object = None
+    ) -> dict[str, Any]:
+        executor = await self._build(operation, context, root)
         executor.budget = Budget(self._limits)
         try:
             running: Any = executor.execute_operation()

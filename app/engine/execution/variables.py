@@ -43,7 +43,7 @@ def check_variables(
         for each in operation.variable_definitions or ()
     ]
     # A mutation reports a long list itself, in its payload and at its path.
-    longest = limits.max_batch if operation.operation is OperationType.QUERY else None
+    longest = None if operation.operation is OperationType.MUTATION else limits.max_batch
     left = limits.max_batch * _VALUES_PER_ITEM
     while pending:
         kind, value = pending.pop()

@@ -52,6 +52,8 @@ def make_executable(
         for name, field in kind.fields.items():
             declared = strawberry_definition(field)
             _refuse_skipped_extensions(declared, f"{kind.name}.{name}")
+            if kind is executable.subscription_type:
+                continue  # its resolver makes the stream, and Strawberry passes each event on
             if attribute := bind(kind, name):
                 _read_attribute(field, attribute)
             else:
