@@ -7,7 +7,7 @@ from typing import Annotated, NoReturn
 import orjson
 import typer
 
-from app.cli.reporting import COURSE_HELP, print_diff, progress_bar
+from app.cli.reporting import COURSE_HELP, print_diff, print_warnings, progress_bar
 from app.cli.running import Mistake, as_admin, one_line
 from app.db.tables import Course
 from app.formats.files import write_file
@@ -19,6 +19,7 @@ from app.services.change import Change
 from app.services.exports.course import export_course
 from app.services.exports.prairielearn import export_instance, read_for_export
 from app.services.grades.missing_work import score_missing_work
+from app.services.grading.files import count_files
 from app.services.roster.courses import course_named
 from app.services.sheets.gradebook import gradebooks_as_csv
 from app.services.sheets.marks import Completion, marks_as_csv
@@ -59,6 +60,8 @@ def export(
     if dry_run:
         raise Mistake("--dry-run goes only with --prairielearn.")
 
+    report = Report()
+
     async def work(change: Change) -> bytes:
         row = await course_named(change, course)
         if grades:
@@ -67,6 +70,11 @@ def export(
         if rubrics:
             return (await rubrics_as_csv(change, [row.id], Course))[row.id].encode(_FOR_EXCEL)
         if marks is None:
+            if count := await count_files(change.db, row.id):
+                report.warn(
+                    f"A bundle holds no files, so it lacks {counted(count, 'file')} handed in here."
+                    " `gradegraph backup` and `gradegraph copy` take them."
+                )
             return orjson.dumps(await export_course(change, row), option=_AS_JSON)
         view = await assignment_named(change, row.id, marks)
         if (text := (await marks_as_csv(change, [view], Completion.ALL)).get(view)) is None:
@@ -75,7 +83,8 @@ def export(
 
     with progress_bar() as progress:
         progress.begin("Exporting", 0)
-        content = as_admin(work, Report())
+        content = as_admin(work, report)
+    print_warnings(report)
     if output:
         write_file(output, content)
     else:

@@ -26,12 +26,16 @@ CourseName = Annotated[str | None, typer.Option("--course", help=COURSE_HELP)]
 _OUTCOMES = ("created", "updated", "unchanged", "skipped", "removed")
 
 
+def print_warnings(report: Report) -> None:
+    for warning in dict.fromkeys(report.warnings):
+        print(f"Warning: {one_line(warning)}", file=sys.stderr)
+
+
 def finish(
     where: str, tally: Tally, report: Report, dry_run: bool, problems: Sequence[object] = ()
 ) -> None:
     """Exits with 1 if rows had `problems`, even though the others were imported."""
-    for warning in dict.fromkeys(report.warnings):
-        print(f"Warning: {one_line(warning)}", file=sys.stderr)
+    print_warnings(report)
     for problem in problems:
         print(f"Error: {one_line(problem)}", file=sys.stderr)
     print(one_line(f"Dry run for {where}: nothing is written." if dry_run else f"Into {where}:"))

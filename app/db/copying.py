@@ -1,6 +1,6 @@
 """Copying a whole database into an empty one, on either engine."""
 
-from collections.abc import Callable
+from collections.abc import Awaitable, Callable
 from pathlib import Path
 
 from sqlalchemy import Table, bindparam, func, insert, select, text, update
@@ -19,9 +19,15 @@ _ROWS_AT_ONCE = 1_000
 
 
 async def copy_database(
-    source: str, target: str, on_rows: Callable[[int], None] = lambda count: None
+    source: str,
+    target: str,
+    on_rows: Callable[[int], None] = lambda count: None,
+    before_commit: Callable[[AsyncConnection], Awaitable[None]] | None = None,
 ) -> dict[str, int]:
-    """One snapshot of the source, in one transaction. Returns each table's number of rows."""
+    """One snapshot of the source, in one transaction. Returns each table's number of rows.
+
+    `before_commit` is given that snapshot. If it fails, nothing is copied.
+    """
     if isinstance(file := locate(source), Path):
         require_file(file)
     # Copying is the way out of a database whose encoding we refuse.
@@ -35,6 +41,8 @@ async def copy_database(
             for table in tables:
                 counts[table.name] = await _copy_rows(origin, destination, table, on_rows)
                 await _continue_ids(destination, table, await _last_id(origin, table))
+            if before_commit:
+                await before_commit(origin)
         await refresh_statistics(writing)
     except (DBAPIError, OSError) as error:
         message = f"Nothing was copied from {old} to {new}: {reason_for(error)}."

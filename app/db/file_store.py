@@ -52,7 +52,7 @@ class FolderStore:
             await asyncio.to_thread(self._remove, self._path(key))
 
     def _path(self, key: str) -> Path:
-        return self.folder / key[:2] / key  # so that no folder grows too long to list
+        return self.folder / path_of(key)
 
     def _write(self, path: Path, content: IO[bytes]) -> None:
         for folder in (self.folder, path.parent):
@@ -88,6 +88,11 @@ class FolderStore:
             yield
         except OSError as error:
             raise store_unusable(self, error.strerror or str(error)) from error
+
+
+def path_of(key: str) -> str:
+    """No folder grows too long to list. It is the same in every store, so any tool can copy one."""
+    return f"{key[:2]}/{key}"
 
 
 def store_unusable(store: object, cause: str) -> FileStoreUnusable:

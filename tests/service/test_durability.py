@@ -8,8 +8,8 @@ from pathlib import Path
 
 import pytest
 
+from app.db.backups import back_up
 from app.db.failures import DatabaseUnusable
-from app.db.sqlite_file import back_up
 from tests.conftest import POSTGRES_URL
 from tests.support import postgres
 from tests.support.commands import gradegraph

@@ -91,6 +91,10 @@ async def waiting_uploads(scope: Scope) -> list[FileView]:
     return [*map(FileView, await scope.db.where(File, own, NOT_HANDED_IN, IS_STORED))]
 
 
+async def count_files(db: Reader, course_id: int) -> int:
+    return len(set(await db.values(File.key, File.course_id == course_id, ~NOT_HANDED_IN)))
+
+
 async def file_behind(db: Reader, link: DownloadLink, signature: str, now: datetime) -> FileView:
     """The signature stands for the viewer who was given the address."""
     row = await db.first(File, File.id == link.file_id, IS_STORED)
