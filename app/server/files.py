@@ -16,13 +16,11 @@ from app.rules.grading.file_links import DownloadLink
 from app.rules.grading.file_names import content_type, served_type
 from app.rules.grading.files import require_room
 from app.rules.problems import ErrorCode, Report
-from app.server.endpoint import Clock
 from app.server.multipart import uploaded_file
-from app.server.rate import RateLimit
+from app.server.operations import Operations
 from app.server.request_log import notes_of
 from app.server.responses import HttpRefusal, error_body
-from app.server.settings import Settings
-from app.server.sign_in import SignIn
+from app.server.sign_in import token_required
 from app.services.grading.files import FILES_ROUTE, file_behind
 from app.services.uploads import Uploads, usage_of
 from app.services.viewer import Scope
@@ -43,9 +41,9 @@ _Handler = Callable[[Request], Awaitable[Response]]
 
 
 class Files:
-    def __init__(self, settings: Settings, clock: Clock, sign_in: SignIn) -> None:
-        self._settings, self._clock, self._sign_in = settings, clock, sign_in
-        self._rate = RateLimit(settings.rate_limit)
+    def __init__(self, operations: Operations) -> None:
+        self._operations = operations
+        self._settings, self._clock = operations.settings, operations.clock
         self._arriving = Counter[int]()  # bytes in this worker's temporary files, by user
 
     def routes(self) -> list[Route]:
@@ -82,16 +80,14 @@ class Files:
         return JSONResponse(answer, 201, _HEADERS)
 
     async def _scope(self, request: Request) -> Scope:
-        db, now, viewer = request.app.state.database.reader, self._clock(), None
-        try:
-            viewer = await self._sign_in.viewer(request.headers.get("authorization", ""), db, now)
-            notes_of(request.scope)["user"] = viewer.user_id or "admin"
-            return Scope(db, viewer, now)
-        finally:
-            self._rate.admit(viewer.user_id if viewer else request.client and request.client.host)
+        now = self._clock()
+        caller = await self._operations.admit(request, request.headers.get("authorization"), now)
+        if caller.viewer is None:
+            raise token_required()
+        return Scope(request.app.state.database.reader, caller.viewer, now)
 
     async def _download(self, request: Request) -> Response:
-        self._rate.admit(request.client and request.client.host)
+        await self._operations.admit(request, None, self._clock())  # the rate is by address
         uploads: Uploads = request.app.state.uploads
         given = request.query_params
         expires = given.get("expires", "")
