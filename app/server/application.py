@@ -78,7 +78,7 @@ def create_app(
         ),
         Route(FILES_PATH + "/{name:path}", explorer.file),
         Route(FEED_PATH, CalendarFeeds(settings, clock).feed),
-        *Files(settings, clock, endpoint.sign_in).routes(),
+        *Files(operations).routes(),
         Route("/healthz", _health),
         Route("/", lambda _: RedirectResponse("graphql")),
     ]

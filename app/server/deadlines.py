@@ -9,7 +9,7 @@ from app.db.database import Database, WriteProgress
 from app.engine.pacing import pacing
 from app.rules.limits import Limits
 from app.rules.problems import Report
-from app.server.endpoint import Clock
+from app.server.operations import Clock
 from app.services.grades.missing_work import courses_with_passed_deadlines, score_missing_work
 from app.services.unit_of_work import run_change
 from app.services.viewer import ADMIN_VIEWER

@@ -16,6 +16,10 @@ def unauthenticated(message: str) -> HttpRefusal:
     return HttpRefusal(401, "UNAUTHENTICATED", message, www_authenticate="Bearer")
 
 
+def token_required() -> HttpRefusal:
+    return unauthenticated("Send `Authorization: Bearer TOKEN`.")
+
+
 def caller_of(viewer: Viewer, header: str) -> int | str:
     """A user, whichever of their tokens they send, or one admin token."""
     return viewer.user_id or header.split()[-1]
@@ -34,7 +38,7 @@ class SignIn:
     async def viewer(self, header: str, db: Reader, now: datetime) -> Viewer:
         scheme, _, token = header.partition(" ")
         if scheme.lower() != "bearer":
-            raise unauthenticated("Send `Authorization: Bearer TOKEN`.")
+            raise token_required()
         if self.provider and token.count(".") == 2:
             try:
                 return await self._from_claims(await self.provider.claims_of(token.strip()), db)

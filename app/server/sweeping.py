@@ -3,7 +3,7 @@
 import asyncio
 
 from app.api.errors import explain
-from app.server.endpoint import Clock
+from app.server.operations import Clock
 from app.services.uploads import Uploads
 from app.services.viewer import ADMIN_VIEWER, Scope
 
