@@ -78,9 +78,13 @@ def json_object() -> Any:
     return Field(default=None, sa_column=SqlColumn(JSON(none_as_null=True)))
 
 
-def unique_where(name: str, condition: str, *columns: str) -> Index:
+def index_where(name: str, condition: str, *columns: str, unique: bool = False) -> Index:
     where = text(condition)
-    return Index(name, *columns, unique=True, sqlite_where=where, postgresql_where=where)
+    return Index(name, *columns, unique=unique, sqlite_where=where, postgresql_where=where)
+
+
+def unique_where(name: str, condition: str, *columns: str) -> Index:
+    return index_where(name, condition, *columns, unique=True)
 
 
 def constant(member: StrEnum) -> Any:

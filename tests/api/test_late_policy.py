@@ -4,10 +4,8 @@ import asyncio
 
 import pytest
 
-from app.rules.limits import Limits
-from app.server.deadlines import score_course
-from app.services.grades.missing_work import courses_with_passed_deadlines
 from tests.support.client import at, running_app
+from tests.support.deadlines import sweep
 from tests.support.marking import Marked
 from tests.support.school import School, course_bundle
 
@@ -35,11 +33,6 @@ async def late_work(school, name="amy", score=9, **settings):
 
 async def extend(school, id, name, days):
     await school.prof.do("grantExtension", assignmentIds=[id], studentIds=[school[name]], days=days)
-
-
-async def sweep(server):
-    for id in await courses_with_passed_deadlines(server.database.reader, server.now):
-        await score_course(server.database, id, server.now, Limits())
 
 
 async def history(school, name):
@@ -165,7 +158,7 @@ async def test_missing_work_is_scored_once_at_each_students_own_due_time(server,
     assert await school.listed(school.amy, "filter: {bucket: overdue}") == ["Sketch"]
     with server.statements() as sent:
         await sweep(server)
-    assert len(sent) == 1
+    assert len(sent) == len(JOBS)
 
 
 async def test_a_server_that_starts_after_a_deadline_scores_the_work(server, school, location):

@@ -19,6 +19,7 @@ NOT_THE_COURSES = {
     "access_tokens",
     "calendar_feeds",
     "files",
+    "peer_review_rounds",
     "idempotency_keys",
     "user_sources",
     "rubric_imports",

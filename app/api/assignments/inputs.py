@@ -18,7 +18,7 @@ class AssignmentPeerReviewsUpdate:
         "Whether students review one another.", key="peer_reviews"
     )
     automatic_reviews: Maybe[bool | None] = input_field(
-        "Deal reviews out for the class.", key="automatic_peer_reviews"
+        "Assign reviews when they fall due.", key="automatic_peer_reviews"
     )
     anonymous_reviews: Maybe[bool | None] = input_field(
         "Hide reviewer and author.", key="anonymous_peer_reviews"

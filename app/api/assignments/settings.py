@@ -16,7 +16,8 @@ from app.rules.assignments.settings import peer_reviews_due_at
 class PeerReviews:
     enabled: bool = column("Whether they do.", attribute="peer_reviews")
     automatic_reviews: bool = column(
-        "Whether reviews are dealt out for the class.", attribute="automatic_peer_reviews"
+        "Whether reviews are assigned by themselves when they fall due.",
+        attribute="automatic_peer_reviews",
     )
     anonymous_reviews: bool = column(
         "Whether reviewer and author are hidden from each other.",

@@ -26,6 +26,7 @@ from app.db.tables.grading import (
     SubmissionComment,
 )
 from app.db.tables.imports import ImportedValues
+from app.db.tables.peer_reviews import PeerReviewRound
 from app.db.tables.roster import (
     Course,
     Enrollment,
@@ -63,6 +64,7 @@ __all__ = [
     "Override",
     "OverrideStudent",
     "PeerReview",
+    "PeerReviewRound",
     "ProvisionalGrade",
     "Rubric",
     "RubricAssessment",

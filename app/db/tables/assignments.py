@@ -7,6 +7,7 @@ from sqlalchemy import CheckConstraint, Index, UniqueConstraint
 from app.db.columns import (
     Record,
     choice,
+    index_where,
     json_list,
     json_object,
     reference,
@@ -52,6 +53,7 @@ class Assignment(CourseRecord, AssignmentSettings, table=True):
     __table_args__ = course_table_args(
         unique_where("uq_assignments_sis_id", "state <> 'deleted'", "course_id", "sis_id"),
         Index(None, "sis_id"),
+        index_where("ix_assignments_automatic_peer_reviews", "automatic_peer_reviews", "course_id"),
     )
 
     version: int = 1

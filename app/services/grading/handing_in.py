@@ -17,6 +17,7 @@ from app.rules.grading.handing_in import (
 from app.rules.grading.rows import AttemptRow
 from app.services.assignments.views import AssignmentView
 from app.services.change import Change
+from app.services.grading.automatic_reviews import join_missed_round
 from app.services.grading.file_attachments import attach, lock_own_files
 from app.services.grading.group_work import teammates
 from app.services.grading.opening import open_assignment
@@ -63,6 +64,10 @@ async def hand_in(change: Change, command: CreateSubmission) -> int:
         start_attempt(row, content, change.now)
     await store_submissions(change, edits)
     await attach(change, [files[id] for id in content.file_ids], edits)
+    if assignment.row.automatic_peer_reviews:
+        await join_missed_round(
+            change, assignment.id, {r.user_id for r in rows if not r.submitted_at}
+        )
     return own.id
 
 

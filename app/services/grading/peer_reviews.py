@@ -1,6 +1,6 @@
 """Who reviews whose work."""
 
-from collections.abc import Hashable, Iterable, Mapping, Sequence
+from collections.abc import Hashable, Iterable, Mapping, Sequence, Set
 from dataclasses import dataclass
 from datetime import datetime
 from random import SystemRandom
@@ -15,6 +15,7 @@ from app.engine.pacing import collected, paced
 from app.engine.sets import among
 from app.rules.grading.commands import AssignPeerReviews, CreatePeerReview, DeletePeerReview
 from app.rules.grading.peer_reviews import (
+    Review,
     plan_reviews,
     require_choosing_by_hand,
     require_reviewer,
@@ -88,7 +89,7 @@ async def create_review(change: Change, command: CreatePeerReview) -> int:
         await change.db.values(PeerReview.reviewer_id, PeerReview.submission_id == submission.id),
         change.report,
     )
-    return (await _add(change, [(command.reviewer_id, submission.row)]))[0]
+    return (await add_reviews(change, [(command.reviewer_id, submission.row)]))[0]
 
 
 async def delete_review(change: Change, command: DeletePeerReview) -> int:
@@ -100,10 +101,16 @@ async def delete_review(change: Change, command: DeletePeerReview) -> int:
     return review.id
 
 
-async def deal_out_reviews(change: Change, command: AssignPeerReviews) -> list[int]:
-    """Among those who have handed in. Running it again tops everyone up to the count."""
-    assignment = await open_assignment(change, command.assignment_id, Permission.EDIT)
-    count = review_count(command, assignment.row, change.report)
+@dataclass(frozen=True, slots=True)
+class ReviewPool:
+    """The caller's students who have handed in one assignment, each by their id."""
+
+    work: Mapping[int, Submission]
+    teams: Mapping[int, Hashable]
+    existing: Set[Review]
+
+
+async def load_review_pool(change: Change, assignment: AssignmentView) -> ReviewPool:
     handed_in = await student_submissions(
         change, [assignment], col(Submission.submitted_at).is_not(None)
     )
@@ -112,8 +119,16 @@ async def deal_out_reviews(change: Change, command: AssignPeerReviews) -> list[i
     stored = await change.db.where(PeerReview, PeerReview.assignment_id == assignment.id)
     reviewed = await change.db.by_id(Submission, {row.submission_id for row in stored})
     existing = {(row.reviewer_id, reviewed[row.submission_id].user_id) for row in stored}
-    dealt = plan_reviews(teams, count, existing, SystemRandom(), change.report)
-    return await _add(change, [(reviewer, by_author[author]) for reviewer, author in dealt])
+    return ReviewPool(by_author, teams, existing)
+
+
+async def deal_out_reviews(change: Change, command: AssignPeerReviews) -> list[int]:
+    """Among those who have handed in. Running it again tops everyone up to the count."""
+    assignment = await open_assignment(change, command.assignment_id, Permission.EDIT)
+    count = review_count(command, assignment.row, change.report)
+    pool = await load_review_pool(change, assignment)
+    dealt = plan_reviews(pool.teams, count, pool.existing, SystemRandom(), change.report)
+    return await add_reviews(change, [(reviewer, pool.work[author]) for reviewer, author in dealt])
 
 
 async def complete_reviews(change: Change, rows: Sequence[Submission]) -> bool:
@@ -141,7 +156,7 @@ async def _teams(change: Change, assignment: AssignmentView) -> dict[int, Hashab
     return {id: team_of(student, assignment.row) for id, student in students.items()}
 
 
-async def _add(change: Change, reviews: Sequence[tuple[int, Submission]]) -> list[int]:
+async def add_reviews(change: Change, reviews: Sequence[tuple[int, Submission]]) -> list[int]:
     await touch(change, [row for _, row in reviews])
     rows = await collected(
         new(PeerReview)(

@@ -1,0 +1,119 @@
+"""Assigning peer reviews when they fall due, which no write sets off."""
+
+from collections.abc import Callable, Collection
+from dataclasses import replace
+from datetime import datetime
+from random import SystemRandom
+
+from sqlalchemy import ColumnElement, literal_column
+from sqlmodel import and_, col, exists, or_
+
+from app.db.columns import Condition, constant
+from app.db.reads import Reader
+from app.db.rows import new, sql_table
+from app.db.tables import Assignment, CanvasLink, Course, Override, PeerReview, PeerReviewRound
+from app.rules.grading.automatic_reviews import deal_round, review_time
+from app.rules.vocabulary import AssignmentState, CourseState
+from app.services.assignments.class_dates import class_dates
+from app.services.assignments.views import AssignmentView, assignments_by_id
+from app.services.change import Change
+from app.services.grading.peer_reviews import add_reviews, load_review_pool
+from app.services.viewer import ADMIN_VIEWER
+
+_ASSIGNED_HERE = and_(
+    literal_column("assignments.automatic_peer_reviews"),  # as its partial index has it
+    col(Assignment.peer_reviews),
+    col(Assignment.peer_review_count) > 0,
+    col(Assignment.state) == constant(AssignmentState.PUBLISHED),
+    exists().where(
+        col(Course.id) == Assignment.course_id, col(Course.state) == CourseState.AVAILABLE
+    ),
+    ~exists().where(col(CanvasLink.course_id) == Assignment.course_id),  # Canvas assigns those
+)
+_IS_IMPORTED = or_(col(PeerReview.source_id).is_not(None), col(PeerReview.export_id).is_not(None))
+
+
+def _round_is_due(now: datetime) -> Condition:
+    """A condition on an assignment: somebody's `review_time` has passed since its last round."""
+
+    def passed(time: datetime | None) -> ColumnElement[bool]:
+        had_round = exists().where(
+            col(PeerReviewRound.assignment_id) == Assignment.id, col(PeerReviewRound.held_at) > time
+        )
+        return and_(col(time) < now, ~had_round.correlate_except(sql_table(PeerReviewRound)))
+
+    of_the_class = (Assignment.due_at, Assignment.peer_reviews_assign_at)
+    overridden = exists().where(
+        col(Override.assignment_id) == Assignment.id, passed(Override.due_at)
+    )
+    return and_(
+        _ASSIGNED_HERE,
+        *(or_(col(time).is_(None), col(time) < now) for time in of_the_class),
+        or_(*map(passed, of_the_class), overridden.correlate_except(sql_table(Override))),
+    )
+
+
+async def courses_with_reviews_due(db: Reader, now: datetime) -> list[int]:
+    return await db.values(Assignment.course_id, _round_is_due(now))
+
+
+async def assign_due_reviews(change: Change, course_id: int) -> None:
+    """Of several workers, the first to lock the course does it, and the others find it done."""
+    await change.db.lock_courses_of(Course, [course_id])
+    due = (Assignment.course_id == course_id, _round_is_due(change.now))
+    ids = await change.db.values(Assignment.id, *due)
+    for assignment in (await assignments_by_id(change, ids)).values():
+        await _hold_round(change, assignment)
+
+
+async def _hold_round(change: Change, assignment: AssignmentView) -> None:
+    last = await change.db.first(PeerReviewRound, PeerReviewRound.assignment_id == assignment.id)
+    # The system that reviews were imported from held the rounds up to then.
+    imported = (PeerReview.assignment_id == assignment.id, _IS_IMPORTED)
+    held = [last.held_at] if last else await change.db.values(PeerReview.created_at, *imported)
+    since = max(held, default=None)
+    await _deal(change, assignment, change.now, lambda _, time: since is None or time >= since)
+    await change.unlogged.delete_rows([last] if last else [])
+    await change.unlogged.append(
+        [new(PeerReviewRound)(assignment_id=assignment.id, held_at=change.now)]
+    )
+
+
+async def join_missed_round(change: Change, assignment_id: int, user_ids: Collection[int]) -> None:
+    """For a first hand-in that arrived on time, but was still waiting to be saved at the round."""
+    overtook = exists().where(col(Assignment.id) == PeerReviewRound.assignment_id, _ASSIGNED_HERE)
+    if last := await change.db.first(
+        PeerReviewRound,
+        PeerReviewRound.assignment_id == assignment_id,
+        col(PeerReviewRound.held_at) > change.now,
+        overtook,
+    ):
+        for_all = replace(change, viewer=ADMIN_VIEWER)
+        assignment = (await assignments_by_id(for_all, [assignment_id]))[assignment_id]
+        await _deal(
+            for_all,
+            assignment,
+            last.held_at,
+            lambda id, time: id in user_ids and time >= change.now,
+        )
+
+
+async def _deal(
+    change: Change,
+    assignment: AssignmentView,
+    until: datetime,
+    is_newcomer: Callable[[int, datetime], bool],
+) -> None:
+    """Among those who have handed in, and whose `review_time` is before `until`."""
+    pool = await load_review_pool(change, assignment)
+    dates = (await class_dates(change, [assignment]))[assignment]
+    times = {
+        id: time
+        for id in pool.teams
+        if (time := review_time(assignment.row, dates[id].dates["due_at"])) and time < until
+    }
+    teams = {id: pool.teams[id] for id in times}
+    newcomers = {id for id, time in times.items() if is_newcomer(id, time)}
+    count = assignment.row.peer_review_count
+    dealt = deal_round(teams, newcomers, count, pool.existing, SystemRandom())
+    await add_reviews(change, [(reviewer, pool.work[author]) for reviewer, author in dealt])
