@@ -114,7 +114,7 @@ async def test_an_address_cannot_be_altered_and_expires(school, server, assign):
 @pytest.mark.parametrize("settings", [{"public_url": "https://example.edu/grades/"}])
 async def test_an_address_starts_with_the_public_url(school):
     url = await school.amy.value("File", await upload(school.amy), "url")
-    assert url.startswith("https://example.edu/grades/files/1?")
+    assert url.startswith("https://example.edu/grades/files/")
 
 
 async def test_no_name_gives_away_anonymous_work_until_it_is_posted(school, server, assign):

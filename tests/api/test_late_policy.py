@@ -4,6 +4,7 @@ import asyncio
 
 import pytest
 
+from app.server.deadlines import JOBS
 from tests.support.client import at, running_app
 from tests.support.deadlines import sweep
 from tests.support.marking import Marked
