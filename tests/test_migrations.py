@@ -75,3 +75,11 @@ async def test_a_released_history_reads_as_it_was_and_goes_on(unmigrated, revisi
     assert newest["kind"] == "dates"
     assert int(newest["_id"]) > stored[-1]["id"]
     assert [each.event.kind for each in followed] == [row["kind"] for row in stored]
+
+
+async def test_reviews_that_a_release_holds_count_as_their_assignments_round(unmigrated):
+    load_release("0010", unmigrated)
+    async with running_app(unmigrated):
+        rows = await stored_rows(unmigrated)
+    rounds = {(row["assignment_id"], row["held_at"]) for row in rows["peer_review_rounds"]}
+    assert rounds == {(row["assignment_id"], row["created_at"]) for row in rows["peer_reviews"]}
