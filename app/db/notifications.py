@@ -29,6 +29,9 @@ class Notifications:
                 await self._heard.wait()
         self._heard.clear()
 
+    def wake(self) -> None:
+        self._heard.set()
+
     async def keep_listening(self, server: PostgresServer) -> None:
         has_warned = False
         while True:
@@ -46,13 +49,13 @@ class Notifications:
         connection, lost = await server.connect(), asyncio.Event()
         try:
             connection.add_termination_listener(lambda _: lost.set())
-            await connection.add_listener(CHANNEL, lambda *_: self._heard.set())
+            await connection.add_listener(CHANNEL, lambda *_: self.wake())
             self._is_listening = True
-            self._heard.set()  # for what was committed meanwhile
+            self.wake()  # for what was committed meanwhile
             await lost.wait()
         finally:
             self._is_listening = False
-            self._heard.set()
+            self.wake()
             connection.terminate()
 
 

@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 from datetime import datetime
 
 from app.db.database import Database
-from app.db.notifications import notifications_from
+from app.db.notifications import Notifications, notifications_from
 from app.rules.limits import Limits
 from app.services.events.following import events_after, latest_positions
 from app.services.subscriptions.affected import Affected, affected_in
@@ -53,6 +53,7 @@ class Feed:
         self._database, self.clock, self._limits = database, clock, limits
         self._poll_seconds, self._is_wanted = poll_seconds, asyncio.Event()
         self._courses: dict[int, _Followed] = {}
+        self._notifications = Notifications()
         # One write can wake a whole class. They take turns, so that requests are still answered.
         self.turns = asyncio.Semaphore(_LOOKS_AT_ONCE)
 
@@ -66,6 +67,8 @@ class Feed:
                 followed.backlogs.discard(backlog)
                 if not followed.backlogs:
                     del self._courses[course_id]
+            if not self._courses:
+                self._notifications.wake()
 
     async def follow(self, course_id: int, backlog: Backlog) -> None:
         """Every write that commits after this has returned reaches `backlog`."""
@@ -79,7 +82,7 @@ class Feed:
         """While nobody subscribes, it reads nothing and holds no connection."""
         while True:
             await self._is_wanted.wait()
-            async with notifications_from(self._database.location) as notifications:
+            async with notifications_from(self._database.location) as self._notifications:
                 is_failing = False
                 while self._courses:
                     try:
@@ -90,7 +93,7 @@ class Feed:
                         if not is_failing:  # or an outage would fill the log
                             on_failure(error)
                         is_failing = True
-                    await notifications.wait(self._poll_seconds)
+                    await self._notifications.wait(self._poll_seconds)
                 self._is_wanted.clear()
 
     async def _poll(self) -> None:
