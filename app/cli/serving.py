@@ -75,6 +75,7 @@ def run_server(app: Starlette | str, host: str, port: int, workers: int, log_lev
         log_config=logging_config(log_level),
         access_log=False,  # a GET request's address can hold a whole query and its variables
         timeout_graceful_shutdown=ceil(settings().max_seconds) + 5,
+        timeout_worker_healthcheck=30,  # on a busy machine, 5 would kill each worker as it starts
         http="app.server.protocols:HttpProtocol",
         ws="app.server.protocols:WebSocketProtocol",
         ws_max_size=settings().max_body_bytes,
