@@ -13,6 +13,7 @@ from strawberry.extensions import FieldExtension
 from strawberry.permission import BasePermission
 from strawberry.types.field import StrawberryField
 from uvicorn.protocols.http.httptools_impl import HttpToolsProtocol
+from uvicorn.protocols.websockets.websockets_sansio_impl import WebSocketsSansIOProtocol
 
 import app
 from app.db.engines import locate
@@ -22,6 +23,7 @@ from app.engine.execution import make_executable
 from app.engine.execution.levels import LevelExecutor
 from app.engine.sets import among
 from app.server.arrival import ArrivalProtocol
+from app.server.protocols import HttpProtocol, WebSocketProtocol
 
 MEND = "A library has changed. Mend app/engine/private_api.py."
 NAMED_TUPLES = {"_replace", "_asdict", "_make", "_fields"}  # public, despite the underscore
@@ -101,6 +103,8 @@ async def test_asyncpg_gives_up_its_socket(location):
             "execute_fields complete_iterable_value complete_awaitable_value handle_field_error",
         ),
         (ArrivalProtocol, HttpToolsProtocol, "on_message_complete"),
+        (HttpProtocol, HttpToolsProtocol, "connection_made shutdown"),
+        (WebSocketProtocol, WebSocketsSansIOProtocol, "shutdown"),
     ],
 )
 def test_the_methods_that_we_override_still_take_the_same_arguments(ours, theirs, names):

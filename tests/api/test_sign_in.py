@@ -1,5 +1,6 @@
 import json
 import time
+from datetime import UTC, datetime
 from http.server import BaseHTTPRequestHandler, HTTPServer
 
 import jwt
@@ -10,6 +11,7 @@ from jwt.algorithms import ECAlgorithm
 from app.server import identity_provider
 from tests.support.client import Caller, at
 from tests.support.loopback import running
+from tests.support.streams import connected
 
 KEYS = {name: ec.generate_private_key(ec.SECP256R1()) for name in ("old", "new")}
 WHO = {"query": "{ viewer { name } }"}
@@ -58,6 +60,18 @@ async def test_a_jwt_is_its_user_and_keys_are_fetched_once(server, school, provi
     for _ in range(3):
         assert await Caller(server.http, signed()).ask(WHO["query"]) == {"viewer": {"name": "amy"}}
     assert provider.fetches == 1
+
+
+async def test_a_jwt_that_expires_closes_its_socket(server, school):
+    expiry = max(server.now.timestamp(), time.time()) + 60
+    async with connected(server, Caller(None, signed(exp=expiry))) as amy:
+        await amy.subscribe(
+            f'subscription {{ submissionChanged(courseId: "{school.id}") {{ score }} }}'
+        )
+        await school.grade(await school.assign(), "amy", score=7)
+        assert await amy.heard() == [7]
+        server.now = datetime.fromtimestamp(expiry, UTC)
+        assert await amy.receive() == 4403
 
 
 async def test_any_flaw_in_a_jwt_is_a_401(server, school):

@@ -39,6 +39,7 @@ async def running_app(location, now=NOW, **settings):
         app.router.lifespan_context(app),
         httpx.AsyncClient(transport=httpx.ASGITransport(app), base_url="http://test") as http,
     ):
+        server.app = app
         await server.attach(http, app.state.database)
         yield server
 
