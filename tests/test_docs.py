@@ -18,7 +18,17 @@ DEMO_DAY = datetime(2030, 10, 14, 15, tzinfo=UTC)  # the day on which the demo m
 EXAMPLE = re.compile(r"```graphql\n(.*?)```(?:(?:(?!```|\n#).)*```json\n(.*?)```)?", re.DOTALL)
 # Top-level codes are not in the schema. They are the capitalized strings of the API and the server.
 CODE_IN_SOURCE = re.compile(r'"([A-Z]{3,}(?:_[A-Z]+)*)"')
-NOT_CODES = {"DENY", "GET", "HEAD", "JSON", "OTEL_SERVICE_NAME", "POST", "URL", "WARNING"}
+NOT_CODES = {
+    "DENY",
+    "GET",
+    "HEAD",
+    "JSON",
+    "OTEL_SERVICE_NAME",
+    "POST",
+    "PROMETHEUS_MULTIPROC_DIR",
+    "URL",
+    "WARNING",
+}
 
 
 def read(page):

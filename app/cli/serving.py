@@ -4,6 +4,7 @@ import os
 import signal
 import socket
 import sys
+from contextlib import ExitStack
 from importlib import import_module
 from math import ceil
 from pathlib import Path
@@ -17,6 +18,7 @@ from starlette.applications import Starlette
 from app.cli.running import Mistake, as_admin, check_database, settings
 from app.db.file_locations import open_file_store
 from app.rules.problems import Report
+from app.server.metrics import SHARED_FOLDER
 from app.server.request_log import logging_config
 from app.services.demo import DemoToken, set_up_demo
 
@@ -35,7 +37,11 @@ def serve(
     open_file_store(settings().files, settings().database)
     check_database()
     print(f"GraphiQL: {_explorer_address(host, port)}", flush=True)
-    run_server("app.server.application:create_worker", host, port, workers, "INFO")
+    with ExitStack() as stack:
+        if settings().metrics and workers > 1:  # whichever is asked must answer for them all
+            folder = TemporaryDirectory(prefix="gradegraph-metrics-")
+            os.environ[SHARED_FOLDER] = stack.enter_context(folder)
+        run_server("app.server.application:create_worker", host, port, workers, "INFO")
 
 
 def _explorer_address(host: str, port: int) -> str:

@@ -28,6 +28,7 @@ from app.server.deadlines import watch_deadlines
 from app.server.endpoint import Endpoint
 from app.server.explorer import FILES_PATH, Explorer
 from app.server.files import Files
+from app.server.metrics import Metrics
 from app.server.operations import CANVAS_PATH, Clock, Operations
 from app.server.request_log import RequestLog
 from app.server.settings import Settings
@@ -54,7 +55,7 @@ def create_app(
         store = open_file_store(settings.files, settings.database)
         async with open_database(settings.database) as database:
             app.state.database, app.state.uploads = database, Uploads(database, store, settings)
-            app.state.streams = streams = Streams(database, clock, settings)
+            app.state.streams = streams = Streams(database, clock, settings, app.state.metrics)
             async with (
                 in_background(watch_deadlines(database, clock, settings)),
                 in_background(keep_sweeping(app.state.uploads, clock)),
@@ -82,7 +83,16 @@ def create_app(
         Route("/healthz", _health),
         Route("/", lambda _: RedirectResponse("graphql")),
     ]
-    return Starlette(routes=routes, middleware=_middleware(settings), lifespan=lifespan)
+    middleware, metrics = _middleware(settings), Metrics()
+    if settings.metrics:
+        from app.server.prometheus import CountingRequests, PrometheusMetrics  # slow to load
+
+        metrics = PrometheusMetrics()
+        routes.append(Route("/metrics", metrics.page))
+        middleware.insert(0, Middleware(CountingRequests, metrics))
+    app = Starlette(routes=routes, middleware=middleware, lifespan=lifespan)
+    app.state.metrics = metrics
+    return app
 
 
 def _middleware(settings: Settings) -> list[Middleware]:

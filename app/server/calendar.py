@@ -8,7 +8,7 @@ from starlette.responses import PlainTextResponse, Response
 from app.api.errors import UNAVAILABLE, explain
 from app.db.reads import Reader
 from app.engine.pacing import pacing
-from app.server.endpoint import Clock
+from app.server.operations import Clock
 from app.server.rate import RateLimit
 from app.server.request_log import notes_of
 from app.server.responses import HttpRefusal

@@ -14,9 +14,7 @@ from app.engine.pacing import pacing
 from app.server.arrival import time_since_arrival
 from app.server.event_stream import EventStream, single_event
 from app.server.explorer import Explorer
-from app.server.operations import CANVAS_PATH as CANVAS_PATH
 from app.server.operations import Answer, Caller, Operations, failure_answer, is_for_canvas
-from app.server.operations import Clock as Clock
 from app.server.request_log import note_errors
 from app.server.requests import read_body, read_parameters
 from app.server.responses import (
@@ -39,7 +37,7 @@ _RETRY = "gradegraph.retry"
 class Endpoint:
     def __init__(self, operations: Operations, explorer: Explorer) -> None:
         self._operations, self._explorer = operations, explorer
-        self._settings, self.sign_in = operations.settings, operations.sign_in
+        self._settings = operations.settings
 
     async def __call__(self, scope: Scope, receive: Receive, send: Send) -> None:
         async with AsyncExitStack() as stack:

@@ -12,6 +12,7 @@ from app.api.context import Context
 from app.api.errors import explain, formatted
 from app.api.schema import create_engine
 from app.engine.execution import Operation, Rejected
+from app.server.metrics import metrics_of
 from app.server.persisted import PersistedQueries
 from app.server.rate import RateLimit
 from app.server.request_log import notes_of
@@ -75,6 +76,7 @@ class Operations:
             query, given.operation_name, given.variables, for_canvas=is_for_canvas(connection)
         )
         notes_of(connection.scope)["operation"] = operation.name and operation.name[:100]
+        metrics_of(connection.scope).count_operation(operation.definition.operation.value)
         return query, operation
 
 

@@ -11,6 +11,7 @@ from typing import Any
 import orjson
 from starlette.types import ASGIApp, Message, Receive, Scope, Send
 
+from app.server.metrics import metrics_of
 from app.services.calendar_feeds import SECRET_PREFIX
 
 logger = logging.getLogger("gradegraph.requests")
@@ -78,6 +79,8 @@ class JsonLines(logging.Formatter):
 def note_errors(scope: Scope, answer: dict[str, Any]) -> None:
     if "errors" in answer:
         codes = {error["extensions"]["code"] for error in answer["errors"]}
+        for code in codes:
+            metrics_of(scope).count_error(code)
         notes_of(scope)["errors"] = sorted(codes.union(notes_of(scope).get("errors", ())))
 
 

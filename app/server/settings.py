@@ -30,6 +30,7 @@ class Settings(BaseSettings, Limits):
     graphiql_dir: DirectoryPath | None = None
     level_executor: bool = True
     tracing: bool = False
+    metrics: bool = False
 
     subscription_poll_seconds: PositiveFloat = 0.1
     connection_init_seconds: PositiveFloat = 5

@@ -13,6 +13,7 @@ from app.db.database import Database
 from app.db.reads import Reader
 from app.engine.execution import Operation
 from app.engine.pacing import pacing
+from app.server.metrics import Metrics
 from app.server.operations import Answer, Caller, Clock, Operations
 from app.server.responses import HttpRefusal
 from app.server.settings import Settings
@@ -46,7 +47,10 @@ class Allowance:
 
 
 class Streams:
-    def __init__(self, database: Database, clock: Clock, settings: Settings) -> None:
+    def __init__(
+        self, database: Database, clock: Clock, settings: Settings, metrics: Metrics
+    ) -> None:
+        self._metrics = metrics
         self._database, self._clock, self._settings = database, clock, settings
         self.feed = Feed(database, clock, settings, settings.subscription_poll_seconds)
         self.sockets = Allowance(settings.max_subscriptions, "WebSockets")
@@ -74,6 +78,7 @@ class Streams:
         backlog = stack.enter_context(self.feed.backlog())
         context = StreamContext(request, self.feed, backlog, sign_in)
         events = await operations.engine.subscribe(operation, context)
+        stack.enter_context(self._metrics.open("subscription"))
         return self._answers(operations, operation, context, events)
 
     async def _answers(
@@ -89,6 +94,7 @@ class Streams:
             async with TimeLimit(self._settings.max_seconds, context=context).running():
                 with pacing(0):
                     answer = await operations.engine.execute(operation, context, event)
+            self._metrics.count_event()
             yield answer
 
     async def token_ended(self, caller: Caller) -> None:

@@ -15,6 +15,7 @@ from typing import Any
 from starlette.websockets import WebSocket, WebSocketDisconnect
 
 from app.engine.pacing import pacing
+from app.server.metrics import metrics_of
 from app.server.operations import Answer, Caller, Operations, failure_answer
 from app.server.protocols import link_of
 from app.server.request_log import note_errors
@@ -56,7 +57,8 @@ class _Running:
 
 
 async def serve_socket(operations: Operations, socket: WebSocket) -> None:
-    await _Session(operations, socket).run()
+    with metrics_of(socket.scope).open("websocket"):
+        await _Session(operations, socket).run()
 
 
 class _Session:
