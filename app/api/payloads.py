@@ -6,11 +6,13 @@ from types import NoneType
 from typing import Annotated, Any, Generic, TypeVar, cast, get_type_hints
 
 import strawberry
+from strawberry.types import get_object_definition
 
 from app.api import enums, refs
 from app.api.commands import build_command
 from app.api.context import BatchRead, Context, Info
 from app.api.fields import argument, column
+from app.api.ids import global_id, rubric_assessment_id
 from app.api.inputs import COMMANDS, attribute_of, check_batches, given
 from app.api.sources import Source
 from app.db.columns import Record
@@ -20,6 +22,7 @@ from app.rules.limits import Limits
 from app.rules.problems import ErrorCode, FileWarning, Problem, Refusal, Report
 from app.rules.text import check_storable
 from app.services.change import Change, Deleted
+from app.services.grading.rubric_assessment_views import DeletedAssessment, distinguishing_attempt
 
 _ATTRIBUTE = (
     'The place in the input, such as "dueAt" or "overrides.1.studentIds". Null for the whole.'
@@ -50,6 +53,7 @@ class _Outcome:
     errors: list[_Error] | None
     warnings: list[_Warning]
     result: Any  # what the service returned, or None after a refusal
+    type_name: str | None  # of the object that the input's `id` names
 
 
 _OUTCOME = Source(_Outcome)
@@ -119,11 +123,21 @@ async def _as_it_was(deleted: int | Deleted, context: Context) -> object:
     return None if isinstance(deleted, int) else await deleted.view(context.scope)
 
 
+def _deleted_node_id(outcome: _Outcome) -> strawberry.ID | None:
+    deleted = outcome.result
+    if isinstance(deleted, DeletedAssessment):
+        return strawberry.ID(rubric_assessment_id(deleted.id, distinguishing_attempt(deleted)))
+    return None if deleted is None else strawberry.ID(global_id(outcome.type_name or "", deleted))
+
+
 @_DELETION.payload("The result of deleting something for good.")
 class DeletePayload(Payload):
     deleted_id: strawberry.ID | None = _DELETION.derived(
         "The `_id` that it had.",
         lambda deleted: strawberry.ID(str(deleted if isinstance(deleted, int) else deleted.id)),
+    )
+    deleted_node_id: strawberry.ID | None = _OUTCOME.derived(
+        "The `id` that it had, by which a cache can drop it.", _deleted_node_id
     )
     # Here and not on a payload of its own, because a mutation's type may never change.
     rubric_assessment: refs.RubricAssessment | None = _DELETION.loaded(
@@ -157,12 +171,19 @@ def _checked_command(input: object, limits: Limits, report: Report) -> Any:
     return build_command(COMMANDS[type(input)], values)
 
 
+def _type_named_by(input: type) -> str | None:
+    field = get_object_definition(input, strict=True).get_field("id")
+    return field.metadata["node"] if field else None
+
+
 def _check_wiring(service: Callable[..., object], input: type, payload: type) -> None:
     _, command, *_, result = get_type_hints(service).values()
     if COMMANDS.get(input) is not command:
         raise TypeError(
             f"{service.__name__} takes {command.__name__}, and {input.__name__} is not its input."
         )
+    if payload is DeletePayload and not _type_named_by(input):
+        raise TypeError(f"{input.__name__} needs an `id` with a `node`, for `deletedNodeId`.")
     shown = members_of(_RESULT_TYPES[payload])
     if not all(
         each in (*shown, NoneType) or (Deleted in shown and is_subclass(each, Deleted))
@@ -183,6 +204,7 @@ def mutation(
 ) -> Any:
     """With `returns_secret`, the result is not stored for a retry."""
     _check_wiring(service, input_class, payload)
+    type_name = _type_named_by(input_class)
 
     async def resolve(root: None, info: Info, input: Any) -> Any:
         info.context.require_token()
@@ -205,7 +227,7 @@ def mutation(
             for each in dict.fromkeys(report.warnings)
             if not problems or isinstance(each, FileWarning)
         ]
-        return _Outcome(errors or None, warnings, result)
+        return _Outcome(errors or None, warnings, result, type_name)
 
     resolve.__annotations__ |= {
         "input": Annotated[input_class, argument("What to do.")],

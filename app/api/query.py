@@ -1,5 +1,6 @@
 """The ways into the graph."""
 
+import asyncio
 from collections.abc import Awaitable, Callable
 from enum import StrEnum
 from typing import Annotated, Any
@@ -11,7 +12,7 @@ from app.api.agenda import AgendaQuery
 from app.api.context import Info
 from app.api.fields import argument, field
 from app.api.grading.files import UploadQuery
-from app.api.ids import NO_ROW, row_id, split_global_id
+from app.api.ids import NO_ROW, attempt_in, row_id, split_global_id
 from app.api.node import Node
 from app.api.rubrics.sheets import SheetQuery
 from app.api.sources import NODE_LOADERS
@@ -21,6 +22,7 @@ from app.rules.grading.commands import NamedSubmission
 from app.rules.problems import ErrorCode, Refusal
 from app.services.assignments.override_queries import overrides_by_id
 from app.services.assignments.views import assignments_with_sis_id
+from app.services.grading.rubric_assessment_views import rubric_assessments_by_attempt
 from app.services.grading.views import find_submission
 from app.services.roster import queries
 from app.services.rubrics.views import staff_rubrics_by_id
@@ -39,8 +41,15 @@ enums.publish(
 
 async def fetch(info: Info, type_name: str, id: str) -> Any:
     info.context.require_token()
-    load = NODE_LOADERS.get(type_name)
-    return load and await load(info.context, row_id(id, type_name))
+    load, number = NODE_LOADERS.get(type_name), row_id(id, type_name)
+    if type_name == "RubricAssessment" and (attempt := attempt_in(id)) is not None:
+        return await info.context.load(rubric_assessments_by_attempt, (number, attempt))
+    return load and await load(info.context, number)
+
+
+async def _by_global_id(info: Info, id: str) -> Node | None:
+    found: Node | None = await fetch(info, split_global_id(id)[0], id)
+    return found
 
 
 def by_either_id(type_name: str, find: Callable[[Scope, str], Awaitable[list[Any]]]) -> Any:
@@ -84,9 +93,18 @@ class Query(AgendaQuery, SheetQuery, UploadQuery):
     async def node(
         self, info: Info, id: Annotated[strawberry.ID, argument("Its `id`.")]
     ) -> Node | None:
-        type_name, _ = split_global_id(id)
-        found: Node | None = await fetch(info, type_name, id)
-        return found
+        return await _by_global_id(info, id)
+
+    @field(
+        "Objects of any types in the order asked for, with null for any that `node` would not give."
+    )
+    async def nodes(
+        self, info: Info, ids: Annotated[list[strawberry.ID], argument("Each `id`.")]
+    ) -> list[Node | None] | None:
+        info.context.require_token()
+        if len(ids) > (limit := info.context.limits.max_batch):
+            raise Refusal.because(ErrorCode.TOO_LARGE, f"Ask for at most {limit:,} ids at once.")
+        return await asyncio.gather(*(_by_global_id(info, id) for id in ids))
 
     @field("Any object, by its type and number.")
     async def legacy_node(

@@ -9,7 +9,7 @@ from app.api.connections import Paged
 from app.api.context import Info
 from app.api.fields import argument, column, field
 from app.api.grading.enums import AssessmentType
-from app.api.ids import row_id
+from app.api.ids import global_id, row_id, rubric_number
 from app.api.node import Stored
 from app.api.rubrics import enums
 from app.api.sources import Source
@@ -36,6 +36,12 @@ RUBRIC = Source(RubricView, "row")
     lambda context, id: context.load(rubrics.rubrics_by_id, id),
 )
 class Rubric(Stored):
+    id: ID = RUBRIC.derived(
+        "Unique across the graph. Where a student is not shown its points, it has another.",
+        lambda view: ID(
+            global_id("Rubric", rubric_number(view.id, shows_points=view.shows_points))
+        ),
+    )
     title: str = column("Its name, unique in its course or account unless imported so.")
     workflow_state: str = column("`state`, as Canvas's string.", attribute="state")
     state: enums.RubricState = column("Whether it is on offer.")
@@ -60,9 +66,11 @@ class Rubric(Stored):
     reusable: bool = column("Canvas's flag. Stored only.")
     hide_points: bool = column(
         "Whether the assignment through which it was reached hides its points."
+        " With a normalizing cache, read `RubricAssociation.hidePoints` instead."
     )
     hide_score_total: bool = column(
         "Whether the assignment through which it was reached hides its total."
+        " With a normalizing cache, read `RubricAssociation.hideScoreTotal` instead."
     )
     read_only: bool = RUBRIC.loaded(
         "Whether it grades two or more assignments, so that an edit makes a copy.",

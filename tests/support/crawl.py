@@ -39,7 +39,7 @@ def _guesses(course):
         **dict.fromkeys(("sisId", "sisIds"), ('"di-sis"', '"essay"', '"ART-1"')),
         "id": ids("rubric", "exam", "cy's essay", "spare", "away"),
         "ids": ids("rubric", "spare", "cy's override"),
-        "assignmentId": ids("essay", "test"),
+        **dict.fromkeys(("assignmentId", "assignmentIds"), ids("essay", "test")),
         "assessmentId": ids("exam"),
         "courseId": [json.dumps(course.id)],
         "groupId": ids("Owls", "Larks"),
@@ -124,7 +124,8 @@ class Crawl:
             nodes = " { __typename id }" if briefly and is_node(item) else self.below(item, False)
             return f" {{ nodes{nodes} edges {{ cursor }} pageInfo {{ totalCount }} }}"
         if is_abstract_type(kind):  # their fields of one name differ in type
-            students = "... on AdhocStudents { students { __typename id } }"
+            adhoc = SCHEMA.is_sub_type(kind, SCHEMA.type_map["AdhocStudents"])
+            students = "... on AdhocStudents { students { __typename id } }" if adhoc else ""
             return f" {{ __typename ... on Node {{ id }} {students} }}"
         return f" {{ {self.fragment(kind, not is_node(kind))} }}"
 

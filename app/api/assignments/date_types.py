@@ -83,17 +83,38 @@ def _inherited(key: DateKey) -> bool:
     )
 
 
+_NO_CACHE_KEY = " It is not this object's own, so no cache may use it as a key."
+
+
+def _target_node_id(override: Override) -> ID | None:
+    type_name = {Target.GROUP: "Group", Target.SECTION: "Section"}.get(override.target)
+    return (
+        ID(global_id(type_name, override.target_id)) if type_name and override.target_id else None
+    )
+
+
+def _override_node_id(entry: DateEntry) -> ID | None:
+    return ID(global_id("Override", entry.override.id)) if entry.override else None
+
+
 @OVERRIDE.object_type("The target of one set of dates.")
 class AssignedToSet:
-    id: ID | None = column("The `_id` of the group or section.", attribute="target_id")
+    id: ID | None = column(
+        "The `_id` of the group or section." + _NO_CACHE_KEY, attribute="target_id"
+    )
+    target_node_id: ID | None = OVERRIDE.derived(
+        "The global id of the group or section. Null for any other target.", _target_node_id
+    )
     type: enums.Target = column("The kind of target.", attribute="target")
 
 
 @ENTRY.object_type("One set of dates: the base, or an override's with the rest filled in.")
 class AssignmentDate:
     id: ID | None = ENTRY.derived(
-        "The override's `id`. Null for the base.",
-        lambda entry: ID(global_id("Override", entry.override.id)) if entry.override else None,
+        "The same as `overrideNodeId`." + _NO_CACHE_KEY, _override_node_id
+    )
+    override_node_id: ID | None = ENTRY.derived(
+        "The global id of the override. Null for the base.", _override_node_id
     )
     base: bool = ENTRY.derived(
         "Whether these are the base dates.", lambda entry: entry.override is None

@@ -7,6 +7,7 @@ from strawberry import ID
 from app.api import refs
 from app.api.fields import column
 from app.api.grading import enums
+from app.api.ids import rubric_assessment_id
 from app.api.node import Stored
 from app.api.sources import Source
 from app.db import tables
@@ -15,6 +16,7 @@ from app.services.grading.criterion_statistics import CriterionSummary, RatingSu
 from app.services.grading.rubric_assessment_views import (
     MarkView,
     RubricAssessmentView,
+    distinguishing_attempt,
     rubric_assessments_by_id,
 )
 
@@ -50,6 +52,11 @@ ASSESSMENT = Source(RubricAssessmentView, "row")
     lambda context, id: context.load(rubric_assessments_by_id, id),
 )
 class RubricAssessment(Stored):
+    id: ID = ASSESSMENT.derived(
+        "Unique across the graph. Once several attempts are assessed, each has its own, which `node`"
+        " takes. They share `_id`, and a mutation takes any of them for the assessment as a whole.",
+        lambda view: ID(rubric_assessment_id(view.id, distinguishing_attempt(view.row))),
+    )
     assessment_type: enums.AssessmentType = column("Who made it, and to what end.")
     version: int = column("Rises with each save. Send it as `expectedVersion`.")
     score: float | None = column(

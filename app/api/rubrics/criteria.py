@@ -3,7 +3,7 @@
 from strawberry import ID
 
 from app.api.fields import column
-from app.api.ids import global_id
+from app.api.ids import global_id, rubric_number
 from app.api.sources import Source
 from app.services.rubrics.views import CriterionView, RatingView
 
@@ -15,7 +15,8 @@ CRITERION = Source(CriterionView, "part")
 
 
 def _global_id(type_name: str, view: CriterionView | RatingView) -> ID:
-    return ID(global_id(type_name, f"{view.rubric_id}-{view.part.id}"))
+    rubric = rubric_number(view.rubric_id, shows_points=view.shows_points)
+    return ID(global_id(type_name, f"{rubric}-{view.part.id}"))
 
 
 @RATING.object_type("One level of a criterion.")

@@ -1,7 +1,7 @@
 """Rubric assessments as one viewer sees them."""
 
 from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from datetime import datetime
 from typing import Self
 
@@ -99,13 +99,20 @@ class RubricAssessmentView:
         return (not is_grading, self.assessor_name, self.row.id, self.row.artifact_attempt or 0)
 
 
+def distinguishing_attempt(assessment: "RubricAssessment | DeletedAssessment") -> int | None:
+    """The attempt that tells these marks from the others. None if only one was ever assessed."""
+    return (assessment.artifact_attempt or 0) if assessment.earlier_attempts else None
+
+
 def _versions(
     row: RubricAssessment, attempt: int | None, all_attempts: bool
 ) -> list[RubricAssessment]:
     if attempt is None and not all_attempts:
         return [row]
     versions = [*(_as_it_stood(row, earlier) for earlier in row.earlier_attempts), row]
-    return [each for each in versions if all_attempts or (each.artifact_attempt or 0) == attempt]
+    # An import may list an attempt twice. Its last marks stand, so that its id has one value.
+    by_attempt = {each.artifact_attempt or 0: each for each in versions}
+    return [each for number, each in by_attempt.items() if all_attempts or number == attempt]
 
 
 def _as_it_stood(row: RubricAssessment, earlier: Marking) -> RubricAssessment:
@@ -147,15 +154,14 @@ async def assessments_of(
     return answers
 
 
-async def _assessments_where(scope: Scope, chosen: Condition) -> list[RubricAssessmentView]:
+async def _assessments_where(
+    scope: Scope, chosen: Condition, *, all_attempts: bool = False
+) -> list[RubricAssessmentView]:
     submissions = await submissions_by_id(
         scope, set(await scope.db.values(RubricAssessment.submission_id, chosen))
     )
-    return [
-        view
-        for views in (await assessments_of(scope, list(submissions.values()))).values()
-        for view in views
-    ]
+    found = await assessments_of(scope, list(submissions.values()), all_attempts=all_attempts)
+    return [view for views in found.values() for view in views]
 
 
 async def rubric_assessments_by_id(
@@ -164,6 +170,15 @@ async def rubric_assessments_by_id(
     return {
         view.id: view for view in await _assessments_where(scope, among(RubricAssessment.id, ids))
     }
+
+
+async def rubric_assessments_by_attempt(
+    scope: Scope, keys: Iterable[tuple[int, int]]
+) -> dict[tuple[int, int], RubricAssessmentView]:
+    """Each key is an assessment's id and an attempt."""
+    chosen = among(RubricAssessment.id, {id for id, _ in keys})
+    found = await _assessments_where(scope, chosen, all_attempts=True)
+    return {(view.id, view.row.artifact_attempt or 0): view for view in found}
 
 
 @dataclass(frozen=True, slots=True, eq=False)
@@ -180,6 +195,7 @@ class DeletedAssessment(Deleted):
     artifact_attempt: int | None
     score: float | None
     marks: list[StoredMark]
+    earlier_attempts: list[Marking] = field(default_factory=list)
 
     async def view(self, scope: Scope) -> RubricAssessmentView | None:
         submission = (await submissions_by_id(scope, [self.submission_id])).get(self.submission_id)
@@ -201,6 +217,7 @@ class DeletedAssessment(Deleted):
             artifact_attempt=self.artifact_attempt,
             score=self.score,
             marks=self.marks,
+            earlier_attempts=self.earlier_attempts,
         )
         return RubricAssessmentView(row, submission, association)
 
@@ -218,6 +235,7 @@ class DeletedAssessment(Deleted):
             artifact_attempt=row.artifact_attempt,
             score=row.score,
             marks=row.marks,
+            earlier_attempts=row.earlier_attempts,
         )
 
 

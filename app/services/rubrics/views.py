@@ -26,9 +26,10 @@ from app.services.viewer import Scope
 
 @dataclass(slots=True)
 class RatingView:
-    """A rating, with the rubric's id, which its global id needs."""
+    """A rating, with what its global id needs to know of the rubric."""
 
     rubric_id: int
+    shows_points: bool
     part: Rating
     criterion_id: str
 
@@ -36,10 +37,14 @@ class RatingView:
 @dataclass(slots=True)
 class CriterionView:
     rubric_id: int
+    shows_points: bool
     part: Criterion
 
     def ratings(self) -> list[RatingView]:
-        return [RatingView(self.rubric_id, each, self.part.id) for each in self.part.ratings]
+        return [
+            RatingView(self.rubric_id, self.shows_points, each, self.part.id)
+            for each in self.part.ratings
+        ]
 
 
 @dataclass(eq=False, slots=True)
@@ -63,7 +68,8 @@ class RubricView:
         return shows_points(for_staff=self.for_staff, hide_points=self.hide_points)
 
     def __post_init__(self) -> None:
-        self.parts = {each.id: CriterionView(self.row.id, each) for each in self.criteria}
+        id, with_points = self.row.id, self.shows_points
+        self.parts = {each.id: CriterionView(id, with_points, each) for each in self.criteria}
 
 
 @dataclass(frozen=True, slots=True)
