@@ -30,11 +30,19 @@ from app.services.paging import PageRequest
 @strawberry.input
 class SubmissionConditions:
     states: Maybe[list[enums.SubmissionState] | None] = input_field(
-        "By default submitted, pending_review and graded."
+        "By default submitted, pending_review and graded, and with `missing: true` unsubmitted too."
     )
+    include_unsubmitted: Maybe[bool | None] = input_field("Add `unsubmitted` to the states.")
     section_ids: Maybe[list[ID] | None] = input_field(
         "Only students of these sections.", node="Section"
     )
+    user_search: Maybe[str | None] = input_field("Part of the student's name.")
+    needs_grading: Maybe[bool | None] = input_field(
+        "Only those that do, or do not, wait for a grade or a review."
+    )
+    grading_status: Maybe[enums.GradingStatus | None] = input_field("Only those with this status.")
+    late: Maybe[bool | None] = input_field("Only those that are, or are not, late.")
+    missing: Maybe[bool | None] = input_field("Only those that are, or are not, missing.")
 
 
 @input_type(
@@ -42,11 +50,7 @@ class SubmissionConditions:
     "Which of an assignment's submissions to list. No condition on a student matches anonymous work.",
 )
 class SubmissionSearchFilterInput(SubmissionConditions):
-    include_unsubmitted: Maybe[bool | None] = input_field("Add `unsubmitted` to the states.")
     user_id: Maybe[ID | None] = input_field("Only this student's.", node="User")
-    user_search: Maybe[str | None] = input_field("Part of the student's name.")
-    late: Maybe[bool | None] = input_field("Only those that are, or are not, late.")
-    grading_status: Maybe[enums.GradingStatus | None] = input_field("Only those with this status.")
     scored_less_than: Maybe[float | None] = input_field("Only those with a lower score.")
     scored_more_than: Maybe[float | None] = input_field("Only those with a higher score.")
 
@@ -57,7 +61,10 @@ class DateTimeRange:
     end: Maybe[DateTime | None] = input_field("Open if absent.")
 
 
-@input_type(CourseSubmissionFilter, "Which of a course's submissions to list.")
+@input_type(
+    CourseSubmissionFilter,
+    "Which of a course's submissions to list. No condition on a student matches anonymous work.",
+)
 class SubmissionFilterInput(SubmissionConditions):
     submitted_since: Maybe[DateTime | None] = input_field("Only those handed in after this.")
     graded_since: Maybe[DateTime | None] = input_field("Only those graded after this.")

@@ -1,13 +1,18 @@
 """Filters and orders for lists of submissions. They read only what the viewer could read anyway."""
 
-from dataclasses import dataclass
+from collections.abc import Collection
+from dataclasses import dataclass, fields, replace
 from datetime import datetime
 from enum import StrEnum, auto
+from functools import cached_property
 from zoneinfo import ZoneInfo
 
 from app.rules.grading import work_status
 from app.rules.grading.rows import AssignmentRow, SubmissionRow
 from app.rules.problems import Report
+from app.rules.roster.permissions import CoursePermissions
+from app.rules.roster.students import Student
+from app.rules.text import contains
 from app.rules.times import read_time
 from app.rules.vocabulary import GradingStatus, SubmissionState
 
@@ -35,18 +40,28 @@ class SubmissionOrder:
 
 @dataclass(frozen=True, kw_only=True)
 class SubmissionConditions:
-    states: tuple[SubmissionState, ...] = DEFAULT_STATES
+    states: tuple[SubmissionState, ...] | None = None
+    include_unsubmitted: bool = False
     section_ids: tuple[int, ...] | None = None
+    user_search: str | None = None
+    needs_grading: bool | None = None
+    grading_status: GradingStatus | None = None
+    late: bool | None = None
+    missing: bool | None = None
+
+    @cached_property
+    def listed_states(self) -> frozenset[SubmissionState]:
+        """Missing work is mostly unsubmitted, so asking for it widens the default."""
+        states = frozenset(DEFAULT_STATES if self.states is None else self.states)
+        if self.include_unsubmitted or (self.missing and self.states is None):
+            return states | {SubmissionState.UNSUBMITTED}
+        return states
 
 
 @dataclass(frozen=True, kw_only=True)
 class SubmissionQuery(SubmissionConditions):
-    include_unsubmitted: bool = False
     user_id: int | None = None
     student_ids: tuple[int, ...] | None = None
-    user_search: str | None = None
-    late: bool | None = None
-    grading_status: GradingStatus | None = None
     scored_less_than: float | None = None
     scored_more_than: float | None = None
     submitted_since: datetime | None = None
@@ -69,23 +84,27 @@ class SubmissionQuery(SubmissionConditions):
         )
         below, above = self.scored_less_than, self.scored_more_than
         return (
-            (
-                row.state in self.states
-                or (self.include_unsubmitted and row.state is SubmissionState.UNSUBMITTED)
-            )
+            row.state in self.listed_states
             and not (
                 is_anonymous and (self.user_ids is not None or self.section_ids or self.user_search)
             )
             and self.grading_status in (None, work_status.grading_status(row))
+            and self.needs_grading in (None, work_status.needs_grading(row))
             and (below is None or (row.score is not None and row.score < below))
             and (above is None or (row.score is not None and row.score > above))
             and all(start is None or (time is not None and time > start) for start, time in since)
         )
 
+    @property
+    def reads_due_dates(self) -> bool:
+        return (self.late, self.missing, self.due_between) != (None, None, None)
+
     def admits_due_date(
         self, row: SubmissionRow, assignment: AssignmentRow, due_at: datetime | None, now: datetime
     ) -> bool:
         if self.late not in (None, work_status.is_late(row, assignment, due_at, now)):
+            return False
+        if self.missing not in (None, work_status.is_missing(row, assignment, due_at, now)):
             return False
         if self.due_between is None:
             return True
@@ -115,8 +134,7 @@ class CourseSubmissionFilter(SubmissionConditions):
             return read_time(text, zone, report, key) or None
 
         query = SubmissionQuery(
-            states=self.states,
-            section_ids=self.section_ids,
+            **{each.name: getattr(self, each.name) for each in fields(SubmissionConditions)},
             submitted_since=time(self.submitted_since, "submitted_since"),
             graded_since=time(self.graded_since, "graded_since"),
             updated_since=time(self.updated_since, "updated_since"),
@@ -124,6 +142,39 @@ class CourseSubmissionFilter(SubmissionConditions):
         )
         report.stop_on_errors()
         return query
+
+
+@dataclass(frozen=True, kw_only=True)
+class GradebookFilter:
+    """Which students to list. A flag asks for those with some such work, or if false with none."""
+
+    section_ids: tuple[int, ...] | None = None
+    user_search: str | None = None
+    assignment_ids: tuple[int, ...] | None = None
+    needs_grading: bool | None = None
+    late: bool | None = None
+    missing: bool | None = None
+
+    def work_conditions(self) -> list[tuple[SubmissionQuery, bool]]:
+        """For each flag that is set, what such work is, and whether a student must have any."""
+        every = SubmissionQuery(include_unsubmitted=True)
+        flags = (
+            (replace(every, needs_grading=True), self.needs_grading),
+            (replace(every, late=True), self.late),
+            (replace(every, missing=True), self.missing),
+        )
+        return [(query, wanted) for query, wanted in flags if wanted is not None]
+
+
+def is_in_sections(
+    student: Student, section_ids: Collection[int], permissions: CoursePermissions
+) -> bool:
+    """Only the viewer's sections count, or a match would tell of an enrollment out of their sight."""
+    return any(id in section_ids and permissions.covers_section(id) for id in student.sections)
+
+
+def is_named(term: str, name: str, sortable_name: str | None) -> bool:
+    return contains(name, term) or contains(sortable_name, term)
 
 
 @dataclass(frozen=True, kw_only=True)

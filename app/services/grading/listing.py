@@ -7,8 +7,14 @@ from app.db.columns import Condition
 from app.db.tables import Assignment, Submission, User
 from app.engine.pacing import paced
 from app.engine.sets import among
-from app.rules.grading.filters import DEFAULT_STATES, OrderDirection, SortField, SubmissionQuery
-from app.rules.text import contains
+from app.rules.grading.filters import (
+    DEFAULT_STATES,
+    OrderDirection,
+    SortField,
+    SubmissionQuery,
+    is_in_sections,
+    is_named,
+)
 from app.rules.vocabulary import AssignmentState, SubmissionState
 from app.services.anonymity import anonymized
 from app.services.assignments.views import AssignmentView, visible_assignments
@@ -52,13 +58,19 @@ async def list_for_assignments(
 async def list_for_courses(
     scope: Scope, course_ids: Sequence[int], query: SubmissionQuery, request: PageRequest
 ) -> Mapping[int, Page[SubmissionView]]:
-    published = Assignment.state == AssignmentState.PUBLISHED
-    assignments = await visible_assignments(
-        scope, among(Assignment.course_id, course_ids), published
-    )
+    assignments = await published_assignments(scope, course_ids)
     found, key = await _matching(scope, assignments, query, is_mixed=True)
     lists = grouped(found, lambda each: each.row.course_id)
     return {id: paginate(lists[id], request, key) for id in course_ids}
+
+
+async def published_assignments(
+    scope: Scope, course_ids: Sequence[int], *conditions: Condition
+) -> list[AssignmentView]:
+    published = Assignment.state == AssignmentState.PUBLISHED
+    return await visible_assignments(
+        scope, among(Assignment.course_id, course_ids), published, *conditions
+    )
 
 
 async def _page_in_sql(
@@ -83,7 +95,7 @@ async def _matching(
     conditions: list[Condition] = (
         [] if query.user_ids is None else [among(Submission.user_id, query.user_ids)]
     )
-    if not query.include_unsubmitted and SubmissionState.UNSUBMITTED not in query.states:
+    if SubmissionState.UNSUBMITTED not in query.listed_states:
         conditions.append(IS_IN_USE)
     followed = await student_submissions(scope, assignments, *conditions)
     found = [
@@ -99,14 +111,9 @@ async def _matching(
             submission
             async for submission in paced(found)
             if (student := students[submission.row.course_id].get(submission.row.user_id))
-            and any(
-                map(
-                    submission.assignment.permissions.covers_section,
-                    wanted.intersection(student.sections),
-                )
-            )
+            and is_in_sections(student, wanted, submission.assignment.permissions)
         ]
-    if query.late is not None or query.due_between:
+    if query.reads_due_dates:
         due = await due_dates(scope, found)
         found = [
             submission
@@ -122,12 +129,8 @@ async def _matching(
         )
         names = {id: user.sortable_name or user.name for id, user in users.items()}
         if term := query.user_search:
-            found = [
-                each
-                async for each in paced(found)
-                if contains(users[each.row.user_id].name, term)
-                or contains(names[each.user_id], term)
-            ]
+            named = {id for id, row in users.items() if is_named(term, row.name, row.sortable_name)}
+            found = [each async for each in paced(found) if each.user_id in named]
     key = _sort_key(query, names, is_mixed)
     return found, {submission: key(submission) async for submission in paced(found)}.__getitem__
 

@@ -14,22 +14,30 @@ from app.rules.grades.cells import after_deduction
 from app.rules.grades.matching import numbered
 from app.rules.grades.student_work import is_gradable
 from app.rules.grades.totals import FourWays
+from app.rules.grading.filters import GradebookFilter
 from app.rules.text import collation_key
 from app.rules.vocabulary import ADMITTED_STATES, HistoryKind
 from app.services.grades.gradebooks import Gradebook, GradebookColumn, load_gradebooks
 from app.services.grades.views import GradesView
+from app.services.grading.gradebook_students import gradebook_students
 from app.services.history import concerns_own_sections
 from app.services.roster import queries
 from app.services.viewer import Scope
 
 
-async def gradebooks_as_csv(scope: Scope, course_ids: Sequence[int]) -> Mapping[int, str]:
+async def gradebooks_as_csv(
+    scope: Scope, course_ids: Sequence[int], wanted: GradebookFilter | None = None
+) -> Mapping[int, str]:
     """Only for the courses that the viewer teaches, and with only their own students."""
     taught = [id for id in course_ids if scope.viewer.permissions_in(id).is_staff]
     # First, so that a grade which changes meanwhile counts as changed after the export.
     revisions = {id: await _revision(scope, id) for id in taught}
     gradebooks = await load_gradebooks(scope, taught)
-    return {id: await _as_csv(scope, book, revisions[id]) for id, book in gradebooks.items()}
+    students = await gradebook_students(scope, taught, wanted or GradebookFilter())
+    return {
+        id: await _as_csv(scope, book, students[id], revisions[id])
+        for id, book in gradebooks.items()
+    }
 
 
 async def _revision(scope: Scope, course_id: int) -> int:
@@ -43,10 +51,11 @@ async def _revision(scope: Scope, course_id: int) -> int:
     return found[0][0] if found else 0
 
 
-async def _as_csv(scope: Scope, gradebook: Gradebook, revision: int) -> str:
+async def _as_csv(
+    scope: Scope, gradebook: Gradebook, students: Sequence[User], revision: int
+) -> str:
     stamp = Stamp(layout.course_key(gradebook.course.id, gradebook.course.created_at), revision)
-    admitted = [id for id, student in gradebook.students.items() if student.is_admitted]
-    users = (await queries.by_id(scope, admitted, User)).values()
+    users = [user for user in students if user.id in gradebook.students]  # read a moment apart
     section_ids = {id for student in gradebook.students.values() for id in student.sections}
     sections = await queries.by_id(scope, section_ids, Section)
     columns = _in_gradebook_order(gradebook)
