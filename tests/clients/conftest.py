@@ -2,7 +2,9 @@ import re
 import shlex
 import subprocess
 from dataclasses import dataclass
+from itertools import islice
 
+import httpx
 import pytest
 
 from app.server.explorer import INSTALL_COMMAND
@@ -12,7 +14,9 @@ from tests.support.commands import serving
 @dataclass
 class Demo:
     url: str
+    http: httpx.Client
     teacher: str
+    student: str
 
 
 @pytest.fixture(scope="session")
@@ -27,4 +31,5 @@ def graphiql_dir(tmp_path_factory):
 def demo(graphiql_dir):
     with serving("demo", GRADEGRAPH_GRAPHIQL_DIR=graphiql_dir) as (process, http):
         tokens = (re.search(r"Bearer ([\w-]+)", line) for line in process.stdout)
-        yield Demo(f"{http.base_url}/graphql", next(filter(None, tokens))[1])
+        teacher, _, student = (found[1] for found in islice(filter(None, tokens), 3))
+        yield Demo(f"{http.base_url}/graphql", http, teacher, student)

@@ -2,7 +2,9 @@
 
 import re
 from collections.abc import Sequence
+from dataclasses import dataclass
 from pathlib import Path
+from secrets import token_urlsafe
 from string import Template
 
 import orjson
@@ -22,14 +24,29 @@ _SHA384 = {  # in the order in which they load
     "graphiql/graphiql.min.js": "8NGfVj4CVlqHajlZj+bPJT4thxPMHMJYn7DWK2CvtopLd02E7qsPHazniBYvVjOO",
 }
 INSTALL_COMMAND = "npm install --prefix graphiql " + " ".join(map("@".join, VERSIONS.items()))
+_SCRIPTS = ("storage.js", "viewer.js", "fetcher.js", "explorer.js")
+_POLICY = (
+    "default-src 'none'; script-src 'nonce-{0}'; style-src 'nonce-{0}'; connect-src 'self';"
+    " font-src data:; img-src data:; base-uri 'none'; form-action 'none'; frame-ancestors 'none'"
+)
 
 
-def examples() -> list[dict[str, str]]:
-    """Each begins with a line that names whom the demo should ask as."""
-    text = (_HERE / "examples.graphql").read_text(encoding="utf-8")
-    parts = re.split(r"^# As (\w+)\n", text, flags=re.MULTILINE)[1:]
+@dataclass(frozen=True, slots=True)
+class Example:
+    name: str  # of its operation, which GraphiQL puts on the tab
+    login: str  # whom the demo asks as
+    query: str
+
+
+def _read(name: str) -> str:
+    return (_HERE / name).read_text(encoding="utf-8")
+
+
+def examples(file_name: str) -> list[Example]:
+    """Each begins with a line that names whom it is for."""
+    parts = re.split(r"^# As (\w+)\n", _read(file_name), flags=re.MULTILINE)[1:]
     return [
-        {"login": login, "query": f"{query.strip()}\n"}
+        Example(re.findall(r"^\w+ (\w+)", query, re.MULTILINE)[0], login, f"{query.strip()}\n")
         for login, query in zip(parts[::2], parts[1::2], strict=True)
     ]
 
@@ -43,21 +60,33 @@ class Explorer:
     def page(self, request: Request) -> Response:
         # Relative, so that it also works behind a proxy that adds a prefix.
         home = "../" * (request.scope["path"].count("/") - 1) + FILES_PATH.lstrip("/")
-        setup = orjson.dumps({"examples": examples(), "people": self._people})
-        page = Template((_HERE / "page.html").read_text(encoding="utf-8")).substitute(
-            files="\n".join(self._tag(name, home) for name in _SHA384),
+        tabs = examples("demo.graphql" if self._people else "general.graphql")
+        setup, nonce = orjson.dumps({"examples": tabs, "people": self._people}), token_urlsafe()
+        page = Template(_read("page.html")).substitute(
+            nonce=nonce,
+            style=_read("explorer.css"),
+            cause="Its files in GRADEGRAPH_GRAPHIQL_DIR are missing, or are of other versions."
+            if self._folder
+            else f"This browser cannot reach its CDN, {_CDN}.",
             install=INSTALL_COMMAND,
+            files="\n".join(self._tag(name, home, nonce) for name in _SHA384),
             setup=setup.decode().replace("<", "\\u003c"),
-            script=(_HERE / "explorer.js").read_text(encoding="utf-8"),
+            script="\n".join(map(_read, _SCRIPTS)),
         )
-        return HTMLResponse(page, headers={"Cache-Control": "no-store", "X-Frame-Options": "DENY"})
+        headers = {
+            "Cache-Control": "no-store",
+            "Content-Security-Policy": _POLICY.format(nonce),
+            "Referrer-Policy": "no-referrer",
+            "X-Frame-Options": "DENY",
+        }
+        return HTMLResponse(page, headers=headers)
 
-    def _tag(self, name: str, home: str) -> str:
+    def _tag(self, name: str, home: str, nonce: str) -> str:
         package, _, rest = name.partition("/")
         address = (
             f"{home}/{name}" if self._folder else f"{_CDN}/{package}@{VERSIONS[package]}/{rest}"
         )
-        checked = f'integrity="sha384-{_SHA384[name]}" crossorigin="anonymous"'
+        checked = f'integrity="sha384-{_SHA384[name]}" crossorigin="anonymous" nonce="{nonce}"'
         if name.endswith(".css"):
             return f'<link rel="stylesheet" href="{address}" {checked}>'
         return f'<script defer src="{address}" {checked}></script>'

@@ -1,52 +1,50 @@
-const { examples, people } = JSON.parse(document.getElementById("setup").textContent);
-const isDemo = people.length > 0;
+// Starts GraphiQL. The page puts storage.js, viewer.js and fetcher.js before this, in one module.
 
-// Each example starts as the person whom it was written for, until the reader picks someone.
-function addSwitch() {
-  const select = document.createElement("select");
-  select.append(...people.map((person) => new Option(person.label, person.login)));
-  let picked = false;
-  select.addEventListener("change", () => (picked = true));
-  const label = document.createElement("label");
-  label.append("Ask as", select);
-  document.getElementById("who").replaceChildren(label);
-  return {
-    token: () => people.find((person) => person.login === select.value).token,
-    follow(query) {
-      const example = examples.find((each) => each.query === query);
-      if (example && !picked) select.value = example.login;
-    },
-  };
+function useListener(target, type, listener) {
+  React.useEffect(() => {
+    target.addEventListener(type, listener);
+    return () => target.removeEventListener(type, listener);
+  });
 }
 
-function start() {
-  const asker = isDemo ? addSwitch() : null;
-  asker?.follow(examples[0].query);
+// It draws nothing. It is a component because only those inside GraphiQL can reach its state.
+function Housekeeping({ viewer, storage }) {
+  const editor = GraphiQL.React.useEditorContext();
+  const execution = GraphiQL.React.useExecutionContext();
+  const { title } = editor.tabs[editor.activeTabIndex];
 
-  async function fetcher(parameters, options) {
-    const headers = new Headers({ "Content-Type": "application/json" });
-    if (asker) headers.set("Authorization", `Bearer ${asker.token()}`);
-    for (const [name, value] of Object.entries(options?.headers ?? {})) headers.set(name, value);
-    // Just after a change of tab, GraphiQL still names the last tab's operation.
-    const { operationName, ...unnamed } = parameters;
-    const body = JSON.stringify(parameters.query.includes(operationName) ? parameters : unnamed);
-    return (await fetch(location.pathname, { method: "POST", headers, body })).json();
-  }
-
-  // The demo's database is new each time, so its tabs are too.
-  const forgetful = { getItem: () => null, setItem() {}, removeItem() {}, clear() {}, length: 0 };
-  const graphiql = React.createElement(GraphiQL, {
-    fetcher,
-    defaultTabs: examples.map(({ query }) => ({ query })),
-    defaultEditorToolsVisibility: isDemo ? false : "headers",
-    storage: isDemo ? forgetful : undefined,
-    onTabChange: ({ tabs, activeTabIndex }) => asker?.follow(tabs[activeTabIndex].query),
+  useListener(viewer.element, "input", () => {
+    execution.stop();
+    editor.responseEditor?.setValue("");
+    for (const tab of editor.tabs) tab.response = null; // GraphiQL has a setter for the open tab only
   });
-  ReactDOM.createRoot(document.getElementById("explorer")).render(graphiql);
+  useListener(window, "pagehide", () => saveTabs(storage, editor));
+  React.useEffect(() => viewer.follow(title), [title]);
+  return null;
+}
+
+function start({ examples, people }) {
+  const forThisTab = browserStorage("sessionStorage");
+  const isDemo = people.length > 0;
+  const viewer = isDemo ? personSwitch(forThisTab, people, examples) : tokenField(forThisTab);
+  document.getElementById("who").append(viewer.label, viewer.element);
+
+  // The demo's tabs must not turn up on a real server that later has the same address.
+  const lasting = storageWithoutHeaders(browserStorage("localStorage"));
+  const storage = isDemo ? storageWithoutHeaders(forThisTab) : lasting;
+  const settings = {
+    fetcher: (parameters, options) => observe(parameters, options, viewer.token()),
+    defaultTabs: examples.map(({ query }) => ({ query })),
+    defaultEditorToolsVisibility: false,
+    shouldPersistHeaders: false,
+    storage,
+  };
+  const inside = React.createElement(GraphiQL.Logo, null, React.createElement(Housekeeping, { viewer, storage }));
+  ReactDOM.createRoot(document.getElementById("explorer")).render(React.createElement(GraphiQL, settings, inside));
 }
 
 if (window.React && window.ReactDOM && window.GraphiQL && document.querySelector("link[integrity]").sheet) {
-  start();
+  start(JSON.parse(document.getElementById("setup").textContent));
 } else {
-  document.getElementById("status").textContent = "GraphiQL could not be loaded";
+  sayNotLoaded();
 }

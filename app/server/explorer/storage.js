@@ -1,0 +1,54 @@
+// Where GraphiQL keeps its tabs and its history. Left to itself, it would keep each query's headers
+// with them, and so a token, for as long as the browser lasts.
+
+const WITH_HEADERS = ["graphiql:tabState", "graphiql:queries", "graphiql:favorites"];
+
+// A browser that blocks site data throws at the first touch. Then nothing outlasts the page.
+function browserStorage(name) {
+  try {
+    return window[name];
+  } catch {
+    const kept = {};
+    return Object.setPrototypeOf(kept, {
+      getItem: (key) => kept[key] ?? null,
+      setItem: (key, value) => (kept[key] = value),
+      removeItem: (key) => delete kept[key],
+    });
+  }
+}
+
+function withoutHeaders(json) {
+  try {
+    return JSON.stringify(JSON.parse(json), (key, value) => (key === "headers" ? undefined : value));
+  } catch {
+    return "null";
+  }
+}
+
+function storageWithoutHeaders(storage) {
+  const ownKeys = () => Object.keys(storage).filter((key) => key.startsWith("graphiql:"));
+  function setItem(key, value) {
+    if (key === "graphiql:headers") storage.removeItem(key);
+    else storage.setItem(key, WITH_HEADERS.includes(key) ? withoutHeaders(value) : value);
+  }
+  for (const key of ownKeys()) setItem(key, storage.getItem(key)); // an older release kept them
+  return {
+    setItem,
+    getItem: (key) => storage.getItem(key),
+    removeItem: (key) => storage.removeItem(key),
+    clear: () => ownKeys().forEach((key) => storage.removeItem(key)),
+    get length() {
+      return ownKeys().length;
+    },
+  };
+}
+
+// GraphiQL saves half a second after the last key, which a reload would not wait for.
+function saveTabs(storage, { tabs, activeTabIndex, queryEditor, variableEditor }) {
+  if (!queryEditor || !storage.getItem("graphiql:tabState")) return; // not started, or just cleared
+  const typed = { query: queryEditor.getValue(), variables: variableEditor?.getValue() ?? "" };
+  const saved = tabs.map((tab, index) => ({ ...tab, ...(index === activeTabIndex && typed), response: null }));
+  storage.setItem("graphiql:tabState", JSON.stringify({ activeTabIndex, tabs: saved }));
+  storage.setItem("graphiql:query", typed.query);
+  storage.setItem("graphiql:variables", typed.variables);
+}
