@@ -1,5 +1,5 @@
 schema: ../../../schema.graphql
-documents: ../operations.graphql
+documents: [../operations.graphql, hand-in.graphql]
 emitLegacyCommonJSImports: false
 generates:
   generated/:
