@@ -141,6 +141,12 @@ def test_a_reload_keeps_the_queries_and_the_viewer(page, demo):
     execute(page, "Jonah Adeyemi")
     assert "BIO-214" not in kept_for_good(page)  # or `serve` on this port would show the tabs
 
+    page.wait_for_timeout(1000)  # for GraphiQL's own delayed saves
+    page.get_by_role("button", name="Open settings dialog").click()
+    page.get_by_role("button", name="Clear data").click()
+    page.reload()
+    expect(page.get_by_role("tab").nth(1)).to_contain_text("MyGrade")
+
 
 def test_the_subscription_tab_hears_an_extension_until_the_viewer_changes(page, demo):
     page.goto(demo.url)

@@ -27,7 +27,9 @@ function withoutHeaders(json) {
 
 function storageWithoutHeaders(storage) {
   const ownKeys = () => Object.keys(storage).filter((key) => key.startsWith("graphiql:"));
+  let isCleared = false;
   function setItem(key, value) {
+    isCleared = false;
     if (key === "graphiql:headers") storage.removeItem(key);
     else storage.setItem(key, WITH_HEADERS.includes(key) ? withoutHeaders(value) : value);
   }
@@ -36,7 +38,11 @@ function storageWithoutHeaders(storage) {
     setItem,
     getItem: (key) => storage.getItem(key),
     removeItem: (key) => storage.removeItem(key),
-    clear: () => ownKeys().forEach((key) => storage.removeItem(key)),
+    clear() {
+      for (const key of ownKeys()) storage.removeItem(key);
+      isCleared = true;
+    },
+    isCleared: () => isCleared,
     get length() {
       return ownKeys().length;
     },
@@ -45,7 +51,7 @@ function storageWithoutHeaders(storage) {
 
 // GraphiQL saves half a second after the last key, which a reload would not wait for.
 function saveTabs(storage, { tabs, activeTabIndex, queryEditor, variableEditor }) {
-  if (!queryEditor || !storage.getItem("graphiql:tabState")) return; // not started, or just cleared
+  if (!queryEditor || storage.isCleared()) return;
   const typed = { query: queryEditor.getValue(), variables: variableEditor?.getValue() ?? "" };
   const saved = tabs.map((tab, index) => ({ ...tab, ...(index === activeTabIndex && typed), response: null }));
   storage.setItem("graphiql:tabState", JSON.stringify({ activeTabIndex, tabs: saved }));
