@@ -12,6 +12,7 @@ from app.api.context import Info
 from app.api.fields import argument, column, field
 from app.api.grades.late_policy import LatePolicy
 from app.api.grades.totals import CourseTotals
+from app.api.grading.gradebook_students import CourseGradebook
 from app.api.grading.lists import course_submissions
 from app.api.history import CourseHistory
 from app.api.ids import row_id
@@ -24,7 +25,7 @@ from app.api.roster.filters import (
     EnrollmentFilterInput,
 )
 from app.api.rubric import rubrics_connection
-from app.api.rubrics.sheets import SAVING, rubric_import, rubrics_csv
+from app.api.rubrics.sheets import rubric_import, rubrics_csv
 from app.api.scalars import DateTime
 from app.api.sources import Source
 from app.api.sync import CanvasSync
@@ -36,7 +37,6 @@ from app.services.grades.late_policy import late_policies
 from app.services.paging import PageRequest, by_id, paginate
 from app.services.positions import in_order, paginate_by_position
 from app.services.roster import queries
-from app.services.sheets.gradebook import gradebooks_as_csv
 from app.services.sync.status import canvas_links
 
 SIS_ID = "Its id in the student information system."
@@ -75,7 +75,7 @@ class CourseSettings:
 
 
 @COURSE.node_type("One run of a course.")
-class Course(CourseTotals, Stored, CourseHistory):
+class Course(CourseTotals, CourseGradebook, Stored, CourseHistory):
     name: str = column("Its full name.")
     course_code: str | None = column("Its short name.")
     sis_id: str | None = column(SIS_ID)
@@ -101,11 +101,6 @@ class Course(CourseTotals, Stored, CourseHistory):
     canvas_sync: CanvasSync | None = COURSE.loaded(
         "How it stands with Canvas. Null if it is not linked, and except to its teachers.",
         lambda row, context: context.load(canvas_links, row.id),
-    )
-    gradebook_csv: str | None = COURSE.loaded(
-        "The grades and totals of the viewer's students, in Canvas's gradebook layout. Null except"
-        " to staff." + SAVING,
-        lambda row, context: context.load(gradebooks_as_csv, row.id),
     )
     settings: CourseSettings = COURSE.nested(
         "Some settings, as Canvas names them.", lambda row: row
