@@ -1,7 +1,7 @@
 """Moving every date of a course by whole days, on its own clock, as for a new term."""
 
 import re
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from datetime import datetime, timedelta
 from typing import NoReturn
 from zoneinfo import ZoneInfo
@@ -10,9 +10,11 @@ from app.rules.assessments.access.answers import instant
 from app.rules.assessments.file.values import means_never
 from app.rules.assignments.draft import AssignmentDraft
 from app.rules.assignments.extensions import LONGEST
+from app.rules.assignments.extra_days import days_later
 from app.rules.assignments.integrations import Checkpoint
 from app.rules.assignments.overrides import DATE_NAMES
 from app.rules.problems import ErrorCode, Path, Report
+from app.rules.roster.accommodations import AccommodationTerms
 from app.rules.roster.grading_periods import Period, PeriodTimes
 from app.rules.times import YEARS, shift_wall_clock
 from app.rules.values import Json, JsonObject
@@ -101,6 +103,20 @@ class Shift:
             self._instant(owner, "end date", period.end_date),
             self._instant(owner, "close date", period.close_date),
         )
+
+    def accommodations(
+        self, held: list[AccommodationTerms], now: datetime
+    ) -> list[AccommodationTerms]:
+        """Past work keeps its terms as it moves. Work that is now ahead gets today's terms."""
+
+        def moved(time: datetime | None) -> datetime | None:
+            return time and min(days_later(time, self.by.days, self.zone), now)
+
+        shifted = (
+            replace(each, starts_at=moved(each.starts_at), ends_at=moved(each.ends_at))
+            for each in held
+        )
+        return [each for each in shifted if not each.is_empty]
 
     def file(self, owner: DateOwner, config: JsonObject) -> JsonObject:
         """An assessment's or a course instance's."""

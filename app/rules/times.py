@@ -19,6 +19,7 @@ _OPENING_KEYS = (
     "unlock_at",
     "start_date",
     "start",
+    "starts_at",
     "since",
     "effective_at",
     "submitted_since",

@@ -29,6 +29,7 @@ from app.services.assignments.editor import AssignmentEditor
 from app.services.assignments.views import IS_LIVE
 from app.services.change import Change
 from app.services.grades.late_work import apply_policy, policy_of
+from app.services.roster.accommodations import held_terms, store_accommodations
 from app.services.roster.grading_periods import set_period_times
 
 
@@ -50,7 +51,13 @@ async def shift_course_dates(change: Change, command: ShiftCourseDates) -> Shift
     # A dry run writes too, so that it meets every check and finds every effect.
     with suppress(_Rehearsed):
         async with change.savepoint():
-            for step in (_shift_periods, _shift_assignments, _shift_files, _warn_of_effects):
+            for step in (
+                _shift_periods,
+                _shift_assignments,
+                _shift_accommodations,
+                _shift_files,
+                _warn_of_effects,
+            ):
                 await step(change, course.id, shift)
             if command.dry_run:
                 raise _Rehearsed
@@ -90,6 +97,12 @@ async def _shift_assignments(change: Change, course_id: int, shift: Shift) -> No
         raise Refusal(*dict.fromkeys(placed)) from None
     for warning in found.warnings:
         change.report.warn(named(warning))
+
+
+async def _shift_accommodations(change: Change, course_id: int, shift: Shift) -> None:
+    held = await held_terms(change.db, course_id)
+    shifted = {id: shift.accommodations(terms, change.now) for id, terms in held.items()}
+    await store_accommodations(change, course_id, shifted)
 
 
 async def _shift_files(change: Change, course_id: int, shift: Shift) -> None:

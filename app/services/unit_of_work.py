@@ -7,6 +7,7 @@ from typing import TypeVar
 
 from app.db.database import Database, WriteProgress
 from app.db.writes import Transaction
+from app.rules.assessments.events import AccessRulesChanged
 from app.rules.assignments.events import (
     AssignmentCreated,
     AssignmentDuplicated,
@@ -17,7 +18,7 @@ from app.rules.limits import Limits
 from app.rules.problems import ErrorCode, Report
 from app.rules.roster.events import SectionDeleted, StudentEnrolled, StudentsLeft
 from app.rules.rubrics.events import CriteriaChanged, RubricAttached
-from app.services.assessments import labels
+from app.services.assessments import accommodations, labels
 from app.services.assignments import roster_changes
 from app.services.change import Change, Handler
 from app.services.events.storing import store_events
@@ -41,6 +42,7 @@ HANDLERS = (
     Handler(AssignmentDuplicated, associations.attach_to_duplicates),
     Handler(RubricAttached, peer_reviews.reset_completion),
     Handler(CriteriaChanged, rescoring.rescore_rubrics),
+    Handler(AccessRulesChanged, accommodations.warn_of_shortfalls),
 )
 
 

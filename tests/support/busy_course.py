@@ -74,6 +74,9 @@ class BusyCourse:
             "Course", self.school.id, "assessmentsConnection { nodes { id } }"
         )
         await do("grantAssessmentExtension", assessmentIds=ids, studentIds=self.students(2), days=1)
+        student = course | {"studentId": self.school[self.names[0]]}
+        await do("setAccommodation", extraDays=1, effectiveAt=at(-1), **student)
+        await do("setAccommodation", timeLimitMultiplier=1.5, **student)
 
     async def use_assignment(self, settings):
         school, teacher, pick = self.school, self.teacher, self.random.choice

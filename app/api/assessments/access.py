@@ -5,8 +5,10 @@ from strawberry import ID, Maybe
 from app.api.assessments import enums
 from app.api.fields import column
 from app.api.inputs import input_field, input_type
+from app.api.roster.accommodations import Accommodation
 from app.api.scalars import DateTime
 from app.api.sources import Source
+from app.db import tables
 from app.rules.assessments import commands
 from app.rules.assessments.access import answers, timeline
 from app.services.assessments.access import AccessView
@@ -40,9 +42,10 @@ class CreditPeriod:
     can_submit: bool = column(_CAN_SUBMIT)
 
 
-@Source(AccessView, "answer").object_type(
-    "What one person may do with an assessment at one moment."
-)
+ACCESS = Source(AccessView, "answer")
+
+
+@ACCESS.object_type("What one person may do with an assessment at one moment.")
 class Access:
     authorized: bool = column(_AUTHORIZED)
     credit: int | None = column(_CREDIT)
@@ -59,6 +62,11 @@ class Access:
     reason: enums.Reason = column("Why the answer is as it is.")
     decided_by: list[DecidingRule] | None = column(
         "The rules behind the answer, weakest first. Null except to staff."
+    )
+    accommodation: Accommodation | None = ACCESS.related(
+        "The standing accommodation that changes their deadlines or time limit. Null to an observer.",
+        tables.Accommodation,
+        lambda view: view.answer.accommodation_id,
     )
     timeline: list[CreditPeriod] | None = column(
         "Their credit over all of time. Null to a student who may not open it."

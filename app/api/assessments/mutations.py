@@ -17,7 +17,7 @@ from app.api.payloads import (
 )
 from app.api.scalars import JSON
 from app.rules.assessments import commands
-from app.rules.assessments.extensions.planning import LARGEST_FACTOR
+from app.rules.roster.accommodations import LARGEST_MULTIPLIER
 from app.services.assessments import writes
 from app.services.assessments.extensions import grant_assessment_extension
 from app.services.assessments.migration import Migrated, migrate_access
@@ -69,7 +69,7 @@ class GrantAssessmentExtensionInput:
     )
     hours: Maybe[int | None] = input_field("How many hours later, added to `days`.")
     time_limit_multiplier: Maybe[float | None] = input_field(
-        f"Above 1 and at most {LARGEST_FACTOR}. The new limit is rounded up to a whole minute."
+        f"Above 1 and at most {LARGEST_MULTIPLIER}. The new limit is rounded up to a whole minute."
     )
 
 

@@ -6,6 +6,7 @@ from pydantic import AwareDatetime, Field, ValidationError
 
 from app.formats.bundle import assignments as work
 from app.formats.bundle import grading, roster
+from app.formats.bundle.accommodations import Accommodation
 from app.formats.bundle.assessments import Assessment, CourseInstance, StudentLabel
 from app.formats.bundle.base import Item, SourceId
 from app.formats.bundle.rubrics import Rubric
@@ -47,6 +48,7 @@ class Bundle(Item):
     group_categories: list[roster.GroupCategory] | None = None
     groups: list[roster.Group] | None = None
     grading_periods: list[roster.GradingPeriod] | None = None
+    accommodations: list[Accommodation] | None = None
     assignment_groups: list[work.AssignmentGroup] | None = None
     assignments: list[work.Assignment] | None = None
     grading_standards: list[grading.GradingStandard] | None = None

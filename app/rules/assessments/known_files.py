@@ -2,6 +2,8 @@
 
 import hashlib
 import json
+from collections.abc import Iterable
+from typing import NotRequired
 
 from typing_extensions import TypedDict
 
@@ -15,6 +17,8 @@ class KnownFile(TypedDict):
     content: str  # the JSON value that it was imported with
     rules: list[str]  # the access rules that it was imported with
     exported_rules: list[str]  # those that exports have written since
+    # Every rule that an export has worked out from an accommodation. No import takes these in.
+    derived_rules: NotRequired[list[str]]
 
 
 UNKNOWN = KnownFile(texts=[], content="", rules=[], exported_rules=[])
@@ -60,9 +64,9 @@ def as_exported(known: KnownFile, config: JsonObject, *contents: bytes | None) -
     """The earlier texts stay known, because the instructor may not commit this one."""
     texts = [*known["texts"], *map(text_digest, filter(None, contents))]
     rules = {*known["exported_rules"], *_rule_digests(config)}.difference(known["rules"])
-    return KnownFile(
-        texts=[*dict.fromkeys(texts)],
-        content=known["content"],
-        rules=known["rules"],
-        exported_rules=sorted(rules),
-    )
+    return known | {"texts": [*dict.fromkeys(texts)], "exported_rules": sorted(rules)}
+
+
+def with_derived(known: KnownFile, digests: Iterable[str]) -> KnownFile:
+    every = sorted({*known.get("derived_rules", ()), *digests})
+    return known | {"derived_rules": every} if every else known

@@ -7,6 +7,7 @@ from datetime import datetime
 
 from app.rules.assignments.overrides import DATE_KEYS, DEADLINE_KEYS, DateKey, Dates, Override
 from app.rules.assignments.precedence import Schedule, leniency
+from app.rules.roster.accommodations import covering
 from app.rules.roster.students import Student
 from app.rules.vocabulary import Target
 
@@ -46,8 +47,30 @@ def _possibly_overtaken(
     if any(old_base <= date < base for date in shared):
         return students.values()
     latest = max([base, *shared])
-    behind = (each for each in setting if leniency(key, each.dates[key]) < latest)
-    return [students[id] for each in behind for id in each.student_ids if id in students]
+    return [
+        student
+        for each in setting
+        for student in filter(None, map(students.get, each.student_ids))
+        if student.accommodations or leniency(key, each.dates[key]) < latest
+    ]
+
+
+def is_below_accommodation(schedule: Schedule, student: Student) -> bool:
+    """Whether their ad-hoc override sets a deadline that may give less than their extra days."""
+    own = schedule.for_student(student)
+    if not (student.accommodations and own.assigned and own.candidates):
+        return False
+    if (override := own.candidates[0]).target is not Target.STUDENTS:
+        return False
+    accommodation = covering(student.accommodations, own.dates["due_at"] or own.dates["lock_at"])
+    if not (accommodation and accommodation.terms.extra_days):
+        return False
+    usual = schedule.dates_without(student, override)
+    return any(
+        usual is None or leniency(key, time) < leniency(key, usual[key])
+        for key in DEADLINE_KEYS
+        if (time := override.dates.get(key))
+    )
 
 
 def _gain(schedule: Schedule, student: Student, key: DateKey) -> int:

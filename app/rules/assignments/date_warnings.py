@@ -4,13 +4,23 @@ from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from datetime import datetime
 
-from app.rules.assignments.date_surprises import echoed_dates, overtaken_dates, uneven_teams
+from app.rules.assignments.date_surprises import (
+    echoed_dates,
+    is_below_accommodation,
+    overtaken_dates,
+    uneven_teams,
+)
 from app.rules.assignments.draft import AssignmentDraft
 from app.rules.assignments.overrides import DATE_NAMES, base_dates
 from app.rules.assignments.precedence import Schedule
 from app.rules.problems import Report
 from app.rules.times import spell_time
 from app.rules.vocabulary import AssignmentState, Target
+
+OVERRIDE_STANDS = (
+    "an ad-hoc override sets a deadline for {}, and the extra days of an accommodation are not"
+    " added to it. Move that date, or take it out of the override."
+)
 
 
 @dataclass(frozen=True, slots=True)
@@ -37,6 +47,7 @@ def date_warnings(
     if not importing:
         yield from _uneven_teams(draft, schedule)
         yield from _echoed(draft, schedule)
+        yield from _below_accommodations(draft, schedule)
 
 
 def _overtaken(draft: AssignmentDraft, schedule: Schedule) -> Iterator[DateWarning]:
@@ -85,6 +96,23 @@ def _uneven_teams(draft: AssignmentDraft, schedule: Schedule) -> Iterator[DateWa
             " group's work. Extend them too. `includeTeammates` extends a whole group at once.",
             [team.extended_ids or team.behind_ids, team.behind_ids],
         )
+
+
+def _below_accommodations(draft: AssignmentDraft, schedule: Schedule) -> Iterator[DateWarning]:
+    setup = draft.setup
+    for id, place in draft.override_reports.items():
+        override = draft.overrides.get(id)
+        if not override or id in draft.extended or override == draft.stored_overrides.get(id):
+            continue
+        named = filter(None, map(setup.students.get, sorted(override.student_ids)))
+        if ids := [
+            each.id
+            for each in named
+            if each.accommodations
+            and setup.permissions.sees_student(each)
+            and is_below_accommodation(schedule, each)
+        ]:
+            yield DateWarning(place, f'"{draft.settings.name}"', OVERRIDE_STANDS, [ids])
 
 
 def _echoed(draft: AssignmentDraft, schedule: Schedule) -> Iterator[DateWarning]:

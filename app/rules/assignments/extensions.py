@@ -129,13 +129,19 @@ def extended_dates(
     base: Dates, own: Dates, effective: Dates, by: timedelta, zone: ZoneInfo
 ) -> Dates:
     """`own` is what the student's ad-hoc override sets today, if they have one."""
+    later = {
+        key: shift_wall_clock(time, by, zone) for key in DEADLINE_KEYS if (time := effective[key])
+    }
+    return ad_hoc_dates(base, own, {**effective, **later})
+
+
+def ad_hoc_dates(base: Dates, own: Dates, effective: Dates) -> Dates:
+    """What a student's ad-hoc override must set, for them to have these deadlines."""
     dates = dict(own)
     for key in DEADLINE_KEYS:
-        if time := effective[key]:
-            dates[key] = shift_wall_clock(time, by, zone)
-        elif base[key]:
-            # A section or group lifted this date. Say so here too, or the base would show through.
-            dates[key] = None
+        # If a section or group lifted a date, say so here too, or the base would show through.
+        if effective[key] or base[key]:
+            dates[key] = effective[key]
     filled_in = {**base, **dates}
     if any(is_reversed(filled_in, "unlock_at", later) for later in DEADLINE_KEYS):
         dates["unlock_at"] = effective["unlock_at"]

@@ -3,8 +3,10 @@
 from collections.abc import Iterable, Mapping, Sequence
 from datetime import datetime
 from math import inf
+from types import MappingProxyType
 from typing import NamedTuple
 
+from app.rules.assignments.extra_days import with_extra_days
 from app.rules.assignments.overrides import (
     DATE_KEYS,
     DateKey,
@@ -13,6 +15,7 @@ from app.rules.assignments.overrides import (
     Scheduled,
     base_dates,
 )
+from app.rules.roster.accommodations import Accommodation
 from app.rules.roster.students import Student
 from app.rules.vocabulary import ADMITTED_STATES, EnrollmentState, Target
 
@@ -28,6 +31,14 @@ class EffectiveDates(NamedTuple):
     sources: Mapping[DateKey, Override]  # a date that is absent here is the base date
     candidates: Sequence[Override]
     is_active: bool
+    # For each date that a standing accommodation has moved on from what `sources` gave.
+    accommodations: Mapping[DateKey, Accommodation] = MappingProxyType({})
+
+    def source_target(self, key: DateKey) -> Target | None:
+        """None for a base date. An accommodation's is the student's own, as an ad-hoc one is."""
+        if key in self.accommodations:
+            return _STUDENTS
+        return source.target if (source := self.sources.get(key)) else None
 
 
 def leniency(key: DateKey, value: datetime | None) -> float:
@@ -68,6 +79,18 @@ class Schedule:
         self._answers: dict[object, EffectiveDates] = {}
 
     def for_student(self, student: Student) -> EffectiveDates:
+        usual = self.before_accommodations(student)
+        if not (student.accommodations and usual.assigned):
+            return usual
+        own = self._by_assignee.get((_STUDENTS, student.id))
+        if own and own.unassign_item:
+            return usual  # a course override can assign the work all the same
+        dates, moved = with_extra_days(
+            usual.dates, own.dates if own else (), student.accommodations
+        )
+        return usual._replace(dates=dates, accommodations=moved)
+
+    def before_accommodations(self, student: Student) -> EffectiveDates:
         if not self._by_assignee:
             assigned = student.is_admitted and not self._only_for_overrides
             return EffectiveDates(assigned, self.base, {}, (), student.is_active)
@@ -82,9 +105,11 @@ class Schedule:
     def dates_without(self, student: Student, override: Override) -> Dates | None:
         """The dates that an override is an exception to. None if it is why the work is theirs."""
         if override.target is not _STUDENTS:
-            return None if self._only_for_overrides else self.base
-        usual = self._resolve(student, None, self._group_override(student))
-        return usual.dates if usual.assigned else None
+            dates = None if self._only_for_overrides else self.base
+        else:
+            usual = self._resolve(student, None, self._group_override(student))
+            dates = usual.dates if usual.assigned else None
+        return dates and with_extra_days(dates, (), student.accommodations)[0]
 
     def _group_override(self, student: Student) -> Override | None:
         return self._by_assignee.get((_GROUP, student.groups.get(self._group_set_id)))

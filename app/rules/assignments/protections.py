@@ -56,7 +56,7 @@ def check_closed_settings(title: str | None, changed: Set[str], report: Report) 
 
 
 def check_closed_dates(
-    due_dates: Iterable[datetime | None], calendar: Calendar, report: Report
+    due_dates: Iterable[datetime | None], calendar: Calendar, report: Report, key: str = "due_at"
 ) -> None:
     """`due_dates` are the old and new values of dates that move."""
     if period := calendar.closed_period_of(*due_dates):
@@ -64,7 +64,7 @@ def check_closed_dates(
             f'This changes the dates of work that is, or would be, due in the closed grading period "{period.title}".'
             " Ask an admin to make this change."
         )
-        report.error(ErrorCode.FROZEN, message, "due_at")
+        report.error(ErrorCode.FROZEN, message, key)
 
 
 def moved_student_dates(

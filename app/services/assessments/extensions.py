@@ -2,6 +2,7 @@
 
 from app.db.tables import Assessment
 from app.engine.pacing import give_way
+from app.rules.assessments.accommodations.written import written_out
 from app.rules.assessments.commands import GrantAssessmentExtension
 from app.rules.assessments.extensions.planning import (
     check_can_extend,
@@ -12,7 +13,7 @@ from app.rules.assessments.extensions.terms import Extension
 from app.rules.assignments.extensions import extension_length
 from app.rules.problems import ErrorCode, Report
 from app.rules.roster.permissions import Permission, active_students, forbidden
-from app.services.assessments.store import next_version, store_assessments
+from app.services.assessments.store import next_version, store_assessments, with_content
 from app.services.assessments.students import with_labels
 from app.services.assessments.views import AssessmentView, assessments_by_id
 from app.services.change import Change, not_found
@@ -41,7 +42,14 @@ async def grant_assessment_extension(
         await give_way(len(student_ids))
         row = rows[view.id]
         chosen = {student_ids.index(id): labelled[row.course_id][id] for id in student_ids}
-        if content := plan_extension(row, chosen, extension, view.zone, place, view.instance.file):
+        # An extension's terms are final, so they start from what an accommodation gives.
+        written = written_out(
+            row, chosen.values(), view.zone, with_days=bool(by), with_time=bool(extension.factor)
+        )
+        start = with_content(row, written.content)
+        if content := plan_extension(
+            start, chosen, extension, view.zone, place, view.instance.file
+        ):
             edits.append(next_version(row, content))
     await store_assessments(change, edits)
     return [view.id for view in opened]

@@ -12,6 +12,7 @@ from app.engine.pacing import give_way
 from app.engine.sets import among
 from app.rules.assessments.access.answers import AccessRequest, Plan
 from app.rules.assessments.access.plans import plan_for, within_enrollment
+from app.rules.assessments.accommodations.plans import accommodated_plan
 from app.rules.assessments.file import AssessmentFile
 from app.rules.assessments.order import list_position
 from app.rules.assessments.scoring import PointsRange, max_points_range
@@ -63,7 +64,12 @@ class AssessmentView:
         return plan_for(self.whole, request, self.zone, self.instance.file)
 
     def plan_of(self, student: Student, request: AccessRequest) -> Plan:
-        return within_enrollment(self.plan_for(request), student, self.course.state)
+        held, plan = student.accommodations, None
+        if held:
+            plan = accommodated_plan(
+                self.whole, self.row.config, request, held, self.zone, self.instance.file
+            )
+        return within_enrollment(plan or self.plan_for(request), student, self.course.state)
 
 
 def as_listed(view: AssessmentView) -> Key:

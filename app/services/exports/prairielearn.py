@@ -5,7 +5,7 @@ This decides and records what is to be written. The caller writes it, after the 
 
 from pathlib import Path
 
-from app.db.rows import edit, new
+from app.db.rows import edit, new, read_only
 from app.db.tables import (
     Assessment,
     Assignment,
@@ -20,9 +20,13 @@ from app.formats.prairielearn.reading import InstanceFolder, read_instance
 from app.rules.assessments.exporting import ExportedLabel, unnamed_students, with_labels
 from app.rules.assessments.file.values import derived_uuid
 from app.rules.assessments.instances import InstanceNames, KnownInstance, closest_instance, is_copy
+from app.rules.assessments.known_files import value_digest, with_derived
+from app.rules.assessments.validation import validate
 from app.rules.problems import ErrorCode, Refusal, Report
 from app.rules.text import counted, listed
+from app.services.assessments.accommodations import AccommodatedStudents
 from app.services.assessments.instances import as_known, origin_of
+from app.services.assessments.store import with_content
 from app.services.assignments.views import IS_LIVE
 from app.services.change import Change
 from app.services.exports.instance_files import InstanceExport, export_assessment_files
@@ -63,7 +67,10 @@ async def export_instance(change: Change, read: InstanceExport, name: str | None
     export = InstanceExport(folder, read.within, dict(instance.files), notes=[*read.notes])
     labels = await change.db.where(StudentLabel, StudentLabel.course_id == course.id)
 
+    assessments, derived = await _with_accommodations(change, course, assessments, export)
     export_assessment_files(export, assessments)
+    for uuid in derived.keys() & export.known.keys():
+        export.known[uuid] = with_derived(export.known[uuid], derived[uuid])
     if folder.source:
         base = folder.source.value if instance.config is None else instance.config
         wanted = with_labels(base, [*map(_as_exported, labels)], assessments)
@@ -85,6 +92,27 @@ async def export_instance(change: Change, read: InstanceExport, name: str | None
         write = change.unlogged.update_rows if instance.id else change.unlogged.append
         await write([edited])
     return export
+
+
+async def _with_accommodations(
+    change: Change, course: Course, rows: list[Assessment], export: InstanceExport
+) -> tuple[list[Assessment], dict[str, list[str]]]:
+    """The assessments as their files should be, and the digests of the rules added to each."""
+    if (accommodated := await AccommodatedStudents.load(change, course.id)) is None:
+        return rows, {}
+    wanted, derived = [], {}
+    for row in rows:
+        written, found = await accommodated.written_into(row), Report()
+        export.notes += accommodated.shortfalls(row, written)
+        if written.added and validate(written.content.config, found, ended=True):
+            derived[row.uuid] = [*map(value_digest, written.added)]
+            row = read_only(with_content(row, written.content))
+        export.left_out += [
+            f'The accommodations would break a rule of "{row.config["title"]}". Write them by hand. {error}'
+            for error in found.errors
+        ]
+        wanted.append(row)
+    return wanted, derived
 
 
 async def _instance_of(

@@ -7,6 +7,7 @@ from app.db.tables import Assessment, LabelMember, StudentLabel, User
 from app.engine.pacing import give_way
 from app.engine.sets import among
 from app.formats.bundle import assessments as bundled
+from app.rules.assessments.accommodations.written import without_written
 from app.rules.assessments.commands import SaveAssessment, StudentOverrideFields
 from app.rules.assessments.extensions.importing import keeping_extensions, without_extensions
 from app.rules.assessments.known_files import UNKNOWN, KnownFile
@@ -92,6 +93,7 @@ async def import_assessments(run: BundleImport) -> None:
         await give_way(len(course.logins))
         uuid, command = uuid_in(item.config), _command(run, item, report)
         if row := stored.get(uuid):
+            command = replace(command, config=without_written(command.config, row, last_known(row)))
             command = keeping_extensions(command, row, report, last_known(row))
         content = review_assessment(command, row, course, report)
         if content and uuid in wanted:

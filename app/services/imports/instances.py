@@ -3,6 +3,7 @@
 from app.db.rows import edit, new
 from app.db.tables import CourseInstance
 from app.rules.assessments.checks.instance import validate_instance
+from app.rules.assessments.known_files import UNKNOWN, with_derived
 from app.rules.assessments.surprises.uids import warn_of_unknown_uids
 from app.services.assessments.context import CourseContexts
 from app.services.imports.run import BundleImport, each
@@ -36,9 +37,14 @@ async def remember_files(run: BundleImport) -> None:
     """After the assessments, whose import asks what the files held the time before."""
     stored, edits = await stored_instances(run) if run.bundle.course_instances else {}, []
     for item in run.bundle.course_instances or ():
-        if item.files != stored[item.id].files:
+        before = stored[item.id].files
+        files = {
+            key: with_derived(file, before.get(key, UNKNOWN).get("derived_rules", ()))
+            for key, file in item.files.items()
+        }
+        if files != before:
             edits.append(edited := edit(stored[item.id]))
-            edited.files = item.files
+            edited.files = files
     await run.change.unlogged.update_rows(edits, stamp=False)
 
 

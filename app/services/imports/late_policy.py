@@ -33,7 +33,7 @@ async def keep_imported_scores(run: BundleImport, scorings: Mapping[int, Scoring
     """`scorings` has the source's, by submission.
 
     They give way to ours only where the source cannot know the terms: under an override that was
-    made here, or under our policy where the source shows no sign of one.
+    made here or an accommodation, or under our policy where the source shows no sign of one.
     """
     change = run.change
     if run.bundle.late_policy is None:
@@ -48,7 +48,8 @@ async def keep_imported_scores(run: BundleImport, scorings: Mapping[int, Scoring
     async for row in paced(rows):
         own, case = work.dates_of(row), work.circumstances(row)
         override = own.sources.get("due_at") if own else None
-        if case and (override is None or override.source_id is not None):
+        is_accommodated = own is not None and "due_at" in own.accommodations
+        if case and not is_accommodated and (override is None or override.source_id is not None):
             keep_imported(edited := edit(row), scorings[row.id], case)
             edits += [edited] if changed_columns(edited) else []
     await store_submissions(change, edits)

@@ -80,6 +80,7 @@ class Access:
     show_closed_assessment: bool = True
     show_closed_assessment_score: bool = True
     decided_by: Sequence[DecidingRule] = ()
+    accommodation_id: int | None = None
 
 
 STAFF_ACCESS = Access(Reason.STAFF, authorized=True, credit=FULL_CREDIT, can_submit=True)

@@ -28,7 +28,7 @@ from app.rules.problems import ErrorCode, Report
 from app.rules.values import JsonObject
 
 
-class _DateControlKeys(TypedDict, total=False):
+class DateControlKeys(TypedDict, total=False):
     """What an extension writes under `dateControl`."""
 
     earlyDeadlines: list[JsonObject]
@@ -49,9 +49,9 @@ def extend_access_control(
     draft, by = AccessControlDraft(assessment), extension.by
     for index, student in students.items():
         own = applying(rules, student.request(assessment.named_students)).values()
-        dates, deadlines = merged(rule.date_control for rule in own), _DateControlKeys()
+        dates, deadlines = merged(rule.date_control for rule in own), DateControlKeys()
         try:
-            if by and not (deadlines := _later_deadlines(dates, rules[0].date_control, by, zone)):
+            if by and not (deadlines := later_deadlines(dates, rules[0].date_control, by, zone)):
                 report.warn(warning_about(index, NO_DEADLINE))
         except OverflowError:
             report.refuse(ErrorCode.INVALID, "The extension goes past the year 9999.")
@@ -65,14 +65,14 @@ def extend_access_control(
             # The limit is not parsed here: one that is too long is reported with the result.
             extended = merged([dates, DateControl.model_validate(deadlines)])
             after = merged(rule.after_complete for rule in own)
-            for shortfall in _shortfalls(extended, minutes, after, zone):
+            for shortfall in shortfalls(extended, minutes, after, zone):
                 report.warn(warning_about(index, shortfall))
     return draft.content()
 
 
-def _later_deadlines(
+def later_deadlines(
     dates: DateControl, defaults: DateControl, by: timedelta, zone: ZoneInfo
-) -> _DateControlKeys:
+) -> DateControlKeys:
     """Empty if the student has no deadline."""
 
     def moved(date: datetime) -> str:
@@ -82,7 +82,7 @@ def _later_deadlines(
         return [{"date": moved(each.date), "credit": each.credit} for each in deadlines]
 
     early, late = deadlines_in_force(dates, zone)
-    keys = _DateControlKeys()
+    keys = DateControlKeys()
     if early or (dates.due_date and (dates.early_deadlines or defaults.early_deadlines)):
         keys["earlyDeadlines"] = all_moved(early)
     if early and late and not dates.due_date:
@@ -99,7 +99,7 @@ def _later_deadlines(
     return keys
 
 
-def _shortfalls(
+def shortfalls(
     dates: DateControl, minutes: int | None, after: AfterComplete, zone: ZoneInfo
 ) -> Iterator[str]:
     """Why a student with these extended dates may still not get what was meant."""

@@ -28,11 +28,15 @@ from app.rules.problems import ErrorCode, Report
 from app.rules.values import JsonObject
 
 
-class _OwnRules:
+class OwnRules:
     """The rules that are for some students, and what an extension adds to them."""
 
     def __init__(
-        self, written: list[JsonObject], rules: list[AllowRule], uid: str, extension: Extension
+        self,
+        written: list[JsonObject],
+        rules: list[AllowRule],
+        uid: str | None,
+        extension: Extension,
     ) -> None:
         self._written, self._rules, self._extension = written, rules, extension
         self._plans = [AllowPlan(rules, request, WALL_CLOCK) for request in rooms(rules, uid)]
@@ -52,10 +56,16 @@ class _OwnRules:
         kept = {k: v for k, v in self._written[index].items() if k not in ("uids", "comment")}
         return kept | {key: spelt(date) for key, date in dates.items() if date}
 
+    def _may_move(self, rule: AllowRule) -> bool:
+        return True
+
+    def _minutes(self, rule: AllowRule, minutes: int) -> int:
+        return self._extension.lengthened(minutes)
+
     def _later_end(self, index: int) -> JsonObject:
         """An end at which another rule has already taken over is no deadline."""
         end, by = self._rules[index].end_date, self._extension.by
-        if not (end and by) or means_never(end):
+        if not (end and by) or means_never(end) or not self._may_move(self._rules[index]):
             return {}
         if all(plan.matching(instant(end, WALL_CLOCK))[:1] != [index] for plan in self._plans):
             return {}
@@ -67,7 +77,8 @@ class _OwnRules:
         if not (self._extension.factor and rule.time_limit_min) or rule.needs_exam_mode:
             return {}
         self.has_time_limit = True
-        return {"timeLimitMin": self._extension.lengthened(rule.time_limit_min)}
+        minutes = self._minutes(rule, rule.time_limit_min)
+        return {} if minutes == rule.time_limit_min else {"timeLimitMin": minutes}
 
     def _past_closing_rules(self) -> Iterator[tuple[int, JsonObject]]:
         """A rule that gives no credit can lose to one that is not active, however late it ends."""
@@ -79,6 +90,8 @@ class _OwnRules:
                 if not period.includes_end and period.is_shorter_than(SECOND + TICK):
                     continue  # the crack between two rules that are not active
                 [index, *_] = plan.matching(start if period.includes_end else start - TICK)
+                if not self._may_move(self._rules[index]):
+                    continue
                 end = start + by - (timedelta() if period.includes_end else SECOND)
                 if closing := self._outranking(
                     index, plan, start + TICK * period.includes_end, end
@@ -135,7 +148,7 @@ def extend_allow_access(
             message = f"More than {MOST_RULES} rules are for one student. Extend them by hand."
             report.refuse(ErrorCode.TOO_LARGE, message)
         uids = [*logins.values()]
-        theirs = _OwnRules(
+        theirs = OwnRules(
             [written[n] for n in indexes], [rules[n] for n in indexes], uids[0], extension
         )
         for index, terms in theirs.additions:

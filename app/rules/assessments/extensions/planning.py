@@ -17,18 +17,16 @@ from app.rules.assessments.file.instance import InstanceFile
 from app.rules.assessments.students import AssessmentContent, LabelledStudent, StoredAssessment
 from app.rules.assessments.validation import validate
 from app.rules.problems import ErrorCode, Report
+from app.rules.roster.accommodations import check_multiplier
 from app.rules.times import spell_time
 from app.rules.values import JsonObject
-
-LARGEST_FACTOR = 10
 
 
 def check_extension(command: GrantAssessmentExtension, report: Report) -> None:
     factor = command.time_limit_multiplier
-    if factor is not None and not 1 < factor <= LARGEST_FACTOR:
-        message = f"Give more than 1 and at most {LARGEST_FACTOR}, such as 1.5 for time and a half."
-        report.error(ErrorCode.INVALID, message, "time_limit_multiplier")
-    if factor is None and not command.moves_deadlines:
+    if factor is not None:
+        check_multiplier(factor, report)
+    elif not command.moves_deadlines:
         report.error(ErrorCode.REQUIRED, "Give days, hours or a time limit multiplier.", "days")
 
 
