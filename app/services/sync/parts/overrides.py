@@ -1,6 +1,6 @@
 """The override of each student, section and group, and of the course."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 
 from app.db.columns import Record
 from app.db.tables import Assignment, Group, Section, User
@@ -8,6 +8,7 @@ from app.formats.canvas.reading import Reading
 from app.rules.assignments.overrides import Assignee, Dates, Override, base_dates
 from app.rules.assignments.precedence import Schedule
 from app.rules.sync import holds, override_writes
+from app.rules.sync.accommodations import value_for_canvas, value_to_store
 from app.rules.sync.fields import WHOLE
 from app.rules.sync.merge import Merged, SyncState
 from app.rules.sync.regrouping import regroup
@@ -52,10 +53,24 @@ class OverridePart(Part[OverrideValue]):
             for id in course.assignments
             for key, override in _by_key(id, course.overrides[id]).items()
         }
+        self._accommodated = dict(self._with_extra_days())
         self._in_canvas: dict[Key, Override] = {}
 
+    def _with_extra_days(self) -> Iterator[tuple[Key, OverrideValue]]:
+        course = self.course
+        students = [each for each in course.students.values() if each.accommodations]
+        for id, row in course.assignments.items() if students else ():
+            schedule = Schedule(row, course.overrides[id], course.wording.now)
+            for student in students:
+                key = Key(id, student.id, Target.STUDENTS)
+                own, theirs = self.rows.get(key), self.states[key].canvas
+                if value := value_for_canvas(schedule, student, own, theirs):
+                    yield key, value
+
     def all_keys(self) -> Iterable[Key]:
-        return [*filter(self.takes_part, dict.fromkeys([*self.rows, *self.states]))]
+        return [
+            *filter(self.takes_part, dict.fromkeys([*self.rows, *self._accommodated, *self.states]))
+        ]
 
     def takes_part(self, key: Key) -> bool:
         """Leaving the course, or deleting the assignment, is no edit to an override."""
@@ -69,13 +84,15 @@ class OverridePart(Part[OverrideValue]):
         return is_known and course.is_live(key.parent_id)
 
     def here(self, key: Key) -> OverrideValue | None:
+        if key in self._accommodated:
+            return self._accommodated[key]
         return OverrideValue.of(self.rows[key]) if key in self.rows else None
 
     def merge(self, key: Key, state: SyncState[OverrideValue]) -> Merged[OverrideValue]:
         return merge_override(self.here(key), state)
 
     def was_made_here(self, key: Key) -> bool:
-        return key in self.rows and self.rows[key].source_id is None
+        return self.rows[key].source_id is None if key in self.rows else key in self._accommodated
 
     def assignee_in_canvas(self, key: Key) -> override_writes.Assignee | None:
         if key.target not in _TABLES:
@@ -105,7 +122,8 @@ class OverridePart(Part[OverrideValue]):
         if key.target is not Target.STUDENTS:
             return base_dates(row)
         shared = [o for o in course.overrides[row.id] if o.target is not Target.STUDENTS]
-        own = Schedule(row, shared, course.wording.now).for_student(course.students[key.subject_id])
+        schedule = Schedule(row, shared, course.wording.now)
+        own = schedule.before_accommodations(course.students[key.subject_id])
         return own.dates if own.assigned else base_dates(row)
 
     async def read(self, run: BundleImport, reading: Reading) -> Mapping[Key, OverrideValue | None]:
@@ -148,6 +166,17 @@ class OverridePart(Part[OverrideValue]):
             run.report.warn(f"{subject} is {own}. Without its override it would be later: {later}.")
 
     async def take(self, change: Change, merges: Mapping[Key, Merged[OverrideValue]]) -> None:
+        # A stored override never holds extra days, so Canvas's agreeing to them is nothing to store.
+        merges = {
+            key: merged
+            for key, merged in merges.items()
+            if key not in self._accommodated or merged.here != self._accommodated[key]
+        }
+
+        def to_store(key: Key) -> OverrideValue | None:
+            merged, sent = merges[key].here, self._accommodated.get(key)
+            return value_to_store(merged, sent, self.rows.get(key)) if sent else merged
+
         def is_out_of_date(key: Key) -> bool:
             ours, theirs, merged = self.rows.get(key), self._in_canvas.get(key), merges[key]
             is_bundled_otherwise = ours and theirs and ours.source_id != theirs.source_id
@@ -162,6 +191,6 @@ class OverridePart(Part[OverrideValue]):
             theirs = {
                 _assignee(key): self._in_canvas[key] for key in keys if key in self._in_canvas
             }
-            regroup(draft, {_assignee(key): merges[key].here for key in keys}, theirs)
+            regroup(draft, {_assignee(key): to_store(key) for key in keys}, theirs)
         await editor.save(review=False, importing=True)
         await self.course.reload()
