@@ -82,3 +82,13 @@ async def test_both_sides_agree_after_any_edits(link, canvas, essay, seed):
             case 2:
                 edit_there(canvas, essay, due_at=at(random.randint(3, 9)))
         await in_step(link, canvas, essay)
+
+
+async def test_work_that_is_created_here_arrives_with_its_override(link, canvas, essay):
+    await link.pull()
+    await accommodate(link, "Ana")
+    await link.assign(name="Poem", dueAt=at(9))
+    await link.sync()
+    [poem] = [each["id"] for each in canvas.call("GET", "assignments") if each["name"] == "Poem"]
+    assert due_there(canvas, poem) == [at(11), at(9), at(9), at(9)]
+    await link.assert_in_step()
