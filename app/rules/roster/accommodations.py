@@ -11,11 +11,9 @@ from itertools import pairwise
 from math import inf
 from zoneinfo import ZoneInfo
 
-from app.rules.events import HistoryEvent
 from app.rules.problems import ErrorCode, Report
 from app.rules.times import read_time
 from app.rules.values import UNSET, Omittable, sent_or
-from app.rules.vocabulary import HistoryKind
 
 MOST_EXTRA_DAYS = 365
 LARGEST_MULTIPLIER = 10
@@ -57,14 +55,6 @@ class Accommodation:
 def covering(held: Iterable[Accommodation], deadline: datetime | None) -> Accommodation | None:
     """One student's accommodations never overlap."""
     return next((each for each in held if each.terms.covers(deadline)), None)
-
-
-@dataclass(frozen=True, kw_only=True)
-class AccommodationChanged(HistoryEvent):
-    kind = HistoryKind.ACCOMMODATION
-    student_id: int
-    before: AccommodationTerms | None
-    after: AccommodationTerms | None
 
 
 @dataclass(frozen=True, kw_only=True)

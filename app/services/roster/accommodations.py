@@ -10,7 +10,8 @@ from app.db import tables
 from app.db.reads import Reader
 from app.db.rows import edit, new
 from app.engine.sets import among
-from app.rules.roster.accommodations import Accommodation, AccommodationChanged, AccommodationTerms
+from app.rules.roster.accommodations import Accommodation, AccommodationTerms
+from app.rules.roster.events import AccommodationChanged
 from app.services.change import Change
 from app.services.grouping import grouped
 
