@@ -18,6 +18,7 @@ from app.api.history import CourseHistory
 from app.api.ids import row_id
 from app.api.inputs import to_command
 from app.api.node import Stored
+from app.api.roster.accommodations import CourseAccommodations
 from app.api.roster.filters import (
     CourseSectionsFilter,
     CourseUsersFilter,
@@ -75,7 +76,7 @@ class CourseSettings:
 
 
 @COURSE.node_type("One run of a course.")
-class Course(CourseTotals, CourseGradebook, Stored, CourseHistory):
+class Course(CourseTotals, CourseGradebook, Stored, CourseHistory, CourseAccommodations):
     name: str = column("Its full name.")
     course_code: str | None = column("Its short name.")
     sis_id: str | None = column(SIS_ID)

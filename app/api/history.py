@@ -28,6 +28,7 @@ publish(
     override="The override of one student, section or group, or of the course. An absent date is inherited.",
     grade="A student's score, grade, excusal, late status, extra attempts and any `pointsDeducted`.",
     late_policy="The course's late policy.",
+    accommodation="A student's standing accommodation.",
     access_rules="An assessment's `accessControl` or `allowAccess`.",
     student_access="The individual overrides that name one student in an assessment, as `rules`.",
     label="A student's `label`.",

@@ -5,6 +5,7 @@ from functools import cache
 import strawberry
 from strawberry.schema.config import StrawberryConfig
 
+from app.api.accommodations import AccommodationMutations
 from app.api.admin import AdminMutations
 from app.api.assessments.labels import LabelMutations
 from app.api.assessments.mutations import AssessmentMutations
@@ -44,6 +45,7 @@ class Mutation(
     GradebookMutations,
     AssessmentMutations,
     LabelMutations,
+    AccommodationMutations,
     SheetMutations,
     MarkSheetMutations,
     RosterMutations,

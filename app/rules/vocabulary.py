@@ -214,6 +214,7 @@ class HistoryKind(StrEnum):
     ANONYMITY = auto()
     ENROLLMENT = auto()
     LATE_POLICY = auto()
+    ACCOMMODATION = auto()
 
 
 class Cause(StrEnum):

@@ -7,7 +7,16 @@ from sqlmodel import and_, col, not_, or_
 
 from app.db.columns import Column, Record
 from app.db.rows import sql_table
-from app.db.tables import Account, Course, Enrollment, Group, Section, StudentLabel, User
+from app.db.tables import (
+    Accommodation,
+    Account,
+    Course,
+    Enrollment,
+    Group,
+    Section,
+    StudentLabel,
+    User,
+)
 from app.engine.sets import among
 from app.rules.roster.permissions import CoursePermissions
 from app.rules.vocabulary import STAFF_ROLES, EnrollmentState, Role
@@ -96,7 +105,25 @@ def _users_with(enrollments: ColumnElement[bool], viewer: Viewer) -> ColumnEleme
     return or_(User.id == viewer.user_id, enrolled.correlate_except(sql_table(Enrollment)))
 
 
+def _accommodations(viewer: Viewer) -> ColumnElement[bool]:
+    """One's own, and those of the students whom one teaches. Never an observed student's."""
+    taught = in_permitted_sections(
+        Enrollment.course_id, Enrollment.section_id, viewer, lambda own: own.is_staff
+    )
+    is_own = and_(
+        Enrollment.user_id == viewer.user_id, _in_own_course(Enrollment.course_id, viewer)
+    )
+    enrolled = exists().where(
+        col(Enrollment.course_id) == Accommodation.course_id,
+        col(Enrollment.user_id) == Accommodation.user_id,
+        col(Enrollment.type) == Role.STUDENT,
+        or_(taught, is_own),
+    )
+    return enrolled.correlate_except(sql_table(Enrollment))
+
+
 _SPECIAL: dict[type[Record], Callable[[Viewer], ColumnElement[bool]]] = {
+    Accommodation: _accommodations,
     Account: lambda viewer: exists().where(
         col(Course.account_id) == Account.id, _in_own_course(Course.id, viewer)
     ),

@@ -159,7 +159,7 @@ async def test_missing_work_is_scored_once_at_each_students_own_due_time(server,
     assert await school.listed(school.amy, "filter: {bucket: overdue}") == ["Sketch"]
     with server.statements() as sent:
         await sweep(server)
-    assert len(sent) == len(JOBS)
+    assert len(sent) == 2 * len(JOBS)  # each looks at stored dates, and at extra days
 
 
 async def test_a_server_that_starts_after_a_deadline_scores_the_work(server, school, location):

@@ -165,6 +165,7 @@ async def change_the_south(course):
     await course.grade(course["draft"], "di", excused=True)
     await course.comment(course.prof, "cy's essay", "More")
     await do("grantExtension", assignmentIds=[course["essay"]], studentIds=cy, days=1)
+    await do("setAccommodation", courseId=course.id, studentId=course["di"], extraDays=3)
     await course.override(course["draft"], "di", dueAt=at(30))
     await do("updateStudentLabel", id=course["label"], addStudentIds=course.many("di"))
     await course.admin.do("updateUser", id=course["di"], email="a@example.org", sisId="a")

@@ -5,6 +5,7 @@ from contextlib import AsyncExitStack
 import pytest
 
 from app.api.subscriptions import watching
+from tests.support.accommodations import accommodate
 from tests.support.client import at
 from tests.support.school import course_bundle
 from tests.support.streams import QUICK_POLLS, connected
@@ -44,6 +45,13 @@ async def listen(school):
 
 def to(names, *events):
     return {name: list(events) for name in names.split()}
+
+
+async def test_an_accommodation_reaches_its_student_and_their_observer(school, listen):
+    await school.assign(dueAt=at(1))
+    heard = await listen(DATES, "amy mum bo cy")
+    await accommodate(school)
+    assert await heard() == to("amy mum", at(3))
 
 
 async def test_an_extension_reaches_its_student_their_observer_and_their_staff(school, listen):

@@ -51,6 +51,8 @@ def within_reach(c):
             "assignments": [{"id": c["essay"], "allDates": [{"base": True, "dueAt": at(2)}]}]
         },
         "grantExtension": {"assignmentIds": [c["essay"]], "days": 1} | amy,
+        "setAccommodation": course | {"studentId": c["amy"], "extraDays": 1},
+        "removeAccommodation": course | {"studentId": c["amy"]},
         "createOverride": override,
         "createOverrides": {"overrides": [override]},
         "updateOverride": moved,
@@ -112,6 +114,8 @@ def in_the_south(c):
         "deleteOverride": {"id": c["cy's override"]},
         "grantExtension": {"assignmentIds": [c["essay"]], "days": 1} | cy,
         "grantAssessmentExtension": {"assessmentIds": [c["exam"]], "days": 1} | cy,
+        "setAccommodation": {"courseId": c.id, "studentId": c["cy"], "extraDays": 1},
+        "removeAccommodation": {"courseId": c.id, "studentId": c["cy"]},
         "updateSubmissionGrade": work | {"score": 1},
         "updateSubmissionGrades": {"grades": [work | {"score": 1}]},
         "postAssignmentGrades": essay | {"onlyStudentIds": c.many("cy")},

@@ -65,6 +65,8 @@ SECRETS = {
     "unreleased exam": STAFF,
     "hidden/question": STAFF,
     "extra time label": STAFF,
+    "1.375": STAFF | {"amy"},  # her accommodation
+    "1.625": WHOLE_STAFF,  # cy's
     "uid@elsewhere": WHOLE_STAFF,
     **{f"amy{end}": STAFF | FAMILY | {"rival"} for end in ("@ART-1", "@example.org", "-sis")},
     **{f"bo{end}": STAFF for end in ("@ART-1", "@example.org", "-sis")},
@@ -198,6 +200,11 @@ class SecretCourse(School):
         course = {"courseId": self.id}
         label = {"name": "extra time label", "studentIds": self.many("bo", "cy")}
         await self.make("label", "createStudentLabel", "studentLabel", **course, **label)
+        for name, factor in (("amy", 1.375), ("cy", 1.625)):
+            terms = {"studentId": self[name], "extraDays": 1, "timeLimitMultiplier": factor}
+            await self.make(
+                f"{name}'s accommodation", "setAccommodation", "accommodation", **course, **terms
+            )
         named = {"uuid": uuid(102), "uids": ["uid@elsewhere"], "studentIds": self.many("bo", "di")}
         self.exam = course | {"config": exam(), "studentOverrides": [named]}
         await self.make("exam", "saveAssessment", "assessment", **self.exam)

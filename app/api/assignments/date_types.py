@@ -10,8 +10,10 @@ from app.api.assignments.sources import ASSIGNMENT, OVERRIDE
 from app.api.context import Context
 from app.api.fields import column
 from app.api.ids import global_id
+from app.api.roster.accommodations import Accommodation
 from app.api.scalars import JSON, DateTime
 from app.api.sources import Source
+from app.db import tables
 from app.rules.assignments import precedence
 from app.rules.assignments.date_entries import DateEntry
 from app.rules.assignments.overrides import DATE_NAMES, DateKey, Override
@@ -40,19 +42,29 @@ def _effective(key: DateKey) -> DateTime | None:
 
 def _source(key: DateKey) -> Any:
     async def load(root: StudentDates, context: Context) -> Override | None:
-        if (source := root.effective.sources.get(key)) is None:
+        source = root.effective.sources.get(key)
+        if source is None or key in root.effective.accommodations:
             return None
         overrides = await context.load(visible_overrides, root.assignment)
         return next((override for override in overrides if override.id == source.id), None)
 
-    text = f"The override behind the {DATE_NAMES[key]}. Null for the base date, or one out of the viewer's sections."
+    text = (
+        f"The override behind the {DATE_NAMES[key]}. "
+        "Null for the base date, an accommodation's, or one out of the viewer's sections."
+    )
     return STUDENT_DATES.loaded(text, load)
 
 
 def _source_target(key: DateKey) -> Target | None:
     text = f"The kind of override behind the {DATE_NAMES[key]}. Null only for the base date."
-    return STUDENT_DATES.derived(
-        text, lambda root: source.target if (source := root.effective.sources.get(key)) else None
+    return STUDENT_DATES.derived(text, lambda root: root.effective.source_target(key))
+
+
+def _accommodation(key: DateKey) -> Any:
+    return STUDENT_DATES.related(
+        f"The standing accommodation behind the {DATE_NAMES[key]}. Null to an observer.",
+        tables.Accommodation,
+        lambda root: found.id if (found := root.effective.accommodations.get(key)) else None,
     )
 
 
@@ -68,6 +80,8 @@ class EffectiveDates:
     due_at_source_target: enums.Target | None = _source_target("due_at")
     unlock_at_source_target: enums.Target | None = _source_target("unlock_at")
     lock_at_source_target: enums.Target | None = _source_target("lock_at")
+    due_at_accommodation: Accommodation | None = _accommodation("due_at")
+    lock_at_accommodation: Accommodation | None = _accommodation("lock_at")
 
 
 def _filled_in(key: DateKey) -> DateTime | None:

@@ -4,6 +4,7 @@
 the id of such a row in the export that it was restored from.
 """
 
+from app.db.tables.accommodations import Accommodation
 from app.db.tables.assessments import Assessment, CourseInstance, LabelMember, StudentLabel
 from app.db.tables.assignments import Assignment, AssignmentGroup, Override, OverrideStudent
 from app.db.tables.directory import (
@@ -41,6 +42,7 @@ from app.db.tables.sync import CanvasLink, SyncRecord
 
 __all__ = [
     "AccessToken",
+    "Accommodation",
     "Account",
     "Assessment",
     "Assignment",

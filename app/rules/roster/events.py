@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 
 from app.rules.events import CourseEvent, HistoryEvent
+from app.rules.roster.accommodations import AccommodationTerms
 from app.rules.vocabulary import EnrollmentState, HistoryKind, Role
 
 
@@ -21,6 +22,14 @@ class EnrollmentChanged(HistoryEvent):
     title: str  # their name, which outlasts their enrollment
     before: EnrollmentTerms | None
     after: EnrollmentTerms | None
+
+
+@dataclass(frozen=True, kw_only=True)
+class AccommodationChanged(HistoryEvent):
+    kind = HistoryKind.ACCOMMODATION
+    student_id: int
+    before: AccommodationTerms | None
+    after: AccommodationTerms | None
 
 
 @dataclass(frozen=True, kw_only=True)

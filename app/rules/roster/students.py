@@ -4,16 +4,18 @@ from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from functools import cached_property
 
+from app.rules.roster.accommodations import Accommodation
 from app.rules.vocabulary import ADMITTED_STATES, EnrollmentState
 
 
 @dataclass(frozen=True)
 class Student:
-    """One person's student enrollments and groups in one course."""
+    """One person's student enrollments, groups and accommodations in one course."""
 
     id: int
     sections: Mapping[int, EnrollmentState]
     groups: Mapping[int, int]  # by group set
+    accommodations: tuple[Accommodation, ...] = ()
 
     @cached_property
     def is_active(self) -> bool:

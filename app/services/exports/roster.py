@@ -18,6 +18,7 @@ from app.services.provenance import source_of_users
 _MENTIONS: tuple[tuple[Column, int], ...] = (
     (Enrollment.user_id, Enrollment.course_id),
     (Enrollment.associated_user_id, Enrollment.course_id),
+    (tables.Accommodation.user_id, tables.Accommodation.course_id),
     (tables.GroupMember.user_id, tables.GroupMember.course_id),
     (tables.LabelMember.user_id, tables.LabelMember.course_id),
     (tables.OverrideStudent.user_id, tables.OverrideStudent.course_id),

@@ -18,7 +18,7 @@ from app.engine.pacing import paced
 from app.engine.sets import among
 from app.rules.events import Event, RowsEvent, RowsUpdated
 from app.rules.grades.events import LatePolicyChanged
-from app.rules.roster.events import EnrollmentChanged
+from app.rules.roster.events import AccommodationChanged, EnrollmentChanged
 from app.rules.text import counted
 from app.services.change import Change
 from app.services.grades.late_work import apply_policy
@@ -73,7 +73,7 @@ async def _affected(events: Iterable[Event]) -> dict[int, _Affected]:
     """By course."""
     found = defaultdict[int, _Affected](_Affected)
     async for event in paced(events):
-        if isinstance(event, EnrollmentChanged):
+        if isinstance(event, EnrollmentChanged | AccommodationChanged):
             found[event.course_id].student_ids.add(event.student_id)
         elif isinstance(event, LatePolicyChanged):
             found[event.course_id].policy = True
@@ -96,5 +96,5 @@ def _bears_on(table: type[Record], event: RowsEvent) -> bool:
     if not isinstance(event, RowsUpdated):
         return True
     if table is Course:
-        return not names_of(Course.state).isdisjoint(event.columns)
+        return not names_of(Course.state, Course.time_zone).isdisjoint(event.columns)
     return not _WITHOUT_EFFECT.get(table, frozenset()).issuperset(event.columns)

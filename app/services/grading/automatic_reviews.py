@@ -9,11 +9,12 @@ from sqlalchemy import ColumnElement, literal_column
 from sqlmodel import and_, col, exists, or_
 
 from app.db.columns import Condition, constant
-from app.db.reads import Reader
+from app.db.reads import Reader, select_columns
 from app.db.rows import new, sql_table
 from app.db.tables import Assignment, CanvasLink, Course, Override, PeerReview, PeerReviewRound
 from app.rules.grading.automatic_reviews import deal_round, review_time
 from app.rules.vocabulary import AssignmentState, CourseState
+from app.services.assignments.accommodated_deadlines import fell_due_with_extra_days
 from app.services.assignments.class_dates import class_dates
 from app.services.assignments.views import AssignmentView, assignments_by_id
 from app.services.change import Change
@@ -31,6 +32,12 @@ _ASSIGNED_HERE = and_(
     ~exists().where(col(CanvasLink.course_id) == Assignment.course_id),  # Canvas assigns those
 )
 _IS_IMPORTED = or_(col(PeerReview.source_id).is_not(None), col(PeerReview.export_id).is_not(None))
+_OF_THE_CLASS = (Assignment.due_at, Assignment.peer_reviews_assign_at)
+
+
+def _rounds_have_begun(now: datetime) -> ColumnElement[bool]:
+    passed = (or_(col(time).is_(None), col(time) < now) for time in _OF_THE_CLASS)
+    return and_(_ASSIGNED_HERE, *passed)
 
 
 def _round_is_due(now: datetime) -> Condition:
@@ -42,26 +49,33 @@ def _round_is_due(now: datetime) -> Condition:
         )
         return and_(col(time) < now, ~had_round.correlate_except(sql_table(PeerReviewRound)))
 
-    of_the_class = (Assignment.due_at, Assignment.peer_reviews_assign_at)
     overridden = exists().where(
         col(Override.assignment_id) == Assignment.id, passed(Override.due_at)
     )
     return and_(
-        _ASSIGNED_HERE,
-        *(or_(col(time).is_(None), col(time) < now) for time in of_the_class),
-        or_(*map(passed, of_the_class), overridden.correlate_except(sql_table(Override))),
+        _rounds_have_begun(now),
+        or_(*map(passed, _OF_THE_CLASS), overridden.correlate_except(sql_table(Override))),
     )
 
 
+async def _rounds_due(db: Reader, now: datetime, *chosen: Condition) -> set[tuple[int, int]]:
+    """Each is a course and an assignment. Extra days always end after a first round."""
+    ids = select_columns(Assignment.course_id, Assignment.id)
+    usual = await db.fetch(ids, _round_is_due(now), *chosen)
+    had_round = (PeerReviewRound.assignment_id == Assignment.id, _rounds_have_begun(now))
+    later = await fell_due_with_extra_days(db, PeerReviewRound.held_at, now, *had_round, *chosen)
+    return later.union(map(tuple, usual))
+
+
 async def courses_with_reviews_due(db: Reader, now: datetime) -> list[int]:
-    return await db.values(Assignment.course_id, _round_is_due(now))
+    return [course_id for course_id, _ in await _rounds_due(db, now)]
 
 
 async def assign_due_reviews(change: Change, course_id: int) -> None:
     """Of several workers, the first to lock the course does it, and the others find it done."""
     await change.db.lock_courses_of(Course, [course_id])
-    due = (Assignment.course_id == course_id, _round_is_due(change.now))
-    ids = await change.db.values(Assignment.id, *due)
+    due = await _rounds_due(change.db, change.now, Assignment.course_id == course_id)
+    ids = [id for _, id in due]
     for assignment in (await assignments_by_id(change, ids)).values():
         await _hold_round(change, assignment)
 

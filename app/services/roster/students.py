@@ -8,23 +8,29 @@ from typing import Self
 from sqlmodel import and_, col
 
 from app.db.reads import Reader, select_columns
-from app.db.tables import Enrollment, GroupMember, User
+from app.db.tables import Accommodation, Enrollment, GroupMember, User
 from app.engine.sets import among
 from app.rules.roster.students import Student, Students
 from app.rules.text import collation_key, listed
 from app.rules.vocabulary import EnrollmentState, Role
+from app.services.roster.accommodations import load_accommodations
 from app.services.viewer import Scope, load_viewer
 
 _IN_GROUP = and_(
     col(GroupMember.user_id) == Enrollment.user_id,
     col(GroupMember.course_id) == Enrollment.course_id,
 )
+_IS_ACCOMMODATED = and_(
+    col(Accommodation.course_id) == Enrollment.course_id,
+    col(Accommodation.user_id) == Enrollment.user_id,
+)
 _STUDENT_ENROLLMENTS = (
     select_columns(
         Enrollment.course_id, Enrollment.user_id, Enrollment.section_id, Enrollment.state
     )
-    .add_columns(col(GroupMember.group_set_id), col(GroupMember.group_id))
+    .add_columns(col(GroupMember.group_set_id), col(GroupMember.group_id), col(Accommodation.id))
     .outerjoin_from(Enrollment, GroupMember, _IN_GROUP)
+    .outerjoin_from(Enrollment, Accommodation, _IS_ACCOMMODATED)
     .where(col(Enrollment.type) == Role.STUDENT)
     .order_by(col(Enrollment.user_id), col(Enrollment.section_id))
 )
@@ -38,16 +44,31 @@ async def load_students(
     chosen += [] if user_ids is None else [among(Enrollment.user_id, user_ids)]
     sections: dict[tuple[int, int], dict[int, EnrollmentState]] = defaultdict(dict)
     groups: dict[tuple[int, int], dict[int, int]] = defaultdict(dict)
-    for course_id, user_id, section_id, state, group_set_id, group_id in await db.fetch(
-        _STUDENT_ENROLLMENTS, *chosen
-    ):
+    accommodation_ids = set[int]()
+    for (
+        course_id,
+        user_id,
+        section_id,
+        state,
+        group_set_id,
+        group_id,
+        accommodation_id,
+    ) in await db.fetch(_STUDENT_ENROLLMENTS, *chosen):
         sections[course_id, user_id][section_id] = state
         if group_id is not None:
             groups[course_id, user_id][group_set_id] = group_id
+        if accommodation_id is not None:
+            accommodation_ids.add(accommodation_id)
+    accommodations = await load_accommodations(db, accommodation_ids) if accommodation_ids else {}
 
     students: dict[int, dict[int, Student]] = defaultdict(dict)
     for (course_id, user_id), enrolled in sections.items():
-        students[course_id][user_id] = Student(user_id, enrolled, groups[course_id, user_id])
+        students[course_id][user_id] = Student(
+            user_id,
+            enrolled,
+            groups[course_id, user_id],
+            accommodations.get((course_id, user_id), ()),
+        )
     return students
 
 
