@@ -174,7 +174,9 @@ def test_every_date_and_every_setting_about_names_is_in_an_assignments_history()
             " state is_blank attempt submission_type body url submitted_at"
             " grader_id graded_at graded_anonymously graded_automatically posted_at"
             # These follow from the score, the deduction and the entry's cause.
-            " entered_score entered_grade graded_by_policy",
+            " entered_score entered_grade graded_by_policy"
+            # The history has the status's name.
+            " custom_grade_status_id",
         ),
     ],
 )

@@ -6,29 +6,36 @@ from app.api import connections, refs
 from app.api.assignments.lists import assignments_connection
 from app.api.canvas_only import AssignmentGroupState
 from app.api.connections import Paged
-from app.api.context import Info
+from app.api.context import Context, Info
 from app.api.fields import column, field
 from app.api.grades.totals import AssignmentGroupTotals
 from app.api.node import Stored
 from app.api.sources import Source
 from app.db import tables
-from app.services.assignments.views import assignments_by_id
+from app.services.assignments.views import AssignmentView, assignments_by_id
 
 GROUP = Source(tables.AssignmentGroup)
+
+
+async def _never_dropped(group: tables.AssignmentGroup, context: Context) -> list[AssignmentView]:
+    found = await context.load_each(assignments_by_id, sorted(group.never_drop))
+    return [view for view in found if view.row.assignment_group_id == group.id]
 
 
 @GROUP.object_type("Which of a student's scores are left out of their total.")
 class AssignmentGroupRules:
     drop_lowest: int | None = column("How many of a student's lowest scores to drop.")
     drop_highest: int | None = column("How many of a student's highest scores to drop.")
+    never_drop_assignments: list[refs.Assignment] | None = GROUP.loaded(
+        "`neverDrop` as a plain list, which is how Canvas gives it.", _never_dropped
+    )
 
     @field("Assignments whose scores always count.", Paged())
     @staticmethod
     async def never_drop(
         root: Parent[tables.AssignmentGroup], info: Info
     ) -> connections.AssignmentConnection | None:
-        found = await info.context.load_each(assignments_by_id, root.never_drop)
-        return [view for view in found if view.row.assignment_group_id == root.id]
+        return await _never_dropped(root, info.context)
 
 
 @GROUP.node_type("A heading under which assignments are listed and weighted.")

@@ -1,19 +1,44 @@
-"""Reading a query that was written for Canvas, where a few types go by other names."""
+"""Reading a query that was written for Canvas, where some types and fields have other names or shapes."""
 
 from dataclasses import replace
 from typing import Any
 
 from graphql import (
     DocumentNode,
+    FieldNode,
+    FragmentDefinitionNode,
+    FragmentSpreadNode,
+    InlineFragmentNode,
     NamedTypeNode,
     NameNode,
     ObjectFieldNode,
+    SelectionNode,
     VariableDefinitionNode,
     VariableNode,
     Visitor,
     visit,
 )
 
+# Canvas has a payload for each mutation, where we have one for each kind of result.
+_PAYLOADS = {
+    "AssignmentPayload": (
+        *("CreateAssignment", "UpdateAssignment", "PostAssignmentGrades", "HideAssignmentGrades"),
+        *("PostAssignmentGradesForSections", "HideAssignmentGradesForSections"),
+    ),
+    "SubmissionPayload": (
+        "CreateSubmission",
+        "UpdateSubmissionsGrade",
+        "UpdateSubmissionsGradeStatus",
+    ),
+    "SubmissionCommentPayload": ("CreateSubmissionComment",),
+    "RubricAssessmentPayload": ("SaveRubricAssessment",),
+    "ProvisionalGradePayload": ("SelectProvisionalGrade",),
+    "GradesPayload": ("SetOverrideScore", "SetOverrideStatus"),
+    "CustomGradeStatusPayload": ("UpsertCustomGradeStatus",),
+    "GroupSetPayload": ("CreateGroupSet",),
+    "GroupPayload": ("CreateGroupInSet",),
+    "DeletePayload": ("DeleteSubmissionComment", "DeleteCustomGradeStatus"),
+}
 OUR_NAMES = {
     "AssignmentOverride": "Override",
     "AssignmentOverrideConnection": "OverrideConnection",
@@ -26,15 +51,18 @@ OUR_NAMES = {
     "AssignmentModeratedGradingCreate": "AssignmentModeratedGradingUpdate",
     "AssignmentPeerReviewsCreate": "AssignmentPeerReviewsUpdate",
     "UpdateSubmissionsGradeInput": "UpdateSubmissionGradeInput",
-    "UpdateSubmissionsGradePayload": "SubmissionPayload",
-    "CreateSubmissionPayload": "SubmissionPayload",
-    "CreateAssignmentPayload": "AssignmentPayload",
-    "UpdateAssignmentPayload": "AssignmentPayload",
-    "SaveRubricAssessmentPayload": "RubricAssessmentPayload",
     "SubmissionInterface": "Submission",
     "TotalCountPageInfo": "PageInfo",
     "OnlineSubmissionType": "SubmissionType",
+    "SubmissionSearchOrderField": "SubmissionOrderField",
+    "AssignmentScoreStatistic": "ScoreStatistic",
+    "DateHash": "AssignmentDate",
+    "DateHashSet": "AssignedToSet",
+    "ProgressContext": "Node",
     "URL": "String",
+    "HtmlEncodedString": "String",
+    "ISO8601DateTime": "DateTime",
+    **{f"{name}Payload": ours for ours, names in _PAYLOADS.items() for name in names},
 }
 
 
@@ -42,7 +70,8 @@ def in_our_names(document: DocumentNode) -> DocumentNode:
     scores = _ScoreVariables()
     visit(document, scores)
     renamed: DocumentNode = visit(document, _Renamer(scores.names))
-    return renamed
+    reshaped: DocumentNode = visit(renamed, _Reshaper(renamed))
+    return reshaped
 
 
 class _ScoreVariables(Visitor):
@@ -72,3 +101,39 @@ class _Renamer(Visitor):
     def leave_named_type(self, node: NamedTypeNode, *_: Any) -> NamedTypeNode | None:
         ours = self._names.get(node.name.value)
         return replace(node, name=NameNode(value=ours)) if ours else None
+
+
+class _Reshaper(Visitor):
+    """Where one name has two shapes, what is selected under it tells which of them is meant."""
+
+    def __init__(self, document: DocumentNode) -> None:
+        super().__init__()
+        self._fragment_types = {
+            each.name.value: each.type_condition.name.value
+            for each in document.definitions
+            if isinstance(each, FragmentDefinitionNode)
+        }
+
+    def leave_field(self, node: FieldNode, *_: Any) -> FieldNode | None:
+        selections = node.selection_set.selections if node.selection_set else ()
+        match node.name.value:
+            case "neverDrop" if any(map(self._is_of_an_item, selections)):
+                ours = "neverDropAssignments"
+            case "savedComments" if not selections:
+                ours = "savedCommentsJson"
+            case _:
+                return None
+        return replace(node, alias=node.alias or node.name, name=NameNode(value=ours))
+
+    def _is_of_an_item(self, selection: SelectionNode) -> bool:
+        """And not of a connection. `__typename` fits both, and so keeps to our shape."""
+        match selection:
+            case FieldNode():
+                return selection.name.value not in ("nodes", "edges", "pageInfo", "__typename")
+            case FragmentSpreadNode():
+                return self._fragment_types.get(selection.name.value) != "AssignmentConnection"
+            case InlineFragmentNode(type_condition=NamedTypeNode(name=name)):
+                return name.value != "AssignmentConnection"
+            case InlineFragmentNode():
+                return any(map(self._is_of_an_item, selection.selection_set.selections))
+        return False

@@ -34,6 +34,19 @@ class SelfSignupPolicy(StrEnum):
     RESTRICTED = auto()
 
 
+class AutoLeaderType(StrEnum):
+    FIRST = auto()
+    RANDOM = auto()
+
+
+publish(
+    AutoLeaderType,
+    "AutoLeaderType",
+    "How Canvas picks a group's leader. Groups here have none.",
+    first="The first member.",
+    random="Any member.",
+)
+
 for kind in (AssignmentGroupState, GradeState, GroupMembershipState, SelfSignupPolicy):
     only, *others = kind
     values = {str(only): "Always this."} | dict.fromkeys(map(str, others), "Only in Canvas.")

@@ -72,10 +72,16 @@ def check_input(input: type, command: Any, commands: Mapping[type, type]) -> Non
             )
 
 
+def read_fields(input: Any) -> list[StrawberryField]:
+    """Without those that are there only because Canvas has them."""
+    declared = get_object_definition(input, strict=True).fields
+    return [field for field in declared if "unread" not in field.metadata]
+
+
 def _flattened(input: Any) -> Iterator[tuple[str, StrawberryField, object]]:
     """Each field with its name in the command, and its annotation."""
     annotations = get_type_hints(input)
-    for field in get_object_definition(input, strict=True).fields:
+    for field in read_fields(input):
         annotation = annotations[field.python_name]
         if field.metadata["flat"]:
             yield from _flattened(_without_null(get_args(annotation)[0])[0])

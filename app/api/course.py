@@ -1,4 +1,4 @@
-"""Course and Account, from which every subject is reached, and a course's grading periods."""
+"""Course and Account, from which every subject is reached."""
 
 from dataclasses import replace
 from typing import Annotated
@@ -12,6 +12,7 @@ from app.api.context import Info
 from app.api.fields import argument, column, field
 from app.api.grades.late_policy import LatePolicy
 from app.api.grades.totals import CourseTotals
+from app.api.grading.course_fields import CourseGrading
 from app.api.grading.gradebook_students import CourseGradebook
 from app.api.grading.lists import course_submissions
 from app.api.history import CourseHistory
@@ -19,19 +20,19 @@ from app.api.ids import row_id
 from app.api.inputs import to_command
 from app.api.node import Stored
 from app.api.roster.accommodations import CourseAccommodations
+from app.api.roster.course_fields import CourseForViewer
 from app.api.roster.filters import (
     CourseSectionsFilter,
     CourseUsersFilter,
     CourseUsersSortInputType,
     EnrollmentFilterInput,
 )
+from app.api.roster.groups import of_course
 from app.api.rubric import rubrics_connection
 from app.api.rubrics.sheets import rubric_import, rubrics_csv
-from app.api.scalars import DateTime
 from app.api.sources import Source
 from app.api.sync import CanvasSync
 from app.db import tables
-from app.rules.roster.grading_periods import is_closed
 from app.services.assessments.views import as_listed, assessments_of_courses
 from app.services.assignments.override_queries import assigned_sections
 from app.services.grades.late_policy import late_policies
@@ -65,6 +66,16 @@ class Account(Stored):
     courses_connection: connections.CourseConnection | None = children(
         "Its courses that the viewer is in.", tables.Course, tables.Course.account_id
     )
+    terms_connection: connections.TermConnection | None = children(
+        "The terms of those courses. An admin gets all its terms.",
+        tables.Term,
+        tables.Term.account_id,
+    )
+    custom_grade_statuses_connection: connections.CustomGradeStatusConnection | None = children(
+        "The statuses that it adds to the standard ones.",
+        tables.CustomGradeStatus,
+        tables.CustomGradeStatus.account_id,
+    )
 
 
 COURSE = Source(tables.Course)
@@ -76,7 +87,15 @@ class CourseSettings:
 
 
 @COURSE.node_type("One run of a course.")
-class Course(CourseTotals, CourseGradebook, Stored, CourseHistory, CourseAccommodations):
+class Course(
+    CourseTotals,
+    CourseGradebook,
+    Stored,
+    CourseHistory,
+    CourseAccommodations,
+    CourseForViewer,
+    CourseGrading,
+):
     name: str = column("Its full name.")
     course_code: str | None = column("Its short name.")
     sis_id: str | None = column(SIS_ID)
@@ -86,6 +105,7 @@ class Course(CourseTotals, CourseGradebook, Stored, CourseHistory, CourseAccommo
     account: refs.Account | None = COURSE.related(
         "The account that it belongs to.", tables.Account, lambda row: row.account_id
     )
+    term: refs.Term | None = COURSE.related("Its term.", tables.Term, lambda row: row.term_id)
     hide_score_statistics: bool = column(
         "Whether students get no statistics of the class's scores."
     )
@@ -115,14 +135,12 @@ class Course(CourseTotals, CourseGradebook, Stored, CourseHistory, CourseAccommo
         tables.GradingStandard,
         tables.GradingStandard.course_id,
     )
-    group_sets: list[refs.GroupSet] | None = children(
-        "Its group sets.", tables.GroupSet, tables.GroupSet.course_id, paged=False
+    group_sets: list[refs.GroupSet] | None = of_course("Its group sets.", tables.GroupSet)
+    group_sets_connection: connections.GroupSetConnection | None = of_course(
+        "Its group sets.", tables.GroupSet, Paged()
     )
-    group_sets_connection: connections.GroupSetConnection | None = children(
-        "Its group sets.", tables.GroupSet, tables.GroupSet.course_id
-    )
-    groups_connection: connections.GroupConnection | None = children(
-        "The groups of all its group sets.", tables.Group, tables.Group.course_id
+    groups_connection: connections.GroupConnection | None = of_course(
+        "The groups of all its group sets.", tables.Group, Paged()
     )
     grading_periods_connection: connections.GradingPeriodConnection | None = children(
         "Its grading periods.", tables.GradingPeriod, tables.GradingPeriod.course_id
@@ -220,21 +238,4 @@ async def _assignment_groups(course: tables.Course, info: Info) -> list[tables.A
         await info.context.load(
             queries.children, course.id, tables.AssignmentGroup, tables.AssignmentGroup.course_id
         )
-    )
-
-
-PERIOD = Source(tables.GradingPeriod)
-
-
-@PERIOD.node_type("A span of a course. Once it closes, only an admin can change work due in it.")
-class GradingPeriod(Stored):
-    title: str = column("Its name.")
-    start_date: DateTime = column("Work due after this minute is in the period.")
-    end_date: DateTime = column("Work due up to and in this minute is in the period.")
-    close_date: DateTime = column("When it closes.")
-    weight: float | None = column(
-        "Its share of the total, in percent, if the course has `weightedGradingPeriods`."
-    )
-    is_closed: bool = PERIOD.loaded(
-        "Whether it has closed.", lambda row, context: is_closed(row, context.scope.now)
     )

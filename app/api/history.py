@@ -26,9 +26,10 @@ publish(
     "What was changed, and so what `before` and `after` hold.",
     dates="An assignment's base dates, and `onlyVisibleToOverrides`.",
     override="The override of one student, section or group, or of the course. An absent date is inherited.",
-    grade="A student's score, grade, excusal, late status, extra attempts and any `pointsDeducted`.",
+    grade="A student's score, grade, excusal, late or custom status, extra attempts and any `pointsDeducted`.",
     late_policy="The course's late policy.",
     accommodation="A student's standing accommodation.",
+    override_score="A student's `overrideScore` and `customGradeStatus`. `title` names any grading period.",
     access_rules="An assessment's `accessControl` or `allowAccess`.",
     student_access="The individual overrides that name one student in an assessment, as `rules`.",
     label="A student's `label`.",
@@ -65,7 +66,9 @@ class HistoryEntry:
     cause: Cause | None = column("Null if a person or a command made the change.")
     before: JSON | None = column("As it was. Null if it was created.")
     after: JSON | None = column("As it became. Null if it was removed.")
-    title: str | None = column("The name that its assessment, label or enrolled person had.")
+    title: str | None = column(
+        "The name that its assessment, label, grading period or enrolled person had."
+    )
     assignment: refs.Assignment | None = ENTRY.loaded(
         "Its assignment, even if deleted.",
         lambda entry, context: (

@@ -9,7 +9,7 @@ from strawberry.types.base import get_object_definition, has_object_definition
 from strawberry.types.maybe import Some
 from strawberry.utils.str_converters import to_camel_case
 
-from app.api.commands import build_command, check_input
+from app.api.commands import build_command, check_input, read_fields
 from app.api.ids import row_id, rubric_key
 from app.api.scalars import JSON
 from app.rules.limits import MAX_JSON_VALUES, levels_of
@@ -49,6 +49,17 @@ def input_field(
     return strawberry.field(description=description, metadata=options)
 
 
+def only_in_canvas(reason: str) -> Any:
+    """A field of Canvas's input for something that is not here. It is refused unless it is empty."""
+    description = f"Only in Canvas. {reason} Anything but null, false or an empty value is refused."
+    return strawberry.field(description=description, metadata={"unread": True, "refusal": reason})
+
+
+def without_effect(reason: str) -> Any:
+    """A field of Canvas's input whose every value comes to the same here."""
+    return strawberry.field(description=f"It has no effect. {reason}", metadata={"unread": True})
+
+
 def input_type(command: type, description: str) -> Callable[[Class], Class]:
     """Declares the GraphQL input for a command, and checks that each of its fields fits one there."""
 
@@ -64,6 +75,9 @@ def to_command(input: object, command: type[Command]) -> Command:
     """For a query's argument, such as a filter. Without one, the command has its defaults."""
     if input is not None and COMMANDS[type(input)] is not command:
         raise TypeError(f"{type(input).__name__} is not the input of {command.__name__}.")
+    if input is not None:
+        check_supported(input, report := Report())
+        report.stop_on_errors()
     return build_command(command, given(input))
 
 
@@ -72,7 +86,7 @@ def given(input: Any) -> dict[str, Any]:
     values: dict[str, Any] = {}
     if input is None:
         return values
-    for field in get_object_definition(input, strict=True).fields:
+    for field in read_fields(input):
         value, options = getattr(input, field.python_name), field.metadata
         if value is None:
             continue
@@ -86,8 +100,20 @@ def given(input: Any) -> dict[str, Any]:
     return values
 
 
-def check_batches(input: Any, limit: int, report: Report) -> None:
+def check_supported(input: Any, report: Report) -> None:
     for field in get_object_definition(input, strict=True).fields:
+        value, name = getattr(input, field.python_name), field.python_name
+        value = value.value if isinstance(value, Some) else value
+        if value and (reason := field.metadata.get("refusal")):
+            message = f"{reason} Leave out `{to_camel_case(name)}`."
+            report.error(ErrorCode.INVALID, message, name)
+        elif isinstance(value, list) and value and has_object_definition(value[0]):
+            for index, item in enumerate(value):
+                check_supported(item, report.at(name, index))
+
+
+def check_batches(input: Any, limit: int, report: Report) -> None:
+    for field in read_fields(input):
         value, options = getattr(input, field.python_name), field.metadata
         value = value.value if isinstance(value, Some) else value
         here = report if options["flat"] else report.at(options["key"] or field.python_name)
@@ -131,7 +157,7 @@ def attribute_of(path: Path, input: type) -> str | None:
 
 
 def _find(input: Any, key: str) -> tuple[list[str], Any] | None:
-    for field in get_object_definition(input, strict=True).fields:
+    for field in read_fields(input):
         kind: Any = field.type
         while hasattr(kind, "of_type"):
             kind = kind.of_type

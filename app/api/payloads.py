@@ -13,7 +13,7 @@ from app.api.commands import build_command
 from app.api.context import BatchRead, Context, Info
 from app.api.fields import argument, column
 from app.api.ids import global_id, rubric_assessment_id
-from app.api.inputs import COMMANDS, attribute_of, check_batches, given
+from app.api.inputs import COMMANDS, attribute_of, check_batches, check_supported, given
 from app.api.sources import Source
 from app.db.columns import Record
 from app.engine.pacing import over_input
@@ -22,7 +22,9 @@ from app.rules.limits import Limits
 from app.rules.problems import ErrorCode, FileWarning, Problem, Refusal, Report
 from app.rules.text import check_storable
 from app.services.change import Change, Deleted
+from app.services.grading.comments import DeletedComment
 from app.services.grading.rubric_assessment_views import DeletedAssessment, distinguishing_attempt
+from app.services.grading.statuses import DeletedStatus
 
 _ATTRIBUTE = (
     'The place in the input, such as "dueAt" or "overrides.1.studentIds". Null for the whole.'
@@ -119,15 +121,19 @@ SAVED_IDS = Result(list[int])
 _DELETION = Result(cast("type[int | Deleted]", int | Deleted))
 
 
-async def _as_it_was(deleted: int | Deleted, context: Context) -> object:
-    return None if isinstance(deleted, int) else await deleted.view(context.scope)
+def _as_it_was(description: str, kind: type[Deleted]) -> Any:
+    return _DELETION.loaded(
+        f"{description} Null for any other mutation.",
+        lambda deleted, context: deleted.view(context.scope) if isinstance(deleted, kind) else None,
+    )
 
 
 def _deleted_node_id(outcome: _Outcome) -> strawberry.ID | None:
     deleted = outcome.result
     if isinstance(deleted, DeletedAssessment):
         return strawberry.ID(rubric_assessment_id(deleted.id, distinguishing_attempt(deleted)))
-    return None if deleted is None else strawberry.ID(global_id(outcome.type_name or "", deleted))
+    id = deleted.id if isinstance(deleted, Deleted) else deleted
+    return None if id is None else strawberry.ID(global_id(outcome.type_name or "", id))
 
 
 @_DELETION.payload("The result of deleting something for good.")
@@ -140,9 +146,14 @@ class DeletePayload(Payload):
         "The `id` that it had, by which a cache can drop it.", _deleted_node_id
     )
     # Here and not on a payload of its own, because a mutation's type may never change.
-    rubric_assessment: refs.RubricAssessment | None = _DELETION.loaded(
-        "For `deleteRubricAssessment`, the assessment as it was. Null for any other mutation.",
-        _as_it_was,
+    rubric_assessment: refs.RubricAssessment | None = _as_it_was(
+        "For `deleteRubricAssessment`, the assessment as it was.", DeletedAssessment
+    )
+    submission_comment: refs.SubmissionComment | None = _as_it_was(
+        "For `deleteSubmissionComment`, the comment as it was.", DeletedComment
+    )
+    custom_grade_status_id: strawberry.ID | None = _as_it_was(
+        "For `deleteCustomGradeStatus`, the same as `deletedId`.", DeletedStatus
     )
 
 
@@ -166,6 +177,7 @@ def each_read_back(description: str, read: BatchRead[int, [], object]) -> Any:
 def _checked_command(input: object, limits: Limits, report: Report) -> Any:
     values = given(input)
     check_batches(input, limits.max_batch, report)
+    check_supported(input, report)
     check_storable(values, report, depth=limits.max_json_depth)
     report.stop_on_errors()
     return build_command(COMMANDS[type(input)], values)

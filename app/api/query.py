@@ -81,6 +81,7 @@ def row_by_either_id(table: type[Record]) -> Any:
 class Query(AgendaQuery, SheetQuery, UploadQuery):
     account: refs.Account | None = row_by_either_id(tables.Account)
     course: refs.Course | None = row_by_either_id(tables.Course)
+    term: refs.Term | None = row_by_either_id(tables.Term)
     user: refs.User | None = row_by_either_id(tables.User)
     assignment_group: refs.AssignmentGroup | None = row_by_either_id(tables.AssignmentGroup)
     assignment: refs.Assignment | None = by_either_id("Assignment", assignments_with_sis_id)

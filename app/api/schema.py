@@ -16,13 +16,17 @@ from app.api.canvas_names import in_our_names
 from app.api.errors import presented
 from app.api.grades.gradebook import GradebookMutations
 from app.api.grades.late_policy import LatePolicyMutations
+from app.api.grades.override_scores import OverrideScoreMutations
 from app.api.grading.files import UploadMutations
 from app.api.grading.mutations import GradingMutations
+from app.api.grading.posting import PostingMutations
 from app.api.grading.rubric_mutations import RubricAssessmentMutations
 from app.api.grading.sheets import MarkSheetMutations
 from app.api.grading.standards import StandardMutations
+from app.api.grading.statuses import StatusMutations
 from app.api.query import Query
 from app.api.roster.mutations import RosterMutations
+from app.api.roster.terms import TermMutations
 from app.api.rubrics.mutations import RubricMutations
 from app.api.rubrics.sheets import SheetMutations
 from app.api.scalars import SCALARS
@@ -38,17 +42,21 @@ class Mutation(
     AssignmentMutations,
     GradingMutations,
     UploadMutations,
+    PostingMutations,
+    StatusMutations,
     RubricMutations,
     RubricAssessmentMutations,
     StandardMutations,
     LatePolicyMutations,
     GradebookMutations,
+    OverrideScoreMutations,
     AssessmentMutations,
     LabelMutations,
     AccommodationMutations,
     SheetMutations,
     MarkSheetMutations,
     RosterMutations,
+    TermMutations,
     TermShiftMutations,
     CalendarFeedMutations,
     SyncMutations,

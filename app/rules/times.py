@@ -17,6 +17,7 @@ _TIME = re.compile(
 )
 _OPENING_KEYS = (
     "unlock_at",
+    "start_at",
     "start_date",
     "start",
     "starts_at",

@@ -215,6 +215,7 @@ class HistoryKind(StrEnum):
     ENROLLMENT = auto()
     LATE_POLICY = auto()
     ACCOMMODATION = auto()
+    OVERRIDE_SCORE = auto()
 
 
 class Cause(StrEnum):

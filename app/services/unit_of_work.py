@@ -14,6 +14,7 @@ from app.rules.assignments.events import (
     AuthorsHidden,
     ScaleChanged,
 )
+from app.rules.grading.events import CustomGradeStatusDeleted
 from app.rules.limits import Limits
 from app.rules.problems import ErrorCode, Report
 from app.rules.roster.events import SectionDeleted, StudentEnrolled, StudentsLeft
@@ -22,6 +23,7 @@ from app.services.assessments import accommodations, labels
 from app.services.assignments import roster_changes
 from app.services.change import Change, Handler
 from app.services.events.storing import store_events
+from app.services.grades import override_scores
 from app.services.grades.following_writes import follow_with_late_policy
 from app.services.grading import blanks, peer_reviews, rescoring, scales
 from app.services.rubrics import associations
@@ -43,6 +45,7 @@ HANDLERS = (
     Handler(RubricAttached, peer_reviews.reset_completion),
     Handler(CriteriaChanged, rescoring.rescore_rubrics),
     Handler(AccessRulesChanged, accommodations.warn_of_shortfalls),
+    Handler(CustomGradeStatusDeleted, override_scores.remove_statuses),
 )
 
 

@@ -11,10 +11,13 @@ from app.db.tables import (
     Accommodation,
     Account,
     Course,
+    CustomGradeStatus,
     Enrollment,
     Group,
+    Progress,
     Section,
     StudentLabel,
+    Term,
     User,
 )
 from app.engine.sets import among
@@ -42,6 +45,29 @@ def identifiable_users(viewer: Viewer) -> ColumnElement[bool]:
     return _users_with(
         and_(_identifiable_enrollments(viewer), not_(Enrollment.never_admitted)), viewer
     )
+
+
+def taught_terms(viewer: Viewer) -> ColumnElement[bool]:
+    """Whose SIS id the viewer may read."""
+    if viewer.is_admin:
+        return true()
+    return exists().where(col(Course.term_id) == Term.id, among(Course.id, _taught(viewer)))
+
+
+def _taught(viewer: Viewer) -> list[int]:
+    return [id for id, own in viewer.permissions_by_course.items() if own.is_staff]
+
+
+def _of_own_course(column: int | None, id: int, viewer: Viewer) -> ColumnElement[bool]:
+    """One of the viewer's courses has `id` in this column."""
+    return exists().where(col(column) == id, _in_own_course(Course.id, viewer))
+
+
+def _progresses(viewer: Viewer) -> ColumnElement[bool]:
+    """Somebody else's may count students outside the viewer's sections."""
+    whole = [id for id, own in viewer.permissions_by_course.items() if own.sees_everyone]
+    started = and_(Progress.user_id == viewer.user_id, among(Progress.course_id, _taught(viewer)))
+    return or_(among(Progress.course_id, whole), started)
 
 
 def _in_own_course(course_id: Column, viewer: Viewer) -> ColumnElement[bool]:
@@ -124,17 +150,17 @@ def _accommodations(viewer: Viewer) -> ColumnElement[bool]:
 
 _SPECIAL: dict[type[Record], Callable[[Viewer], ColumnElement[bool]]] = {
     Accommodation: _accommodations,
-    Account: lambda viewer: exists().where(
-        col(Course.account_id) == Account.id, _in_own_course(Course.id, viewer)
+    Account: lambda viewer: _of_own_course(Course.account_id, Account.id, viewer),
+    Term: lambda viewer: _of_own_course(Course.term_id, Term.id, viewer),
+    CustomGradeStatus: lambda viewer: _of_own_course(
+        Course.account_id, CustomGradeStatus.account_id, viewer
     ),
+    Progress: _progresses,
     Course: lambda viewer: _in_own_course(Course.id, viewer),
     Section: lambda viewer: in_permitted_sections(
         Section.course_id, Section.id, viewer, lambda _: True
     ),
     Enrollment: _enrollments,
-    StudentLabel: lambda viewer: among(
-        StudentLabel.course_id,
-        [id for id, own in viewer.permissions_by_course.items() if own.is_staff],
-    ),
+    StudentLabel: lambda viewer: among(StudentLabel.course_id, _taught(viewer)),
     User: lambda viewer: _users_with(_enrollments(viewer), viewer),
 }

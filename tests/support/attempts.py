@@ -7,6 +7,8 @@ from tests.support.school import course_bundle
 from tests.support.sheets import encoded
 
 OF_ONESELF = ("createAccessToken", "createCalendarFeed", "revokeCalendarFeed")
+FOR_SECTIONS = ("postAssignmentGradesForSections", "hideAssignmentGradesForSections")
+OF_A_TOTAL = ("setOverrideScore", "setOverrideStatus")
 
 
 def within_reach(c):
@@ -35,16 +37,30 @@ def within_reach(c):
         "Assessment": "exam",
         "Enrollment": "enrollment",
         "GradingPeriod": "term",
+        "Term": "spare semester",
+        "CustomGradeStatus": "status",
         "GroupSet": "spare set",
     }
-    renamed |= {"Account": "account", "User": "amy"}
+    renamed |= {"Account": "account", "User": "amy", "Term": "semester"}
     return {
         **{f"update{kind}": {"id": c[name], "name": "New"} for kind, name in renamed.items()},
         **{f"delete{kind}": {"id": c[name]} for kind, name in deleted.items()},
         **dict.fromkeys(("createAssignment", "createAssignmentGroup", "createSection"), named),
         **dict.fromkeys(("createGroupSet", "createStudentLabel"), named),
-        **{name: {"name": "New"} for name in ("createAccount", "createUser", "createCourse")},
+        **{
+            name: {"name": "New"}
+            for name in ("createAccount", "createUser", "createCourse", "createTerm")
+        },
         **dict.fromkeys(("postAssignmentGrades", "hideAssignmentGrades"), essay),
+        **dict.fromkeys(FOR_SECTIONS, essay | {"sectionIds": c.many("North")}),
+        **{name: {"enrollmentId": c["amy's enrollment"]} for name in OF_A_TOTAL},
+        "setCourseNickname": course | {"nickname": "New"},
+        "upsertCustomGradeStatus": {"id": c["status"], "name": "New", "color": "#123"},
+        "updateSubmissionGradeStatus": {
+            "submissionId": c["amy's essay"],
+            "customGradeStatusId": c["status"],
+        },
+        "createGroupInSet": {"groupSetId": c["Studios"], "name": "New"},
         "duplicateAssignment": {"id": c["essay"]},
         "resolveSyncConflict": {"id": c["conflict"], "keep": "canvas"},
         "bulkUpdateAssignmentDates": {
@@ -120,6 +136,9 @@ def in_the_south(c):
         "updateSubmissionGrades": {"grades": [work | {"score": 1}]},
         "postAssignmentGrades": essay | {"onlyStudentIds": c.many("cy")},
         "hideAssignmentGrades": {"assignmentId": c["draft"], "sectionIds": c.many("South")},
+        **dict.fromkeys(FOR_SECTIONS, essay | {"sectionIds": c.many("South")}),
+        **{name: {"enrollmentId": c["cy's enrollment"]} for name in OF_A_TOTAL},
+        "updateSubmissionGradeStatus": work,
         "saveProvisionalGrade": {"submissionId": c["cy's thesis"], "score": 1},
         "deleteRubricAssessment": {"id": c["cy's marks"]},
         "createPeerReview": {"submissionId": c["cy's draft"], "reviewerId": c["amy"]},
@@ -160,6 +179,7 @@ def from_the_other_course(c):
             "createEnrollment",
             course | {"userId": c["amy"], "type": "TaEnrollment", "sectionId": c["North"]},
         ),
+        ("updateCourse", {"id": c["other"], "termId": c["semester"]}),
         ("updateCourse", {"id": c["other"], "accountId": c["account"]}),
         (
             "importGrades",

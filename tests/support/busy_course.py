@@ -67,6 +67,7 @@ class BusyCourse:
         scheme = [{"letterGrade": "Yes", "baseValue": 0.5}, {"letterGrade": "No", "baseValue": 0}]
         await do("createGradingStandard", title="Own", data=scheme, isCourseDefault=True, **course)
         await do("createStudentLabel", name=self.text(), studentIds=self.students(2), **course)
+        await self.use_canvas_features()
         named = [{"uuid": uuid(101), "uids": ["stranger"], "studentIds": self.students(2)}]
         config = controlled(dates(1, 20), dates(due=22), text=self.text())
         await do("saveAssessment", config=config, studentOverrides=named, **course)
@@ -77,6 +78,21 @@ class BusyCourse:
         student = course | {"studentId": self.school[self.names[0]]}
         await do("setAccommodation", extraDays=1, effectiveAt=at(-1), **student)
         await do("setAccommodation", timeLimitMultiplier=1.5, **student)
+
+    async def use_canvas_features(self):
+        do, school = self.admin.do, self.school
+        term = await do("createTerm", "term { id }", name=TEXTS[1], startAt=at(-9))
+        await do("updateCourse", id=school.id, termId=term)
+        await self.teacher.do("setCourseNickname", courseId=school.id, nickname=TEXTS[2])
+        status = await do(
+            "upsertCustomGradeStatus", "customGradeStatus { id }", name=TEXTS[3], color="#abc"
+        )
+        given = {"customGradeStatusId": status}
+        total = {"enrollmentId": await school.enrollment(self.names[0])}
+        await do("setOverrideScore", overrideScore=88.5, **total)
+        await do("setOverrideStatus", **total, **given)
+        work = await school.work(self.admin, school["Lab 3: Nitrate runoff"], self.names[0], "id")
+        await do("updateSubmissionGradeStatus", submissionId=work, **given)
 
     async def use_assignment(self, settings):
         school, teacher, pick = self.school, self.teacher, self.random.choice

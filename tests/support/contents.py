@@ -23,6 +23,7 @@ NOT_THE_COURSES = {
     "idempotency_keys",
     "user_sources",
     "rubric_imports",
+    "progresses",
     "imported_values",
     "canvas_links",
     "sync_records",

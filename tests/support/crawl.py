@@ -33,7 +33,17 @@ def _guesses(course):
 
     people = ids("amy", "bo", "di")
     return {
-        **dict.fromkeys(("userId", "userIds", "studentId", "studentIds"), people),
+        **dict.fromkeys(
+            (
+                "userId",
+                "userIds",
+                "studentId",
+                "studentIds",
+                "associatedUserIds",
+                "userRepresentativeId",
+            ),
+            people,
+        ),
         **dict.fromkeys(("sectionId", "sectionIds"), ids("North", "South")),
         **dict.fromkeys(("searchTerm", "userSearch"), ('"amy"', '"di@"', '"-sis"')),
         **dict.fromkeys(("sisId", "sisIds"), ('"di-sis"', '"essay"', '"ART-1"')),
@@ -46,7 +56,7 @@ def _guesses(course):
         "gradingPeriodId": ids("term"),
         "enrollmentIds": ids("enrollment"),
         "anonymousId": ['"aaaaa"'],
-        "roles": ["[]"],
+        **dict.fromkeys(("roles", "enrollmentRoleIds"), ("[]",)),
         "AccessPreviewInput": [f"{{userId: {id}}}" for id in people] + ['{uid: "di@ART-1"}'],
         "WhatIfInput": [f"{{assignmentId: {id}, score: 5}}" for id in ids("essay", "spare")],
         "ScorePreviewInput": ["{questions: []}"],
@@ -123,6 +133,8 @@ class Crawl:
             item = get_named_type(kind.fields["nodes"].type)
             nodes = " { __typename id }" if briefly and is_node(item) else self.below(item, False)
             return f" {{ nodes{nodes} edges {{ cursor }} pageInfo {{ totalCount }} }}"
+        if kind.name == "Node":
+            return " { __typename id }"
         if is_abstract_type(kind):  # their fields of one name differ in type
             adhoc = SCHEMA.is_sub_type(kind, SCHEMA.type_map["AdhocStudents"])
             students = "... on AdhocStudents { students { __typename id } }" if adhoc else ""

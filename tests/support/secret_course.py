@@ -48,6 +48,11 @@ SECRETS = {
     "unposted mark on cy": WHOLE_STAFF,
     "7.125": STAFF,  # amy's unposted score
     "3.375": WHOLE_STAFF,  # cy's
+    "91.625": STAFF | FAMILY,  # amy's override score
+    "64.875": WHOLE_STAFF,  # cy's
+    "amy's nickname": {"amy"},
+    "term's SIS id": STAFF,
+    "group's SIS id": STAFF,
     "remark on bo's draft": STAFF,
     "aide's provisional remark": {"aide", "prof", "admin"},
     "tutor's provisional remark": WHOLE_STAFF,
@@ -110,6 +115,7 @@ class SecretCourse(School):
             self._files,
             self._exams,
             self._the_rest,
+            self._canvas_features,
             self._link,
         ):
             await plant()
@@ -241,6 +247,25 @@ class SecretCourse(School):
         self.ids["account"] = await self.admin.value("Course", self.id, "account { id }")
         self.ids["enrollment"] = await self.enrollment("bo")
 
+    async def _canvas_features(self):
+        do = self.admin.do
+        await self.make("semester", "createTerm", "term", name="Fall", sisId="term's SIS id")
+        await do("updateCourse", id=self.id, termId=self["semester"])
+        await do("updateGroup", id=self["Larks"], sisId="group's SIS id")
+        status = {"name": "Resit", "color": "#abc"}
+        await self.make("status", "upsertCustomGradeStatus", "customGradeStatus", **status)
+        await self.amy.do("setCourseNickname", courseId=self.id, nickname="amy's nickname")
+        for name, score in (("amy", 91.625), ("cy", 64.875)):
+            self.ids[f"{name}'s enrollment"] = id = await self.enrollment(name)
+            await do(
+                "setOverrideScore",
+                enrollmentId=id,
+                overrideScore=score,
+                gradingPeriodId=self["term"],
+            )
+        for staff in (self.aide, self.prof):  # each leaves a progress
+            await staff.do("hideAssignmentGrades", assignmentId=self["spare"])
+
     async def _link(self):
         async with self.server.changing() as change:
             [row] = await change.db.where(tables.Course)
@@ -266,6 +291,8 @@ class SecretCourse(School):
             )
         await self.make("other work", "createAssignment", "assignment", name="Lab", **other)
         await self.make("other set", "createGroupSet", "groupSet", name="Labs", **other)
+        spare = {"name": "Spare", "accountId": self["other account"]}
+        await self.make("spare semester", "createTerm", "term", **spare)
         self.rival = await self.caller(userId=self["rival"])
 
     async def caller(self, **input):

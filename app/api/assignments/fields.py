@@ -16,6 +16,7 @@ from app.api.scalars import JSON
 from app.db import tables
 from app.rules.assignments.integrations import TurnitinOptions
 from app.rules.assignments.settings import can_duplicate, expects_submission
+from app.rules.assignments.submission_types import expects_external_submission, is_non_digital
 from app.rules.vocabulary import AssignmentState, FreezableAttribute
 from app.services.assignments.all_dates import editable
 from app.services.assignments.class_dates import group_members
@@ -45,6 +46,7 @@ async def _frozen_attributes(view: AssignmentView, context: Context) -> list[Fre
 @strawberry.type
 class AssignmentSettingsFields:
     name: str = column("Its name.")
+    title: str = column("The same as `name`.", attribute="name")
     description: str | None = column("Sanitized HTML. Null for a student until their unlock date.")
     state: enums.AssignmentState = column("Whether students can see it.")
     published: bool = ASSIGNMENT.derived(
@@ -95,6 +97,14 @@ class AssignmentSettingsFields:
     expects_submission: bool = ASSIGNMENT.derived(
         "Whether work is handed in online.",
         lambda view: expects_submission(view.row.submission_types),
+    )
+    expects_external_submission: bool = ASSIGNMENT.derived(
+        "Whether work is handed in on paper or through an external tool.",
+        lambda view: expects_external_submission(view.row.submission_types),
+    )
+    non_digital_submission: bool = ASSIGNMENT.derived(
+        "Whether its submission type is `on_paper`, `none` or `not_graded`.",
+        lambda view: is_non_digital(view.row.submission_types),
     )
     allowed_extensions: list[str] = column(
         "File endings for uploads, without the dot. Empty allows any."

@@ -5,7 +5,7 @@ from strawberry import ID, Maybe
 
 from app.api import enums
 from app.api.assignments.override_inputs import EXPECTED_VERSION, AssignmentOverrideCreateOrUpdate
-from app.api.inputs import NAME, input_field, input_type
+from app.api.inputs import NAME, input_field, input_type, only_in_canvas
 from app.api.scalars import JSON, DateTime
 from app.rules.assignments import commands, integrations
 
@@ -201,6 +201,8 @@ class AssignmentFields:
         "The document to annotate. `student_annotation` needs it."
     )
     ab_guid: Maybe[list[str] | None] = input_field("The academic benchmarks that it is tied to.")
+    module_ids: Maybe[list[ID] | None] = only_in_canvas("There are no modules.")
+    for_checkpoints: Maybe[bool | None] = only_in_canvas("Checkpoints can only be imported.")
 
 
 @input_type(commands.CreateAssignment, "A new assignment.")

@@ -6,6 +6,7 @@ import strawberry
 
 from app.api import refs
 from app.api.assignments import inputs, override_inputs
+from app.api.assignments.payload import AssignmentPayload
 from app.api.payloads import (
     SAVED_ID,
     SAVED_IDS,
@@ -25,14 +26,6 @@ from app.services.assignments.views import assignments_by_id
 
 _BATCH = Result(BatchResult)
 _SAVED_OR_DELETED = Result(cast("type[int | Override]", int | Override))
-
-
-@SAVED_ID.payload("The result of changing one assignment.")
-class AssignmentPayload(Payload):
-    assignment: refs.Assignment | None = SAVED_ID.loaded(
-        "As it now is, even if deleted. Null if the mutation was refused.",
-        lambda id, context: context.load(assignments_by_id, id, True),
-    )
 
 
 @_BATCH.payload("The result of changing several assignments.")

@@ -3,7 +3,7 @@
 import strawberry
 from strawberry import ID, Maybe
 
-from app.api.inputs import input_field, input_type
+from app.api.inputs import input_field, input_type, only_in_canvas
 from app.api.scalars import DateTime
 from app.rules.assignments import commands
 
@@ -46,6 +46,7 @@ class AssignmentOverrideCreateOrUpdate(TargetedOverrideFields):
     id: Maybe[ID | None] = input_field(
         "An override of this assignment to update. Otherwise one is created.", node="Override"
     )
+    noop_id: Maybe[ID | None] = only_in_canvas("There are no Mastery Paths.")
 
 
 @input_type(commands.CreateOverride, "A new override.")

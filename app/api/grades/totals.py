@@ -98,6 +98,11 @@ class Grades:
     unposted_final_grade: str | None = GRADES.derived(
         "The letter for `unpostedFinalScore`.", lambda view: view.letters.unposted_final
     )
+    override_score: float | None = column(
+        "The score that staff have set in place of the total. The other fields ignore it."
+    )
+    override_grade: str | None = column("The letter for `overrideScore`." + _LETTER)
+    custom_grade_status_id: ID | None = column("The custom status that staff have given the total.")
     lines: list[GradeLine] = column(
         "What `currentScore` made of each of the student's assignments."
     )

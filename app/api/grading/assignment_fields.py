@@ -14,6 +14,7 @@ from app.api.grading.lists import assignment_submissions
 from app.api.sources import Source
 from app.db import tables
 from app.rules.assignments.moderation import is_in_moderation
+from app.rules.grading.group_work import grades_as_group
 from app.rules.grading.statistics import ScoreSummary, SectionBacklog
 from app.services.assignments.views import AssignmentView
 from app.services.grading import counts
@@ -92,6 +93,10 @@ class AssignmentGrading:
     anonymize_students: bool = _from(
         "Whether graders cannot see names at present.", counts.anonymity
     )
+    grade_as_group: bool = _ASSIGNMENT.derived(
+        "Whether it is group work whose members share one grade.",
+        lambda assignment: grades_as_group(assignment.row),
+    )
     grades_published: bool = _ASSIGNMENT.derived(
         "False while it is being moderated.",
         lambda assignment: not is_in_moderation(assignment.row),
@@ -131,6 +136,15 @@ class AssignmentGrading:
         "How the viewer's students did on each criterion of its rubric. Staff only.",
         criterion_summaries,
     )
+
+    @field("The peer reviews that the viewer is to give.")
+    @staticmethod
+    async def assessment_requests_for_current_user(
+        root: Parent[AssignmentView], info: Info
+    ) -> list[refs.AssessmentRequest] | None:
+        reviews = await info.context.load(reviews_of, root.id)
+        viewer_id = info.context.scope.viewer.user_id
+        return [each for each in reviews if viewer_id and each.reviewer_id == viewer_id]
 
     @field("Whether it has a rubric.")
     @staticmethod

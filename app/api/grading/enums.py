@@ -1,8 +1,12 @@
 """The enums of submissions and rubric assessments."""
 
 from app.api.enums import publish
+from app.rules.grading.feedback_order import AttemptSortField as AttemptSortField
+from app.rules.grading.feedback_order import CommentOrder as CommentOrder
 from app.rules.grading.filters import OrderDirection as OrderDirection
 from app.rules.grading.filters import SortField as SortField
+from app.rules.grading.statuses import GradeStatus as GradeStatus
+from app.rules.grading.statuses import StatusTag as StatusTag
 from app.rules.vocabulary import AssessmentType as AssessmentType
 from app.rules.vocabulary import GradingStatus as GradingStatus
 from app.rules.vocabulary import LateStatus as LateStatus
@@ -62,4 +66,32 @@ publish(
     peer_review="By a student who was asked to review the work.",
     provisional_grade="By one of several graders, in moderated grading.",
     self_assessment="By the student, as imported.",
+)
+_STATUSES = {
+    "excused": "The student is excused.",
+    "extended": "More time was given, so it is neither late nor missing.",
+    "late": "Late.",
+    "missing": "Missing.",
+    "none": "None of the others.",
+}
+publish(GradeStatus, "CourseGradeStatus", "A status that staff can give to work.", **_STATUSES)
+publish(
+    StatusTag,
+    "SubmissionStatusTagType",
+    "The one status that a gradebook shows.",
+    custom="One of the account's custom statuses.",
+    **_STATUSES,
+)
+publish(
+    CommentOrder,
+    "SubmissionCommentsSortOrderType",
+    "An order for comments, by when they were written.",
+    asc="Oldest first.",
+    desc="Newest first.",
+)
+publish(
+    AttemptSortField,
+    "SubmissionHistoryOrderField",
+    "What to sort attempts by.",
+    attempt="Their number.",
 )

@@ -1,8 +1,11 @@
 """Comments, peer reviews and provisional grades."""
 
+from strawberry import ID
+
 from app.api import refs
 from app.api.fields import column
 from app.api.node import Stored
+from app.api.scalars import DateTime
 from app.api.sources import Source
 from app.db import tables
 from app.services.grading.comments import CommentView, comments_by_id
@@ -22,6 +25,7 @@ class SubmissionComment(Stored):
         tables.User,
         lambda view: view.author_id,
     )
+    submission_id: ID = column("The `_id` of the submission that it is on.")
     attempt: int = column("The attempt that had been handed in when it was written.")
     provisional: bool = column(
         "Whether it belongs to a provisional grade, and so is for staff only."
@@ -44,6 +48,38 @@ class PeerReview(Stored):
     )
     completed: bool = column(
         "Whether they have assessed it or, if there is no rubric, commented on it."
+    )
+
+
+_AUTHOR = "The work's author. Null while they are anonymous to the viewer."
+
+
+@REVIEW.object_type("A peer review that the viewer is to give, in Canvas's shape.")
+class AssessmentRequest:
+    legacy_id: ID = column("The `PeerReview`'s `_id`.", attribute="id", name="_id")
+    created_at: DateTime = column("When it was asked for.")
+    updated_at: DateTime = column("When it last changed.")
+    workflow_state: str = REVIEW.derived(
+        "`assigned`, and then `completed`.",
+        lambda view: "completed" if view.completed else "assigned",
+    )
+    submission: refs.Submission | None = column("The work to review.")
+    asset_id: str = REVIEW.derived("The work's `_id`.", lambda view: str(view.submission.id))
+    asset_submission_type: str | None = REVIEW.derived(
+        "How the work was handed in.", lambda view: view.submission.row.submission_type
+    )
+    available: bool | None = REVIEW.derived(
+        "Whether the work has been handed in.",
+        lambda view: view.submission.row.submitted_at is not None,
+    )
+    user: refs.User | None = REVIEW.related(
+        _AUTHOR, tables.User, lambda view: view.submission.user_id
+    )
+    anonymized_user: refs.User | None = REVIEW.related(
+        _AUTHOR, tables.User, lambda view: view.submission.user_id
+    )
+    anonymous_id: str | None = column(
+        "Stands for the author while they are anonymous.", attribute="submission.anonymous_id"
     )
 
 

@@ -5,8 +5,10 @@ from strawberry import ID, Maybe
 
 from app.api.enums import SubmissionType
 from app.api.grading import enums
-from app.api.inputs import input_field, input_type
+from app.api.inputs import input_field, input_type, only_in_canvas, without_effect
 from app.rules.grading import commands
+
+_NO_MEDIA = "There are no media recordings."
 
 
 @strawberry.input
@@ -49,6 +51,11 @@ class CreateSubmissionInput:
         "The files: uploads from `POST /files`, or the caller's earlier attachments.", node="File"
     )
     student_id: Maybe[ID | None] = input_field("If given, it must be the caller.", node="User")
+    media_id: Maybe[ID | None] = only_in_canvas(_NO_MEDIA)
+    annotatable_attachment_id: Maybe[ID | None] = only_in_canvas(
+        "Annotations are not handed in here."
+    )
+    resource_link_lookup_uuid: Maybe[str | None] = only_in_canvas("No external tool hands in here.")
 
 
 @input_type(
@@ -77,42 +84,26 @@ class UpdateSubmissionGradesInput:
     )
 
 
-@strawberry.input
-class ChosenGrades:
-    assignment_id: ID = input_field("The assignment.", node="Assignment")
-    section_ids: Maybe[list[ID] | None] = input_field(
-        "Only students of these sections.", node="Section"
-    )
-    only_student_ids: Maybe[list[ID] | None] = input_field("Only these students.", node="User")
-
-
-@input_type(
-    commands.PostAssignmentGrades,
-    "Whose grades to show. By default those of all the caller's students.",
-)
-class PostAssignmentGradesInput(ChosenGrades):
-    graded_only: Maybe[bool | None] = input_field(
-        "True by default. If false, work with no grade or feedback is posted too, and shows its grade on getting one."
-    )
-
-
-@input_type(
-    commands.HideAssignmentGrades,
-    "Whose grades to hide. By default those of all the caller's students.",
-)
-class HideAssignmentGradesInput(ChosenGrades):
-    pass
-
-
 @input_type(commands.CreateSubmissionComment, "A new comment.")
 class CreateSubmissionCommentInput(NamedSubmission):
     comment: str = input_field("Plain text.")
     group_comment: Maybe[bool | None] = input_field("For group work, add it for every member.")
+    attempt: Maybe[int | None] = input_field("The attempt that it is about. By default the latest.")
+    reviewer_submission_id: Maybe[ID | None] = without_effect("A reviewer is known by their token.")
+    draft_comment: Maybe[bool | None] = only_in_canvas("A comment cannot be a draft.")
+    file_ids: Maybe[list[ID] | None] = only_in_canvas("A comment cannot have files.")
+    media_object_id: Maybe[ID | None] = only_in_canvas(_NO_MEDIA)
+    media_object_type: Maybe[str | None] = without_effect(_NO_MEDIA)
 
 
 @input_type(commands.DeleteSubmissionComment, "A comment to delete.")
 class DeleteSubmissionCommentInput:
-    id: ID = input_field("The comment.", node="SubmissionComment")
+    id: Maybe[ID | None] = input_field(
+        "The comment. Give this or `submissionCommentId`.", node="SubmissionComment"
+    )
+    submission_comment_id: Maybe[ID | None] = input_field(
+        "The same as `id`.", node="SubmissionComment", key="id"
+    )
 
 
 @input_type(commands.CreatePeerReview, "One student who is to review one submission.")
@@ -142,7 +133,15 @@ class SaveProvisionalGradeInput(GradeFields):
 
 @input_type(commands.SelectProvisionalGrade, "A provisional grade to choose.")
 class SelectProvisionalGradeInput:
-    id: ID = input_field("The provisional grade.", node="ProvisionalGrade")
+    id: Maybe[ID | None] = input_field(
+        "The provisional grade. Give this or `provisionalGradeId`.", node="ProvisionalGrade"
+    )
+    provisional_grade_id: Maybe[ID | None] = input_field(
+        "The same as `id`.", node="ProvisionalGrade", key="id"
+    )
+    assignment_id: Maybe[ID | None] = input_field(
+        "If given, it must be the grade's.", node="Assignment"
+    )
 
 
 @input_type(commands.PublishProvisionalGrades, "An assignment whose moderation is to end.")

@@ -10,10 +10,11 @@ from strawberry import ID, Maybe, Parent
 
 from app.api.connections import Paged
 from app.api.context import Info
+from app.api.enums import Role
 from app.api.fields import argument, field
 from app.api.grading import enums
 from app.api.ids import row_id
-from app.api.inputs import input_field, input_type, to_command
+from app.api.inputs import input_field, input_type, only_in_canvas, to_command, without_effect
 from app.api.scalars import DateTime
 from app.db import tables
 from app.rules.grading.filters import (
@@ -25,6 +26,8 @@ from app.rules.grading.filters import (
 from app.services.assignments.views import AssignmentView
 from app.services.grading.listing import list_for_assignments, list_for_courses
 from app.services.paging import PageRequest
+
+_NO_SAVED_FILTERS = "No filters are saved."
 
 
 @strawberry.input
@@ -53,6 +56,22 @@ class SubmissionSearchFilterInput(SubmissionConditions):
     user_id: Maybe[ID | None] = input_field("Only this student's.", node="User")
     scored_less_than: Maybe[float | None] = input_field("Only those with a lower score.")
     scored_more_than: Maybe[float | None] = input_field("Only those with a higher score.")
+    anonymous_id: Maybe[ID | None] = input_field("Only this student's, while they are anonymous.")
+    enrollment_types: Maybe[list[Role] | None] = input_field(
+        "Only those of people in these roles. Only students have submissions."
+    )
+    include_concluded: Maybe[bool | None] = input_field(
+        "If false, concluded students are left out, unless they are anonymous."
+    )
+    include_deactivated: Maybe[bool | None] = input_field("The same for inactive students.")
+    representatives_only: Maybe[bool | None] = input_field(
+        "Only one from each group that shares a grade, unless the students are anonymous."
+    )
+    user_representative_id: Maybe[ID | None] = only_in_canvas(
+        "A group has no fixed representative."
+    )
+    apply_gradebook_enrollment_filters: Maybe[bool | None] = without_effect(_NO_SAVED_FILTERS)
+    apply_gradebook_group_filter: Maybe[bool | None] = without_effect(_NO_SAVED_FILTERS)
 
 
 @input_type(TimeRange, "A span of time, with both ends included.")
@@ -71,6 +90,9 @@ class SubmissionFilterInput(SubmissionConditions):
     updated_since: Maybe[DateTime | None] = input_field("Only those changed after this.")
     due_between: Maybe[DateTimeRange | None] = input_field(
         "Only those whose student's due date is in this span."
+    )
+    include_peer_review_submissions: Maybe[bool | None] = without_effect(
+        "A peer review is no submission of its own."
     )
 
 

@@ -3,7 +3,7 @@
 import strawberry
 
 from app.api import refs
-from app.api.assignments.mutations import AssignmentPayload
+from app.api.assignments.payload import AssignmentPayload
 from app.api.grading import inputs
 from app.api.payloads import (
     SAVED_ID,
@@ -14,7 +14,7 @@ from app.api.payloads import (
     mutation,
     read_back,
 )
-from app.services.grading import comments, moderation, peer_reviews, posting
+from app.services.grading import comments, moderation, peer_reviews
 from app.services.grading.direct_grades import update_grade, update_grades
 from app.services.grading.handing_in import hand_in
 from app.services.grading.views import submissions_by_id
@@ -73,18 +73,6 @@ class GradingMutations:
         update_grades,
         inputs.UpdateSubmissionGradesInput,
         SubmissionsPayload,
-    )
-    post_assignment_grades = mutation(
-        "Shows students their grades and feedback. For staff.",
-        posting.post_grades,
-        inputs.PostAssignmentGradesInput,
-        AssignmentPayload,
-    )
-    hide_assignment_grades = mutation(
-        "Hides posted grades again. For staff.",
-        posting.hide_grades,
-        inputs.HideAssignmentGradesInput,
-        AssignmentPayload,
     )
     create_submission_comment = mutation(
         "Comments on a submission. For its student, its reviewers and staff.",

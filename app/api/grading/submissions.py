@@ -1,8 +1,6 @@
 """The Submission type."""
 
-from collections.abc import Awaitable, Callable
-from datetime import datetime
-from typing import Annotated, TypeVar, cast
+from typing import Annotated
 
 import strawberry
 from strawberry import ID, Maybe, Parent
@@ -13,7 +11,9 @@ from app.api.context import Context, Info
 from app.api.enums import SubmissionType
 from app.api.fields import argument, column, field
 from app.api.grading import enums
+from app.api.grading.comment_fields import SubmissionCommentFields
 from app.api.grading.files import attachments
+from app.api.grading.status_fields import SubmissionStatusFields
 from app.api.inputs import input_field, input_type, to_command
 from app.api.node import Stored
 from app.api.scalars import DateTime
@@ -21,12 +21,14 @@ from app.api.sources import Source
 from app.db import tables
 from app.rules.grading import work_status
 from app.rules.grading.entered import entered
-from app.rules.grading.filters import AssessmentFilter, AttemptFilter, CommentFilter
-from app.services.grading.comments import comments_of
+from app.rules.grading.feedback_order import AttemptOrder
+from app.rules.grading.filters import AssessmentFilter, AttemptFilter
 from app.services.grading.handing_in import AttemptView, attempts_of
 from app.services.grading.moderation import provisional_grades_of
 from app.services.grading.rubric_assessment_views import RubricAssessmentView, assessments_of
-from app.services.grading.views import SubmissionView, due_dates, submissions_by_id
+from app.services.grading.student_details import enrollments_of, group_ids_of
+from app.services.grading.views import SubmissionView, submissions_by_id
+from app.services.paging import PageRequest, paginate
 
 _STUDENT = "The student. Null while they are anonymous to the viewer."
 _POSTED = " A student sees it once it is posted."
@@ -34,7 +36,6 @@ _POSTED = " A student sees it once it is posted."
 
 SUBMISSION = Source(SubmissionView, "row")
 ATTEMPT = Source(AttemptView, "row")
-T = TypeVar("T")
 
 
 @strawberry.type
@@ -56,6 +57,9 @@ class SubmissionRubricAssessmentFilterInput:
     for_all_attempts: Maybe[bool | None] = input_field(
         "Each assessment once for every attempt that it was saved for."
     )
+    include_provisional_assessments: Maybe[bool | None] = input_field(
+        "If false, those that belong to a provisional grade are left out."
+    )
 
 
 _AssessmentFilter = Annotated[
@@ -63,17 +67,24 @@ _AssessmentFilter = Annotated[
 ]
 
 
-def _assessments(
+async def _assessments(
     context: Context,
     submission: SubmissionView,
     filter: _AssessmentFilter,
     attempt: int | None = None,
-) -> Awaitable[list[RubricAssessmentView]]:
+) -> list[RubricAssessmentView]:
     """`attempt` is the one to show unless the filter asks for another."""
     wanted = to_command(filter, AssessmentFilter)
     if wanted.for_attempt is not None:
         attempt = wanted.for_attempt
-    return context.load(assessments_of, submission, attempt, wanted.for_all_attempts)
+    found = await context.load(assessments_of, submission, attempt, wanted.for_all_attempts)
+    if wanted.include_provisional_assessments:
+        return found
+    return [
+        each
+        for each in found
+        if each.row.assessment_type is not enums.AssessmentType.PROVISIONAL_GRADE
+    ]
 
 
 @ATTEMPT.object_type("What was handed in at one attempt. The grade is on the submission.")
@@ -103,36 +114,32 @@ class SubmissionHistoryFilterInput:
     include_current_submission: Maybe[bool | None] = input_field(
         "If false, the latest is left out."
     )
-
-
-@input_type(CommentFilter, "Which attempts' comments to list.")
-class SubmissionCommentFilterInput:
-    for_attempt: Maybe[int | None] = input_field(
-        "Those written at this attempt. 0 is before any hand-in."
+    states: Maybe[list[enums.SubmissionState] | None] = input_field(
+        "Only those in these states. The latest has the submission's, and the others are `submitted`."
     )
-    all_comments: Maybe[bool | None] = input_field("If true, `forAttempt` is ignored.")
 
 
-def _by_due_date(
-    description: str, compute: Callable[[SubmissionView, datetime | None, datetime], T]
-) -> T:
-    async def load(view: SubmissionView, context: Context) -> T:
-        return compute(view, await context.load(due_dates, view), context.scope.now)
-
-    return cast(T, SUBMISSION.loaded(description, load))
+@input_type(AttemptOrder, "An order for a submission's attempts.")
+class SubmissionHistoryOrder:
+    field: enums.AttemptSortField = input_field("What to sort by.")
+    direction: enums.OrderDirection = input_field("Which way.")
 
 
 @SUBMISSION.node_type(
     "One student's work on one assignment. It exists before anything is handed in.",
     lambda context, id: context.load(submissions_by_id, id),
 )
-class Submission(HandedIn, Stored):
+class Submission(HandedIn, Stored, SubmissionStatusFields, SubmissionCommentFields):
     assignment: refs.Assignment = column("The assignment.")
     assignment_id: ID = column("The assignment's `_id`.")
     user: refs.User | None = SUBMISSION.related(_STUDENT, tables.User, lambda view: view.user_id)
     user_id: ID | None = column("The student's `_id`. Null while they are anonymous to the viewer.")
     anonymous_id: ID | None = column(
         "Stands for the student on this assignment, while they are anonymous."
+    )
+    group_id: ID | None = SUBMISSION.loaded(
+        "For group work, the `_id` of the student's present group. Null while they are anonymous.",
+        lambda view, context: context.load(group_ids_of, view),
     )
     state: enums.SubmissionState = column(
         "Where it stands. A student does not see `graded` before posting."
@@ -162,6 +169,9 @@ class Submission(HandedIn, Stored):
     posted: bool = SUBMISSION.derived(
         "Whether it has a `postedAt`.", lambda view: view.row.posted_at is not None
     )
+    grade_hidden: bool = column(
+        "Whether the viewer may not read its grade at present.", attribute="access.hides_feedback"
+    )
     grade: str | None = column("The score, as the assignment's grading type shows it." + _POSTED)
     excused: bool = column("Whether the student is excused." + _POSTED)
     grader: refs.User | None = SUBMISSION.related(
@@ -177,35 +187,6 @@ class Submission(HandedIn, Stored):
         lambda view: work_status.grading_status(view.row),
     )
 
-    late_policy_status: enums.LateStatus | None = column("The status set by hand, if any.")
-    late: bool = _by_due_date(
-        "Whether it was handed in after the student's own due date. False while they are anonymous.",
-        lambda view, due_at, now: work_status.is_late(view.row, view.assignment.row, due_at, now),
-    )
-    missing: bool = _by_due_date(
-        "Whether it is published, past due, expected online, and neither handed in nor graded. False while anonymous.",
-        lambda view, due_at, now: work_status.is_missing(
-            view.row, view.assignment.row, due_at, now
-        ),
-    )
-    submission_status: str = _by_due_date(
-        "One of missing, late, resubmitted, submitted and unsubmitted.",
-        lambda view, due_at, now: work_status.submission_status(
-            view.row, view.assignment.row, due_at, now
-        ),
-    )
-    seconds_late: float | None = _by_due_date(
-        "Whole seconds from the due date to the hand-in, or to now. Null while the student is anonymous.",
-        lambda view, due_at, now: (
-            None
-            if view.access.is_anonymous
-            else work_status.seconds_late_so_far(view.row, view.assignment.row, due_at, now)
-        ),
-    )
-    cached_due_date: DateTime | None = _by_due_date(
-        "The student's own due date, never stale. Null while they are anonymous.",
-        lambda view, due_at, now: due_at,
-    )
     provisional_grades: list[refs.ProvisionalGrade] | None = SUBMISSION.loaded(
         "In moderated grading, those that the viewer may see. Staff only.",
         lambda view, context: (
@@ -223,33 +204,23 @@ class Submission(HandedIn, Stored):
     ) -> connections.RubricAssessmentConnection | None:
         return _assessments(info.context, root, filter)
 
-    @field(
-        "Its comments. A student sees those of staff once the grade is posted; a reviewer sees their own.",
-        Paged(),
-    )
-    @staticmethod
-    async def comments_connection(
-        root: Parent[SubmissionView],
-        info: Info,
-        filter: Annotated[
-            SubmissionCommentFilterInput | None, argument("By default, those of every attempt.")
-        ] = None,
-    ) -> connections.SubmissionCommentConnection | None:
-        wanted = to_command(filter, CommentFilter)
-        comments = await info.context.load(comments_of, root)
-        return [each for each in comments if wanted.admits(each.attempt)]
-
-    @field(
-        "Every attempt, oldest first. A reviewer sees only the last.",
-        Paged(AttemptView.sort_key),
-    )
+    @field("Every attempt, by default oldest first. A reviewer sees only the last.", Paged())
     @staticmethod
     async def submission_histories_connection(
         root: Parent[SubmissionView],
         info: Info,
+        page: PageRequest,
         filter: Annotated[SubmissionHistoryFilterInput | None, argument("By default, all.")] = None,
+        order_by: Annotated[SubmissionHistoryOrder | None, argument("Which way round.")] = None,
     ) -> connections.SubmissionHistoryConnection | None:
+        wanted, order = to_command(filter, AttemptFilter), to_command(order_by, AttemptOrder)
         attempts = await info.context.load(attempts_of, root)
-        if not to_command(filter, AttemptFilter).include_current_submission:
-            return [each for each in attempts if each.row.attempt != root.row.attempt]
-        return attempts
+        found = [each for each in attempts if wanted.admits(each.row.attempt, root.row)]
+        return paginate(found, page, lambda each: order.key(each.row.attempt))
+
+    @field("The student's enrollments in the course. Null while they are anonymous.", Paged())
+    @staticmethod
+    def enrollments_connection(
+        root: Parent[SubmissionView], info: Info
+    ) -> connections.EnrollmentConnection | None:
+        return info.context.load(enrollments_of, root)

@@ -3,7 +3,7 @@
 from strawberry import ID, Maybe
 
 from app.api import enums
-from app.api.inputs import input_field, input_type
+from app.api.inputs import input_field, input_type, only_in_canvas
 from app.services.roster.queries import (
     PeopleFilter,
     SectionFilter,
@@ -44,6 +44,8 @@ class CourseUsersFilter:
     enrollment_states: Maybe[list[enums.EnrollmentState] | None] = input_field(
         _STATES, key="states"
     )
+    exclude_test_students: Maybe[bool | None] = input_field("Leave out Canvas's test students.")
+    enrollment_role_ids: Maybe[list[ID] | None] = only_in_canvas("There are no custom roles.")
 
 
 @input_type(UserOrder, "An order for a course's people.")
@@ -57,6 +59,9 @@ class EnrollmentFilterInput:
     user_ids: Maybe[list[ID] | None] = input_field(_USER_IDS, node="User")
     types: Maybe[list[enums.Role] | None] = input_field(_TYPES)
     states: Maybe[list[enums.EnrollmentState] | None] = input_field(_STATES)
+    associated_user_ids: Maybe[list[ID] | None] = input_field(
+        "Only the enrollments of these students' observers.", node="User"
+    )
 
 
 @input_type(SectionFilter, "Which sections to list.")

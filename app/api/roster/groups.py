@@ -1,14 +1,14 @@
 """Group sets, groups and memberships."""
 
 from collections.abc import Awaitable
-from typing import Annotated
+from typing import Annotated, Any
 
 from strawberry import ID, Parent
 
 from app.api import connections, refs
 from app.api.canvas_only import GroupMembershipState, SelfSignupPolicy
 from app.api.connections import Paged, children
-from app.api.context import Info
+from app.api.context import Context, Info
 from app.api.fields import argument, column, field
 from app.api.ids import row_id
 from app.api.node import Stored
@@ -18,6 +18,24 @@ from app.db import tables
 from app.services.roster import queries
 
 GROUP_SET = Source(tables.GroupSet)
+_SIS_ID = "Its id in the student information system. Staff only."
+
+
+def _sis_id(row: tables.GroupSet | tables.Group, context: Context) -> str | None:
+    return row.sis_id if context.scope.viewer.permissions_in(row.course_id).is_staff else None
+
+
+def of_course(description: str, table: type[tables.GroupSet | tables.Group], *paged: Paged) -> Any:
+    def resolve(  # type: ignore[no-untyped-def]  # typed by its attribute
+        root: Parent[tables.Course],
+        info: Info,
+        include_non_collaborative: Annotated[
+            bool | None, argument("It has no effect. There are no differentiation tags.")
+        ] = None,
+    ):
+        return info.context.load(queries.children, root.id, table, table.course_id)
+
+    return field(description, *paged)(resolve)
 
 
 @GROUP_SET.node_type(
@@ -25,6 +43,7 @@ GROUP_SET = Source(tables.GroupSet)
 )
 class GroupSet(Stored):
     name: str = column("Its name.")
+    sis_id: str | None = GROUP_SET.loaded(_SIS_ID, _sis_id)
     member_limit: int | None = column("The most members that a group may have. Null for no limit.")
     self_signup: SelfSignupPolicy = GROUP_SET.derived(
         "Only staff change groups.", lambda _: SelfSignupPolicy.DISABLED
@@ -63,6 +82,7 @@ GROUP = Source(tables.Group)
 @GROUP.node_type("Students who work together.")
 class Group(Stored):
     name: str = column("Its name.")
+    sis_id: str | None = GROUP.loaded(_SIS_ID, _sis_id)
     group_category: refs.GroupSet = GROUP.related(
         "Its group set.", tables.GroupSet, lambda row: row.group_set_id
     )

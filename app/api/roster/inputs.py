@@ -44,6 +44,7 @@ class UserFields:
     login_id: Maybe[str | None] = input_field("Their login. Unique, and letter case counts.")
     sis_id: Maybe[str | None] = input_field("Their id in the student information system. Unique.")
     email: Maybe[str | None] = input_field("Their email address. Nothing is sent to it.")
+    avatar_url: Maybe[str | None] = input_field("The http or https address of their picture.")
 
 
 @input_type(commands.CreateUser, "A new user.")
@@ -62,6 +63,7 @@ class CourseFields:
     account_id: Maybe[ID | None] = input_field(
         "The oldest account at first. Admin only.", node="Account"
     )
+    term_id: Maybe[ID | None] = input_field("Its term. Admin only.", node="Term")
     course_code: Maybe[str | None] = input_field("Its short name.")
     sis_id: Maybe[str | None] = input_field(_SIS_ID + " Unique. Admin only.")
     time_zone: Maybe[str | None] = input_field(
@@ -97,6 +99,12 @@ class CreateCourseInput(CourseFields):
 class UpdateCourseInput(CourseFields):
     id: ID = input_field("The course.", node="Course")
     name: Maybe[str | None] = input_field(NAME)
+
+
+@input_type(commands.SetCourseNickname, "What the caller calls a course.")
+class SetCourseNicknameInput:
+    course_id: ID = input_field("The course.", node="Course")
+    nickname: Maybe[str | None] = input_field("Up to 255 characters. Null or absent removes it.")
 
 
 @input_type(commands.CreateSection, "A new section.")
@@ -153,49 +161,6 @@ class UpdateEnrollmentInput(EnrollmentFields):
 @input_type(commands.DeleteEnrollment, "An enrollment to delete.")
 class DeleteEnrollmentInput:
     id: ID = input_field("The enrollment.", node="Enrollment")
-
-
-_MEMBER_LIMIT = "The most members that a group may take on. Null for no limit."
-
-
-@input_type(commands.CreateGroupSet, "A new group set.")
-class CreateGroupSetInput:
-    course_id: ID = input_field("Its course.", node="Course")
-    name: str = input_field(NAME)
-    member_limit: Maybe[int | None] = input_field(_MEMBER_LIMIT)
-
-
-@input_type(commands.UpdateGroupSet, "Changes to a group set.")
-class UpdateGroupSetInput:
-    id: ID = input_field("The group set.", node="GroupSet")
-    name: Maybe[str | None] = input_field(NAME)
-    member_limit: Maybe[int | None] = input_field(_MEMBER_LIMIT)
-
-
-@input_type(commands.DeleteGroupSet, "A group set to delete.")
-class DeleteGroupSetInput:
-    id: ID = input_field("The group set.", node="GroupSet")
-
-
-@input_type(commands.CreateGroup, "A new group.")
-class CreateGroupInput:
-    group_set_id: ID = input_field("Its group set.", node="GroupSet")
-    name: str = input_field(NAME)
-    member_ids: Maybe[list[ID] | None] = input_field(
-        "Students who are in no other group of the set.", node="User"
-    )
-
-
-@input_type(commands.UpdateGroup, "Changes to a group.")
-class UpdateGroupInput:
-    id: ID = input_field("The group.", node="Group")
-    name: Maybe[str | None] = input_field(NAME)
-    member_ids: Maybe[list[ID] | None] = input_field("The new full list of members.", node="User")
-
-
-@input_type(commands.DeleteGroup, "A group to delete.")
-class DeleteGroupInput:
-    id: ID = input_field("The group.", node="Group")
 
 
 _START = "Work due after this is in the period. Periods may not overlap."

@@ -4,7 +4,7 @@ import strawberry
 
 from app.api import refs
 from app.api.payloads import SAVED_ID, DeletePayload, Payload, mutation, saved
-from app.api.roster import inputs
+from app.api.roster import group_inputs, inputs
 from app.db import tables
 from app.services.roster import (
     accounts,
@@ -12,6 +12,7 @@ from app.services.roster import (
     enrollments,
     grading_periods,
     groups,
+    nicknames,
     sections,
     users,
 )
@@ -89,6 +90,12 @@ class RosterMutations:
         inputs.UpdateCourseInput,
         CoursePayload,
     )
+    set_course_nickname = mutation(
+        "Sets or removes the caller's own name for a course. For anyone in it.",
+        nicknames.set_nickname,
+        inputs.SetCourseNicknameInput,
+        CoursePayload,
+    )
     create_section = mutation(
         "Adds a section. For teachers.",
         sections.create_section,
@@ -128,34 +135,40 @@ class RosterMutations:
     create_group_set = mutation(
         "Adds a group set. For staff.",
         groups.create_group_set,
-        inputs.CreateGroupSetInput,
+        group_inputs.CreateGroupSetInput,
         GroupSetPayload,
     )
     update_group_set = mutation(
         "Changes a group set. For staff.",
         groups.update_group_set,
-        inputs.UpdateGroupSetInput,
+        group_inputs.UpdateGroupSetInput,
         GroupSetPayload,
     )
     delete_group_set = mutation(
         "Deletes a group set that no assignment uses, and its groups. For staff.",
         groups.delete_group_set,
-        inputs.DeleteGroupSetInput,
+        group_inputs.DeleteGroupSetInput,
         DeletePayload,
     )
     create_group = mutation(
-        "Adds a group. For staff.", groups.create_group, inputs.CreateGroupInput, GroupPayload
+        "Adds a group. For staff.", groups.create_group, group_inputs.CreateGroupInput, GroupPayload
+    )
+    create_group_in_set = mutation(
+        "Canvas's form of `createGroup`. For staff.",
+        groups.create_group,
+        group_inputs.CreateGroupInSetInput,
+        GroupPayload,
     )
     update_group = mutation(
         "Renames a group or sets its members. For staff.",
         groups.update_group,
-        inputs.UpdateGroupInput,
+        group_inputs.UpdateGroupInput,
         GroupPayload,
     )
     delete_group = mutation(
         "Deletes a group. Its overrides stay, and cover nobody. For staff.",
         groups.delete_group,
-        inputs.DeleteGroupInput,
+        group_inputs.DeleteGroupInput,
         DeletePayload,
     )
     create_grading_period = mutation(

@@ -1,11 +1,11 @@
 """Users and sections."""
 
-from typing import Annotated
+from typing import Annotated, Any
 
 from strawberry import ID, Parent
 
-from app.api import connections, refs
-from app.api.connections import Paged, children
+from app.api import connections, enums, refs
+from app.api.connections import Paged
 from app.api.context import Info
 from app.api.fields import argument, column, field
 from app.api.ids import row_id
@@ -19,6 +19,32 @@ _PRIVATE = " Null except to the person, their observers, their staff and admins.
 
 
 USER = Source(tables.User)
+
+
+def _enrollments(*paged: Paged) -> Any:
+    def resolve(  # type: ignore[no-untyped-def]  # typed by its attribute
+        root: Parent[tables.User],
+        info: Info,
+        course_id: Annotated[ID | None, argument("Only in this course.")] = None,
+        current_only: Annotated[
+            bool | None, argument("Only those that are active, in a course that is available.")
+        ] = None,
+        exclude_concluded: Annotated[
+            bool | None, argument("Leave out those that are completed, or whose course is.")
+        ] = None,
+        enrollment_types: Annotated[
+            list[enums.Role] | None, argument("Only in these roles.")
+        ] = None,
+    ):
+        wanted = queries.PeopleFilter(
+            course_ids=None if course_id is None else (row_id(course_id, "Course"),),
+            types=tuple(enrollment_types or ()),
+            current_only=bool(current_only),
+            exclude_concluded=bool(exclude_concluded),
+        )
+        return info.context.load(queries.enrollments, root.id, tables.Enrollment.user_id, wanted)
+
+    return field("Their enrollments that the viewer may see.", *paged)(resolve)
 
 
 @USER.node_type("A person.")
@@ -38,23 +64,9 @@ class User(Stored):
         "Their groups in the viewer's courses.",
         lambda row, context: context.load(queries.groups_of_users, row.id),
     )
-    enrollments_connection: connections.EnrollmentConnection | None = children(
-        "Their enrollments that the viewer may see.", tables.Enrollment, tables.Enrollment.user_id
-    )
-
-    @field("Their enrollments that the viewer may see.")
-    @staticmethod
-    async def enrollments(
-        root: Parent[tables.User],
-        info: Info,
-        course_id: Annotated[ID | None, argument("Only in this course.")] = None,
-    ) -> list[refs.Enrollment]:
-        rows = await info.context.load(
-            queries.children, root.id, tables.Enrollment, tables.Enrollment.user_id
-        )
-        return [
-            row for row in rows if course_id is None or row.course_id == row_id(course_id, "Course")
-        ]
+    avatar_url: str | None = column("The address of their picture.")
+    enrollments_connection: connections.EnrollmentConnection | None = _enrollments(Paged())
+    enrollments: list[refs.Enrollment] = _enrollments()
 
 
 SECTION = Source(tables.Section)

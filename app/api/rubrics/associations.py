@@ -1,5 +1,7 @@
 """Rubric associations."""
 
+import orjson
+
 from app.api import refs
 from app.api.context import Context
 from app.api.fields import column
@@ -26,6 +28,12 @@ async def _title(view: AssociationView, context: Context) -> str:
     if row.course_id:
         return (await context.row(tables.Course, row.course_id)).name
     return (await context.row(tables.Account, row.account_id or 0)).name
+
+
+def _saved_as_json(view: AssociationView) -> str | None:
+    if (saved := view.comments_by_criterion) is None:
+        return None
+    return orjson.dumps({each.criterion.part.id: each.comments for each in saved}).decode()
 
 
 ASSOCIATION = Source(AssociationView, "row")
@@ -61,4 +69,8 @@ class RubricAssociation(Stored):
     hide_outcome_results: bool = column("Canvas's flag for outcome results. Stored only.")
     saved_comments: list[SavedComments] | None = column(
         "Comments saved for reuse. Staff only.", attribute="comments_by_criterion"
+    )
+    saved_comments_json: str | None = ASSOCIATION.derived(
+        "The same in Canvas's form: a JSON object of lists, by criterion. Staff only.",
+        _saved_as_json,
     )

@@ -11,17 +11,20 @@ from app.db.tables.directory import (
     AccessToken,
     Account,
     CalendarFeed,
+    CustomGradeStatus,
     IdempotencyKey,
+    Term,
     User,
     UserSource,
 )
 from app.db.tables.events import StoredEvent
 from app.db.tables.files import File
-from app.db.tables.grades import LatePolicy
+from app.db.tables.grades import LatePolicy, OverrideScore
 from app.db.tables.grading import (
     EarlierAttempt,
     GradingStandard,
     PeerReview,
+    Progress,
     ProvisionalGrade,
     Submission,
     SubmissionComment,
@@ -30,6 +33,7 @@ from app.db.tables.imports import ImportedValues
 from app.db.tables.peer_reviews import PeerReviewRound
 from app.db.tables.roster import (
     Course,
+    CourseNickname,
     Enrollment,
     GradingPeriod,
     Group,
@@ -51,6 +55,8 @@ __all__ = [
     "CanvasLink",
     "Course",
     "CourseInstance",
+    "CourseNickname",
+    "CustomGradeStatus",
     "EarlierAttempt",
     "Enrollment",
     "File",
@@ -64,9 +70,11 @@ __all__ = [
     "LabelMember",
     "LatePolicy",
     "Override",
+    "OverrideScore",
     "OverrideStudent",
     "PeerReview",
     "PeerReviewRound",
+    "Progress",
     "ProvisionalGrade",
     "Rubric",
     "RubricAssessment",
@@ -78,6 +86,7 @@ __all__ = [
     "Submission",
     "SubmissionComment",
     "SyncRecord",
+    "Term",
     "User",
     "UserSource",
 ]

@@ -22,6 +22,26 @@ class Account(Record, table=True):
     frozen_attributes: list[FreezableAttribute] = json_list()
 
 
+class Term(Record, table=True):
+    __tablename__ = "terms"
+    __table_args__ = table_args(UniqueConstraint("account_id", "sis_id"))
+
+    account_id: int = reference("accounts", index=False)
+    name: str
+    sis_id: str | None = None
+    start_at: datetime | None = None
+    end_at: datetime | None = None
+
+
+class CustomGradeStatus(Record, table=True):
+    __tablename__ = "custom_grade_statuses"
+    __table_args__ = table_args(UniqueConstraint("account_id", "name"))
+
+    account_id: int = reference("accounts", index=False)
+    name: str
+    color: str
+
+
 class User(Record, table=True):
     __tablename__ = "users"
     __table_args__ = table_args()
@@ -32,6 +52,7 @@ class User(Record, table=True):
     login_id: str | None = Field(default=None, unique=True)
     sis_id: str | None = Field(default=None, unique=True)
     email: str | None = None
+    avatar_url: str | None = None
 
 
 class UserSource(Record, table=True):

@@ -4,7 +4,7 @@ from datetime import datetime
 
 from sqlalchemy import Index, UniqueConstraint
 
-from app.db.columns import choice, json_list, reference, table_args, unique_where
+from app.db.columns import Record, choice, json_list, reference, table_args, unique_where
 from app.db.tables.roster import CourseRecord, course_table_args
 from app.rules.grading.scales import StoredStep
 from app.rules.vocabulary import LateStatus, Relation, SubmissionState, SubmissionType
@@ -43,6 +43,7 @@ class Submission(CourseRecord, table=True):
     submitted_at: datetime | None = None
     late_policy_status: LateStatus | None = choice(LateStatus, null=True)
     seconds_late_override: int | None = None
+    custom_grade_status_id: int | None = reference("custom_grade_statuses", null=True, index=False)
 
     score: float | None = None  # after any deduction
     grade: str | None = None
@@ -110,3 +111,15 @@ class PeerReview(CourseRecord, table=True):
     submission_id: int = reference("submissions", on_delete="CASCADE", index=False)
     reviewer_id: int = reference("users")
     completed: bool = False
+
+
+class Progress(Record, table=True):
+    """The record of a job. It is written in the job's own transaction, so the job is complete."""
+
+    __tablename__ = "progresses"
+    __table_args__ = table_args()
+
+    course_id: int = reference("courses", index=False)
+    user_id: int | None = reference("users", null=True, index=False)
+    tag: str
+    message: str

@@ -28,6 +28,18 @@ class Course(Record, table=True):
     source: str | None = None
     source_id: str | None = None
     export_id: str | None = None
+    term_id: int | None = reference("terms", null=True, index=False)
+
+
+class CourseNickname(Record, table=True):
+    """The row stays when its nickname is removed, so that no sync brings that back."""
+
+    __tablename__ = "course_nicknames"
+    __table_args__ = table_args(UniqueConstraint("course_id", "user_id"))
+
+    course_id: int = reference("courses", index=False)
+    user_id: int = reference("users", index=False)
+    nickname: str | None = None
 
 
 class CourseRecord(Record):
@@ -77,6 +89,7 @@ class GroupSet(CourseRecord, table=True):
 
     name: str
     member_limit: int | None = None
+    sis_id: str | None = None
 
 
 class Group(CourseRecord, table=True):
@@ -86,6 +99,7 @@ class Group(CourseRecord, table=True):
     group_set_id: int = reference("group_sets", on_delete="CASCADE")
     name: str
     deleted: bool = False  # the row stays, because the group's overrides do
+    sis_id: str | None = None
 
 
 class GroupMember(Record, table=True):

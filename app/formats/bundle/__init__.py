@@ -43,6 +43,7 @@ class Bundle(Item):
     account: roster.Account | None = None
     course: roster.Course
     users: list[roster.User] | None = None
+    course_nicknames: list[roster.CourseNickname] | None = None
     sections: list[roster.Section] | None = None
     enrollments: list[roster.Enrollment] | None = None
     group_categories: list[roster.GroupCategory] | None = None
@@ -52,6 +53,8 @@ class Bundle(Item):
     assignment_groups: list[work.AssignmentGroup] | None = None
     assignments: list[work.Assignment] | None = None
     grading_standards: list[grading.GradingStandard] | None = None
+    custom_grade_statuses: list[grading.CustomGradeStatus] | None = None
+    override_scores: list[grading.OverrideScore] | None = None
     late_policy: grading.LatePolicy | None = None
     submissions: list[grading.Submission] | None = None
     peer_reviews: list[grading.PeerReview] | None = None

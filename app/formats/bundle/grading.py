@@ -29,6 +29,19 @@ class LatePolicy(Item):
     missing_submission_deduction: float = 0.0
 
 
+class CustomGradeStatus(Item):
+    id: SourceId
+    name: str
+    color: str
+
+
+class OverrideScore(Item):
+    user_id: SourceId
+    grading_period_id: SourceId | None = None
+    override_score: Points | None = None
+    custom_grade_status_id: SourceId | None = None
+
+
 class Attempt(Item):
     attempt: Count | None = None
     submission_type: SubmissionType | None = None
@@ -87,6 +100,7 @@ class Submission(Attempt):
     posted_at: str | None = None
     late_policy_status: LateStatus | None = None
     seconds_late: float | None = Field(None, ge=0, lt=2**31)
+    custom_grade_status_id: SourceId | None = None
     extra_attempts: Count = 0
     submission_history: list[Attempt] | None = None
     submission_comments: list[Comment] | None = None

@@ -4,7 +4,7 @@ from typing import Any
 
 from pydantic import AliasChoices, Field
 
-from app.formats.bundle.base import Count, Item, SourceId
+from app.formats.bundle.base import Count, Item, Points, SourceId
 from app.rules.vocabulary import CourseState, EnrollmentState, FreezableAttribute, Role
 
 BUILT_IN_SCHEME = "0"  # Canvas's id for it
@@ -21,6 +21,13 @@ class Account(Item):
     )
 
 
+class Term(Item):
+    name: str = ""
+    sis_term_id: SourceId | None = None
+    start_at: str | None = None
+    end_at: str | None = None
+
+
 class Course(Item):
     id: SourceId | None = None
     name: str
@@ -35,6 +42,7 @@ class Course(Item):
     hide_final_grades: bool | None = None
     grading_standard_id: SourceId | None = None
     use_built_in_scheme: bool | None = None
+    term: Term | None = None
 
     @classmethod
     def prepare(cls, values: dict[str, Any]) -> dict[str, Any]:
@@ -47,6 +55,11 @@ class Course(Item):
         return values
 
 
+class CourseNickname(Item):
+    user_id: SourceId
+    nickname: str | None = None
+
+
 class User(Item):
     id: SourceId
     name: str
@@ -55,12 +68,19 @@ class User(Item):
     login_id: SourceId | None = None
     sis_user_id: SourceId | None = None
     email: str | None = None
+    avatar_url: str | None = None
 
 
 class Section(Item):
     id: SourceId
     name: str
     sis_section_id: SourceId | None = None
+
+
+class Grades(Item):
+    """The totals that Canvas lists here are worked out again."""
+
+    override_score: Points | None = None
 
 
 class Enrollment(Item):
@@ -74,18 +94,21 @@ class Enrollment(Item):
     limit_privileges_to_course_section: bool = False
     associated_user_id: SourceId | None = None
     never_admitted: bool = False
+    grades: Grades | None = None
 
 
 class GroupCategory(Item):
     id: SourceId
     name: str
     group_limit: Count | None = None
+    sis_group_category_id: SourceId | None = None
 
 
 class Group(Item):
     id: SourceId
     name: str
     group_category_id: SourceId
+    sis_group_id: SourceId | None = None
     workflow_state: str | None = None
     user_ids: list[SourceId] = Field(default_factory=list)
     user_ids_added_here: list[SourceId] = Field(default_factory=list)

@@ -68,6 +68,11 @@ def as_bundle(
     }
     if schemes := coursework.account_schemes:
         bundle["grading_standards"] = [*(setup["grading_standards"] or ()), *schemes]
+    if holder.user_id and holder.user_id in map(id_of, setup["users"]):
+        # Where Canvas gives an original name, `name` is the token holder's nickname for the course.
+        course = setup["course"]
+        nickname = course.get("name") if "original_name" in course else None
+        bundle["course_nicknames"] = [{"user_id": holder.user_id, "nickname": nickname}]
     sees_everyone = holder.section_ids is None
     drop_dangling_references(bundle, report, is_partial=not sees_everyone)
     add_embedded_assessments(bundle)

@@ -24,6 +24,7 @@ _OF_THE_COURSE = [
     "current_grading_period_scores",
     "grading_scheme",
     "post_manually",
+    "term",
 ]
 # Without the flag the dates are the caller's own, and all_dates is empty past 24 overrides.
 _OF_AN_ASSIGNMENT: JsonObject = {
@@ -199,7 +200,10 @@ class CourseReader:
         enrollments = self._list("enrollments", state=[*_STATES, "creation_pending"])
         users = {id_of(each["user"]): each["user"] for each in enrollments if each.get("user")}
         for user in (
-            self._list_if_allowed("users", enrollment_state=_STATES, include=["email"]) or ()
+            self._list_if_allowed(
+                "users", enrollment_state=_STATES, include=["email", "avatar_url"]
+            )
+            or ()
         ):
             users[id_of(user)] = users.get(id_of(user), {}) | user
         groups = self._list("groups")

@@ -12,6 +12,7 @@ STUDENT_HEADINGS = ("Student", "ID", "SIS User ID", "SIS Login ID", "Section")
 POINTS_POSSIBLE, MANUAL_POSTING, READ_ONLY = "Points Possible", "Manual Posting", "(read only)"
 NOT_ASSIGNED = "N/A"
 POINTS_HEADINGS = ("Current Points", "Final Points")
+OVERRIDE_HEADINGS = ("Override Score", "Override Grade")
 WAYS = ("Current", "Unposted Current", "Final", "Unposted Final")
 TOTAL_HEADING = re.compile(r"(^| )(current|final|override) (score|points|grade|status)$")
 _STAMP = re.compile(r"Export ([0-9a-f]{12})-([0-9]{1,18})")

@@ -31,3 +31,19 @@ class ImportGrades:
     assignment_id: int | None = None
     unit: ScoreUnit | None = None  # None leaves it to the sheet's layout
     dry_run: bool = False
+
+
+@dataclass(frozen=True, kw_only=True)
+class NamedTotal:
+    enrollment_id: int
+    grading_period_id: int | None = None
+
+
+@dataclass(frozen=True, kw_only=True)
+class SetOverrideScore(NamedTotal):
+    override_score: float | None = None
+
+
+@dataclass(frozen=True, kw_only=True)
+class SetOverrideStatus(NamedTotal):
+    custom_grade_status_id: int | None = None

@@ -13,3 +13,18 @@ class LatePolicyChanged(HistoryEvent):
 
     before: PolicyTerms | None
     after: PolicyTerms
+
+
+@dataclass(frozen=True, kw_only=True)
+class OverrideScoreTerms:
+    override_score: float | None = None
+    custom_grade_status: str | None = None  # its name
+
+
+@dataclass(frozen=True, kw_only=True)
+class OverrideScoreChanged(HistoryEvent):
+    kind = HistoryKind.OVERRIDE_SCORE
+    student_id: int
+    title: str | None  # the grading period's, or None for the whole course
+    before: OverrideScoreTerms
+    after: OverrideScoreTerms

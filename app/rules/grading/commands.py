@@ -51,6 +51,7 @@ class UpdateSubmissionGrade(GradeFields):
     late_policy_status: Omittable[LateStatus | None] = UNSET
     seconds_late_override: Omittable[int | None] = UNSET
     extra_attempts: Omittable[int | None] = UNSET
+    custom_grade_status_id: int | None = None  # it goes with `late_policy_status`
 
     @property
     def sends_status(self) -> bool:
@@ -64,10 +65,31 @@ class UpdateSubmissionGrades:
 
 
 @dataclass(frozen=True, kw_only=True)
+class UpdateSubmissionGradeStatus:
+    submission_id: int
+    late_policy_status: str | None = None
+    custom_grade_status_id: int | None = None
+
+
+@dataclass(frozen=True, kw_only=True)
+class UpsertCustomGradeStatus:
+    name: str
+    color: str
+    id: int | None = None
+    account_id: Omittable[int] = UNSET
+
+
+@dataclass(frozen=True, kw_only=True)
+class DeleteCustomGradeStatus:
+    id: int
+
+
+@dataclass(frozen=True, kw_only=True)
 class ChosenGrades:
     assignment_id: int
     section_ids: list[int] | None = None
     only_student_ids: list[int] | None = None
+    skip_student_ids: list[int] | None = None
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -84,11 +106,12 @@ class HideAssignmentGrades(ChosenGrades):
 class CreateSubmissionComment(NamedSubmission):
     comment: str
     group_comment: bool = False
+    attempt: int | None = None
 
 
 @dataclass(frozen=True, kw_only=True)
 class DeleteSubmissionComment:
-    id: int
+    id: int | None = None
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -114,7 +137,8 @@ class SaveProvisionalGrade(GradeFields):
 
 @dataclass(frozen=True, kw_only=True)
 class SelectProvisionalGrade:
-    id: int
+    id: int | None = None
+    assignment_id: int | None = None
 
 
 @dataclass(frozen=True, kw_only=True)

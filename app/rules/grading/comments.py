@@ -23,6 +23,12 @@ def check_comment(
         report.refuse(ErrorCode.REQUIRED, "Write a comment that is not blank.", "comment")
 
 
+def check_attempt(attempt: int | None, latest: int, report: Report) -> None:
+    """Canvas's clients call work that is not yet handed in attempt 1."""
+    if attempt is not None and not 0 <= attempt <= max(latest, 1):
+        report.refuse(ErrorCode.INVALID, f"Give an attempt from 0 to {latest}.", "attempt")
+
+
 def comments_provisionally(access: SubmissionAccess) -> bool:
     return access.is_staff and grades_provisionally(access.as_grader)
 

@@ -1,8 +1,9 @@
 """What happens to students' grades."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass
 
-from app.rules.events import HistoryEvent
+from app.rules.events import Event, HistoryEvent
 from app.rules.grading.rows import SubmissionRow
 from app.rules.values import UNSET, Omittable
 from app.rules.vocabulary import Cause, HistoryKind, LateStatus
@@ -17,6 +18,7 @@ class GradeTerms:
     seconds_late_override: int | None = None
     extra_attempts: int = 0
     points_deducted: Omittable[float] = UNSET
+    custom_grade_status: Omittable[str] = UNSET  # its name, which outlasts it
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -29,8 +31,19 @@ class GradeChanged(HistoryEvent):
     cause: Cause | None = None
 
 
+@dataclass(frozen=True, kw_only=True)
+class CustomGradeStatusDeleted(Event):
+    """It is recorded before the row goes, so that handlers can still read the status."""
+
+    kind = "custom_grade_status_deleted"
+    status_id: int
+
+
 def grade_event(
-    before: SubmissionRow | None, after: SubmissionRow | None, cause: Cause | None = None
+    before: SubmissionRow | None,
+    after: SubmissionRow | None,
+    status_names: Mapping[int, str],
+    cause: Cause | None = None,
 ) -> GradeChanged:
     """A submission that does not exist yet, or any longer, counts as ungraded."""
     row = after or before
@@ -39,13 +52,13 @@ def grade_event(
         course_id=row.course_id,
         assignment_id=row.assignment_id,
         student_id=row.user_id,
-        before=_terms(before) if before else GradeTerms(),
-        after=_terms(after) if after else GradeTerms(),
+        before=_terms(before, status_names) if before else GradeTerms(),
+        after=_terms(after, status_names) if after else GradeTerms(),
         cause=cause,
     )
 
 
-def _terms(row: SubmissionRow) -> GradeTerms:
+def _terms(row: SubmissionRow, status_names: Mapping[int, str]) -> GradeTerms:
     return GradeTerms(
         score=row.score,
         grade=row.grade,
@@ -54,4 +67,5 @@ def _terms(row: SubmissionRow) -> GradeTerms:
         seconds_late_override=row.seconds_late_override,
         extra_attempts=row.extra_attempts,
         points_deducted=row.points_deducted or UNSET,
+        custom_grade_status=status_names.get(row.custom_grade_status_id or 0, UNSET),
     )

@@ -14,7 +14,7 @@ from app.rules.roster.permissions import CoursePermissions
 from app.rules.roster.students import Student
 from app.rules.text import contains
 from app.rules.times import read_time
-from app.rules.vocabulary import GradingStatus, SubmissionState
+from app.rules.vocabulary import EnrollmentState, GradingStatus, Role, SubmissionState
 
 DEFAULT_STATES = (SubmissionState.SUBMITTED, SubmissionState.PENDING_REVIEW, SubmissionState.GRADED)
 
@@ -62,6 +62,11 @@ class SubmissionConditions:
 class SubmissionQuery(SubmissionConditions):
     user_id: int | None = None
     student_ids: tuple[int, ...] | None = None
+    anonymous_id: str | None = None
+    enrollment_types: tuple[Role, ...] | None = None
+    include_concluded: bool = True
+    include_deactivated: bool = True
+    representatives_only: bool = False
     scored_less_than: float | None = None
     scored_more_than: float | None = None
     submitted_since: datetime | None = None
@@ -85,6 +90,7 @@ class SubmissionQuery(SubmissionConditions):
         below, above = self.scored_less_than, self.scored_more_than
         return (
             row.state in self.listed_states
+            and (not self.enrollment_types or Role.STUDENT in self.enrollment_types)
             and not (
                 is_anonymous and (self.user_ids is not None or self.section_ids or self.user_search)
             )
@@ -94,6 +100,20 @@ class SubmissionQuery(SubmissionConditions):
             and (above is None or (row.score is not None and row.score > above))
             and all(start is None or (time is not None and time > start) for start, time in since)
         )
+
+    @property
+    def reads_enrollments(self) -> bool:
+        return self.representatives_only or not (
+            self.include_concluded and self.include_deactivated
+        )
+
+    def admits_enrollments(self, student: Student) -> bool:
+        if student.is_concluded:
+            return self.include_concluded
+        is_deactivated = (
+            not student.is_active and EnrollmentState.INACTIVE in student.sections.values()
+        )
+        return self.include_deactivated or not is_deactivated
 
     @property
     def reads_due_dates(self) -> bool:
@@ -181,17 +201,28 @@ def is_named(term: str, name: str, sortable_name: str | None) -> bool:
 class AssessmentFilter:
     for_attempt: int | None = None
     for_all_attempts: bool = False
+    include_provisional_assessments: bool = True
 
 
 @dataclass(frozen=True, kw_only=True)
 class AttemptFilter:
     include_current_submission: bool = True
+    states: tuple[SubmissionState, ...] | None = None
+
+    def admits(self, attempt: int, submission: SubmissionRow) -> bool:
+        """The grade is the submission's, so an earlier attempt counts as only handed in."""
+        is_current = attempt == submission.attempt
+        state = submission.state if is_current else SubmissionState.SUBMITTED
+        is_wanted = self.states is None or state in self.states
+        return is_wanted and (self.include_current_submission or not is_current)
 
 
 @dataclass(frozen=True, kw_only=True)
 class CommentFilter:
     for_attempt: int | None = None
     all_comments: bool = False
+    peer_review: bool = False
 
-    def admits(self, attempt: int) -> bool:
-        return self.all_comments or self.for_attempt in (None, attempt)
+    def admits(self, attempt: int, *, is_own: bool) -> bool:
+        is_wanted = self.for_attempt in (None, attempt) and (is_own or not self.peer_review)
+        return self.all_comments or is_wanted

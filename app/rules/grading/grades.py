@@ -131,7 +131,7 @@ def set_grade(submission: SubmissionRow, grade: Grade, grading: Grading) -> None
     set_entered(submission, grade)
     submission.excused = grading.excused
     if grading.excused:
-        submission.late_policy_status = submission.seconds_late_override = None
+        clear_status(submission)
     submission.state = SubmissionState.GRADED
     submission.grader_id, submission.graded_at = grading.grader_id, grading.now
     submission.graded_anonymously = grading.anonymously
@@ -166,10 +166,16 @@ def clear_grade(submission: SubmissionRow) -> None:
         )
 
 
+def clear_status(submission: SubmissionRow) -> None:
+    submission.late_policy_status = submission.seconds_late_override = None
+    submission.custom_grade_status_id = None
+
+
 def set_status(submission: SubmissionRow, command: UpdateSubmissionGrade) -> None:
     mark_edited_here(submission)
     if command.late_policy_status is not UNSET:
         submission.late_policy_status = command.late_policy_status
+        submission.custom_grade_status_id = command.custom_grade_status_id
         if command.late_policy_status is not LateStatus.LATE:
             submission.seconds_late_override = None
     if command.seconds_late_override is not UNSET:

@@ -31,7 +31,9 @@ def check_known(ids: list[int], known: Iterable[int], report: Report) -> None:
 def require_whole_class_if_anonymous(
     command: ChosenGrades, assignment: AssignmentRow, permissions: CoursePermissions, report: Report
 ) -> None:
-    is_narrowed = command.section_ids is not None or command.only_student_ids is not None
+    is_narrowed = bool(command.skip_student_ids) or any(
+        ids is not None for ids in (command.section_ids, command.only_student_ids)
+    )
     if assignment.anonymous_grading and (is_narrowed or not permissions.sees_everyone):
         message = "Anonymous grades are posted or hidden for the whole class at once."
         report.refuse(ErrorCode.FORBIDDEN, message, "assignment_id")

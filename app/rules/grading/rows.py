@@ -62,6 +62,7 @@ class SubmissionRow(AttemptRow, Protocol):
     extra_attempts: int
     late_policy_status: LateStatus | None
     seconds_late_override: int | None
+    custom_grade_status_id: int | None
     score: float | None
     grade: str | None
     excused: bool

@@ -7,7 +7,7 @@ from typing import Literal
 from app.rules.assignments.moderation import Grader
 from app.rules.grading.commands import NamedSubmission
 from app.rules.grading.entered import entered, set_entered
-from app.rules.grading.grades import clear_grade
+from app.rules.grading.grades import clear_grade, clear_status
 from app.rules.grading.rows import AssignmentRow, CommentRow, RubricAssessmentRow, SubmissionRow
 from app.rules.grading.work_status import is_withheld
 from app.rules.problems import ErrorCode, Report
@@ -146,7 +146,7 @@ def mask(submission: SubmissionRow, access: SubmissionAccess) -> None:
     elif access.is_anonymous:
         set_entered(submission, entered(submission))
     if access.is_peer:  # a reviewer gets the work itself, and nothing of its status
-        submission.late_policy_status = submission.seconds_late_override = None
+        clear_status(submission)
         submission.extra_attempts = 0
 
 

@@ -1,16 +1,18 @@
 """What accounts, users, courses and sections must meet, whether a mutation or an import writes them."""
 
+from datetime import datetime
 from typing import Protocol
 
 from app.rules.problems import ErrorCode, Report
 from app.rules.roster.commands import CreateAccount, CreateCourse, UpdateAccount, UpdateCourse
 from app.rules.roster.permissions import Permission, forbidden
-from app.rules.text import MAX_NAME_LENGTH, check_length, check_name
+from app.rules.text import MAX_NAME_LENGTH, check_length, check_name, counted, is_web_address
 from app.rules.times import check_time_zone
 from app.rules.values import UNSET, Omittable, sent_or
 from app.rules.vocabulary import CourseState
 
 Text = Omittable[str | None]
+_LONGEST_ADDRESS = 2_000
 
 
 class Named(Protocol):
@@ -34,6 +36,20 @@ class Person(Named, Protocol):
     @property
     def email(self) -> Text: ...
 
+    @property
+    def avatar_url(self) -> Text: ...
+
+
+class TermRow(Named, Protocol):
+    start_at: datetime | None
+    end_at: datetime | None
+
+
+class CourseRow(Protocol):
+    sis_id: str | None
+    account_id: int
+    term_id: int | None
+
 
 def check_account(command: CreateAccount | UpdateAccount, report: Report) -> None:
     _check_named(command, report)
@@ -49,6 +65,25 @@ def check_user(user: Person, report: Report) -> None:
     check_length(user.login_id, report, "login_id")
     check_length(user.sis_id, report, "sis_id")
     check_length(user.email, report, "email")
+    if user.avatar_url and not is_avatar_address(user.avatar_url):
+        message = f"Give an http:// or https:// address of up to {_LONGEST_ADDRESS:,} characters."
+        report.error(ErrorCode.INVALID, message, "avatar_url")
+
+
+def is_avatar_address(text: str) -> bool:
+    return len(text) <= _LONGEST_ADDRESS and is_web_address(text)
+
+
+def check_term(term: TermRow, report: Report) -> None:
+    _check_named(term, report)
+    if term.start_at and term.end_at and term.end_at < term.start_at:
+        report.error(ErrorCode.DATE_ORDER, "The term would end before it starts.", "end_at")
+
+
+def require_unused_term(course_count: int, report: Report) -> None:
+    if course_count:
+        message = f"It has {counted(course_count, 'course')}. Change their term first."
+        report.refuse(ErrorCode.CONFLICT, message, "id")
 
 
 def check_course(command: CreateCourse | UpdateCourse, report: Report) -> None:
@@ -58,13 +93,12 @@ def check_course(command: CreateCourse | UpdateCourse, report: Report) -> None:
         check_time_zone(command.time_zone, report.errors_as_errors())
 
 
-def check_admin_only_changes(
-    command: UpdateCourse, sis_id: str | None, account_id: int, report: Report
-) -> None:
-    """For a teacher's edit. `sis_id` and `account_id` are the course's own."""
+def check_admin_only_changes(command: UpdateCourse, course: CourseRow, report: Report) -> None:
+    """For a teacher's edit."""
     changes = {
-        "sis_id": (sent_or(command.sis_id, sis_id) or None) != sis_id,
-        "account_id": sent_or(command.account_id, account_id) != account_id,
+        "sis_id": (sent_or(command.sis_id, course.sis_id) or None) != course.sis_id,
+        "account_id": sent_or(command.account_id, course.account_id) != course.account_id,
+        "term_id": sent_or(command.term_id, course.term_id) != course.term_id,
         "state": command.state is CourseState.DELETED,
     }
     for key, is_changed in changes.items():
@@ -74,6 +108,10 @@ def check_admin_only_changes(
 
 def check_section(section: Named, report: Report) -> None:
     _check_named(section, report)
+
+
+def check_group(group: Named, report: Report) -> None:
+    _check_named(group, report)
 
 
 def _check_named(named: Named, report: Report) -> None:

@@ -1,6 +1,7 @@
 """What a caller can ask for in setting up a course. In an update, what is left out stays."""
 
 from dataclasses import dataclass
+from enum import StrEnum, auto
 
 from app.rules.values import UNSET, Json, Omittable
 from app.rules.vocabulary import CourseState, EnrollmentState, FreezableAttribute, Role
@@ -33,6 +34,7 @@ class UserFields:
     login_id: Omittable[str | None] = UNSET
     sis_id: Omittable[str | None] = UNSET
     email: Omittable[str | None] = UNSET
+    avatar_url: Omittable[str | None] = UNSET
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -47,8 +49,39 @@ class UpdateUser(UserFields):
 
 
 @dataclass(frozen=True, kw_only=True)
+class TermFields:
+    sis_id: Omittable[str | None] = UNSET
+    start_at: Omittable[str | None] = UNSET
+    end_at: Omittable[str | None] = UNSET
+
+
+@dataclass(frozen=True, kw_only=True)
+class CreateTerm(TermFields):
+    name: str
+    account_id: Omittable[int] = UNSET
+
+
+@dataclass(frozen=True, kw_only=True)
+class UpdateTerm(TermFields):
+    id: int
+    name: Omittable[str] = UNSET
+
+
+@dataclass(frozen=True, kw_only=True)
+class DeleteTerm:
+    id: int
+
+
+@dataclass(frozen=True, kw_only=True)
+class SetCourseNickname:
+    course_id: int
+    nickname: str | None = None
+
+
+@dataclass(frozen=True, kw_only=True)
 class CourseFields:
     account_id: Omittable[int] = UNSET
+    term_id: Omittable[int | None] = UNSET
     course_code: Omittable[str | None] = UNSET
     sis_id: Omittable[str | None] = UNSET
     time_zone: Omittable[str] = UNSET
@@ -121,15 +154,25 @@ class DeleteEnrollment:
     id: int
 
 
+class GroupSetContext(StrEnum):
+    ACCOUNT = auto()
+    COURSE = auto()
+
+
 @dataclass(frozen=True, kw_only=True)
 class GroupSetFields:
+    sis_id: Omittable[str | None] = UNSET
     member_limit: Omittable[int | None] = UNSET
 
 
 @dataclass(frozen=True, kw_only=True)
 class CreateGroupSet(GroupSetFields):
-    course_id: int
     name: str
+    course_id: int | None = None
+    context_type: GroupSetContext = GroupSetContext.COURSE
+    create_group_count: int = 0
+    create_group_member_count: int = 0
+    assign_unassigned_members: bool = False
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -147,6 +190,7 @@ class DeleteGroupSet:
 class CreateGroup:
     group_set_id: int
     name: str
+    sis_id: Omittable[str | None] = UNSET
     member_ids: list[int] | None = None
 
 
@@ -154,6 +198,7 @@ class CreateGroup:
 class UpdateGroup:
     id: int
     name: Omittable[str | None] = UNSET
+    sis_id: Omittable[str | None] = UNSET
     member_ids: list[int] | None = None
 
 

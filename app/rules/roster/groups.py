@@ -2,13 +2,18 @@
 
 from collections.abc import Iterable, Sequence, Set
 from dataclasses import dataclass
+from math import ceil
 from typing import Protocol
 
 from app.rules.problems import ErrorCode, Report
-from app.rules.roster.commands import CreateGroupSet, UpdateGroupSet
+from app.rules.roster.checks import check_group
+from app.rules.roster.commands import CreateGroupSet, GroupSetContext, UpdateGroupSet
 from app.rules.roster.permissions import CoursePermissions
 from app.rules.roster.students import Student, Students
-from app.rules.text import check_name, counted
+from app.rules.text import MAX_NAME_LENGTH, counted
+from app.rules.values import sent_or
+
+MOST_NEW_GROUPS = 200  # as in Canvas
 
 
 class GroupSetLimit(Protocol):
@@ -23,10 +28,38 @@ class MemberChanges:
 
 
 def check_group_set(command: CreateGroupSet | UpdateGroupSet, report: Report) -> None:
-    check_name(command.name, report, "name")
+    check_group(command, report)
     if isinstance(command.member_limit, int) and command.member_limit < 1:
         message = "Allow 1 member or more, or give null for no limit."
         report.error(ErrorCode.INVALID, message, "member_limit")
+
+
+def course_of(command: CreateGroupSet, report: Report) -> int:
+    if command.context_type is not GroupSetContext.COURSE:
+        report.refuse(ErrorCode.INVALID, "Only a course has group sets here.", "context_type")
+    if command.course_id is None:
+        report.refuse(ErrorCode.REQUIRED, "Name the group set's course.", "course_id")
+    return command.course_id
+
+
+def plan_first_groups(
+    command: CreateGroupSet, student_ids: Sequence[int], report: Report
+) -> dict[str, Sequence[int]]:
+    """A new set's groups by name, with their members. The students are dealt out in this order."""
+    size, key = command.create_group_member_count, "create_group_member_count"
+    if size and command.create_group_count:
+        report.refuse(ErrorCode.INVALID, "Give a number of groups or their size, not both.", key)
+    count = ceil(len(student_ids) / size) if size > 0 else command.create_group_count
+    key = key if size else "create_group_count"
+    if size < 0 or not 0 <= count <= MOST_NEW_GROUPS:
+        report.refuse(ErrorCode.INVALID, f"Make from 0 to {MOST_NEW_GROUPS} groups at once.", key)
+    dealt = student_ids if command.assign_unassigned_members else ()
+    if count and (
+        problem := over_limit(ceil(len(dealt) / count), sent_or(command.member_limit, None))
+    ):
+        report.error(ErrorCode.INVALID, f"{problem} Make more groups.", key)
+    stem = command.name[: MAX_NAME_LENGTH - len(f" {count}")]
+    return {f"{stem} {index + 1}": dealt[index::count] for index in range(count)}
 
 
 def require_unused(assignment_count: int, report: Report) -> None:

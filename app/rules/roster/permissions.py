@@ -72,6 +72,27 @@ class CoursePermissions:
 ADMIN = CoursePermissions(is_staff=True, may_edit=True, may_manage=True)
 
 
+@dataclass(frozen=True, kw_only=True)
+class Abilities:
+    """Under the names of Canvas's permissions."""
+
+    manage_grades: bool
+    view_all_grades: bool
+    view_analytics: bool
+    send_messages: bool
+    become_user: bool
+
+
+def abilities(permissions: CoursePermissions, *, is_admin: bool, read_only: bool) -> Abilities:
+    return Abilities(
+        manage_grades=permissions.may_edit and not read_only,
+        view_all_grades=permissions.is_staff,
+        view_analytics=permissions.is_staff,
+        send_messages=(permissions.may_edit or permissions.participates) and not read_only,
+        become_user=is_admin and not read_only,
+    )
+
+
 def course_permissions(
     course_state: CourseState, enrollments: Iterable[EnrollmentSummary]
 ) -> CoursePermissions | None:

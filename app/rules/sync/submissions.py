@@ -28,7 +28,7 @@ def set_work(row: SubmissionRow, before: Work, after: Work, scale: Scale, now: d
         row.excused, row.graded_at = after.grade.excused, None if after.grade == Result() else now
     if after.lateness != before.lateness:
         status, seconds = after.lateness
-        row.late_policy_status = status
+        row.late_policy_status, row.custom_grade_status_id = status, None
         row.seconds_late_override = seconds if status is LateStatus.LATE else None
     if after.posted != before.posted:
         row.posted_at = now if after.posted else None

@@ -2,13 +2,18 @@
 
 from app.db.tables import (
     Assignment,
+    Course,
+    CustomGradeStatus,
     EarlierAttempt,
+    GradingPeriod,
+    OverrideScore,
     PeerReview,
     ProvisionalGrade,
     Submission,
     SubmissionComment,
     User,
 )
+from app.engine.sets import among
 from app.rules.grading.rows import AttemptRow
 from app.rules.grading.work_status import has_result
 from app.rules.values import JsonObject
@@ -24,7 +29,20 @@ async def export_submissions(out: Export) -> JsonObject:
     history = grouped(attempts, lambda row: row.submission_id)
     comments = grouped(await out.rows(SubmissionComment), lambda row: row.submission_id)
     provisional = grouped(await out.rows(ProvisionalGrade), lambda row: row.submission_id)
+    overridden = await out.db.where(OverrideScore, OverrideScore.course_id == out.course_id)
+    used = {row.custom_grade_status_id for row in submissions}
+    used.update(row.custom_grade_status_id for row in overridden)
     return {
+        "custom_grade_statuses": await _custom_statuses(out, used),
+        "override_scores": [
+            json_object(
+                user_id=out.name(User, row.user_id),
+                grading_period_id=out.name(GradingPeriod, row.grading_period_id),
+                override_score=row.score,
+                custom_grade_status_id=out.name(CustomGradeStatus, row.custom_grade_status_id),
+            )
+            for row in overridden
+        ],
         "submissions": [
             _submission(out, row)
             | {
@@ -45,6 +63,22 @@ async def export_submissions(out: Export) -> JsonObject:
             for row in await out.rows(PeerReview)
         ],
     }
+
+
+async def _custom_statuses(out: Export, used_ids: set[int | None]) -> list[JsonObject]:
+    """The account's, and any that the course has kept from an earlier account."""
+    accounts = await out.db.values(Course.account_id, Course.id == out.course_id)
+    is_used = among(CustomGradeStatus.id, filter(None, used_ids))
+    rows = await out.db.where(
+        CustomGradeStatus, among(CustomGradeStatus.account_id, accounts) | is_used
+    )
+    for row in rows:
+        out.register(CustomGradeStatus, row, row.name)
+    by_name = {row.name: row for row in rows}  # which is how an import matches them
+    return [
+        out.item(CustomGradeStatus, row, name=name, color=row.color)
+        for name, row in by_name.items()
+    ]
 
 
 def _attempt(row: AttemptRow) -> JsonObject:
@@ -70,6 +104,7 @@ def _submission(out: Export, row: Submission) -> JsonObject:
         entered_grade=row.entered_grade,
         graded_by_policy=row.graded_by_policy or None,
         late_policy_status=row.late_policy_status,
+        custom_grade_status_id=out.name(CustomGradeStatus, row.custom_grade_status_id),
         anonymous_id=row.anonymous_id,
         excused=row.excused or None,
         extra_attempts=row.extra_attempts or None,

@@ -9,7 +9,7 @@ from app.db.reads import select_columns
 from app.db.tables import Enrollment, Group, GroupSet, Section, StoredEvent, User, UserSource
 from app.engine.sets import among
 from app.rules.values import JsonObject
-from app.services.exports.names import Export
+from app.services.exports.names import Export, json_object
 from app.services.grouping import grouped
 from app.services.history import IS_HISTORY
 from app.services.provenance import source_of_users
@@ -20,6 +20,8 @@ _MENTIONS: tuple[tuple[Column, int], ...] = (
     (Enrollment.associated_user_id, Enrollment.course_id),
     (tables.Accommodation.user_id, tables.Accommodation.course_id),
     (tables.GroupMember.user_id, tables.GroupMember.course_id),
+    (tables.CourseNickname.user_id, tables.CourseNickname.course_id),
+    (tables.OverrideScore.user_id, tables.OverrideScore.course_id),
     (tables.LabelMember.user_id, tables.LabelMember.course_id),
     (tables.OverrideStudent.user_id, tables.OverrideStudent.course_id),
     (tables.Assignment.final_grader_id, tables.Assignment.course_id),
@@ -65,17 +67,31 @@ async def export_users(out: Export, course: tables.Course) -> list[JsonObject]:
             sortable_name=user.sortable_name,
             login_id=user.login_id,
             email=user.email,
+            avatar_url=user.avatar_url,
             sis_user_id=user.sis_id,
         )
         for user in users.values()
     ]
 
 
+async def export_term(out: Export, course: tables.Course) -> JsonObject | None:
+    if (term := await out.db.first(tables.Term, tables.Term.id == (course.term_id or 0))) is None:
+        return None
+    return json_object(
+        name=term.name, sis_term_id=term.sis_id, start_at=term.start_at, end_at=term.end_at
+    )
+
+
 async def export_roster(out: Export) -> JsonObject:
     sections, group_sets = await out.rows(Section), await out.rows(GroupSet)
     in_course = tables.GroupMember.course_id == out.course_id
     members = grouped(await out.db.where(tables.GroupMember, in_course), lambda row: row.group_id)
+    named = tables.CourseNickname.course_id == out.course_id
     return {
+        "course_nicknames": [
+            json_object(user_id=out.name(User, row.user_id), nickname=row.nickname)
+            for row in await out.db.where(tables.CourseNickname, named)
+        ],
         "sections": [
             out.item(Section, row, name=row.name, sis_section_id=row.sis_id) for row in sections
         ],
@@ -94,7 +110,13 @@ async def export_roster(out: Export) -> JsonObject:
             for row in await out.rows(Enrollment)
         ],
         "group_categories": [
-            out.item(GroupSet, row, name=row.name, group_limit=row.member_limit)
+            out.item(
+                GroupSet,
+                row,
+                name=row.name,
+                group_limit=row.member_limit,
+                sis_group_category_id=row.sis_id,
+            )
             for row in group_sets
         ],
         "groups": [
@@ -102,6 +124,7 @@ async def export_roster(out: Export) -> JsonObject:
                 Group,
                 row,
                 name=row.name,
+                sis_group_id=row.sis_id,
                 workflow_state="deleted" if row.deleted else None,
                 group_category_id=out.name(GroupSet, row.group_set_id),
                 user_ids=[out.name(User, member.user_id) for member in members[row.id]],

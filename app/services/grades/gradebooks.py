@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from sqlmodel import col, or_
 
 from app.db.columns import names_of
-from app.db.tables import Assignment, AssignmentGroup, Course, Submission
+from app.db.tables import Assignment, AssignmentGroup, Course, OverrideScore, Submission
 from app.engine.pacing import paced
 from app.engine.sets import among
 from app.rules.assignments.precedence import Schedule
@@ -67,6 +67,7 @@ class Gradebook:
     weighting: Weighting
     scheme: Scheme
     submissions: Mapping[int, Mapping[int, Submission]]  # by student and assignment; not masked
+    override_scores: Mapping[tuple[int, int | None], OverrideScore]  # by student and period
 
     def totals(
         self, user_id: int, period_id: int | None = None, what_if: Sequence[WhatIf] = ()
@@ -120,6 +121,11 @@ async def load_gradebooks(
     groups = await queries.children(scope, courses, AssignmentGroup, AssignmentGroup.course_id)
     calendars, scales = await load_calendars(scope, courses), await Scales.load(db, courses)
     submissions = await _submissions(scope, columns, everyone)
+    overridden = await db.where(
+        OverrideScore,
+        among(OverrideScore.course_id, courses),
+        among(OverrideScore.user_id, {student.id for student in everyone}),
+    )
     return {
         id: Gradebook(
             course=course,
@@ -131,6 +137,11 @@ async def load_gradebooks(
             weighting=_weighting(course, groups[id], calendars[id]),
             scheme=scales.for_totals(course),
             submissions=submissions,
+            override_scores={
+                (row.user_id, row.grading_period_id): row
+                for row in overridden
+                if row.course_id == id
+            },
         )
         for id, course in courses.items()
     }

@@ -4,7 +4,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from typing import NamedTuple
 
-from app.db.tables import Course, Enrollment
+from app.db.tables import Course, Enrollment, OverrideScore
 from app.engine.pacing import give_way
 from app.engine.sets import among
 from app.rules.grades.student_work import WhatIf
@@ -63,13 +63,28 @@ class GradesView:
 
     @property
     def letters(self) -> FourWays[str | None]:
+        return FourWays(*map(self._letter, self.scores))
+
+    def _letter(self, score: float | None) -> str | None:
         scheme = self.gradebook.scheme
-        return FourWays(
-            *(
-                letter_for(score, 100.0, scheme) if scheme and score is not None else None
-                for score in self.scores
-            )
-        )
+        return letter_for(score, 100.0, scheme) if scheme and score is not None else None
+
+    @property
+    def _override(self) -> OverrideScore | None:
+        found = self.gradebook.override_scores.get((self.user_id, self.period_id))
+        return found if self.group_id is None else None
+
+    @property
+    def override_score(self) -> float | None:
+        return self._override.score if self._override else None
+
+    @property
+    def override_grade(self) -> str | None:
+        return self._letter(self.override_score)
+
+    @property
+    def custom_grade_status_id(self) -> int | None:
+        return self._override.custom_grade_status_id if self._override else None
 
     @property
     def lines(self) -> list[Line]:

@@ -9,10 +9,15 @@ from app.db.tables import SubmissionComment
 from app.engine.pacing import paced
 from app.engine.sets import among
 from app.rules.grading.commands import CreateSubmissionComment, DeleteSubmissionComment
-from app.rules.grading.comments import check_comment, comments_provisionally, permission_to_delete
+from app.rules.grading.comments import (
+    check_attempt,
+    check_comment,
+    comments_provisionally,
+    permission_to_delete,
+)
 from app.rules.grading.visibility import SubmissionAccess
 from app.rules.problems import ErrorCode
-from app.services.change import Change, not_found
+from app.services.change import Change, Deleted, not_found
 from app.services.grading.group_work import teammates
 from app.services.grading.moderation import provisional_grade_of_caller
 from app.services.grading.opening import open_submission
@@ -27,6 +32,7 @@ from app.services.viewer import Scope
 @dataclass(frozen=True, slots=True)
 class CommentView:
     id: int
+    submission_id: int
     created_at: datetime
     updated_at: datetime
     comment: str
@@ -35,12 +41,27 @@ class CommentView:
     author_id: int | None
 
 
+@dataclass(frozen=True, slots=True)
+class DeletedComment(Deleted):
+    as_it_was: CommentView  # to the caller who deleted it
+
+    async def view(self, scope: Scope) -> CommentView:
+        return self.as_it_was
+
+
 def _view(row: SubmissionComment, access: SubmissionAccess) -> CommentView | None:
     if not access.shows_comment(row):
         return None
     author_id = access.shown_author(row)
     return CommentView(
-        row.id, row.created_at, row.updated_at, row.comment, row.attempt, row.provisional, author_id
+        row.id,
+        row.submission_id,
+        row.created_at,
+        row.updated_at,
+        row.comment,
+        row.attempt,
+        row.provisional,
+        author_id,
     )
 
 
@@ -78,6 +99,7 @@ async def create_comment(change: Change, command: CreateSubmissionComment) -> in
         submission.row.user_id,
     )
     check_comment(command, student_id, access, change.report)
+    check_attempt(command.attempt, submission.row.attempt, change.report)
 
     if provisional := comments_provisionally(access):
         await provisional_grade_of_caller(change, submission)
@@ -95,7 +117,7 @@ async def create_comment(change: Change, command: CreateSubmissionComment) -> in
             author_id=change.viewer.user_id,
             author_role=access.relation,
             comment=command.comment,
-            attempt=row.attempt,
+            attempt=row.attempt if command.attempt is None else min(command.attempt, row.attempt),
             provisional=provisional,
         )
         for row in rows
@@ -103,11 +125,13 @@ async def create_comment(change: Change, command: CreateSubmissionComment) -> in
     return (await change.insert(comments))[0]
 
 
-async def delete_comment(change: Change, command: DeleteSubmissionComment) -> int:
+async def delete_comment(change: Change, command: DeleteSubmissionComment) -> int | DeletedComment:
+    if command.id is None:
+        change.report.refuse(ErrorCode.REQUIRED, "Name the comment.", "id")
     await change.db.lock_courses_of(SubmissionComment, [command.id])
-    if not await comments_by_id(change, [command.id]):
+    if not (view := (await comments_by_id(change, [command.id])).get(command.id)):
         change.report.refuse(ErrorCode.NOT_FOUND, not_found(SubmissionComment), "id")
     [row] = await change.db.where(SubmissionComment, SubmissionComment.id == command.id)
     change.require(permission_to_delete(row, change.viewer.user_id), row.course_id, "id")
     await change.delete([row])
-    return row.id
+    return DeletedComment(row.id, view)

@@ -15,6 +15,7 @@ from app.rules.grading.filters import (
     is_in_sections,
     is_named,
 )
+from app.rules.grading.group_work import grades_as_group
 from app.rules.vocabulary import AssignmentState, SubmissionState
 from app.services.anonymity import anonymized
 from app.services.assignments.views import AssignmentView, visible_assignments
@@ -102,6 +103,7 @@ async def _matching(
         submission
         async for submission in paced(followed)
         if query.admits(submission.row, submission.access.is_anonymous)
+        and query.anonymous_id in (None, submission.anonymous_id)
     ]
 
     if query.section_ids:
@@ -131,8 +133,28 @@ async def _matching(
         if term := query.user_search:
             named = {id for id, row in users.items() if is_named(term, row.name, row.sortable_name)}
             found = [each async for each in paced(found) if each.user_id in named]
+    if query.reads_enrollments:
+        found = await _by_enrollments(scope, found, query)
     key = _sort_key(query, names, is_mixed)
     return found, {submission: key(submission) async for submission in paced(found)}.__getitem__
+
+
+async def _by_enrollments(
+    scope: Scope, found: Sequence[SubmissionView], query: SubmissionQuery
+) -> list[SubmissionView]:
+    """Anonymous work all stays, since leaving some out would tell whose it is."""
+    students = await load_students(scope.db, {each.row.course_id for each in found})
+    kept, represented = [], set[tuple[int, int]]()
+    async for each in paced(found):
+        assignment = each.assignment.row
+        if student := students[each.row.course_id].get(each.user_id or 0):
+            is_shared = query.representatives_only and grades_as_group(assignment)
+            group_id = student.groups.get(assignment.group_set_id or 0) if is_shared else None
+            if not query.admits_enrollments(student) or (assignment.id, group_id) in represented:
+                continue
+            represented.update([(assignment.id, group_id)] if group_id else ())
+        kept.append(each)
+    return kept
 
 
 def _sort_key(

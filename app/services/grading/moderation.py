@@ -138,8 +138,11 @@ async def save_provisional_grade(change: Change, command: SaveProvisionalGrade) 
 
 
 async def select_provisional_grade(change: Change, command: SelectProvisionalGrade) -> int:
+    if command.id is None:
+        change.report.refuse(ErrorCode.REQUIRED, "Name the provisional grade.", "id")
     await change.db.lock_courses_of(ProvisionalGrade, [command.id])
-    if (grade := (await provisional_grades_by_id(change, [command.id])).get(command.id)) is None:
+    grade = (await provisional_grades_by_id(change, [command.id])).get(command.id)
+    if grade is None or command.assignment_id not in (None, grade.submission.assignment.id):
         change.report.refuse(ErrorCode.NOT_FOUND, not_found(ProvisionalGrade), "id")
     change.require(Permission.EDIT, grade.submission.row.course_id)
     moderation.require_moderator(grade.submission.access.as_grader, change.report)

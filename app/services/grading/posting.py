@@ -6,15 +6,24 @@ from datetime import datetime
 from sqlmodel import col, exists, not_, or_
 
 from app.db.columns import Condition, names_of
-from app.db.rows import edit
-from app.db.tables import Enrollment, RubricAssessment, Section, Submission, SubmissionComment
+from app.db.rows import edit, new
+from app.db.tables import (
+    Enrollment,
+    Progress,
+    RubricAssessment,
+    Section,
+    Submission,
+    SubmissionComment,
+)
 from app.engine.pacing import collected, paced
 from app.engine.sets import among
 from app.rules.grading import posting
 from app.rules.grading.commands import ChosenGrades, HideAssignmentGrades, PostAssignmentGrades
 from app.rules.roster.permissions import Permission
+from app.rules.text import counted
 from app.rules.vocabulary import AssessmentType, Relation
 from app.services.anonymity import by_student_enrollment, recording_anonymity
+from app.services.assignments.results import AssignmentResult, Posting
 from app.services.assignments.views import AssignmentView
 from app.services.change import Change
 from app.services.grading.opening import open_assignment
@@ -44,7 +53,7 @@ _POSTING_COLUMNS = names_of(
 )
 
 
-async def post_grades(change: Change, command: PostAssignmentGrades) -> int:
+async def post_grades(change: Change, command: PostAssignmentGrades) -> AssignmentResult:
     assignment = await open_assignment(change, command.assignment_id, Permission.EDIT)
     posting.require_postable(command, assignment.row, change.report)
     chosen = [*await _chosen(change, assignment, command), col(Submission.posted_at).is_(None)]
@@ -53,10 +62,11 @@ async def post_grades(change: Change, command: PostAssignmentGrades) -> int:
     rows = await change.db.where(Submission, *chosen, only=_POSTING_COLUMNS)
     posting.warn_of_posting_early(rows, change.report)
     await _set_posted_at(change, assignment, rows, change.now)
-    return assignment.id
+    message = f"Posted {counted(len(rows), 'submission')}."
+    return await _finished(change, assignment, command, "post_assignment_grades", message)
 
 
-async def hide_grades(change: Change, command: HideAssignmentGrades) -> int:
+async def hide_grades(change: Change, command: HideAssignmentGrades) -> AssignmentResult:
     assignment = await open_assignment(change, command.assignment_id, Permission.EDIT)
     chosen = await _chosen(change, assignment, command)
     if not assignment.row.post_manually:
@@ -65,7 +75,17 @@ async def hide_grades(change: Change, command: HideAssignmentGrades) -> int:
     is_posted = col(Submission.posted_at).is_not(None)
     rows = await change.db.where(Submission, *chosen, is_posted, only=_POSTING_COLUMNS)
     await _set_posted_at(change, assignment, rows, None)
-    return assignment.id
+    message = f"Hid {counted(len(rows), 'submission')}."
+    return await _finished(change, assignment, command, "hide_assignment_grades", message)
+
+
+async def _finished(
+    change: Change, assignment: AssignmentView, command: ChosenGrades, tag: str, message: str
+) -> Posting:
+    progress = new(Progress)(
+        course_id=assignment.course_id, user_id=change.viewer.user_id, tag=tag, message=message
+    )
+    return Posting(assignment.id, await change.create(progress), command.section_ids)
 
 
 async def _chosen(
@@ -80,10 +100,12 @@ async def _chosen(
         own = (Section.course_id == course_id, visible(Section, change.viewer))
         posting.check_known(ids, await change.db.values(Section.id, *own), report.at("section_ids"))
         chosen.append(by_student_enrollment(among(Enrollment.section_id, ids)))
-    if (ids := command.only_student_ids) is not None:
-        students = (await visible_students(change, [course_id]))[course_id]
-        posting.check_known(ids, [each.id for each in students], report.at("only_student_ids"))
-        chosen.append(among(Submission.user_id, ids))
+    only, skipped = command.only_student_ids, command.skip_student_ids or []
+    if only is not None or skipped:
+        known = {each.id for each in (await visible_students(change, [course_id]))[course_id]}
+        posting.check_known(only or [], known, report.at("only_student_ids"))
+        posting.check_known(skipped, known, report.at("skip_student_ids"))
+        chosen.append(among(Submission.user_id, set(known if only is None else only) - {*skipped}))
     report.stop_on_errors()
     posting.require_whole_class_if_anonymous(
         command, assignment.row, assignment.permissions, report

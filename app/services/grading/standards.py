@@ -1,26 +1,47 @@
 """Grading standards: a course's own schemes for letter grades."""
 
-from collections.abc import AsyncIterator
+from collections.abc import AsyncIterator, Iterable
 from contextlib import asynccontextmanager
 
-from app.db.rows import blank, column_setter, edit
+from app.db.rows import blank, column_setter, edit, new, read_only
 from app.db.tables import Assignment, Course, GradingStandard
+from app.engine.sets import among
 from app.rules.grading.commands import (
     CreateGradingStandard,
     DeleteGradingStandard,
     UpdateGradingStandard,
 )
-from app.rules.grading.scales import checked_scheme, require_unused_standard
+from app.rules.grading.scales import DEFAULT_SCHEME, checked_scheme, require_unused_standard
 from app.rules.roster.permissions import Permission
 from app.rules.text import check_name
 from app.rules.values import UNSET
 from app.services.assignments.views import IS_LIVE
 from app.services.change import Change
 from app.services.grading.scales import Scales, regrade
+from app.services.roster import queries
+from app.services.viewer import Scope
 
 _set_columns = column_setter(
     GradingStandard, CreateGradingStandard, UpdateGradingStandard, skip=("scheme",)
 )
+
+
+async def standards_for_totals(
+    scope: Scope, course_ids: Iterable[int]
+) -> dict[int, GradingStandard]:
+    """By course. The built-in scheme has no row, so it gets one that is not stored."""
+    courses = await queries.by_id(scope, course_ids, Course)
+    is_default = (among(GradingStandard.course_id, courses), GradingStandard.is_course_default)
+    defaults = {row.course_id: row for row in await scope.db.where(GradingStandard, *is_default)}
+    return {id: _built_in(row) for id, row in courses.items() if row.use_built_in_scheme} | defaults
+
+
+def _built_in(course: Course) -> GradingStandard:
+    standard = new(GradingStandard)(
+        course_id=course.id, title="Built-in scheme", scheme=[*DEFAULT_SCHEME]
+    )
+    standard.created_at = standard.updated_at = course.created_at
+    return read_only(standard)
 
 
 async def create_grading_standard(change: Change, command: CreateGradingStandard) -> int:

@@ -97,7 +97,10 @@ async def import_groups(run: BundleImport) -> None:
     for category, report in each(bundle.group_categories, run.report.at("group_categories")):
         check_name(category.name, report.errors_as_warnings(), "name")
         sets[category.id] = new(GroupSet)(
-            course_id=course_id, name=category.name, member_limit=category.group_limit
+            course_id=course_id,
+            name=category.name,
+            member_limit=category.group_limit,
+            sis_id=category.sis_group_category_id,
         )
     await run.sync(GroupSet, None if bundle.group_categories is None else sets)
     groups = {}
@@ -108,6 +111,7 @@ async def import_groups(run: BundleImport) -> None:
         groups[item.id] = new(Group)(
             course_id=course_id,
             name=item.name,
+            sis_id=item.sis_group_id,
             group_set_id=set_id,
             deleted=item.workflow_state == "deleted",
         )

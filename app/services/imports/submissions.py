@@ -4,7 +4,7 @@ from collections.abc import Mapping
 
 from app.db.columns import name_of
 from app.db.rows import blank, changed_columns, edit, new, read_only, values_of
-from app.db.tables import Assignment, Submission, User
+from app.db.tables import Assignment, CustomGradeStatus, Submission, User
 from app.engine.pacing import collected, paced
 from app.engine.sets import among
 from app.formats.bundle import grading
@@ -24,6 +24,7 @@ from app.rules.grading.work_status import has_result
 from app.rules.problems import ErrorCode, Report
 from app.rules.text import counted
 from app.rules.times import read_time
+from app.rules.vocabulary import LateStatus
 from app.services.grades.late_work import policy_of
 from app.services.grading.blanks import add_blank_submissions, new_anonymous_id, shuffled
 from app.services.grading.scales import Scales
@@ -161,6 +162,9 @@ def submission_from(
     row.graded_anonymously = item.graded_anonymously
     row.late_policy_status, row.extra_attempts = item.late_policy_status, item.extra_attempts
     row.seconds_late_override = None if item.seconds_late is None else int(item.seconds_late)
+    row.custom_grade_status_id = run.ids[CustomGradeStatus].get(item.custom_grade_status_id or "")
+    if row.custom_grade_status_id:
+        row.late_policy_status = LateStatus.NONE
 
     if lacks_hand_in_time(row, item.workflow_state):
         message = "It has work but no time of handing in. The assignment's creation is used."

@@ -8,7 +8,7 @@ from app.engine.pacing import paced
 from app.engine.sets import among
 from app.formats.bundle import roster
 from app.rules.problems import ErrorCode, Report
-from app.rules.roster.checks import check_user
+from app.rules.roster.checks import check_user, is_avatar_address
 from app.services.imports.run import BundleImport, each
 from app.services.provenance import exported_as, source_of_users
 
@@ -83,6 +83,10 @@ def _wanted_user(
     if sis_id and sis_holders.setdefault(sis_id, item) not in (item, match):
         report.warn("Left out: another user has this SIS id.", "sis_user_id")
         sis_id = None
+    avatar_url = item.avatar_url
+    if avatar_url and not is_avatar_address(avatar_url):
+        report.warn("Left out: this is not an http:// or https:// address.", "avatar_url")
+        avatar_url = None
     user = new(User)(
         name=item.name,
         short_name=item.short_name,
@@ -90,6 +94,7 @@ def _wanted_user(
         login_id=item.login_id,
         sis_id=sis_id,
         email=item.email,
+        avatar_url=avatar_url,
     )
     check_user(user, report.errors_as_warnings())
     return without_nulls(user)  # what a source withholds is unknown, not empty

@@ -6,6 +6,7 @@ from app.db.tables import Account
 from app.rules.roster.checks import check_account
 from app.rules.roster.commands import CreateAccount, UpdateAccount
 from app.rules.roster.permissions import Permission
+from app.rules.values import UNSET, Omittable
 from app.rules.vocabulary import FreezableAttribute
 from app.services.change import Change
 
@@ -19,6 +20,12 @@ async def create_account(change: Change, command: CreateAccount) -> int:
 async def update_account(change: Change, command: UpdateAccount) -> int:
     account = await change.find(Account, command.id, "id")
     return await change.save(await _checked(change, edit(account), command))
+
+
+async def account_or_default(change: Change, id: Omittable[int]) -> int:
+    if id is UNSET:
+        return await default_account_id(change)
+    return (await change.find(Account, id, "account_id")).id
 
 
 async def default_account_id(change: Change) -> int:

@@ -3,7 +3,7 @@
 import shlex
 
 from app.db.rows import blank, column_setter, edit, new, stored
-from app.db.tables import Account, Assessment, AssignmentGroup, Course, Section
+from app.db.tables import Account, Assessment, AssignmentGroup, Course, Section, Term
 from app.rules.problems import ErrorCode, Report
 from app.rules.roster.checks import check_admin_only_changes, check_course
 from app.rules.roster.commands import CreateCourse, UpdateCourse
@@ -62,7 +62,7 @@ async def course_named(change: Change, name: str | None) -> Course:
 async def update_course(change: Change, command: UpdateCourse) -> int:
     course = await change.open(Course, command.id, Permission.MANAGE)
     if not change.viewer.is_admin:
-        check_admin_only_changes(command, course.sis_id, course.account_id, change.report)
+        check_admin_only_changes(command, course, change.report)
         change.report.stop_on_errors()
     edited = await _checked(change, edit(course), command)
     await warn_of_new_time_zone(change, edited, change.report)
@@ -82,4 +82,6 @@ async def _checked(change: Change, course: Course, command: CreateCourse | Updat
     await change.check_unique(set_course_columns(course, command), Course.sis_id)
     if command.account_id is not UNSET:
         await change.find(Account, command.account_id, "account_id")
+    if isinstance(command.term_id, int):
+        await change.find(Term, command.term_id, "term_id")
     return course

@@ -1,11 +1,13 @@
 """Group sets, groups and their members."""
 
 from collections.abc import Sequence
+from random import SystemRandom
 
 from app.db.columns import Condition
 from app.db.rows import blank, column_setter, edit, new
 from app.db.tables import Assignment, Course, Group, GroupMember, GroupSet
 from app.engine.sets import among
+from app.rules.roster.checks import check_group
 from app.rules.roster.commands import (
     CreateGroup,
     CreateGroupSet,
@@ -16,25 +18,47 @@ from app.rules.roster.commands import (
 )
 from app.rules.roster.groups import (
     check_group_set,
+    course_of,
+    plan_first_groups,
     plan_members,
     require_own_members,
     require_unused,
 )
 from app.rules.roster.permissions import Permission
-from app.rules.text import check_name
 from app.rules.values import sent_or
 from app.rules.vocabulary import AssignmentState
 from app.services.change import Change
-from app.services.roster.students import load_students
+from app.services.roster.students import load_students, visible_students
 
-_set_group_set = column_setter(GroupSet, CreateGroupSet, UpdateGroupSet)
+_FIRST_GROUPS = ("create_group_count", "create_group_member_count", "assign_unassigned_members")
+_set_group_set = column_setter(
+    GroupSet, CreateGroupSet, UpdateGroupSet, skip=("context_type", *_FIRST_GROUPS)
+)
 _set_group = column_setter(Group, CreateGroup, UpdateGroup, skip=("member_ids",))
 
 
 async def create_group_set(change: Change, command: CreateGroupSet) -> int:
-    await change.open(Course, command.course_id, Permission.EDIT, "course_id")
+    course_id = course_of(command, change.report)
+    await change.open(Course, course_id, Permission.EDIT, "course_id")
     check_group_set(command, change.report)
-    return await change.create(_set_group_set(blank(GroupSet), command))
+    await change.create(group_set := _set_group_set(blank(GroupSet), command))
+    if command.create_group_count or command.create_group_member_count:
+        await _add_first_groups(change, group_set, command)
+    return group_set.id
+
+
+async def _add_first_groups(change: Change, group_set: GroupSet, command: CreateGroupSet) -> None:
+    course_id = group_set.course_id
+    students = (await visible_students(change, [course_id]))[course_id]
+    ids = [student.id for student in students if student.is_active]
+    SystemRandom().shuffle(ids)
+    members = plan_first_groups(command, ids, change.report)
+    change.report.stop_on_errors()
+    groups = [
+        new(Group)(course_id=course_id, group_set_id=group_set.id, name=name) for name in members
+    ]
+    await change.insert(groups)
+    await change.insert([_membership(group, id) for group in groups for id in members[group.name]])
 
 
 async def update_group_set(change: Change, command: UpdateGroupSet) -> int:
@@ -56,7 +80,7 @@ async def delete_group_set(change: Change, command: DeleteGroupSet) -> int:
 
 async def create_group(change: Change, command: CreateGroup) -> int:
     group_set = await change.open(GroupSet, command.group_set_id, Permission.EDIT, "group_set_id")
-    check_name(command.name, change.report, "name")
+    check_group(command, change.report)
     group = _set_group(blank(Group), command)
     group.course_id = group_set.course_id
     await change.insert([group])
@@ -66,8 +90,9 @@ async def create_group(change: Change, command: CreateGroup) -> int:
 
 async def update_group(change: Change, command: UpdateGroup) -> int:
     group = await change.open(Group, command.id, Permission.EDIT)
-    check_name(command.name, change.report, "name")
-    if sent_or(command.name, group.name) != group.name:
+    check_group(command, change.report)
+    names = (sent_or(command.name, group.name), sent_or(command.sis_id, group.sis_id))
+    if names != (group.name, group.sis_id):
         await _require_own_members(change, group.course_id, GroupMember.group_id == group.id)
     if command.member_ids is not None:
         group_set = await change.find(GroupSet, group.group_set_id, "id")
@@ -112,11 +137,13 @@ async def _set_members(
     )
     change.report.stop_on_errors()
     await change.delete([row for row in members if row.user_id in plan.leaving])
-    await change.insert(
-        [
-            new(GroupMember)(
-                course_id=group.course_id, group_set_id=group_set.id, group_id=group.id, user_id=id
-            )
-            for id in plan.joining
-        ]
+    await change.insert([_membership(group, id) for id in plan.joining])
+
+
+def _membership(group: Group, user_id: int) -> GroupMember:
+    return new(GroupMember)(
+        course_id=group.course_id,
+        group_set_id=group.group_set_id,
+        group_id=group.id,
+        user_id=user_id,
     )

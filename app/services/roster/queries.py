@@ -5,22 +5,22 @@ from dataclasses import dataclass
 from enum import StrEnum, auto
 from typing import TypeVar
 
-from sqlalchemy import case
-from sqlmodel import col
+from sqlalchemy import ColumnElement, case, exists
+from sqlmodel import col, not_
 
 from app.db.columns import Column, Condition, all_of
 from app.db.reads import Statement, select_columns
 from app.db.rows import R, as_rows, row_type, sql_table
-from app.db.tables import Enrollment, Group, GroupMember, User
+from app.db.tables import Course, Enrollment, Group, GroupMember, Term, User
 from app.engine.pacing import paced
 from app.engine.sets import among
 from app.rules.problems import ErrorCode, Refusal
 from app.rules.text import contains, is_storable
-from app.rules.vocabulary import EnrollmentState, Role
+from app.rules.vocabulary import CourseState, EnrollmentState, Role
 from app.services.grouping import grouped_by_parent
 from app.services.paging import Key, text_key
 from app.services.viewer import Scope, Viewer, cached_statement
-from app.services.visibility import identifiable_users, visible
+from app.services.visibility import identifiable_users, taught_terms, visible
 
 T = TypeVar("T")
 _IDENTIFIERS = ("login_id", "sis_id", "email")
@@ -62,6 +62,8 @@ async def with_sis_ids(scope: Scope, table: type[R], sis_ids: Iterable[str]) -> 
     conditions = [among(sql_table(table).c.sis_id, filter(is_storable, sis_ids))]
     if table is User:
         conditions.append(identifiable_users(scope.viewer))  # or a guess would confirm a hidden id
+    if table is Term:
+        conditions.append(taught_terms(scope.viewer))
     return await visible_rows(scope, table, *conditions)
 
 
@@ -79,17 +81,38 @@ class PeopleFilter:
     types: tuple[Role, ...] | None = None
     states: tuple[EnrollmentState, ...] | None = None
     search_term: str | None = None
+    associated_user_ids: tuple[int, ...] | None = None
+    exclude_test_students: bool = False
+    course_ids: tuple[int, ...] | None = None
+    current_only: bool = False
+    exclude_concluded: bool = False
 
     def conditions(self) -> list[Condition]:
-        choices = ((Enrollment.type, self.types), (Enrollment.state, self.states))
+        choices = (
+            (Enrollment.type, self.types),
+            (Enrollment.state, self.states),
+            (Enrollment.associated_user_id, self.associated_user_ids),
+            (Enrollment.course_id, self.course_ids),
+        )
         found: list[Condition] = [among(column, values) for column, values in choices if values]
         if self.user_ids is not None:
             found.append(among(Enrollment.user_id, self.user_ids))
+        if self.exclude_test_students:
+            found.append(Enrollment.type != Role.TEST_STUDENT)
+        if self.current_only:
+            found += [Enrollment.state == EnrollmentState.ACTIVE, _in_course(CourseState.AVAILABLE)]
+        if self.exclude_concluded:
+            is_concluded = _in_course(CourseState.COMPLETED)
+            found += [Enrollment.state != EnrollmentState.COMPLETED, not_(is_concluded)]
         return found
 
     def finds(self, user: User) -> bool:
         texts = (user.name, user.login_id, user.sis_id, user.email)
         return not self.search_term or any(contains(text, self.search_term) for text in texts)
+
+
+def _in_course(state: CourseState) -> ColumnElement[bool]:
+    return exists().where(col(Course.id) == Enrollment.course_id, col(Course.state) == state)
 
 
 class UserSortField(StrEnum):

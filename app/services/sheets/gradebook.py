@@ -113,6 +113,7 @@ def _total_headings(gradebook: Gradebook) -> Iterator[str]:
         yield from (prefix + each for each in points)
         yield from (f"{prefix}{way} Score" for way in layout.WAYS)
     yield from (f"{way} Grade" for way in layout.WAYS if gradebook.scheme)
+    yield from layout.OVERRIDE_HEADINGS if gradebook.override_scores else ()
 
 
 def _total_cells(view: GradesView) -> Iterator[Value]:
@@ -121,6 +122,8 @@ def _total_cells(view: GradesView) -> Iterator[Value]:
             yield from (float(each.sums.current.score), float(each.sums.final.score))
         yield from _in_canvas_order(each.scores)
     yield from _in_canvas_order(view.letters) if view.gradebook.scheme else ()
+    if view.gradebook.override_scores:
+        yield from (view.override_score, view.override_grade)
 
 
 def _in_canvas_order(ways: FourWays[float | None] | FourWays[str | None]) -> tuple[Value, ...]:

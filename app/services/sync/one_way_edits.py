@@ -20,17 +20,19 @@ from app.db.tables import (
     GroupSet,
     ImportedValues,
     LatePolicy,
+    OverrideScore,
     PeerReview,
     ProvisionalGrade,
     RubricAssessment,
     Section,
+    Submission,
 )
 from app.rules.sync.wording import Phrase, Wording, field_name
 from app.rules.text import counted
 from app.rules.values import Json
 from app.rules.vocabulary import AssessmentType
 from app.services.change import noun
-from app.services.imports.last_import import as_json, spoken_name
+from app.services.imports.last_import import LastImport, as_json, spoken_name
 from app.services.roster.students import StudentNames
 
 _SETUP: tuple[type[Record], ...] = (
@@ -45,6 +47,7 @@ _IS_IN_MODERATION = exists().where(
 _COUNTED: dict[type[Record], tuple[str, tuple[Condition, ...]]] = {
     GroupMember: ("group membership", (not_(GroupMember.is_imported),)),
     PeerReview: ("peer review", (col(PeerReview.source_id).is_(None),)),
+    Submission: ("custom status setting", (col(Submission.custom_grade_status_id).is_not(None),)),
     ProvisionalGrade: (
         "provisional grade",
         (col(ProvisionalGrade.source_id).is_(None), _IS_IN_MODERATION),
@@ -87,6 +90,31 @@ async def one_way_edits(db: Reader, course: Course, wording: Wording) -> AsyncIt
     for table, (what, conditions) in _COUNTED.items():
         if ids := await db.values(table.id, sql_table(table).c.course_id == course.id, *conditions):
             yield OneWayEdit(what, Phrase(f"{counted(len(ids), what)} made here"), len(ids))
+    async for edit in _override_scores(db, course, wording):
+        yield edit
+
+
+async def _override_scores(
+    db: Reader, course: Course, wording: Wording
+) -> AsyncIterator[OneWayEdit]:
+    if not (rows := await db.where(OverrideScore, OverrideScore.course_id == course.id)):
+        return
+    last = await LastImport.row_of(db, course.id, OverrideScore)
+    in_canvas = {each["id"]: each["score"] for each in last.by_key.values()}
+    names = (await StudentNames.load(db, [row.user_id for row in rows])).by_id
+    periods = await db.by_id(GradingPeriod, {row.grading_period_id or 0 for row in rows})
+    for row in rows:
+        period, theirs = periods.get(row.grading_period_id or 0), in_canvas.get(row.id)
+        whose, where = f"{names[row.user_id]}'s", f" for {period.title}" if period else ""
+        if row.score != theirs:
+            phrase = wording.phrase(f"{whose} override score{where}", theirs, row.score)
+            yield OneWayEdit(f"override score {row.id}", phrase, row.score, theirs)
+        if row.custom_grade_status_id:
+            yield OneWayEdit(
+                f"override status {row.id}",
+                Phrase(f"{whose} override status{where} was set here"),
+                True,
+            )
 
 
 async def _edits_of(

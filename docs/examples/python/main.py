@@ -15,7 +15,9 @@ payload = client.extend(assignment=assignment, student=student, days=1).grant_ex
 if payload.errors:
     sys.exit(payload.errors[0].message)
 for each in payload.assignments or []:
-    print(f"{each.name} ({each.legacy_id}, {each.id}) is now due at {each.dates_for and each.dates_for.due_at}")
+    print(
+        f"{each.name} ({each.legacy_id}, {each.id}) is now due at {each.dates_for and each.dates_for.due_at}"
+    )
 
 agenda = client.deadlines(student=student).agenda
 for deadline in agenda.nodes if agenda else []:

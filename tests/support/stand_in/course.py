@@ -30,6 +30,7 @@ class Course:
         self.assignments, self.rubrics, self.associations = {}, {}, {}
         self.jobs, self.queue = {}, []
         self.late_policy, self.closed, self.only_section = None, set(), None
+        self.term, self.nickname, self.override_scores = None, None, {}
         self.notifications = []  # (what, assignment id, student id)
         self._ids = {}
 

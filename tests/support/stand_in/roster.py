@@ -7,7 +7,9 @@ from tests.support.stand_in.course import ACCOUNT_ID, COURSE_ID, SECTIONS, TEACH
 def show_course(course, query):
     return {
         "id": COURSE_ID,
-        "name": "Biology",
+        "name": course.nickname or "Biology",
+        **({"original_name": "Biology"} if course.nickname else {}),
+        **({"term": course.term} if course.term and "term" in query.get("include", ()) else {}),
         "course_code": "BIO-1",
         "time_zone": "America/Denver",
         "workflow_state": "available",
@@ -43,6 +45,7 @@ def enrollments(course, query):
             "enrollment_state": "active",
             "course_section_id": course.students.get(id) or course.only_section or 1,
             "limit_privileges_to_course_section": is_teacher and bool(course.only_section),
+            "grades": {"override_score": course.override_scores.get(id)},
         }
 
     return Pages(users(course, query).find, show)
