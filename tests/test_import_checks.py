@@ -11,7 +11,7 @@ from app.api.bindings import bind
 from app.api.fields import column
 from app.api.inputs import input_field, input_type
 from app.api.payloads import DeletePayload, mutation
-from app.api.roster import inputs
+from app.api.roster import group_inputs
 from app.api.sources import Source
 from app.db import tables
 from app.db.rows import column_setter
@@ -71,7 +71,7 @@ def test_a_mutation_wired_to_another_mutations_input():
     with pytest.raises(
         TypeError, match="delete_group takes DeleteGroup, and DeleteGroupSetInput is not"
     ):
-        mutation("Deletes.", groups.delete_group, inputs.DeleteGroupSetInput, DeletePayload)
+        mutation("Deletes.", groups.delete_group, group_inputs.DeleteGroupSetInput, DeletePayload)
 
 
 def test_a_mutation_wired_to_a_payload_for_another_result():

@@ -194,8 +194,6 @@ def _check_wiring(service: Callable[..., object], input: type, payload: type) ->
         raise TypeError(
             f"{service.__name__} takes {command.__name__}, and {input.__name__} is not its input."
         )
-    if payload is DeletePayload and not _type_named_by(input):
-        raise TypeError(f"{input.__name__} needs an `id` with a `node`, for `deletedNodeId`.")
     shown = members_of(_RESULT_TYPES[payload])
     if not all(
         each in (*shown, NoneType) or (Deleted in shown and is_subclass(each, Deleted))
@@ -204,6 +202,8 @@ def _check_wiring(service: Callable[..., object], input: type, payload: type) ->
         raise TypeError(
             f"{service.__name__} returns {result}, which {payload.__name__} does not show."
         )
+    if payload is DeletePayload and not _type_named_by(input):
+        raise TypeError(f"{input.__name__} needs an `id` with a `node`, for `deletedNodeId`.")
 
 
 def mutation(
