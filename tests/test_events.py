@@ -20,7 +20,7 @@ from tests.support.client import NOW, at
 from tests.support.releases import stored_rows
 from tests.support.school import School, course_bundle
 
-NOT_LOGGED = {"events", "access_tokens", "idempotency_keys"}
+NOT_LOGGED = {"events", "access_tokens", "idempotency_keys", "peer_review_rounds"}
 
 
 @pytest.fixture
