@@ -12,13 +12,14 @@ async def titles(school, caller):
 
 
 def every_field(kind):
-    """A selection of all fields that need no argument, short of the course."""
+    """A selection of all fields that need no argument, short of the course and its people."""
     parts = []
     for name, field in kind.fields.items():
         inner = field.type
         while hasattr(inner, "of_type"):
             inner = inner.of_type
-        if name != "course" and not any(str(arg.type).endswith("!") for arg in field.args.values()):
+        needs_argument = any(str(arg.type).endswith("!") for arg in field.args.values())
+        if name not in ("course", "student") and not needs_argument:
             nested = hasattr(inner, "fields")
             parts.append(f"{name} {{ {every_field(inner)} }}" if nested else name)
     return " ".join(parts)

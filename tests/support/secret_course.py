@@ -48,7 +48,7 @@ SECRETS = {
     "unposted mark on cy": WHOLE_STAFF,
     "7.125": STAFF,  # amy's unposted score
     "3.375": WHOLE_STAFF,  # cy's
-    "91.625": STAFF | FAMILY,  # amy's override score
+    "92.125": STAFF | FAMILY,  # amy's override score
     "64.875": WHOLE_STAFF,  # cy's
     "amy's nickname": {"amy"},
     "term's SIS id": STAFF,
@@ -255,7 +255,7 @@ class SecretCourse(School):
         status = {"name": "Resit", "color": "#abc"}
         await self.make("status", "upsertCustomGradeStatus", "customGradeStatus", **status)
         await self.amy.do("setCourseNickname", courseId=self.id, nickname="amy's nickname")
-        for name, score in (("amy", 91.625), ("cy", 64.875)):
+        for name, score in (("amy", 92.125), ("cy", 64.875)):
             self.ids[f"{name}'s enrollment"] = id = await self.enrollment(name)
             await do(
                 "setOverrideScore",
