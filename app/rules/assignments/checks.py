@@ -8,7 +8,7 @@ from collections.abc import Callable, Collection, Set
 from dataclasses import dataclass
 
 from app.rules.assignments.addresses import unsafe_addresses
-from app.rules.assignments.settings import AssignmentSettings, setting_names
+from app.rules.assignments.settings import AssignmentSettings, peer_reviews_due_at, setting_names
 from app.rules.points import MAX_POINTS
 from app.rules.problems import ErrorCode, Report
 from app.rules.text import MAX_NAME_LENGTH, check_length, check_name
@@ -170,6 +170,17 @@ def _posting(settings: AssignmentSettings, _: CoursePolicy, report: Report) -> N
 def _reviews(settings: AssignmentSettings, _: CoursePolicy, report: Report) -> None:
     if settings.peer_review_count < 0:
         report.error(INVALID, "Give 0 reviews or more.", "peer_review_count")
+
+
+@_reads("peer_reviews", "automatic_peer_reviews", "peer_review_count")
+def _automatic_reviews(settings: AssignmentSettings, _: CoursePolicy, report: Report) -> None:
+    if not (settings.peer_reviews and settings.automatic_peer_reviews):
+        return
+    if settings.peer_review_count == 0:
+        report.warn("No reviews are assigned until you give a count.", "peer_review_count")
+    elif peer_reviews_due_at(settings) is None:
+        message = "A student who has no due date gets no reviews. Give a date for assigning them."
+        report.warn(message, "peer_reviews_assign_at")
 
 
 @_reads("moderated_grading", "grading_type", "submission_types", "group_set_id", "peer_reviews")
