@@ -65,6 +65,62 @@ async def test_a_student_who_is_due_later_waits_and_is_not_left_out(school, assi
     assert (set(first) < set(both), gives["di"], gets["di"], len(both)) == (True, 1, 1, 5)
 
 
+async def test_a_later_date_that_is_withdrawn_leaves_nobody_out(
+    school, server, assign, reviews_after
+):
+    id = await assign()
+    override = await school.override(id, "di", dueAt=at(30))
+    assert len(await reviews_after(id, days=2)) == 3
+    server.wait(seconds=1)
+    await school.prof.do("deleteOverride", id=override)
+    gives, gets = tallies(await reviews_after(id, seconds=1))
+    assert (gives["di"], gets["di"]) == (1, 1)
+
+
+async def test_nor_do_extra_days_that_are_taken_back(school, assign, reviews_after):
+    id, whose = await assign(), {"courseId": school.id, "studentId": school["di"]}
+    await school.prof.do("setAccommodation", **whose, extraDays=30)
+    assert len(await reviews_after(id, days=2)) == 3
+    await school.prof.do("removeAccommodation", **whose, effectiveAt=at(0))
+    gives, gets = tallies(await reviews_after(id, minutes=11))
+    assert (gives["di"], gets["di"]) == (1, 1)
+
+
+async def test_moving_the_date_takes_in_only_those_who_were_left_out(school, assign, reviews_after):
+    id = await assign(CLASS[:3], {"count": 2})
+    await reviews_after(id, days=2)
+    first, *_ = await school.prof.value("Assignment", id, "peerReviewsConnection { nodes { id } }")
+    await school.prof.do("deletePeerReview", id=first)
+    kept = await reviews_after(id, seconds=1)
+    await school.prof.do("updateAssignment", id=id, dueAt=at(4))
+    await school.hand_in(id, "di")
+    added = set(await reviews_after(id, days=3)) - set(kept)
+    assert (len(kept), len(added), all("di" in pair for pair in added)) == (5, 4, True)
+
+
+async def test_no_anonymous_work_stands_out_by_its_reviews(school, server, assign):
+    id = await assign(anonymousGrading=True)
+    await school.override(id, "di", dueAt=at(3))
+    selection = "peerReviewsConnection { nodes { createdAt submission { anonymousId } } }"
+    for _ in range(2):
+        server.wait(days=2)
+        await sweep(server)
+        reviews = await school.prof.value("Assignment", id, selection)
+        assert len(reviews) == len({each["submission"] for each in reviews}) == 4
+        assert len({each["createdAt"] for each in reviews}) == 1
+
+
+@pytest.mark.parametrize(
+    ("count", "due_at", "attribute"),
+    [(0, at(1), "peerReviews.count"), (2, None, "peerReviews.dueAt")],
+)
+async def test_reviews_that_would_never_come_draw_a_warning(school, count, due_at, attribute):
+    reviews = {"enabled": True, "automaticReviews": True, "count": count}
+    given = {"courseId": school.id, "name": "Essay", "dueAt": due_at, "peerReviews": reviews}
+    answer = await school.prof.attempt("createAssignment", **given)
+    assert [each["attribute"] for each in answer["warnings"]] == [attribute]
+
+
 async def test_each_section_with_its_own_date_reviews_within_itself(school, assign, reviews_after):
     id = await assign(("amy", "bo", "cy", "di"), dueAt=None)
     await school.override(id, "amy bo", dueAt=at(1))

@@ -6,6 +6,7 @@ reads a classmate's work while they may still hand in their own on time.
 
 from collections import Counter
 from collections.abc import Hashable, Mapping, Set
+from dataclasses import dataclass
 from datetime import datetime
 from random import Random
 
@@ -16,6 +17,38 @@ from app.rules.grading.peer_reviews import Review, deal_reviews
 def review_time(assignment: AssignmentSettings, own_due_at: datetime | None) -> datetime | None:
     """When one student gets their reviews. None if never."""
     return max(filter(None, (peer_reviews_due_at(assignment), own_due_at)), default=None)
+
+
+@dataclass(frozen=True)
+class Rounds:
+    """How far one assignment's reviews have been assigned."""
+
+    held_at: datetime | None = None
+    dealt_ids: Set[int] = frozenset()
+    waiting_ids: Set[int] = frozenset()  # their reviews were not due at the last round
+
+
+def next_round(
+    assignment: AssignmentSettings,
+    own_due_dates: Mapping[int, datetime | None],
+    handed_in_ids: Set[int],
+    earlier: Rounds,
+    now: datetime,
+) -> Rounds:
+    """Who is taken in now, and who waits. Nobody is taken in twice, however their date moves."""
+    if assignment.anonymous_grading:
+        # Graders know who has a later date, and so would know the author of the work that waits.
+        return Rounds(now, earlier.dealt_ids | handed_in_ids)
+    dealt, waiting = set(earlier.dealt_ids), set[int]()
+    for id in own_due_dates.keys() - dealt:
+        if (time := review_time(assignment, own_due_dates[id])) is None:
+            continue
+        has_had_turn = earlier.held_at and time < earlier.held_at and id not in earlier.waiting_ids
+        if time >= now:
+            waiting.add(id)
+        elif id in handed_in_ids and not has_had_turn:
+            dealt.add(id)
+    return Rounds(now, dealt, waiting)
 
 
 def deal_round(

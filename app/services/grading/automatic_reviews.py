@@ -1,8 +1,8 @@
 """Assigning peer reviews when they fall due, which no write sets off."""
 
-from collections.abc import Callable, Collection
+from collections.abc import Set
 from dataclasses import replace
-from datetime import datetime
+from datetime import datetime, timedelta
 from random import SystemRandom
 
 from sqlalchemy import ColumnElement, literal_column
@@ -12,7 +12,7 @@ from app.db.columns import Condition, constant
 from app.db.reads import Reader, select_columns
 from app.db.rows import new, sql_table
 from app.db.tables import Assignment, CanvasLink, Course, Override, PeerReview, PeerReviewRound
-from app.rules.grading.automatic_reviews import deal_round, review_time
+from app.rules.grading.automatic_reviews import Rounds, deal_round, next_round
 from app.rules.vocabulary import AssignmentState, CourseState
 from app.services.assignments.accommodated_deadlines import fell_due_with_extra_days
 from app.services.assignments.class_dates import class_dates
@@ -33,6 +33,8 @@ _ASSIGNED_HERE = and_(
 )
 _IS_IMPORTED = or_(col(PeerReview.source_id).is_not(None), col(PeerReview.export_id).is_not(None))
 _OF_THE_CLASS = (Assignment.due_at, Assignment.peer_reviews_assign_at)
+# A waiting student's date can move into the past by many paths, such as a change of section.
+_LOOK_AGAIN_AFTER = timedelta(minutes=10)
 
 
 def _rounds_have_begun(now: datetime) -> ColumnElement[bool]:
@@ -41,7 +43,7 @@ def _rounds_have_begun(now: datetime) -> ColumnElement[bool]:
 
 
 def _round_is_due(now: datetime) -> Condition:
-    """A condition on an assignment: somebody's `review_time` has passed since its last round."""
+    """A condition on an assignment: somebody's `review_time` may have passed since its last round."""
 
     def passed(time: datetime | None) -> ColumnElement[bool]:
         had_round = exists().where(
@@ -52,9 +54,19 @@ def _round_is_due(now: datetime) -> Condition:
     overridden = exists().where(
         col(Override.assignment_id) == Assignment.id, passed(Override.due_at)
     )
+    held_at = col(PeerReviewRound.held_at)
+    may_have_moved = exists().where(
+        col(PeerReviewRound.assignment_id) == Assignment.id,
+        col(PeerReviewRound.has_waiting),
+        or_(held_at < Assignment.updated_at, held_at < now - _LOOK_AGAIN_AFTER),
+    )
     return and_(
         _rounds_have_begun(now),
-        or_(*map(passed, _OF_THE_CLASS), overridden.correlate_except(sql_table(Override))),
+        or_(
+            *map(passed, _OF_THE_CLASS),
+            overridden.correlate_except(sql_table(Override)),
+            may_have_moved.correlate_except(sql_table(PeerReviewRound)),
+        ),
     )
 
 
@@ -82,18 +94,16 @@ async def assign_due_reviews(change: Change, course_id: int) -> None:
 
 async def _hold_round(change: Change, assignment: AssignmentView) -> None:
     last = await change.db.first(PeerReviewRound, PeerReviewRound.assignment_id == assignment.id)
-    # The system that reviews were imported from held the rounds up to then.
-    imported = (PeerReview.assignment_id == assignment.id, _IS_IMPORTED)
-    held = [last.held_at] if last else await change.db.values(PeerReview.created_at, *imported)
-    since = max(held, default=None)
-    await _deal(change, assignment, change.now, lambda _, time: since is None or time >= since)
-    await change.unlogged.delete_rows([last] if last else [])
-    await change.unlogged.append(
-        [new(PeerReviewRound)(assignment_id=assignment.id, held_at=change.now)]
-    )
+    if last:
+        earlier = _as_rounds(last)
+    else:  # the system that reviews were imported from held the rounds up to then
+        imported = (PeerReview.assignment_id == assignment.id, _IS_IMPORTED)
+        times = await change.db.values(PeerReview.created_at, *imported)
+        earlier = Rounds(max(times, default=None))
+    await _deal(change, assignment, earlier, change.now)
 
 
-async def join_missed_round(change: Change, assignment_id: int, user_ids: Collection[int]) -> None:
+async def join_missed_round(change: Change, assignment_id: int, user_ids: Set[int]) -> None:
     """For a first hand-in that arrived on time, but was still waiting to be saved at the round."""
     overtook = exists().where(col(Assignment.id) == PeerReviewRound.assignment_id, _ASSIGNED_HERE)
     if last := await change.db.first(
@@ -104,30 +114,41 @@ async def join_missed_round(change: Change, assignment_id: int, user_ids: Collec
     ):
         for_all = replace(change, viewer=ADMIN_VIEWER)
         assignment = (await assignments_by_id(for_all, [assignment_id]))[assignment_id]
-        await _deal(
-            for_all,
-            assignment,
-            last.held_at,
-            lambda id, time: id in user_ids and time >= change.now,
-        )
+        on_arrival = replace(_as_rounds(last), held_at=change.now)
+        await _deal(for_all, assignment, on_arrival, last.held_at, only_ids=user_ids)
+
+
+def _as_rounds(row: PeerReviewRound) -> Rounds:
+    return Rounds(row.held_at, frozenset(row.dealt_ids), frozenset(row.waiting_ids))
 
 
 async def _deal(
     change: Change,
     assignment: AssignmentView,
-    until: datetime,
-    is_newcomer: Callable[[int, datetime], bool],
+    earlier: Rounds,
+    held_at: datetime,
+    only_ids: Set[int] | None = None,
 ) -> None:
-    """Among those who have handed in, and whose `review_time` is before `until`."""
     pool = await load_review_pool(change, assignment)
+    if earlier.held_at and not earlier.dealt_ids:  # a round that was not held here names nobody
+        earlier = replace(earlier, dealt_ids={reviewer for reviewer, _ in pool.existing})
     dates = (await class_dates(change, [assignment]))[assignment]
-    times = {
-        id: time
-        for id in pool.teams
-        if (time := review_time(assignment.row, dates[id].dates["due_at"])) and time < until
-    }
-    teams = {id: pool.teams[id] for id in times}
-    newcomers = {id for id, time in times.items() if is_newcomer(id, time)}
-    count = assignment.row.peer_review_count
+    due_dates = {id: own.dates["due_at"] for id, own in dates.items()}
+    handed_in = pool.teams.keys() if only_ids is None else pool.teams.keys() & only_ids
+    rounds = next_round(assignment.row, due_dates, handed_in, earlier, held_at)
+    teams = {id: team for id, team in pool.teams.items() if id in rounds.dealt_ids}
+    newcomers, count = rounds.dealt_ids - earlier.dealt_ids, assignment.row.peer_review_count
     dealt = deal_round(teams, newcomers, count, pool.existing, SystemRandom())
     await add_reviews(change, [(reviewer, pool.work[author]) for reviewer, author in dealt])
+    row = new(PeerReviewRound)(
+        assignment_id=assignment.id,
+        held_at=held_at,
+        dealt_ids=sorted(rounds.dealt_ids),
+        waiting_ids=sorted(rounds.waiting_ids),
+        has_waiting=bool(rounds.waiting_ids),
+    )
+    replaced = await change.db.where(
+        PeerReviewRound, PeerReviewRound.assignment_id == assignment.id
+    )
+    await change.unlogged.delete_rows(replaced)
+    await change.unlogged.append([row])

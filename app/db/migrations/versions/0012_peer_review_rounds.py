@@ -16,6 +16,9 @@ def upgrade() -> None:
         sa.Column("id", _ID, nullable=False),
         sa.Column("assignment_id", _ID, nullable=False),
         *(sa.Column(name, sa.DateTime(timezone=True), nullable=False) for name in _TIMES),
+        sa.Column("dealt_ids", sa.JSON(), nullable=False),
+        sa.Column("waiting_ids", sa.JSON(), nullable=False),
+        sa.Column("has_waiting", sa.Boolean(), nullable=False),
         sa.PrimaryKeyConstraint("id", name="pk_peer_review_rounds"),
         sa.UniqueConstraint("assignment_id", name="uq_peer_review_rounds_assignment_id"),
         sa.ForeignKeyConstraint(
@@ -28,8 +31,9 @@ def upgrade() -> None:
     )
     # Until now a teacher or their own scheduler held each round, and it must not be held again.
     op.execute(
-        "INSERT INTO peer_review_rounds (assignment_id, created_at, updated_at, held_at)"
-        " SELECT assignment_id, max(created_at), max(created_at), max(created_at)"
+        "INSERT INTO peer_review_rounds"
+        " (assignment_id, created_at, updated_at, held_at, dealt_ids, waiting_ids, has_waiting)"
+        " SELECT assignment_id, max(created_at), max(created_at), max(created_at), '[]', '[]', false"
         " FROM peer_reviews GROUP BY assignment_id"
     )
     only_automatic = sa.text("automatic_peer_reviews")
