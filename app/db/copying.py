@@ -22,11 +22,11 @@ async def copy_database(
     source: str,
     target: str,
     on_rows: Callable[[int], None] = lambda count: None,
-    before_commit: Callable[[AsyncConnection], Awaitable[None]] | None = None,
+    before_commit: Callable[[AsyncConnection, AsyncConnection], Awaitable[None]] | None = None,
 ) -> dict[str, int]:
     """One snapshot of the source, in one transaction. Returns each table's number of rows.
 
-    `before_commit` is given that snapshot. If it fails, nothing is copied.
+    `before_commit` is given that snapshot and that transaction. If it fails, nothing is copied.
     """
     if isinstance(file := locate(source), Path):
         require_file(file)
@@ -42,7 +42,7 @@ async def copy_database(
                 counts[table.name] = await _copy_rows(origin, destination, table, on_rows)
                 await _continue_ids(destination, table, await _last_id(origin, table))
             if before_commit:
-                await before_commit(origin)
+                await before_commit(origin, destination)
         await refresh_statistics(writing)
     except (DBAPIError, OSError) as error:
         message = f"Nothing was copied from {old} to {new}: {reason_for(error)}."

@@ -2,6 +2,7 @@
 
 import asyncio
 import os
+import secrets
 import shutil
 from collections.abc import AsyncGenerator, Iterator
 from contextlib import contextmanager
@@ -69,9 +70,8 @@ class FolderStore:
         _sync_folder(path.parent)
 
     def _remove(self, path: Path) -> None:
-        for each in path.parent.glob(
-            f"{path.name}*"
-        ):  # with the draft of a process that was killed
+        # With the draft of a process that was killed.
+        for each in path.parent.glob(f"{path.name}*"):
             each.unlink(missing_ok=True)
 
     async def _chunks(self, key: str) -> AsyncGenerator[bytes]:
@@ -88,6 +88,10 @@ class FolderStore:
             yield
         except OSError as error:
             raise store_unusable(self, error.strerror or str(error)) from error
+
+
+def new_key() -> str:
+    return secrets.token_hex(16)
 
 
 def path_of(key: str) -> str:

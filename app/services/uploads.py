@@ -14,7 +14,7 @@ from sqlmodel import and_, col
 
 from app.db.columns import Condition
 from app.db.database import Database
-from app.db.file_store import FileStore
+from app.db.file_store import FileStore, new_key
 from app.db.reads import Reader
 from app.db.rows import edit, new
 from app.db.tables import File, User
@@ -59,7 +59,7 @@ class Uploads:
         await self._delete_discarded(scope, File.user_id == user_id)  # they no longer count
         row = new(File)(
             user_id=user_id,
-            key=secrets.token_hex(16),
+            key=new_key(),
             secret=secrets.token_hex(32),
             name=name,
             size=size,

@@ -9,7 +9,7 @@ from tests.conftest import POSTGRES_URL
 from tests.support.client import running_app
 from tests.support.commands import gradegraph, spare_port
 from tests.support.releases import REVISIONS, load_release, stored_rows
-from tests.support.uploads import download, hand_in_file, stored_contents, upload
+from tests.support.uploads import as_files, download, hand_in_file, stored_contents, upload
 
 sqlite_only = pytest.mark.skipif(bool(POSTGRES_URL), reason="about SQLite")
 
@@ -53,6 +53,21 @@ async def test_a_store_that_is_set_stays_in_use(
     assert f"files stay in {files_folder}" in result.stdout
     async with running_app(str(target)) as moved:
         assert (await download(moved.as_(school.prof), essay)).content == b"essay"
+
+
+async def test_a_copy_in_the_same_store_cannot_delete_the_originals_upload(
+    school, run, tmp_path, files_folder, monkeypatch
+):
+    monkeypatch.setenv("GRADEGRAPH_FILES", str(files_folder))
+    work, draft = await school.assign(submissionTypes=["online_upload"]), await upload(school.bo)
+    await run("copy", target := tmp_path / "new.db")
+    await school.bo.do("createSubmission", **as_files(work, draft))
+    async with running_app(str(target)) as rehearsal:
+        bo = rehearsal.as_(school.bo)
+        assert (await download(bo, draft)).content == b"%PDF"
+        await bo.do("deleteUpload", id=draft)
+        await upload(bo, content=b"another")  # which removes the deleted one's bytes
+    assert (await download(school.prof, draft)).content == b"%PDF"
 
 
 async def test_a_copy_whose_files_fail_leaves_the_target_empty(essay, run, tmp_path):
