@@ -51,12 +51,16 @@ def require_room(size: int, usage: Usage, limits: Limits, report: Report) -> Non
     if size > limits.max_upload_bytes:
         message = f"The file is larger than {spell_size(limits.max_upload_bytes)}."
         report.refuse(ErrorCode.TOO_LARGE, message)
-    advice = " Hand in or delete those that are waiting." if usage.waiting else ""
     if usage.waiting >= MAX_FILES:
-        report.refuse(ErrorCode.TOO_LARGE, f"You have {MAX_FILES} uploads already.{advice}")
+        message = f"You have {MAX_FILES} uploads already. Hand in or delete those that are waiting."
+        report.refuse(ErrorCode.TOO_LARGE, message)
     if usage.size + size > limits.max_user_upload_bytes:
         most = spell_size(limits.max_user_upload_bytes)
-        message = f"With this file, your files would take more than {most} in all.{advice}"
+        advice = "Delete uploads that you do not need, or ask" if usage.waiting else "Ask"
+        message = (
+            f"With this file, your files would take more than {most} in all."
+            f" {advice} an administrator to raise the limit."
+        )
         report.refuse(ErrorCode.TOO_LARGE, message)
 
 
