@@ -81,7 +81,7 @@ async def test_bad_settings_are_refused_with_path_and_code(school):
 FOLLOWS = [
     (
         {},
-        {"allowedExtensions": [" .PDF", "doc, .txt pdf"]},
+        {"allowedExtensions": [" .PDF", "doc, *.txt pdf"]},
         "allowedExtensions",
         ["pdf", "doc", "txt", "pdf"],
     ),

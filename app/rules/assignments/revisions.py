@@ -54,7 +54,7 @@ def tidy(settings: AssignmentSettings) -> None:
         settings.description = sanitize_html(settings.description)
     words = (word for entry in settings.allowed_extensions for word in re.split(r"[,\s]+", entry))
     settings.allowed_extensions = [
-        *filter(None, (word.removeprefix(".").lower() for word in words))
+        *filter(None, (word.removeprefix("*").removeprefix(".").lower() for word in words))
     ]
     settings.submission_types = [*dict.fromkeys(settings.submission_types)] or [SubmissionType.NONE]
     if settings.allowed_attempts == -1:
