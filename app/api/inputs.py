@@ -10,7 +10,7 @@ from strawberry.types.maybe import Some
 from strawberry.utils.str_converters import to_camel_case
 
 from app.api.commands import build_command, check_input, read_fields
-from app.api.ids import row_id, rubric_key
+from app.api.ids import attempt_in, row_id, rubric_key
 from app.api.scalars import JSON
 from app.rules.limits import MAX_JSON_VALUES, levels_of
 from app.rules.problems import ErrorCode, Path, Report
@@ -29,12 +29,14 @@ def input_field(
     key: str | None = None,
     flat: bool = False,
     may_be_blank: bool = False,
+    attempt_key: str | None = None,
 ) -> Any:
     """An input field.
 
     `node` is the type that its ids belong to, or `part` if that is a part of a rubric. `key` is the
     command's name for it, where that differs. `flat` lifts a nested input's fields into its parent.
-    With `may_be_blank`, "" is read as null.
+    With `may_be_blank`, "" is read as null. `attempt_key` is the command's name for the attempt
+    that a rubric assessment's id may name.
     """
     read_id = (
         partial(row_id, type_name=node) if node else part and partial(rubric_key, type_name=part)
@@ -45,6 +47,7 @@ def input_field(
         "key": key,
         "flat": flat,
         "may_be_blank": may_be_blank,
+        "attempt_key": attempt_key,
     }
     return strawberry.field(description=description, metadata=options)
 
@@ -91,6 +94,8 @@ def given(input: Any) -> dict[str, Any]:
         if value is None:
             continue
         value = value.value if isinstance(value, Some) else value
+        if options["attempt_key"] and value:
+            values[options["attempt_key"]] = attempt_in(value)
         value = None if options["may_be_blank"] and not value else _plain(value, options["read_id"])
         key = options["key"] or field.python_name
         if options["flat"]:

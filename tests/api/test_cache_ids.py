@@ -124,6 +124,17 @@ async def test_each_attempts_marks_have_an_id_that_fetches_them(school):
     assert await school.prof.read("RubricAssessment", never_made, "score") is None
 
 
+async def test_an_earlier_attempts_id_never_changes_the_latest_marks(school):
+    essay = await Marked.open(school)
+    await marked_twice(school, essay)
+    old, _ = await essay.assessments(school.prof, "amy", "id", ATTEMPTS)
+    marks = essay.marks("amy", line=7) | {"rubricAssessmentId": old}
+    refused = await school.prof.errors("saveRubricAssessment", **marks)
+    assert refused == {"rubricAssessmentId": "CONFLICT"}
+    assert await school.prof.errors("deleteRubricAssessment", id=old) == {"id": "CONFLICT"}
+    assert await essay.assessments(school.prof, "amy", "score", ATTEMPTS) == [10, 2]
+
+
 async def test_an_id_without_an_attempt_names_the_latest_marks(school):
     essay = await Marked.open(school)
     first, latest = await marked_twice(school, essay)

@@ -48,6 +48,7 @@ class SaveRubricAssessmentInput(NamedWork):
         'In place of the work: an assessment to change. "" is the same as absent.',
         node="RubricAssessment",
         may_be_blank=True,
+        attempt_key="named_attempt",
     )
     assessment_type: Maybe[enums.AssessmentType | None] = input_field(
         "By default that in the details, else `grading`."
@@ -72,7 +73,11 @@ class SaveRubricAssessmentInput(NamedWork):
 
 @input_type(commands.DeleteRubricAssessment, "A rubric assessment to delete.")
 class DeleteRubricAssessmentInput:
-    id: ID = input_field("The assessment.", node="RubricAssessment")
+    id: ID = input_field(
+        "The assessment, with the marks of all its attempts.",
+        node="RubricAssessment",
+        attempt_key="named_attempt",
+    )
 
 
 def _of_assessment(description: str, pick: Callable[[RubricAssessmentView], object]) -> Any:

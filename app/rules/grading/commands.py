@@ -166,6 +166,7 @@ class CriterionScore:
 class SaveRubricAssessment(NamedWork):
     rubric_association_id: int
     rubric_assessment_id: int | None = None
+    named_attempt: int | None = None  # the caller meant the assessment's marks for this attempt
     assessment_type: AssessmentType | None = None
     ratings: list[CriterionScore] | None = None
     assessment_details: Json = None
@@ -178,6 +179,7 @@ class SaveRubricAssessment(NamedWork):
 @dataclass(frozen=True, kw_only=True)
 class DeleteRubricAssessment:
     id: int
+    named_attempt: int | None = None
 
 
 @dataclass(frozen=True, kw_only=True)

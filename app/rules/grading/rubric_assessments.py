@@ -51,6 +51,18 @@ def aimed_at(
     )
 
 
+def require_latest_marks(
+    assessment: RubricAssessmentRow, named_attempt: int | None, report: Report
+) -> None:
+    """Or a caller who is looking at an earlier attempt would change the latest one's marks."""
+    if named_attempt not in (None, latest := assessment.artifact_attempt or 0):
+        message = (
+            f"This id names the marks of attempt {named_attempt}, which cannot be changed by"
+            f" themselves. The latest are those of attempt {latest}."
+        )
+        report.refuse(ErrorCode.CONFLICT, message)
+
+
 def is_by(assessment: RubricAssessmentRow, assessor_id: int | None) -> bool:
     """Graders share one assessment. Everyone else has their own."""
     is_shared = assessment.assessment_type is AssessmentType.GRADING

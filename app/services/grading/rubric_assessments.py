@@ -38,7 +38,9 @@ async def save_assessment(change: Change, command: SaveRubricAssessment) -> int:
     association = await _open_association(change, command.rubric_association_id)
     command, edits = _read_edits(command, report)
     if command.rubric_assessment_id is not None:
-        existing = await _find(change, command.rubric_assessment_id, "rubric_assessment_id")
+        existing = await _find(
+            change, command.rubric_assessment_id, command.named_attempt, "rubric_assessment_id"
+        )
         command = rules.aimed_at(existing.row, command, user_id, report)
     named = NamedSubmission(
         submission_id=command.submission_id,
@@ -101,7 +103,7 @@ async def save_assessment(change: Change, command: SaveRubricAssessment) -> int:
 async def delete_assessment(change: Change, command: DeleteRubricAssessment) -> DeletedAssessment:
     """The grade stays. A peer review's request goes with its assessment."""
     await change.db.lock_courses_of(RubricAssessment, [command.id])
-    assessment = await _find(change, command.id, "id")
+    assessment = await _find(change, command.id, command.named_attempt, "id")
     row = assessment.row
     change.require(Permission.EDIT, row.course_id, "id")
     rules.require_may_delete(row, assessment.submission.access.as_grader, change.report)
@@ -115,9 +117,10 @@ async def delete_assessment(change: Change, command: DeleteRubricAssessment) -> 
     return DeletedAssessment.of(row)
 
 
-async def _find(change: Change, id: int, key: str) -> RubricAssessmentView:
+async def _find(change: Change, id: int, attempt: int | None, key: str) -> RubricAssessmentView:
     if (assessment := (await rubric_assessments_by_id(change, [id])).get(id)) is None:
         change.report.refuse(ErrorCode.NOT_FOUND, not_found(RubricAssessment), key)
+    rules.require_latest_marks(assessment.row, attempt, change.report.at(key))
     return assessment
 
 
