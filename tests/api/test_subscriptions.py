@@ -6,6 +6,7 @@ import pytest
 
 from app.api.subscriptions import watching
 from tests.support.accommodations import accommodate
+from tests.support.assessments import file, save
 from tests.support.client import at
 from tests.support.school import course_bundle
 from tests.support.streams import QUICK_POLLS, connected
@@ -68,6 +69,21 @@ async def test_an_extension_reaches_its_student_their_observer_and_their_staff(s
     assert await heard() == to("cy", at(5)) | to("prof", at(1))
     await school.prof.do("updateAssignment", id=essay, dueAt=at(2))
     assert await heard() == to("prof aide bo", at(2))
+
+
+async def test_lateness_that_is_set_by_hand_is_heard(school, listen):
+    essay, late = await school.assign(dueAt=at(1)), {"latePolicyStatus": "late"}
+    await school.grade(essay, "amy", **late, secondsLateOverride=60)
+    heard = await listen(WORK.replace("score", "secondsLate"), "prof amy bo")
+    await school.grade(essay, "amy", **late, secondsLateOverride=7200)
+    assert await heard() == to("prof amy", 7200)
+
+
+async def test_a_new_login_is_heard_where_a_rule_names_the_old_one(school, listen):
+    await save(school, file(allowAccess=[{"uids": ["amy@ART-1"], "credit": 100}]))
+    heard = await listen(EXAMS, "amy bo")
+    await school.admin.do("updateUser", id=school["amy"], loginId="amelia")
+    assert await heard() == to("amy", None)
 
 
 async def test_unpublished_work_is_heard_of_only_by_staff(school, listen):

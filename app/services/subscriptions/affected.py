@@ -12,7 +12,7 @@ from typing import Self
 from sqlmodel import SQLModel
 
 from app.db import tables
-from app.db.columns import Record, names_of
+from app.db.columns import Record, name_of, names_of
 from app.db.reads import Reader, select_columns
 from app.db.rows import sql_table
 from app.db.tables import Assessment, Assignment, Enrollment, RubricAssociation, Submission
@@ -77,6 +77,7 @@ class Affected:
 async def affected_in(db: Reader, course_id: int, events: Sequence[Event]) -> Affected:
     """`events` are those of whole writes: the course's own, or those outside any course."""
     affected, by_table = Affected(), defaultdict[str, list[RowsEvent]](list)
+    renamed = set[int]()
     for event in events:
         if isinstance(event, UnknownEvent):
             affected.everything = True
@@ -86,6 +87,11 @@ async def affected_in(db: Reader, course_id: int, events: Sequence[Event]) -> Af
             affected.add_with_work([event.assignment_id])
         elif isinstance(event, RowsEvent) and (event.course_id or event.table in _OF_RUBRICS):
             by_table[event.table].append(event)
+        elif isinstance(event, RowsUpdated) and _changes_uid(event):
+            renamed.update(event.ids)
+    if renamed:
+        enrolled = (Enrollment.course_id == course_id, among(Enrollment.user_id, renamed))
+        affected.user_ids.update(await db.values(Enrollment.user_id, *enrolled))
     _add_assignments(affected, by_table.pop(sql_table(Assignment).name, []), events)
     for table, own in by_table.items():
         if table not in _COVERED_BY_OTHERS:
@@ -95,6 +101,12 @@ async def affected_in(db: Reader, course_id: int, events: Sequence[Event]) -> Af
         in_course = Enrollment.course_id == course_id
         affected.user_ids.update(await db.values(Enrollment.user_id, in_course, observes))
     return affected
+
+
+def _changes_uid(event: RowsUpdated) -> bool:
+    """An assessment's rules can name a student by their login."""
+    is_of_users = event.table in _names(tables.User)
+    return is_of_users and name_of(tables.User.login_id) in event.columns
 
 
 def _add_assignments(affected: Affected, own: Sequence[RowsEvent], events: Sequence[Event]) -> None:

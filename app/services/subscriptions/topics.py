@@ -200,5 +200,9 @@ class Submissions(Topic[SubmissionView]):
             if self.assignment_id in (None, view.row.assignment_id)
         }
 
+    def more_seen(self, view: SubmissionView, now: datetime) -> object:
+        """`secondsLate` itself can run with the clock."""
+        return None if view.access.is_anonymous else view.row.seconds_late_override
+
     def is_new(self, view: SubmissionView, affected: Affected) -> bool:
         return is_worth_announcing(view.row, view.access, view.id in affected.student_by_submission)
