@@ -110,6 +110,15 @@ async def test_it_opens_nothing_that_is_shut_to_the_student(school):
     assert await school.prof.value("Assessment", await save(school, shut), asked) is False
 
 
+async def test_a_preview_by_uid_has_it_only_for_the_students_own_staff(school):
+    exam = await save(school, controlled(dates(1, {"date": june(20)}, durationMinutes=50)))
+    terms = {"courseId": school.id, "studentId": school["cy"], "timeLimitMultiplier": 2}
+    await school.prof.do("setAccommodation", **terms)
+    asked = 'previewAccess(input: {uid: "cy@ART-1"}) { timeLimitMin }'
+    assert await school.prof.value("Assessment", exam, asked) == 100
+    assert await school.aide.value("Assessment", exam, asked) == 50
+
+
 async def test_staff_are_told_when_it_closes_too_soon(school):
     exam = controlled(dates(11, {"date": june(11, "13:00")}, durationMinutes=50))
     await save(school, exam)

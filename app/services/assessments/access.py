@@ -105,8 +105,15 @@ async def _imagined_plans(
     owner = None
     if request.uid and is_storable(request.uid):
         owner = await scope.db.first(User, User.login_id == request.uid)
+    course_ids = {view.row.course_id for view in assessments}
+    students = await load_students(scope.db, course_ids, [owner.id]) if owner else {}
     plans = {}
     for view in assessments:
         own = overrides_for(view.row.named_students, owner.id if owner else None, request.uid)
-        plans[view] = view.plan_for(replace(request, overrides=own))
+        asked = replace(request, overrides=own)
+        student = students[view.row.course_id].get(owner.id) if owner else None
+        if student and view.permissions.sees_student(student):
+            plans[view] = view.accommodated(student, asked)
+        else:
+            plans[view] = view.plan_for(asked)
     return plans

@@ -64,12 +64,15 @@ class AssessmentView:
         return plan_for(self.whole, request, self.zone, self.instance.file)
 
     def plan_of(self, student: Student, request: AccessRequest) -> Plan:
+        return within_enrollment(self.accommodated(student, request), student, self.course.state)
+
+    def accommodated(self, student: Student, request: AccessRequest) -> Plan:
         held, plan = student.accommodations, None
         if held:
             plan = accommodated_plan(
                 self.whole, self.row.config, request, held, self.zone, self.instance.file
             )
-        return within_enrollment(plan or self.plan_for(request), student, self.course.state)
+        return plan or self.plan_for(request)
 
 
 def as_listed(view: AssessmentView) -> Key:
