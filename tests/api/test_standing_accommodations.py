@@ -35,6 +35,18 @@ async def test_it_applies_to_work_that_is_here_and_to_work_that_comes_later(scho
     assert "DTSTART:20300617T120000Z" in (await school.server.http.get(feed)).text
 
 
+async def test_a_students_lists_of_dates_hold_their_own(school):
+    await accommodate(school)
+    work = await school.assign(unlockAt=at(-1), dueAt=at(1))
+    for name in ("allDates", "assignedToDates"):
+        asked = f"{name} {{ base dueAt dueAtInherited unlockAtInherited }}"
+        own = {"base": False, "dueAt": at(3), "dueAtInherited": False, "unlockAtInherited": True}
+        for viewer in (school.amy, school.mum):
+            assert await viewer.value("Assignment", work, asked) == [own]
+        for viewer in (school.bo, school.prof):
+            assert await viewer.value("Assignment", work, f"{name} {{ dueAt }}") == [at(1)]
+
+
 async def test_it_follows_whichever_date_the_student_would_have(school):
     await accommodate(school)
     work = await school.assign(dueAt=at(1), groupSetId=school["Studios"])

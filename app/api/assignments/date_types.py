@@ -92,9 +92,7 @@ def _filled_in(key: DateKey) -> DateTime | None:
 
 def _inherited(key: DateKey) -> bool:
     text = f"True if the {DATE_NAMES[key]} is the base's. Leave it out when sending the entry back."
-    return ENTRY.derived(
-        text, lambda entry: entry.override is not None and key not in entry.override.dates
-    )
+    return ENTRY.derived(text, lambda entry: key in entry.inherited)
 
 
 _NO_CACHE_KEY = " It is not this object's own, so no cache may use it as a key."
@@ -128,15 +126,15 @@ class AssignmentDate:
         "The same as `overrideNodeId`." + _NO_CACHE_KEY, _override_node_id
     )
     override_node_id: ID | None = ENTRY.derived(
-        "The global id of the override. Null for the base.", _override_node_id
+        "The global id of the override, if there is one.", _override_node_id
     )
-    base: bool = ENTRY.derived(
-        "Whether these are the base dates.", lambda entry: entry.override is None
-    )
+    base: bool = column("Whether these are the base dates.", attribute="is_base")
     title: str | None = column(
         'The override\'s title, or "Everyone" or "Everyone else" for the base.'
     )
-    override: refs.Override | None = column("The override. Null for the base.")
+    override: refs.Override | None = column(
+        "The override. Null for the base, and for a student's dates with their accommodation."
+    )
     set: AssignedToSet | None = column("The override's target.", attribute="override")
     due_at: DateTime | None = _filled_in("due_at")
     unlock_at: DateTime | None = _filled_in("unlock_at")

@@ -32,7 +32,7 @@ def base_dates_apply(
 ) -> bool:
     """Whether anyone whom the viewer teaches, observes or is could get the base dates."""
     if not permissions.is_staff:
-        return any(not own.candidates for own in student_dates)
+        return any(not (own.candidates or own.accommodations) for own in student_dates)
     overridden = {o.target_id for o in overrides if o.target is Target.SECTION}
     own_sections = set(filter(permissions.covers_section, section_ids))
     return not assignment.only_visible_to_overrides and not (

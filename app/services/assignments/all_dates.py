@@ -59,6 +59,7 @@ async def all_dates(
         answers[view] = date_entries(
             base_dates(view.row),
             overrides[view],
+            view.student_dates.values(),
             calendars[view.course_id],
             rights,
             with_base=with_base,
