@@ -44,6 +44,16 @@ async def test_a_custom_status_lifts_a_deduction_and_is_in_the_history(school):
     assert [each.get("customGradeStatus") for each in entry.values()] == ["Resit", None]
 
 
+async def test_a_custom_status_waits_with_the_grade(school):
+    id = await school.assign(postManually=True)
+    work, asked = await school.hand_in(id, "amy"), "status customGradeStatus"
+    await school.grade(id, "amy", score=2)
+    await school.prof.do(SET, submissionId=work, customGradeStatusId=await custom_status(school))
+    assert [*(await school.amy.read("Submission", work, asked)).values()] == ["None", None]
+    await school.prof.do("postAssignmentGrades", assignmentId=id)
+    assert [*(await school.amy.read("Submission", work, asked)).values()] == ["Resit", "Resit"]
+
+
 async def test_a_status_tells_nothing_that_is_hidden(school):
     id = await school.assign(postManually=True, peerReviews={"enabled": True})
     work = await school.hand_in(id, "amy")
@@ -51,7 +61,7 @@ async def test_a_status_tells_nothing_that_is_hidden(school):
     callers = (school.prof, school.amy, school.bo)
     for given, seen in (
         ({"latePolicyStatus": "excused"}, ["Excused", "None", "None"]),
-        ({"customGradeStatusId": await custom_status(school)}, ["Resit", "Resit", "None"]),
+        ({"customGradeStatusId": await custom_status(school)}, ["Resit", "None", "None"]),
     ):
         await school.prof.do(SET, submissionId=work, **given)
         assert [await each.value("Submission", work, "status") for each in callers] == seen

@@ -145,6 +145,8 @@ def mask(submission: SubmissionRow, access: SubmissionAccess) -> None:
         submission.updated_at = submission.submitted_at or submission.created_at
     elif access.is_anonymous:
         set_entered(submission, entered(submission))
+    if access.hides_feedback:  # a status such as "Resit" gives the grade away
+        submission.custom_grade_status_id = None
     if access.is_peer:  # a reviewer gets the work itself, and nothing of its status
         clear_status(submission)
         submission.extra_attempts = 0
