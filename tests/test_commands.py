@@ -8,6 +8,16 @@ from tests.support.commands import ask, gradegraph, serving
 from tests.support.school import course_bundle
 
 
+def test_an_imports_summary_counts_accommodations_and_statuses(unmigrated, tmp_path):
+    bundle = course_bundle()
+    bundle["accommodations"] = [{"user_id": bundle["users"][2]["id"], "extra_days": 2}]
+    bundle["custom_grade_statuses"] = [{"id": 1, "name": "Resit", "color": "#abc"}]
+    (file := tmp_path / "course.json").write_text(json.dumps(bundle))
+    summary = gradegraph("import", "bundle", file, database=unmigrated).stdout
+    assert "accommodations: 1 created" in summary
+    assert "custom grade statuses: 1 created" in summary
+
+
 def test_import_token_serve_revoke(unmigrated, tmp_path):
     file = tmp_path / "course.json"
     file.write_text(json.dumps(course_bundle()), encoding="utf-16")

@@ -16,6 +16,7 @@ from app.db.tables import Course
 from app.formats.progress import Progress
 from app.formats.rewrites import Rewrite
 from app.rules.problems import Report
+from app.rules.text import plural
 from app.services.imports.run import Tally
 
 DryRun = Annotated[
@@ -41,7 +42,7 @@ def finish(
     print(one_line(f"Dry run for {where}: nothing is written." if dry_run else f"Into {where}:"))
     for kind, counts in tally.items():
         if parts := [f"{counts[outcome]} {outcome}" for outcome in _OUTCOMES if counts[outcome]]:
-            print(f"  {kind}s: {', '.join(parts)}")
+            print(f"  {plural(kind)}: {', '.join(parts)}")
     total = sum(tally.values(), Counter[str]())
     print(f"In all: {', '.join(f'{total[outcome]} {outcome}' for outcome in _OUTCOMES)}.")
     raise typer.Exit(1 if problems else 0)

@@ -39,4 +39,8 @@ async def import_accommodations(run: BundleImport) -> None:
     if replaced := [id for id, terms in wanted.items() if held[id] not in ([], terms)]:
         names = await StudentNames.load(run.change.db, replaced)
         place.warn(f"This replaces the accommodation of {names.listed(replaced)}.")
+    run.tally["accommodation"].update(
+        "unchanged" if held[id] == terms else "updated" if held[id] else "created"
+        for id, terms in wanted.items()
+    )
     await store_accommodations(run.change, run.course.id, wanted)
