@@ -89,7 +89,7 @@ async def test_students_by_each_condition(term):
     for filter, expected in (
         ({}, "amy bo cy di"),
         ({"sectionIds": term.many("South")}, "bo cy di"),
-        ({"userSearch": "Y"}, "amy cy"),
+        ({"userSearch": " Y "}, "amy cy"),
         ({"needsGrading": True}, "bo di"),
         ({"late": True}, "bo"),
         ({"missing": True}, "bo cy"),

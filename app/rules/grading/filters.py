@@ -194,7 +194,7 @@ def is_in_sections(
 
 
 def is_named(term: str, name: str, sortable_name: str | None) -> bool:
-    return contains(name, term) or contains(sortable_name, term)
+    return any(contains(each, term.strip()) for each in (name, sortable_name))
 
 
 @dataclass(frozen=True, kw_only=True)
