@@ -19,7 +19,7 @@ ASSIGNMENT = """allowedAttempts:Int allowedExtensions:[String!] anonymousGrading
     groupCategoryId:ID lockAt:DateTime moderatedGrading:AssignmentModeratedGradingUpdate
     moduleIds:[ID!] omitFromFinalGrade:Boolean onlyVisibleToOverrides:Boolean pointsPossible:Float
     peerReviews:AssignmentPeerReviewsUpdate postToSis:Boolean state:AssignmentState
-    submissionTypes:[SubmissionType!] unlockAt:DateTime"""
+    submissionTypes:[SubmissionType!] suppressAssignment:Boolean unlockAt:DateTime"""
 CHOSEN = "assignmentId:ID! onlyStudentIds:[ID!] sectionIds:[ID!] skipStudentIds:[ID!]"
 POSTED = "assignment { _id } progress { _id state } sections { _id }"
 TOTAL = "enrollmentId:ID! gradingPeriodId:ID"

@@ -202,6 +202,9 @@ class AssignmentFields:
     )
     ab_guid: Maybe[list[str] | None] = input_field("The academic benchmarks that it is tied to.")
     module_ids: Maybe[list[ID] | None] = only_in_canvas("There are no modules.")
+    suppress_assignment: Maybe[bool | None] = only_in_canvas(
+        "Every assignment is in the gradebook."
+    )
     for_checkpoints: Maybe[bool | None] = only_in_canvas("Checkpoints can only be imported.")
 
 
