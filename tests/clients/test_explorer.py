@@ -138,6 +138,9 @@ def test_a_reload_keeps_the_queries_and_the_viewer(page, demo):
     page.reload()
     expect(editor(page)).to_contain_text("query Mine")
     expect(page.get_by_role("tab")).to_have_count(len(ANSWERS) + 1)
+    open_tab(page, "MyDeadlines")
+    page.reload()
+    open_tab(page, "Mine")
     execute(page, "Jonah Adeyemi")
     assert "BIO-214" not in kept_for_good(page)  # or `serve` on this port would show the tabs
 
@@ -177,6 +180,19 @@ def test_under_serve_the_tabs_need_no_demo_and_the_token_stays_in_the_browsers_t
     other.goto(url)
     expect(editor(other)).to_contain_text(ASKER)
     execute(other, "UNAUTHENTICATED")
+
+
+def test_closing_an_idle_page_keeps_what_was_written_in_another(page, served):
+    url, _ = served
+    idle = page.context.new_page()
+    idle.goto(url)
+    expect(editor(idle)).to_contain_text("MyCourses")
+    idle.wait_for_timeout(1000)  # for GraphiQL's own delayed saves
+    page.goto(url)
+    write(page, ASKER)
+    page.reload()
+    idle.reload()
+    expect(editor(idle)).to_contain_text(ASKER)
 
 
 def test_no_header_is_kept_in_the_history(page, served):

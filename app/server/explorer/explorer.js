@@ -11,6 +11,7 @@ function useListener(target, type, listener) {
 function Housekeeping({ viewer, storage }) {
   const editor = GraphiQL.React.useEditorContext();
   const execution = GraphiQL.React.useExecutionContext();
+  const [atFirst] = React.useState(editor);
   const { title } = editor.tabs[editor.activeTabIndex];
 
   useListener(viewer.element, "input", () => {
@@ -18,7 +19,7 @@ function Housekeeping({ viewer, storage }) {
     editor.responseEditor?.setValue("");
     for (const tab of editor.tabs) tab.response = null; // GraphiQL has a setter for the open tab only
   });
-  useListener(window, "pagehide", () => saveTabs(storage, editor));
+  useListener(window, "pagehide", () => saveTabs(storage, atFirst, editor));
   React.useEffect(() => viewer.follow(title), [title]);
   return null;
 }

@@ -17,9 +17,10 @@ function browserStorage(name) {
   }
 }
 
+// A tab's `hash` holds its headers too. GraphiQL drops every tab if one lacks a key, so they stay as null.
 function withoutHeaders(json) {
   try {
-    return JSON.stringify(JSON.parse(json), (key, value) => (key === "headers" ? undefined : value));
+    return JSON.stringify(JSON.parse(json), (key, value) => (["headers", "hash"].includes(key) ? null : value));
   } catch {
     return "null";
   }
@@ -49,11 +50,17 @@ function storageWithoutHeaders(storage) {
   };
 }
 
+function contentOf({ tabs, activeTabIndex }) {
+  return JSON.stringify([activeTabIndex, tabs.map(({ query, variables }) => [query ?? "", variables ?? ""])]);
+}
+
 // GraphiQL saves half a second after the last key, which a reload would not wait for.
-function saveTabs(storage, { tabs, activeTabIndex, queryEditor, variableEditor }) {
+// A page in which nothing has changed saves nothing, or it would undo the work in another.
+function saveTabs(storage, atFirst, { tabs, activeTabIndex, queryEditor, variableEditor }) {
   if (!queryEditor || storage.isCleared()) return;
   const typed = { query: queryEditor.getValue(), variables: variableEditor?.getValue() ?? "" };
   const saved = tabs.map((tab, index) => ({ ...tab, ...(index === activeTabIndex && typed), response: null }));
+  if (contentOf(atFirst) === contentOf({ activeTabIndex, tabs: saved })) return;
   storage.setItem("graphiql:tabState", JSON.stringify({ activeTabIndex, tabs: saved }));
   storage.setItem("graphiql:query", typed.query);
   storage.setItem("graphiql:variables", typed.variables);
