@@ -4,10 +4,12 @@ from contextlib import AsyncExitStack
 
 import pytest
 
-from app.services.subscriptions.affected import Affected
+from app.services.events.following import Follower, latest_positions
+from app.services.subscriptions.affected import Affected, affected_in
 from tests.api.test_permissions_to_write import outcomes
 from tests.api.test_subscriptions import DATES, EXAMS, WORK
 from tests.support import attempts
+from tests.support.client import at
 from tests.support.secret_course import SecretCourse
 from tests.support.streams import QUICK_POLLS, connected
 
@@ -15,6 +17,15 @@ from tests.support.streams import QUICK_POLLS, connected
 @pytest.fixture
 def settings():
     return QUICK_POLLS
+
+
+async def test_an_extension_makes_no_classmate_look(school, server):
+    essay, db = await school.assign(dueAt=at(1)), server.database.reader
+    follower = Follower(db, await latest_positions(db))
+    await school.prof.do("grantExtension", assignmentIds=[essay], studentIds=[school["bo"]], days=1)
+    events = [each.event for each in await follower.poll()]
+    bo = int(await school.admin.value("User", school["bo"], "_id"))
+    assert await affected_in(db, events[0].course_id, events) == Affected(user_ids={bo})
 
 
 async def test_comparing_the_whole_course_after_any_mutation_finds_nothing_more(server):

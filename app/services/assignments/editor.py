@@ -8,7 +8,7 @@ from collections.abc import Iterable, Mapping, Sequence
 
 from app.db import tables
 from app.db.columns import names_of
-from app.db.rows import edit, new
+from app.db.rows import changed_columns, edit, new
 from app.db.tables import Assignment
 from app.engine.pacing import give_way, paced
 from app.engine.sets import among
@@ -183,8 +183,10 @@ class AssignmentEditor:
             # Every setting is assigned, so that one statement serves all the rows.
             row = new(Assignment)(**dict(draft.settings))
             if stored := self._rows.get(draft.id):
-                row.version = stored.version + 1
-                edited.append(edit(stored, row))
+                # If only overrides changed, the event must say so, or every subscriber would look.
+                revised = edit(stored, row if changed_columns(edit(stored, row)) else None)
+                revised.version = stored.version + 1
+                edited.append(revised)
                 if (row.sis_id, row.state) != (stored.sis_id, stored.state):
                     freed.append(without_id := edit(stored))
                     without_id.sis_id = None
