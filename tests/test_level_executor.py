@@ -1,4 +1,4 @@
-"""The level executor gives exactly the stock executor's answers."""
+"""The level executor gives the stock executor's answers."""
 
 import asyncio
 import gc
@@ -14,8 +14,11 @@ import pytest
 from graphql import Executor, build_schema, get_named_type, parse, validate
 
 from app.api.schema import executable_schema
+from app.engine import pacing
 from app.engine.execution.budget import Budget
 from app.engine.execution.levels import OBJECTS_AT_ONCE, LevelExecutor
+from app.engine.execution.plans import Plans
+from app.engine.loader import Loaders
 from app.rules.limits import Limits
 from app.server.application import create_app
 from app.server.settings import Settings
@@ -34,8 +37,8 @@ ZOO = build_schema(f"""
 class Zoo:
     """Resolves every field. What happens follows from the source and the field, not from the order."""
 
-    def __init__(self, seed, trouble):
-        self.seed, self.trouble, self.meals = seed, trouble, 0
+    def __init__(self, seed, trouble, waiting):
+        self.seed, self.trouble, self.waiting, self.meals = seed, trouble, waiting, 0
 
     def __call__(self, source, info):
         self.meals += info.field_name == "feed"
@@ -51,7 +54,7 @@ class Zoo:
             await asyncio.sleep(0)
             return answer()
 
-        return later() if random.random() < 0.3 else answer()
+        return later() if random.random() < self.waiting else answer()
 
     def value(self, kind, name, random):
         spelt = str(kind)
@@ -73,18 +76,37 @@ class Zoo:
         return {"__typename": pet, "name": name}
 
 
-async def executed(kind, document, zoo):
+async def executed(kind, document, zoo, plans=None):
     executor = kind.build(ZOO, document, field_resolver=zoo)
     executor.budget = Budget(Limits())
-    running = executor.execute_operation()
+    is_ours = kind is LevelExecutor
+    running = (
+        executor.run(plans or Plans(), None, Loaders()) if is_ours else executor.execute_operation()
+    )
     result = await running if isawaitable(running) else running
     errors = sorted(json.dumps(error.formatted) for error in result.errors or ())
     return json.dumps(result.data), errors, zoo.meals  # as text, the order of keys counts
 
 
+def without_races(data, errors, meals):
+    """Of the errors under one null, the stock executor reports those that happen to come first."""
+    nulls = set()
+    for error in errors:
+        value, path = json.loads(data), json.loads(error)["path"]
+        for depth, key in enumerate(path):
+            if value is None:
+                nulls.add(json.dumps(path[:depth]))
+                break
+            value = value[key]
+        else:
+            nulls.add(error)
+    return data, sorted(nulls), meals
+
+
 # The stock executor drops the coroutines beside a null, and Python complains when it collects them.
 @pytest.mark.filterwarnings("ignore:coroutine .* was never awaited")
 @pytest.mark.filterwarnings("ignore:Exception ignored.*coroutine object")
+@pytest.mark.parametrize("waiting", [0, 0.3])
 @pytest.mark.parametrize("trouble", [0, 0.01, 0.1])
 @pytest.mark.parametrize(
     "roots",
@@ -93,19 +115,24 @@ async def executed(kind, document, zoo):
         ("mutation", ("feed", "Pet"), ("feed", "Pet"), ("feed", "Pet")),
     ],
 )
-async def test_with_resolvers_that_fail_wait_and_return_the_wrong_thing(roots, trouble):
+async def test_with_resolvers_that_fail_wait_and_return_the_wrong_thing(roots, trouble, waiting):
     failures = 0
     for seed in range(40):
         document = parse(QueryMaker(ZOO, Random(seed)).document(*roots, depth=3))
         assert not validate(ZOO, document)
-        stock = await executed(Executor, document, Zoo(seed, trouble))
-        assert await executed(LevelExecutor, document, Zoo(seed, trouble)) == stock, seed
-        failures += bool(stock[1])
+        plans = Plans()
+        for animals in (seed, seed + 100):  # the second follows the first's plan, and extends it
+            stock = await executed(Executor, document, Zoo(animals, trouble, waiting))
+            ours = await executed(LevelExecutor, document, Zoo(animals, trouble, waiting), plans)
+            assert without_races(*ours) == without_races(*stock), seed
+            assert waiting or ours == stock, seed
+            failures += bool(stock[1])
     gc.collect()  # while the warning is filtered
     assert bool(failures) == bool(trouble)
 
 
-async def test_other_work_goes_on_while_a_large_answer_with_an_error_is_made():
+async def test_other_work_goes_on_while_a_large_answer_with_an_error_is_made(monkeypatch):
+    monkeypatch.setattr(pacing, "TURN_SECONDS", -1)
     cat, passes, resolved_in_pass = {"__typename": "Cat"}, 0, Counter()
 
     async def other_work():
@@ -130,9 +157,11 @@ async def test_other_work_goes_on_while_a_large_answer_with_an_error_is_made():
     stock = await executed(Executor, document, resolve)
     resolved_in_pass.clear()
     other = asyncio.create_task(other_work())
-    assert await executed(LevelExecutor, document, resolve) == stock
+    with pacing.pacing(0):
+        assert await executed(LevelExecutor, document, resolve) == stock
     other.cancel()
     assert max(resolved_in_pass.values()) <= OBJECTS_AT_ONCE
+    assert resolved_in_pass.total() == 3 * OBJECTS_AT_ONCE  # the error made nothing run again
 
 
 async def test_with_the_real_schema_as_each_role(server, location):

@@ -20,7 +20,7 @@ from app.db.engines import locate
 from app.db.tables import Section
 from app.engine import private_api
 from app.engine.execution import make_executable
-from app.engine.execution.levels import LevelExecutor
+from app.engine.execution.budget import CountingExecutor
 from app.engine.sets import among
 from app.server.arrival import ArrivalProtocol
 from app.server.protocols import HttpProtocol, WebSocketProtocol
@@ -98,9 +98,9 @@ async def test_asyncpg_gives_up_its_socket(location):
     ("ours", "theirs", "names"),
     [
         (
-            LevelExecutor,
+            CountingExecutor,
             Executor,
-            "execute_fields complete_iterable_value complete_awaitable_value handle_field_error",
+            "execute_fields complete_iterable_value handle_field_error",
         ),
         (ArrivalProtocol, HttpToolsProtocol, "on_message_complete"),
         (HttpProtocol, HttpToolsProtocol, "connection_made shutdown"),

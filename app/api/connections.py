@@ -15,7 +15,7 @@ from app.api.fields import column, field
 from app.api.sources import Source
 from app.db.columns import Record
 from app.engine.execution import PerLevelExtension
-from app.engine.loader import Loading, Then
+from app.engine.loader import Loading
 from app.engine.lookahead import selects_page_info
 from app.services.paging import PAGE_LIMIT, Key, Page, PageRequest, by_id, paginate
 from app.services.roster import queries
@@ -133,9 +133,7 @@ class Paged(PerLevelExtension):
                 found = await found
             return connect(found)
 
-        return lambda found: (
-            Then(found, connect) if type(found) is Loading else connect_later(found)
-        )
+        return lambda found: found.then(connect) if type(found) is Loading else connect_later(found)
 
 
 def _warn_of_cut(info: Info, page: Page[Any]) -> None:

@@ -11,7 +11,7 @@ from graphql import GraphQLError
 from app.db.database import Database, WriteProgress
 from app.db.reads import Reader
 from app.db.rows import R
-from app.engine.loader import Loader
+from app.engine.loader import Loader, Loaders
 from app.rules.limits import Limits
 from app.rules.problems import Report
 from app.services.change import Change
@@ -44,6 +44,7 @@ class Context:
         self.server_url = server_url  # as the caller reaches it
         self._reader: Reader = database.reader
         self.warnings: dict[str, dict[str, Any]] = {}
+        self.loaders = Loaders()
         self.looked_ahead: dict[Hashable, Any] = {}
         self.commits, self.progress = 0, WriteProgress()
         self.idempotent_request: IdempotentRequest | None = None
@@ -51,10 +52,7 @@ class Context:
 
     def _start(self, viewer: Viewer | None) -> None:
         self._scope = Scope(self._reader, viewer, self._now) if viewer else None
-        self._loaders: dict[Hashable, Loader] = {}
-
-    def drop_loaded(self) -> None:
-        self._loaders.clear()
+        self.loaders.clear()
 
     @property
     def scope(self) -> Scope:
@@ -76,10 +74,10 @@ class Context:
         must be hashable.
         """
         batch = (read, arguments, *named.items()) if named else (read, arguments)
-        if (loader := self._loaders.get(batch)) is None:
+        if (loader := self.loaders.get(batch)) is None:
             scope = self.scope
-            loader = self._loaders[batch] = Loader(
-                lambda keys: read(scope, keys, *arguments, **named)
+            loader = self.loaders[batch] = Loader(
+                self.loaders, lambda keys: read(scope, keys, *arguments, **named)
             )
         return loader.load(key)
 

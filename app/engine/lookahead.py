@@ -18,7 +18,7 @@ Info = strawberry.Info[Any, None]
 
 
 def _once_per_field(look: Callable[..., T]) -> Callable[..., T]:
-    """A resolver runs for each parent, and a selection can be long."""
+    """A resolver runs for each parent of each request, and a selection can be long."""
 
     @wraps(look)
     def remembering(info: Info, *arguments: Hashable) -> T:

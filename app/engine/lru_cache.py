@@ -12,7 +12,7 @@ class LruCache(Generic[V]):
     """Holds the values that were used last. It is bounded by their sizes, which callers choose."""
 
     def __init__(self, capacity: int) -> None:
-        self._capacity, self._size = capacity, 0
+        self._capacity, self.size = capacity, 0
         self._entries: OrderedDict[Hashable, tuple[V, int]] = OrderedDict()
 
     def get(self, key: Hashable) -> V | None:
@@ -20,10 +20,14 @@ class LruCache(Generic[V]):
             self._entries.move_to_end(key)
         return entry[0] if entry else None
 
-    def put(self, key: Hashable, value: V, size: int) -> None:
-        if key in self._entries or size > self._capacity // 8:  # one must not push out all others
-            return
+    def put(self, key: Hashable, value: V, size: int) -> bool:
+        """It replaces what the key had. Returns whether the value was small enough to keep."""
+        if replaced := self._entries.pop(key, None):
+            self.size -= replaced[1]
+        if size > self._capacity // 8:  # one must not push out all others
+            return False
         self._entries[key] = value, max(size, _LEAST_SIZE)
-        self._size += max(size, _LEAST_SIZE)
-        while self._size > self._capacity:
-            self._size -= self._entries.popitem(last=False)[1][1]
+        self.size += max(size, _LEAST_SIZE)
+        while self.size > self._capacity:
+            self.size -= self._entries.popitem(last=False)[1][1]
+        return True

@@ -56,13 +56,14 @@ async def test_through_edges_aliases_and_fragments(server, school):
 
 
 async def test_a_selection_is_walked_once_however_many_parents_it_has(school, monkeypatch):
-    async def walks():
+    async def walks(alias):
         with monkeypatch.context() as patch:
             patch.setattr(lookahead, "_at", spy := Mock(wraps=lookahead._at))
             nested = "assignmentsConnection { nodes { course { assignmentsConnection { nodes { name } } } } }"
-            await school.prof.read("Course", school.id, nested)
+            await school.prof.read("Course", school.id, f"{alias}: {nested}")
         return spy.call_count
 
-    few = await walks()
+    few = await walks("few")
     await school.assign()
-    assert await walks() == few > 0
+    assert await walks("more") == few > 0
+    assert await walks("more") == 0

@@ -40,7 +40,7 @@ class Watch(Generic[V]):
         """Each object that looks different, as it is now. None if it has gone out of sight."""
         context, topic = self._context, self._topic
         while True:
-            context.drop_loaded()
+            context.loaders.clear()
             context.backlog.wake_at = min(self._next_changes.values(), default=None)
             affected = await context.backlog.take()
             viewer = context.scope.viewer

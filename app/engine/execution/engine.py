@@ -1,12 +1,11 @@
 """Running one operation."""
 
-from collections.abc import AsyncIterable, Callable
+from collections.abc import AsyncIterable, Callable, Hashable
 from dataclasses import dataclass, field
 from inspect import isawaitable
 from typing import Any, Protocol
 
 from graphql import (
-    DocumentNode,
     ExecutionResult,
     GraphQLError,
     GraphQLSchema,
@@ -17,16 +16,17 @@ from graphql import (
 )
 
 from app.engine.execution.budget import Budget, CountingExecutor, Overspent
-from app.engine.execution.documents import Documents, Rejected, Translate
+from app.engine.execution.documents import Document, Documents, Rejected, Translate
 from app.engine.execution.levels import LevelExecutor
 from app.engine.execution.variables import check_variables
+from app.engine.loader import Loaders
 from app.engine.pacing import over_input
 from app.rules.limits import Limits, too_large
 
 
 @dataclass(frozen=True, slots=True)
 class Operation:
-    document: DocumentNode
+    document: Document
     definition: OperationDefinitionNode
     variables: dict[str, Any] = field(default_factory=dict)
 
@@ -45,8 +45,8 @@ class Operation:
 
 class RequestContext(Protocol):
     warnings: dict[str, dict[str, Any]]
-
-    def drop_loaded(self) -> None: ...
+    loaders: Loaders
+    looked_ahead: dict[Hashable, Any]
 
 
 class Engine:
@@ -69,12 +69,12 @@ class Engine:
     ) -> Operation:
         """Raises Rejected, or a Refusal if it is past a limit."""
         document = await self._documents.read(query, for_canvas)
-        if (definition := get_operation_ast(document, name)) is None:
+        if (definition := get_operation_ast(document.node, name)) is None:
             message = "Give an operationName that is one of the document's operations."
             raise Rejected("BAD_REQUEST", GraphQLError(message))
         if variables:
             await over_input(
-                check_variables, self._schema, document, definition, variables, self._limits
+                check_variables, self._schema, document.node, definition, variables, self._limits
             )
         return Operation(document, definition, variables)
 
@@ -93,7 +93,7 @@ class Engine:
         executor = await over_input(
             self._executor.build,
             self._schema,
-            operation.document,
+            operation.document.node,
             root,
             context,
             operation.variables,
@@ -109,8 +109,7 @@ class Engine:
         executor = await self._build(operation, context, root)
         executor.budget = Budget(self._limits)
         try:
-            running: Any = executor.execute_operation()
-            result: ExecutionResult = await running if isawaitable(running) else running
+            result = await self._run(executor, operation, context)
         except Overspent as overspent:
             raise too_large(
                 f"{overspent} Ask for less, or for smaller pages with `first`."
@@ -119,10 +118,27 @@ class Engine:
             # An executor refers to itself, and an error to its frames. Either would keep the
             # request's objects until the next collection.
             executor.async_helpers = None
-            context.drop_loaded()
+            context.loaders.clear()
         answer: dict[str, Any] = {"data": result.data}
         if result.errors:
             answer["errors"] = self._present(result.errors)
         if context.warnings:
             answer["extensions"] = {"warnings": list(context.warnings.values())}
         return answer
+
+    async def _run(
+        self, executor: Any, operation: Operation, context: RequestContext
+    ) -> ExecutionResult:
+        if not isinstance(executor, LevelExecutor):
+            context.looked_ahead = {}
+            running = executor.execute_operation()
+            result: ExecutionResult = await running if isawaitable(running) else running
+            return result
+        document, plans = operation.document, operation.document.plans
+        variant = (operation.name, *map(executor.variable_values.coerced.get, document.conditions))
+        planned, context.looked_ahead = plans.field_count, plans.looked_ahead
+        try:
+            return await executor.run(plans, variant, context.loaders)
+        finally:
+            if plans.field_count != planned:
+                self._documents.keep(document)

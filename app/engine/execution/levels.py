@@ -1,215 +1,273 @@
 """Executing a level at a time: each field is resolved for all the objects of a level together.
 
-graphql-core makes a path, an info and often a task for each field of each object. This makes them once
-for each field of each level. It builds only answers in which nothing went wrong. If anything did, the
-stock executor runs the same selection again, so errors, their paths and null propagation are its own.
-That is safe because only a mutation's root fields write, and those are always left to it.
+graphql-core makes a path, an info and often a task for each field of each object. This makes an info
+for each field of each level, follows a plan that is kept between requests, and starts no task.
 """
 
-import asyncio
-from collections.abc import Awaitable, Callable, Iterable, Sequence
-from datetime import datetime
+from collections.abc import Awaitable, Hashable, Sequence
 from functools import cache
 from itertools import chain, islice, repeat
-from math import isfinite
-from types import CoroutineType, NoneType
+from types import NoneType
 from typing import Any
 
 from graphql import (
-    GraphQLFloat,
-    GraphQLID,
-    GraphQLInterfaceType,
-    GraphQLLeafType,
-    GraphQLList,
-    GraphQLNonNull,
+    ExecutionResult,
+    GraphQLError,
     GraphQLObjectType,
-    GraphQLString,
-    GraphQLUnionType,
-    UndefinedType,
+    OperationType,
+    Undefined,
     get_argument_values,
 )
-from graphql.pyutils import Path, is_iterable
+from graphql.execution.collect_fields import collect_fields
+from graphql.execution.executor import invalid_return_type_error
+from graphql.pyutils import is_iterable
 
-from app.engine.execution.budget import FIELD_BYTES, TurnTakingExecutor, size_of
+from app.engine.execution.budget import BudgetedExecutor
+from app.engine.execution.failures import Failed, failure, gathered
+from app.engine.execution.leaves import is_unusual
+from app.engine.execution.plans import Arguments, FieldPlan, Plans, Selection, Shape
+from app.engine.loader import Loaders, Place
 
-# A field may have a function under this key of its extensions: (sources, info, arguments) -> values.
-RESOLVE_ALL = "resolve_all"
-ResolveAll = Callable[[Sequence[Any], Any, dict[str, Any]], Iterable[Any]]
 OBJECTS_AT_ONCE = 1_000  # a full page; more would hold up other requests
+Column = list[Any]  # a value for each source
 
 
-class LevelExecutor(TurnTakingExecutor):
-    _is_replaying = _has_failed = False
+class LevelExecutor(BudgetedExecutor):
+    """It has graphql-core's executor as its base for coercing variables and for wording errors."""
 
-    def execute_fields(
-        self, parent: Any, source: Any, path: Any, fields: Any, position: Any
-    ) -> Any:
-        stock = super().execute_fields
-        if self._is_replaying:
-            return stock(parent, source, path, fields, position)
+    _failures = 0  # a column is searched for failures only if this has risen meanwhile
 
-        async def execute() -> Any:
-            spent, self._has_failed = (self.budget.objects, self.budget.size), False
-            self.budget.spend(path is not None)
-            [answer] = await self._objects(parent, fields, path, [source])
-            if not self._has_failed:
-                return answer
-            self.budget.objects, self.budget.size = spent
-            self._is_replaying = True
-            try:
-                answer = stock(parent, source, path, fields, position)
-                return await answer if self.is_awaitable(answer) else answer
-            finally:
-                self._is_replaying = False
+    async def run(self, plans: Plans, variant: Hashable, loaders: Loaders) -> ExecutionResult:
+        """`variant` tells apart the operations, and the selections, that one document can have."""
+        self._plans, self._loaders = plans, loaders
+        try:
+            root = plans.roots.get(variant) or plans.roots.setdefault(variant, self._plan_root())
+        except GraphQLError as error:
+            return ExecutionResult(None, [error])
+        if self.operation.operation is OperationType.MUTATION:
+            data = await self._one_by_one(root)
+        else:
+            [data] = await self._objects(root, [self.root_value])
+        if type(data) is Failed:
+            return ExecutionResult(data.value, data.located())
+        return ExecutionResult(data)
 
-        return execute()
+    def _plan_root(self) -> Selection:
+        kind: Any = self.schema.get_root_type(self.operation.operation)
+        found = collect_fields(
+            self.schema, self.fragments, self.variable_values, kind, self.operation
+        )
+        return self._plans.selection(self.schema, kind, found[0], None)
 
-    def _failed(self, count: int) -> list[Any]:
-        """We go on without these values, so that an answer which is too large is still refused soon."""
-        self._has_failed = True
-        return [None] * count
+    async def _one_by_one(self, root: Selection) -> Any:
+        data: dict[str, Any] = {}
+        for field in root.fields:
+            self.budget.spend(0, Selection([field]).size)
+            values = self._resolve(field, [self.root_value])
+            [done] = await self._complete(field, field.shape, values)
+            data[field.key] = done
+            if type(done) is Failed and done.nulls_parent:
+                break
+        return gathered(data, data)
 
-    async def _objects(
-        self, kind: GraphQLObjectType, fields: Any, path: Path | None, sources: Sequence[Any]
-    ) -> list[dict[str, Any]]:
-        self.budget.spend(0, len(sources) * (sum(map(len, fields)) + FIELD_BYTES * len(fields)))
-        # All fields are started before any is awaited, so that their loads share batches.
-        started = [
-            self._start(kind, key, details, path, sources) for key, details in fields.items()
-        ]
-        await self._settle([values for _, values in started])
-        answers: list[dict[str, Any]] = [{} for _ in sources]
-        for (key, details), (info, values) in zip(fields.items(), started, strict=True):
-            column = await self._complete(info.return_type, details, info, values)
+    async def _objects(self, selection: Selection, sources: Sequence[Any]) -> Column:
+        failures, size = self._failures, len(sources) * selection.size
+        columns: list[Column] = []
+        unfinished: list[tuple[int, FieldPlan]] = []
+        for field in selection.fields:
+            values, serialize = self._resolve(field, sources), field.shape.serializer
+            if serialize and (leaves := serialize(values)):
+                values, size = leaves[0], size + leaves[1]
+            else:
+                unfinished.append((len(columns), field))
+            columns.append(values)
+        self.budget.spend(0, size)
+        if len(unfinished) > 1:  # together, so that their loads share batches
+            await self._settle([columns[place] for place, _ in unfinished])
+        for place, field in unfinished:
+            columns[place] = await self._complete(field, field.shape, columns[place])
+
+        answers: Column = [{} for _ in sources]
+        for field, column in zip(selection.fields, columns, strict=True):
+            key = field.key
             for answer, value in zip(answers, column, strict=True):
                 answer[key] = value
-        await self.take_turns()
-        return answers
+        if self.budget.is_time_to_pause():
+            await self.budget.pause()
+        return answers if failures == self._failures else [gathered(each, each) for each in answers]
 
-    def _start(
-        self, kind: Any, key: str, details: Any, path: Path | None, sources: Sequence[Any]
-    ) -> tuple[Any, list[Any]]:
-        nodes = [each.node for each in details]
-        field: Any = self.schema.get_field(kind, nodes[0].name.value)
-        info = self.build_resolve_info(field, nodes, kind, Path(path, key, kind.name))
+    def _resolve(self, field: FieldPlan, sources: Sequence[Any]) -> Column:
+        """An exception stands in the place of each value that failed."""
         try:
-            arguments = (
-                get_argument_values(field, nodes[0], self.variable_values) if field.args else {}
-            )
-            if resolve_all := field.extensions.get(RESOLVE_ALL):
-                return info, list(resolve_all(sources, info, arguments))
-            resolve = field.resolve or self.field_resolver
-            return info, [resolve(source, info, **arguments) for source in sources]
-        except Exception:
-            return info, self._failed(len(sources))
+            if field.read:
+                return list(map(field.read, sources))
+            if field.whole:
+                return field.whole.resolve(sources, self._info(field), self._converted(field))
+            info, given = self._info(field), self._given(field)
+            resolve = field.definition.resolve or self.field_resolver
+            return [resolve(source, info, **given) for source in sources]
+        except Exception as error:
+            if len(sources) == 1:
+                return [error]
+        # Only a mutation's root field writes, and that has one source. So these can run again.
+        return [self._resolve(field, [source])[0] for source in sources]
 
-    async def _settle(self, columns: list[list[Any]]) -> None:
+    def _info(self, field: FieldPlan) -> Any:
+        return self.build_resolve_info(field.definition, field.nodes, field.parent, field.path)
+
+    def _given(self, field: FieldPlan) -> Arguments:
+        return get_argument_values(field.definition, field.nodes[0], self.variable_values)
+
+    def _converted(self, field: FieldPlan) -> Arguments:
+        if field.arguments is not None:
+            return field.arguments
+        whole: Any = field.whole
+        arguments: Arguments = whole.convert(self._given(field))
+        if not field.has_variables:
+            field.arguments = arguments
+        return arguments
+
+    async def _settle(self, columns: list[Column]) -> None:
         """Replace each awaitable with its result."""
-        waiting = [
-            (values, index, value)
+        places: list[Place] = [
+            (values, index)
             for values in columns
             if (kinds := set(filter(_is_awaitable, set(map(type, values)))))
             for index, value in enumerate(values)
             if type(value) in kinds
         ]
-        if len(waiting) > 1:  # a coroutine asks for nothing until it runs
-            waiting = [
-                (values, index, asyncio.create_task(each) if type(each) is CoroutineType else each)
-                for values, index, each in waiting
-            ]
-        try:
-            for values, index, each in waiting:
-                try:
-                    values[index] = await each
-                except Exception:
-                    [values[index]] = self._failed(1)
-        except asyncio.CancelledError:
-            for *_, each in waiting:
-                if isinstance(each, asyncio.Task):
-                    each.cancel()
-            raise
+        if places:
+            await self._loaders.settle(places)
 
     async def _complete(
-        self, kind: Any, details: Any, info: Any, values: list[Any], counted: bool = False
-    ) -> list[Any]:
-        types = set(map(type, values))
-        if isinstance(kind, GraphQLNonNull):
-            kind, self._has_failed = kind.of_type, self._has_failed or NoneType in types
-        if any(map(_is_unusual, types)):
-            return self._failed(len(values))
-        if NoneType in types:
-            present = [value for value in values if value is not None]
-            done = iter(await self._complete(kind, details, info, present, counted))
-            return [None if value is None else next(done) for value in values]
-        try:
-            if not values:
-                return values
-            if isinstance(kind, GraphQLList):
-                return await self._lists(kind.of_type, details, info, values)
-            if isinstance(kind, GraphQLLeafType):
-                return self._leaves(kind, types, values)
-            self.budget.spend(0 if counted else len(values))
-            if isinstance(kind, GraphQLInterfaceType | GraphQLUnionType):
-                return await self._abstract(kind, details, info, values)
-            return await self._concrete(kind, details, info, values)
-        except Exception:
-            return self._failed(len(values))
-
-    def _leaves(self, kind: Any, types: set[type], values: list[Any]) -> list[Any]:
-        # In the first three cases coercion is known to give this, but with a call for each value.
-        if kind is GraphQLFloat and types == {float} and all(map(isfinite, values)):
-            return values
-        if kind is GraphQLID and types == {int}:
-            leaves, types = list(map(str, values)), {str}
-        elif kind in (GraphQLString, GraphQLID) and types == {str}:
-            leaves = values
+        self, field: FieldPlan, shape: Shape, values: Column, are_counted: bool = False
+    ) -> Column:
+        failures, types = self._failures, set(map(type, values))
+        if any(map(_is_awaitable, types)):
+            await self._settle([values])
+            types = set(map(type, values))
+        if NoneType in types or any(map(is_unusual, types)):
+            present = [value for value in values if not _is_absent(value)]
+            done = iter(await self._present(field, shape, present, are_counted) if present else ())
+            column = [
+                self._absent(field, shape, value) if _is_absent(value) else next(done)
+                for value in values
+            ]
         else:
-            leaves = list(map(kind.coerce_output_value, values))
-            types = set(map(type, leaves))
-        if NoneType in types or UndefinedType in types:
-            return self._failed(len(values))
-        if not types <= {int, float, bool, datetime}:
-            self.budget.spend(0, sum(map(len if types == {str} else size_of, leaves)))
-        return leaves
+            column = await self._present(field, shape, values, are_counted) if values else values
+        if failures != self._failures and not shape.is_required:
+            for each in column:
+                if type(each) is Failed:
+                    each.nulls_parent = False
+        return column
 
-    async def _lists(self, item: Any, details: Any, info: Any, values: list[Any]) -> list[Any]:
-        if not all(type(each) is list or is_iterable(each) for each in values):
-            return self._failed(len(values))
-        lists = [each if type(each) is list else list(each) for each in values]
-        self.budget.spend(sum(map(len, lists)))
-        items = iter(await self._complete(item, details, info, [*chain.from_iterable(lists)], True))
-        return [list(islice(items, len(each))) for each in lists]
+    def _absent(self, field: FieldPlan, shape: Shape, value: Any) -> Failed | None:
+        if isinstance(value, Exception):
+            return self._fail(field, value)
+        if shape.is_required:
+            message = f"Cannot return null for non-nullable field {_name_of(field)}."
+            return self._fail(field, TypeError(message))
+        return None
 
-    async def _abstract(self, kind: Any, details: Any, info: Any, values: list[Any]) -> list[Any]:
-        resolve_type = kind.resolve_type or self.type_resolver
-        places: dict[GraphQLObjectType, list[int]] = {}
+    def _fail(self, field: FieldPlan, error: Exception) -> Failed:
+        self._failures += 1
+        self.budget.spend_on_errors(1)
+        return failure(error, field.nodes)
+
+    async def _present(
+        self, field: FieldPlan, shape: Shape, values: Column, are_counted: bool
+    ) -> Column:
+        if shape.item:
+            return await self._lists(field, shape.item, values)
+        if shape.serializer:
+            if leaves := shape.serializer(values):
+                self.budget.spend(0, leaves[1])
+                return leaves[0]
+            return [self._leaf(field, shape, value) for value in values]
+        if not are_counted:
+            self.budget.spend(len(values))
+        kind = shape.kind
+        if type(kind) is GraphQLObjectType and (
+            not kind.is_type_of or all(map(kind.is_type_of, values, repeat(self._info(field))))
+        ):
+            return await self._of_type(field, kind, values)
+        return await self._of_any_types(field, kind, values)
+
+    def _leaf(self, field: FieldPlan, shape: Shape, value: Any) -> Any:
+        try:
+            return self.complete_leaf_value(shape.kind, value)
+        except Exception as error:
+            return self._fail(field, error)
+
+    async def _lists(self, field: FieldPlan, item: Shape, values: Column) -> Column:
+        failures = self._failures
+        lists = [each if type(each) is list else self._listed(field, each) for each in values]
+        sound = lists if failures == self._failures else [e for e in lists if type(e) is list]
+        self.budget.spend(sum(map(len, sound)))
+        items = iter(await self._complete(field, item, [*chain.from_iterable(sound)], True))
+        if failures == self._failures:
+            return [list(islice(items, len(each))) for each in lists]
+        return [
+            gathered(list(islice(items, len(each))), range(len(each)))
+            if type(each) is list
+            else each
+            for each in lists
+        ]
+
+    def _listed(self, field: FieldPlan, value: Any) -> Any:
+        if not is_iterable(value):
+            message = f"Expected Iterable, but did not find one for field '{_name_of(field)}'."
+            return self._fail(field, GraphQLError(message))
+        try:
+            return list(value)
+        except Exception as error:
+            return self._fail(field, error)
+
+    async def _of_any_types(self, field: FieldPlan, declared: Any, values: Column) -> Column:
+        column: Column = [None] * len(values)
+        info, places = self._info(field), dict[GraphQLObjectType, list[int]]()
         for index, value in enumerate(values):
-            name: Any = resolve_type(value, info, kind)
-            own = self.ensure_valid_runtime_type(name, kind, details, info, value)
-            places.setdefault(own, []).append(index)
-        done: dict[int, Any] = {}
-        for own, indexes in places.items():
-            objects = await self._concrete(own, details, info, [values[index] for index in indexes])
-            done.update(zip(indexes, objects, strict=True))
-        return [done[index] for index in range(len(values))]
+            try:
+                places.setdefault(self._type_of(field, declared, info, value), []).append(index)
+            except Exception as error:
+                column[index] = self._fail(field, error)
+        for kind, indexes in places.items():
+            objects = await self._of_type(field, kind, [values[index] for index in indexes])
+            for index, each in zip(indexes, objects, strict=True):
+                column[index] = each
+        return column
 
-    async def _concrete(self, kind: Any, details: Any, info: Any, values: list[Any]) -> list[Any]:
-        if kind.is_type_of and set(map(kind.is_type_of, values, repeat(info))) != {True}:
-            return self._failed(len(values))
-        fields, objects = self.collect_subfields(kind, details)[0], []
+    def _type_of(self, field: FieldPlan, kind: Any, info: Any, value: Any) -> GraphQLObjectType:
+        own: GraphQLObjectType = kind
+        if not isinstance(kind, GraphQLObjectType):
+            name = (kind.resolve_type or self.type_resolver)(value, info, kind)
+            own = self.ensure_valid_runtime_type(name, kind, field.details, info, value)
+        if own.is_type_of and not own.is_type_of(value, info):
+            raise invalid_return_type_error(own, value, field.details)
+        return own
+
+    async def _of_type(self, field: FieldPlan, kind: GraphQLObjectType, values: Column) -> Column:
+        if (selection := field.selections.get(kind)) is None:
+            try:
+                collected = self.collect_subfields(kind, field.details)[0]
+            except GraphQLError as error:  # `@skip` or `@include` was given null
+                return [self._fail(field, error) for _ in values]
+            selection = self._plans.selection(self.schema, kind, collected, field.path)
+            field.selections[kind] = selection
+        objects = []
         for start in range(0, len(values), OBJECTS_AT_ONCE):
-            objects += await self._objects(
-                kind, fields, info.path, values[start : start + OBJECTS_AT_ONCE]
-            )
+            objects += await self._objects(selection, values[start : start + OBJECTS_AT_ONCE])
         return objects
+
+
+def _name_of(field: FieldPlan) -> str:
+    return f"{field.parent}.{field.nodes[0].name.value}"
+
+
+def _is_absent(value: Any) -> bool:
+    return value is None or value is Undefined or isinstance(value, Exception)
 
 
 @cache
 def _is_awaitable(kind: type) -> bool:
     return issubclass(kind, Awaitable)
-
-
-@cache
-def _is_unusual(kind: type) -> bool:
-    """The stock executor gives these a meaning of their own."""
-    return issubclass(kind, Exception | UndefinedType | Awaitable)

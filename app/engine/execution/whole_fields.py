@@ -3,8 +3,9 @@
 Strawberry's wrapper converts a field's arguments anew for each source. Here that is done once.
 """
 
-from collections.abc import Awaitable, Callable, Iterable, Sequence
+from collections.abc import Awaitable, Callable, Sequence
 from dataclasses import dataclass
+from itertools import repeat
 from operator import attrgetter
 from typing import Any
 
@@ -14,7 +15,7 @@ from strawberry.extensions import FieldExtension
 from strawberry.types.arguments import convert_arguments
 from strawberry.types.field import StrawberryField
 
-from app.engine.execution.levels import RESOLVE_ALL, ResolveAll
+from app.engine.execution.plans import READ, WHOLE_FIELD, Arguments, WholeField
 from app.engine.pacing import over_input
 from app.engine.private_api import core_schema, strawberry_definition
 
@@ -56,10 +57,12 @@ def make_executable(
                 continue  # its resolver makes the stream, and Strawberry passes each event on
             if attribute := bind(kind, name):
                 _read_attribute(field, attribute)
+            elif compute := declared.metadata.get("compute"):
+                field.extensions[READ] = compute
+            elif kind is executable.mutation_type:
+                field.resolve = _for_mutation(_whole_field(declared, schema))
             else:
-                field.extensions[RESOLVE_ALL] = _for_all(declared, schema)
-            if kind is executable.mutation_type:
-                field.resolve = _for_mutation(field.extensions[RESOLVE_ALL])
+                field.extensions[WHOLE_FIELD] = _whole_field(declared, schema)
     return executable
 
 
@@ -77,41 +80,42 @@ def _refuse_skipped_extensions(field: StrawberryField, name: str) -> None:
 def _read_attribute(field: GraphQLField, attribute: Attribute) -> None:
     read = attrgetter(attribute.path)
     field.resolve = lambda source, _: read(source)
-    field.extensions[RESOLVE_ALL] = lambda sources, *_: map(read, sources)
+    field.extensions[READ] = read
     field.extensions[COLUMN] = attribute.column
 
 
-def _for_mutation(resolve_all: ResolveAll) -> Callable[..., Awaitable[Any]]:
+def _for_mutation(whole: WholeField) -> Callable[..., Awaitable[Any]]:
     """Converting a full batch takes about a second, for which Strawberry would hold the event loop."""
 
     async def resolve(root: None, raw_info: Any, **given: Any) -> Any:
-        [running] = await over_input(resolve_all, [root], raw_info, given)
+        [running] = whole.resolve([root], raw_info, await over_input(whole.convert, given))
         return await running
 
     return resolve
 
 
-def _for_all(field: StrawberryField, schema: strawberry.Schema) -> ResolveAll:
-    resolver: Any = field.base_resolver
-    if compute := field.metadata.get("compute"):
-        return lambda sources, *_: map(compute, sources)
+def _whole_field(field: StrawberryField, schema: strawberry.Schema) -> WholeField:
     if load := field.metadata.get("load"):
-        return lambda sources, info, _: [load(source, info.context) for source in sources]
+        return WholeField(
+            dict, lambda sources, info, _: list(map(load, sources, repeat(info.context)))
+        )
 
     # The source is the first parameter of every resolver of ours.
+    resolver: Any = field.base_resolver
     call = getattr(resolver.wrapped_func, "__func__", resolver.wrapped_func)
     extension: Any = next(iter(field.extensions), None)
+    info_name = resolver.info_parameter and resolver.info_parameter.name
 
-    def resolve_all(sources: Sequence[Any], raw_info: Any, given: dict[str, Any]) -> Iterable[Any]:
+    def convert(given: Arguments) -> Arguments:
+        scalars = schema.schema_converter.scalar_registry
+        return convert_arguments(given, field.arguments, scalars, schema.config)
+
+    def resolve(sources: Sequence[Any], raw_info: Any, converted: Arguments) -> list[Any]:
         info: Any = strawberry.Info(raw_info, field)
-        arguments = convert_arguments(
-            given, field.arguments, schema.schema_converter.scalar_registry, schema.config
-        )
-        if resolver.info_parameter:
-            arguments[resolver.info_parameter.name] = info
+        arguments = {**converted, info_name: info} if info_name else dict(converted)
         if extension:
             finish = extension.begin(info, arguments)
             return [finish(call(source, **arguments)) for source in sources]
         return [call(source, **arguments) for source in sources]
 
-    return resolve_all
+    return WholeField(convert, resolve)
