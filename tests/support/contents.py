@@ -37,6 +37,7 @@ NEW_IN_EACH_DATABASE = {
     "export_id",
     "applied_until",
     "imported_under",
+    "setup_revision",
 }
 
 

@@ -90,3 +90,13 @@ __all__ = [
     "User",
     "UserSource",
 ]
+
+# A course's set-up. A write to any of these gives the course a new `setup_revision`, so a worker may
+# keep what it reads from them.
+SETUP_TABLES = frozenset(
+    str(table.__tablename__)
+    for table in (
+        *(Course, Section, GroupSet, Group, AssignmentGroup, Assignment),
+        *(Override, OverrideStudent, Rubric, RubricAssociation, GradingStandard),
+    )
+)

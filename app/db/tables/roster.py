@@ -2,7 +2,7 @@
 
 from datetime import datetime
 
-from sqlalchemy import Index, UniqueConstraint
+from sqlalchemy import BigInteger, Index, UniqueConstraint
 from sqlmodel import Field
 
 from app.db.columns import ID_TYPE, Record, choice, reference, table_args, unique_where
@@ -29,6 +29,7 @@ class Course(Record, table=True):
     source_id: str | None = None
     export_id: str | None = None
     term_id: int | None = reference("terms", null=True, index=False)
+    setup_revision: int = Field(default=0, sa_type=BigInteger)  # see `SETUP_TABLES`
 
 
 class CourseNickname(Record, table=True):

@@ -5,17 +5,18 @@ events draw their ids only under that course's lock, which is held until the com
 course, a higher id therefore always commits later, and no course waits for another.
 """
 
+import secrets
 from collections.abc import Sequence
 from dataclasses import is_dataclass
 
 import orjson
 from pydantic.alias_generators import to_camel
 
-from app.db.rows import new
-from app.db.tables import Course, StoredEvent
+from app.db.rows import edit_by_id, new
+from app.db.tables import SETUP_TABLES, Course, StoredEvent
 from app.db.writes import Transaction
 from app.engine.pacing import collected
-from app.rules.events import Event, HistoryEvent
+from app.rules.events import Event, HistoryEvent, RowsEvent
 from app.rules.values import UNSET, JsonObject
 from app.rules.vocabulary import Cause
 
@@ -38,11 +39,23 @@ async def store_events(
     if of_courses := [row for row in rows if row.course_id is not None]:
         await db.lock_courses_of(Course, {row.course_id or 0 for row in of_courses})
         await db.append(of_courses)
+        await _revise_setups(db, events)
     if others := [row for row in rows if row.course_id is None]:
         await db.lock_names("events outside courses")
         await db.append(others)
     if rows:
         await db.notify()
+
+
+async def _revise_setups(db: Transaction, events: Sequence[Event]) -> None:
+    """A count would reach the same revision again, with other content, after a backup is restored."""
+    changed = (
+        each for each in events if isinstance(each, RowsEvent) and each.table in SETUP_TABLES
+    )
+    courses = [edit_by_id(Course, id) for id in {each.course_id for each in changed} if id]
+    for course in courses:
+        course.setup_revision = secrets.randbits(63)
+    await db.update_rows(courses, stamp=False)
 
 
 def _as_row(event: Event, actor_id: int | None, cause: Cause | None) -> StoredEvent:
