@@ -31,6 +31,7 @@ class Limits(BaseModel):
     max_batch: PositiveInt = 5_000
     max_json_depth: Annotated[int, Field(ge=15, le=MAX_NESTING)] = MAX_NESTING
     max_seconds: PositiveFloat = 60
+    max_large_requests: PositiveInt = 2
     rate_limit: NonNegativeInt = 200
     max_subscriptions: PositiveInt = 100
     max_queued_changes: PositiveInt = 5_000

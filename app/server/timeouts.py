@@ -7,6 +7,8 @@ from dataclasses import dataclass
 
 from app.api.context import Context
 from app.api.errors import UNAVAILABLE
+from app.db.database import WriteProgress
+from app.engine.large_requests import Place
 from app.rules.limits import too_large
 from app.rules.problems import Refusal
 from app.rules.text import counted
@@ -20,6 +22,7 @@ class TimeLimit:
     seconds: float
     awaits_body: bool = False
     context: Context | None = None
+    place: Place | None = None
 
     @asynccontextmanager
     async def running(self) -> AsyncIterator[None]:
@@ -31,7 +34,7 @@ class TimeLimit:
                 raise
             if self.awaits_body:
                 raise too_large(f"{too_slow(self.seconds)} Its body had not all arrived.") from None
-            raise timed_out(self.seconds, self.context) from None
+            raise timed_out(self.seconds, self.context, self.place) from None
         except Refusal as refusal:
             if not (self.context and self.context.commits):
                 raise
@@ -42,7 +45,7 @@ def too_slow(limit: float) -> str:
     return f"The request took more than {limit:g} seconds."
 
 
-def timed_out(limit: float, context: Context | None) -> Exception:
+def timed_out(limit: float, context: Context | None, place: Place | None = None) -> Exception:
     """Without a `context`, the caller was still being signed in."""
     if context is None:
         return _unavailable(
@@ -54,17 +57,25 @@ def timed_out(limit: float, context: Context | None) -> Exception:
             "Its last write may or may not be saved. Read before you retry,"
             " unless the request had an Idempotency-Key."
         )
-    elif not progress.is_waiting and progress.waited_seconds < limit / 2:
+    elif not (others := _waited_for(limit, progress, place)):
         return too_large(f"{too_slow(limit)} Ask for less.{already_saved(context)}")
     elif context.commits:
-        advice = "It was waiting for other writes. It is safe to retry what was not saved."
+        advice = f"It was waiting for other {others}. It is safe to retry what was not saved."
     else:
         return _unavailable(
-            f"{too_slow(limit)} It was waiting for other writes. Nothing was saved,"
+            f"{too_slow(limit)} It was waiting for other {others}. Nothing was saved,"
             " and it is safe to retry."
         )
     # Not 503: some clients and proxies answer that by sending the whole request again.
     return HttpRefusal(200, UNAVAILABLE, f"{too_slow(limit)} {advice}{already_saved(context)}")
+
+
+def _waited_for(limit: float, progress: WriteProgress, place: Place | None) -> str | None:
+    """What it was still waiting for, or had spent half of its time on."""
+    for others, wait in (("writes", progress), ("large requests", place)):
+        if wait and (wait.is_waiting or wait.waited_seconds >= limit / 2):
+            return others
+    return None
 
 
 def already_saved(context: Context) -> str:
