@@ -81,7 +81,9 @@ async def executed(kind, document, zoo, plans=None):
     executor.budget = Budget(Limits())
     is_ours = kind is LevelExecutor
     running = (
-        executor.run(plans or Plans(), None, Loaders()) if is_ours else executor.execute_operation()
+        executor.run(plans or Plans(), None, Loaders(), lambda read: read())
+        if is_ours
+        else executor.execute_operation()
     )
     result = await running if isawaitable(running) else running
     errors = sorted(json.dumps(error.formatted) for error in result.errors or ())

@@ -1,7 +1,6 @@
 """What one request's resolvers share: the viewer, the time, and their dataloaders."""
 
-from collections.abc import AsyncIterator, Awaitable, Callable, Hashable, Iterable, Mapping
-from contextlib import asynccontextmanager
+from collections.abc import Awaitable, Callable, Hashable, Iterable, Mapping
 from datetime import datetime
 from typing import Any, Concatenate, ParamSpec, TypeVar
 
@@ -11,7 +10,10 @@ from graphql import GraphQLError
 from app.db.database import Database, WriteProgress
 from app.db.reads import Reader
 from app.db.rows import R
+from app.db.snapshots import SnapshotReader
 from app.engine.loader import Loader, Loaders
+from app.engine.pacing import restarting_if_large
+from app.engine.revision_cache import RevisionCache
 from app.rules.limits import Limits
 from app.rules.problems import Report
 from app.services.change import Change
@@ -29,7 +31,7 @@ BatchRead = Callable[Concatenate[Scope, list[K], P], Awaitable[Mapping[K, V]]]
 
 
 class Context:
-    """It holds the database and never a connection, because resolvers run at the same time."""
+    """It holds a connection only while it reads, and never while it waits to write."""
 
     def __init__(
         self,
@@ -38,11 +40,13 @@ class Context:
         now: datetime,
         limits: Limits,
         server_url: Callable[[], str] = str,
+        setups: RevisionCache | None = None,
     ) -> None:
         """`now` is when the request arrived. All of it is judged by that time."""
         self._database, self._now, self.limits = database, now, limits
         self.server_url = server_url  # as the caller reaches it
-        self._reader: Reader = database.reader
+        self._snapshot: SnapshotReader | None = None
+        self._setups, self._is_reading = setups, False
         self.warnings: dict[str, dict[str, Any]] = {}
         self.loaders = Loaders()
         self.looked_ahead: dict[Hashable, Any] = {}
@@ -51,8 +55,41 @@ class Context:
         self._start(viewer)
 
     def _start(self, viewer: Viewer | None) -> None:
-        self._scope = Scope(self._reader, viewer, self._now) if viewer else None
+        self._viewer, self._db = viewer, self._snapshot or self._database.reader
+        self._scope = Scope(self._db, viewer, self._now) if viewer else None
         self.loaders.clear()
+
+    def continue_in(self, snapshot: SnapshotReader) -> None:
+        """The viewer was read in this snapshot, so a query that uses it need not read them again."""
+        self._snapshot = snapshot
+        self._start(self._viewer)
+
+    def end_snapshot(self) -> None:
+        if self._snapshot:
+            self._snapshot.close()
+            self._snapshot = None
+            self._start(self._viewer)
+
+    async def reading(self, read: Callable[[], Awaitable[V]], *, is_query: bool = False) -> V:
+        """`read` sees one snapshot, as do a query's permissions. It may be started again."""
+        if self._is_reading:
+            return await read()
+
+        async def attempt() -> V:
+            self._is_reading = True
+            try:
+                if self._snapshot is None:
+                    self._snapshot = snapshot = SnapshotReader(self._database.reader, self._setups)
+                    viewer = self._viewer
+                    self._start(
+                        await refreshed(snapshot, viewer) if viewer and is_query else viewer
+                    )
+                return await read()
+            finally:
+                self._is_reading = False
+                self.end_snapshot()
+
+        return await restarting_if_large(attempt)
 
     @property
     def scope(self) -> Scope:
@@ -119,25 +156,23 @@ class StreamContext(Context):
         sign_in: Callable[[Reader, datetime], Awaitable[Viewer]],
     ) -> None:
         """`sign_in` raises once the token is no longer good."""
-        viewer = request._scope.viewer if request._scope else None
         super().__init__(
-            request._database, viewer, request._now, request.limits, request.server_url
+            request._database,
+            request._viewer,
+            request._now,
+            request.limits,
+            request.server_url,
+            request._setups,
         )
         self.feed, self.backlog, self.clock, self._sign_in = feed, backlog, feed.clock, sign_in
 
-    async def renew(self) -> None:
-        self._now = self.clock()
-        self._start(await self._sign_in(self._reader, self._now))
+    async def reading_afresh(self, read: Callable[[], Awaitable[V]]) -> V:
+        async def renewed() -> V:
+            self._now = self.clock()
+            self._start(await self._sign_in(self._db, self._now))
+            return await read()
 
-    @asynccontextmanager
-    async def reading_one_snapshot(self) -> AsyncIterator[None]:
-        try:
-            async with self._database.reader.snapshot() as self._reader:
-                await self.renew()
-                yield
-        finally:
-            self._reader = self._database.reader
-            self._start(self.scope.viewer)
+        return await self.reading(renewed)
 
 
 Info = strawberry.Info[Context, None]

@@ -1,7 +1,6 @@
 """The one place where reads are executed. They return the light rows of `app.db.rows`."""
 
-from collections.abc import AsyncIterator, Iterable, Sequence
-from contextlib import asynccontextmanager
+from collections.abc import Awaitable, Callable, Collection, Hashable, Iterable, Mapping, Sequence
 from functools import cache, lru_cache
 from itertools import repeat
 from operator import attrgetter
@@ -15,9 +14,12 @@ from app.db.drivers import Driver
 from app.db.rows import R, row_type, sql_table, tuple_type
 from app.engine.pacing import collected
 from app.engine.sets import among
-from app.engine.statements import RunSql, StatementCache
+from app.engine.statements import StatementCache
 
 T = TypeVar("T")
+K = TypeVar("K", bound=Hashable)
+V = TypeVar("V")
+SetupRead: TypeAlias = Callable[..., Awaitable[Mapping[K, V]]]
 ResultRow: TypeAlias = Sequence[Any]
 Statement: TypeAlias = Select[Any]  # its rows are not typed, so prefer `where` and `values`
 _id_of = attrgetter("id")
@@ -78,26 +80,33 @@ class Reader:
     async def values(self, column: T, *conditions: Condition) -> list[T]:
         return [row[0] for row in await self.fetch(_one_column(column), *conditions)]
 
+    async def setup(
+        self,
+        read: SetupRead[K, V],
+        courses: Mapping[K, int],
+        *arguments: Hashable,
+        is_own: Callable[[K, V], bool] | None = None,
+    ) -> Mapping[K, V]:
+        """`read(db, keys, *arguments)`, which answers every key. A snapshot may use kept answers.
+
+        `courses` has each key's course. An answer must follow from that course's set-up alone, or
+        else fail `is_own`. Other requests share it, so never change it.
+        """
+        return await read(self, list(courses), *arguments) if courses else {}
+
+    async def keeps_setup_of(self, course_ids: Collection[int]) -> bool:
+        """If so, it is worth reading more of the set-up than this request needs."""
+        return False
+
+    def note_revisions(self, revisions: Mapping[int, int]) -> None:
+        """By course. They were just read through this reader, which saves it a statement."""
+
 
 class PooledReader(Reader):
     """Reads outside any transaction."""
 
     def __init__(self, driver: Driver) -> None:
-        self.driver, self._statements = driver, StatementCache(driver.dialect)
+        self.driver, self.statements = driver, StatementCache(driver.dialect)
 
     async def fetch(self, statement: Any, *conditions: Condition, **named: object) -> Sequence[Any]:
-        return await self._statements.fetch(self.driver.run, statement, conditions, named)
-
-    @asynccontextmanager
-    async def snapshot(self) -> AsyncIterator[Reader]:
-        """A reader that sees no later commit. It holds a connection, and there are few."""
-        async with self.driver.snapshot() as run:
-            yield _SnapshotReader(run, self._statements)
-
-
-class _SnapshotReader(Reader):
-    def __init__(self, run: RunSql, statements: StatementCache) -> None:
-        self._run, self._statements = run, statements
-
-    async def fetch(self, statement: Any, *conditions: Condition, **named: object) -> Sequence[Any]:
-        return await self._statements.fetch(self._run, statement, conditions, named)
+        return await self.statements.fetch(self.driver.run, statement, conditions, named)

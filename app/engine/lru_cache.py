@@ -11,8 +11,9 @@ _LEAST_SIZE = 200  # what an entry costs by itself
 class LruCache(Generic[V]):
     """Holds the values that were used last. It is bounded by their sizes, which callers choose."""
 
-    def __init__(self, capacity: int) -> None:
-        self._capacity, self.size = capacity, 0
+    def __init__(self, capacity: int, largest: int | None = None) -> None:
+        """No value may be above `largest`, so that one cannot push out all the others."""
+        self._capacity, self._largest, self.size = capacity, largest or capacity // 8, 0
         self._entries: OrderedDict[Hashable, tuple[V, int]] = OrderedDict()
 
     def get(self, key: Hashable) -> V | None:
@@ -24,7 +25,7 @@ class LruCache(Generic[V]):
         """It replaces what the key had. Returns whether the value was small enough to keep."""
         if replaced := self._entries.pop(key, None):
             self.size -= replaced[1]
-        if size > self._capacity // 8:  # one must not push out all others
+        if size > self._largest:
             return False
         self._entries[key] = value, max(size, _LEAST_SIZE)
         self.size += max(size, _LEAST_SIZE)

@@ -1,6 +1,6 @@
 """The GraphQL endpoint, as the GraphQL-over-HTTP specification describes it."""
 
-from contextlib import AsyncExitStack
+from contextlib import AsyncExitStack, closing
 
 from graphql import GraphQLError
 from starlette.requests import ClientDisconnect, Request
@@ -9,8 +9,9 @@ from starlette.types import Receive, Scope, Send
 
 from app.api.context import Context
 from app.api.errors import INTERNAL, UNAVAILABLE
-from app.engine.execution import Operation, Rejected
-from app.engine.pacing import pacing
+from app.db.snapshots import SnapshotReader
+from app.engine.execution import QUICK_LENGTH, Operation, Rejected
+from app.engine.pacing import pacing, take_place_for_input
 from app.server.arrival import time_since_arrival
 from app.server.event_stream import EventStream, single_event
 from app.server.explorer import Explorer
@@ -81,11 +82,23 @@ class Endpoint:
             # The body comes first, so that no wait for the database can make a request late.
             body, limit.awaits_body = await self._receive(request), False
             now = self._operations.clock() - time_since_arrival(request.scope)
-            header = request.headers.get("authorization")
-            caller = await self._operations.admit(request, header, now)
-            limit.context = context = self._operations.context(request, caller, now)
-            with pacing(len(body)):
-                return await self._execute(request, stack, body, caller, context)
+            reader = request.app.state.database.reader
+            with closing(SnapshotReader(reader, self._operations.setups)) as snapshot:
+                # A long request may go to a thread to be parsed, and must not hold a connection then.
+                db = (
+                    snapshot
+                    if len(body) + len(request.scope["query_string"]) <= QUICK_LENGTH
+                    else None
+                )
+                header = request.headers.get("authorization")
+                caller = await self._operations.admit(request, header, now, db)
+                limit.context = context = self._operations.context(request, caller, now)
+                if db:
+                    context.continue_in(db)
+                limit.place = self._operations.place_for(caller)
+                with pacing(len(body), limit.place):
+                    await take_place_for_input()
+                    return await self._execute(request, stack, body, caller, context)
 
     async def _receive(self, request: Request) -> bytearray:
         try:
@@ -106,11 +119,14 @@ class Endpoint:
         given, engine = read_parameters(request, body, self._settings), self._operations.engine
         body.clear()  # it may be megabytes
         query, operation = await self._operations.prepare(request, given)
+        if not (operation.subscribes or operation.writes):
+            return await engine.execute(operation, context)
+        context.end_snapshot()
         if operation.subscribes:
             return await self._subscribe(request, stack, caller, operation, context)
-        if operation.writes and request.method != "POST":
+        if request.method != "POST":
             raise bad_request("Send a mutation by POST.", 405, allow="POST")
-        if operation.writes and (keyed := idempotent_request(request, caller.viewer, query, given)):
+        if keyed := idempotent_request(request, caller.viewer, query, given):
             retry = request.scope[_RETRY] = Retry(keyed, request.app.state.database, context)
             stack.push_async_callback(retry.finish)
             return await retry.answer(lambda: engine.execute(operation, context))

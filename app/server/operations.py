@@ -11,7 +11,10 @@ from starlette.requests import HTTPConnection
 from app.api.context import Context
 from app.api.errors import explain, formatted
 from app.api.schema import create_engine
+from app.db.reads import Reader
 from app.engine.execution import Operation, Rejected
+from app.engine.large_requests import LargeRequests, Place
+from app.engine.revision_cache import RevisionCache
 from app.server.metrics import metrics_of
 from app.server.persisted import PersistedQueries
 from app.server.rate import RateLimit
@@ -46,15 +49,22 @@ class Operations:
         self.settings, self.clock, self.sign_in = settings, clock, SignIn(settings)
         self.engine = create_engine(settings, by_level=settings.level_executor)
         self._persisted, self._rate = PersistedQueries(), RateLimit(settings.rate_limit)
+        size = settings.setup_cache_bytes
+        self.setups = RevisionCache(size) if size else None
+        self._large = LargeRequests(settings.max_large_requests)
 
     async def admit(
-        self, connection: HTTPConnection, authorization: str | None, now: datetime
+        self,
+        connection: HTTPConnection,
+        authorization: str | None,
+        now: datetime,
+        db: Reader | None = None,
     ) -> Caller:
         address = connection.client.host if connection.client else None
         caller = Caller(None, None, address)
         try:
             if authorization:
-                db = connection.app.state.database.reader
+                db = db or connection.app.state.database.reader
                 viewer = await self.sign_in.viewer(authorization, db, now)
                 notes_of(connection.scope)["user"] = viewer.user_id or "admin"
                 caller = Caller(authorization, viewer, address)
@@ -62,12 +72,15 @@ class Operations:
         finally:  # a bad token counts against its address
             self._rate.admit(caller.key)
 
+    def place_for(self, caller: Caller) -> Place:
+        return Place(self._large, caller.key)
+
     def context(self, connection: HTTPConnection, caller: Caller, now: datetime) -> Context:
         database, address = (
             connection.app.state.database,
             partial(server_url, connection, self.settings),
         )
-        return Context(database, caller.viewer, now, self.settings, address)
+        return Context(database, caller.viewer, now, self.settings, address, self.setups)
 
     async def prepare(self, connection: HTTPConnection, given: Parameters) -> tuple[str, Operation]:
         """With its text, which the caller may have sent only as a hash."""

@@ -6,6 +6,7 @@ from urllib.parse import urlsplit
 from pydantic import (
     DirectoryPath,
     NonNegativeFloat,
+    NonNegativeInt,
     PositiveFloat,
     SecretStr,
     field_validator,
@@ -13,7 +14,7 @@ from pydantic import (
 )
 from pydantic_settings import BaseSettings, NoDecode, SettingsConfigDict
 
-from app.rules.limits import Limits
+from app.rules.limits import MEGABYTE, Limits
 from app.rules.text import is_private_channel, is_web_address
 from app.services.tokens import UserField
 
@@ -29,6 +30,7 @@ class Settings(BaseSettings, Limits):
     cors_origins: Annotated[list[str], NoDecode] = []
     graphiql_dir: DirectoryPath | None = None
     level_executor: bool = True
+    setup_cache_bytes: NonNegativeInt = 64 * MEGABYTE
     tracing: bool = False
     metrics: bool = False
 

@@ -79,11 +79,12 @@ class Streams:
         context = StreamContext(request, self.feed, backlog, sign_in)
         events = await operations.engine.subscribe(operation, context)
         stack.enter_context(self._metrics.open("subscription"))
-        return self._answers(operations, operation, context, events)
+        return self._answers(operations, caller, operation, context, events)
 
     async def _answers(
         self,
         operations: Operations,
+        caller: Caller,
         operation: Operation,
         context: Context,
         events: AsyncIterable[Any],
@@ -91,8 +92,11 @@ class Streams:
         """Each event has the limits of a request."""
         async for event in events:
             context.warnings = {}
-            async with TimeLimit(self._settings.max_seconds, context=context).running():
-                with pacing(0):
+            place = operations.place_for(caller)
+            async with TimeLimit(
+                self._settings.max_seconds, context=context, place=place
+            ).running():
+                with pacing(0, place):
                     answer = await operations.engine.execute(operation, context, event)
             self._metrics.count_event()
             yield answer

@@ -199,7 +199,8 @@ class _Session:
         async with limit.running():
             caller = await operations.admit(self._socket, signed_in.authorization, now)
             limit.context = context = operations.context(self._socket, caller, now)
-            with pacing(message["size"]):
+            limit.place = operations.place_for(caller)
+            with pacing(message["size"], limit.place):
                 given = parameters_from(message.pop("payload"))
                 _, operation = await operations.prepare(self._socket, given)
                 if operation.subscribes:

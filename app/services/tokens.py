@@ -44,7 +44,7 @@ async def authenticate(db: Reader, token: str, now: datetime) -> Viewer | None:
     user_id, *_, read_only, expires_at = rows[0]
     if expires_at and expires_at <= now:
         return None
-    viewer = ADMIN_VIEWER if user_id is None else viewer_from(user_id, rows)
+    viewer = ADMIN_VIEWER if user_id is None else viewer_from(db, user_id, rows)
     return replace(viewer, read_only=read_only, expires_at=expires_at)
 
 

@@ -72,23 +72,26 @@ def with_enrollments(owner: FromClause, user_id: ColumnElement[int]) -> Statemen
         Enrollment.limit_privileges_to_course_section,
     )
     enrollments = [source.c[name_of(column)] for source in (own, observed) for column in summary]
-    return select_columns(user_id, course.c.id, course.c.state, *enrollments).select_from(
+    return select_columns(
+        user_id, course.c.id, course.c.state, course.c.setup_revision, *enrollments
+    ).select_from(
         owner.outerjoin(own, own.c.user_id == user_id)
         .outerjoin(course, course.c.id == own.c.course_id)
         .outerjoin(observed, is_observed)
     )
 
 
-def viewer_from(user_id: int, rows: Iterable[ResultRow]) -> Viewer:
-    """`rows` answer a `with_enrollments` statement."""
+def viewer_from(db: Reader, user_id: int, rows: Iterable[ResultRow]) -> Viewer:
+    """`rows` answer a `with_enrollments` statement, which `db` has just run."""
     enrollments: dict[tuple[int, CourseState], list[EnrollmentSummary]] = defaultdict(list)
-    for _, course_id, course_state, *columns in rows:
+    revisions = {}
+    for _, course_id, course_state, revision, *columns in rows:
         if course_id is not None:
-            own, observed = (
-                EnrollmentSummary(*columns[:5]),
-                EnrollmentSummary(*columns[5:10]) if columns[5] else None,
-            )
-            enrollments[course_id, course_state].append(replace(own, observed=observed))
+            observed = EnrollmentSummary(*columns[5:10]) if columns[5] else None
+            own = EnrollmentSummary._make((*columns[:5], observed))
+            enrollments[course_id, course_state].append(own)
+            revisions[course_id] = revision
+    db.note_revisions(revisions)
     permissions_by_course = {
         course_id: permissions
         for (course_id, state), held in enrollments.items()
@@ -102,7 +105,7 @@ _USERS_WITH_ENROLLMENTS = with_enrollments(_USERS, _USERS.c.id)
 
 
 async def load_viewer(db: Reader, user_id: int) -> Viewer:
-    return viewer_from(user_id, await db.fetch(_USERS_WITH_ENROLLMENTS, _USERS.c.id == user_id))
+    return viewer_from(db, user_id, await db.fetch(_USERS_WITH_ENROLLMENTS, _USERS.c.id == user_id))
 
 
 async def refreshed(db: Reader, viewer: Viewer) -> Viewer:

@@ -25,9 +25,9 @@ async def test_waits_after_the_arrival_do_not_make_work_late(server, school, mon
     essay, driver = await school.assign(dueAt=at(1), lockAt=at(1)), server.database.reader.driver
     run = driver.run
 
-    async def slowly(*statement):
+    async def slowly(*statement, **options):
         server.wait(days=2)
-        return await run(*statement)
+        return await run(*statement, **options)
 
     monkeypatch.setattr(driver, "run", slowly)
     answer = await school.amy.ask(TWICE, id=essay)
@@ -92,11 +92,11 @@ async def test_a_timeout_in_the_queue_says_what_was_saved_before_it(
     essay, driver = await school.assign(), server.database.reader.driver
     run, saved, is_held = driver.run, asyncio.Event(), asyncio.Event()
 
-    async def pausing_at_the_payload(sql, arguments):
+    async def pausing_at_the_payload(sql, arguments, snapshot=None):
         if "FROM submissions" in sql:
             saved.set()
             await is_held.wait()
-        return await run(sql, arguments)
+        return await run(sql, arguments, snapshot)
 
     monkeypatch.setattr(driver, "run", pausing_at_the_payload)
     body = {"query": TWICE, "variables": {"id": essay}}

@@ -216,6 +216,7 @@ async def test_nothing_is_read_while_nobody_subscribes(school):
         await amy.subscribe(DATES, c=school.id)
     driver, sent = school.server.database.reader.driver, []
     await asyncio.sleep(0.05)  # for a read that was under way
-    driver.run = lambda sql, arguments: sent.append(sql) or type(driver).run(driver, sql, arguments)
+    run = driver.run
+    driver.run = lambda sql, *rest, **named: sent.append(sql) or run(sql, *rest, **named)
     await asyncio.sleep(0.6)
     assert not [sql for sql in sent if "events" in sql or "access_tokens" in sql]

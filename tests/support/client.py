@@ -85,10 +85,10 @@ class Server(Reachable):
         def record(connection, cursor, statement, *_):
             sent.append(statement)
 
-        async def run(sql, arguments):
+        async def run(sql, arguments, snapshot=None):
             if asyncio.current_task().get_name() != background.TASK_NAME:
                 sent.append(sql)
-            return await type(driver).run(driver, sql, arguments)
+            return await type(driver).run(driver, sql, arguments, snapshot)
 
         driver, writing = self.database.reader.driver, self.database.writing_engine.sync_engine
         event.listen(writing, "before_cursor_execute", record)

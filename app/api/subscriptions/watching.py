@@ -32,9 +32,13 @@ class Watch(Generic[V]):
         context = self._context
         await self._topic.check(context.scope)
         await context.feed.follow(self._topic.course_id, context.backlog)
-        async with context.reading_one_snapshot():
-            for ids in _slices(await self._candidates(Affected(everything=True))):
-                await self._compare(ids, Affected())
+        async with context.feed.starts:
+            await context.reading_afresh(self._look_at_everything)
+
+    async def _look_at_everything(self) -> None:
+        self._seen, self._next_changes = {}, {}
+        for ids in _slices(await self._candidates(Affected(everything=True))):
+            await self._compare(ids, Affected())
 
     async def changes(self) -> AsyncGenerator[tuple[int, V | None], None]:
         """Each object that looks different, as it is now. None if it has gone out of sight."""
@@ -66,8 +70,7 @@ class Watch(Generic[V]):
             try:
                 async with self._context.feed.turns, asyncio.timeout(limit) as deadline:
                     with pacing(0):
-                        await self._context.renew()
-                        return await step()
+                        return await self._context.reading_afresh(step)
             except Exception as error:
                 if deadline.expired():
                     raise too_large(f"An event took more than {limit:g} seconds.") from None

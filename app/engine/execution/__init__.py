@@ -1,7 +1,15 @@
 """Parsing, checking and executing an operation. Import from here, and not from the modules inside."""
 
-from app.engine.execution.documents import Rejected
+from app.engine.execution.documents import QUICK_LENGTH, Rejected
 from app.engine.execution.engine import Engine, Operation
 from app.engine.execution.whole_fields import Attribute, PerLevelExtension, make_executable
 
-__all__ = ["Attribute", "Engine", "Operation", "PerLevelExtension", "Rejected", "make_executable"]
+__all__ = [
+    "QUICK_LENGTH",
+    "Attribute",
+    "Engine",
+    "Operation",
+    "PerLevelExtension",
+    "Rejected",
+    "make_executable",
+]

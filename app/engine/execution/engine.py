@@ -1,9 +1,10 @@
 """Running one operation."""
 
-from collections.abc import AsyncIterable, Callable, Hashable
+from collections.abc import AsyncIterable, Awaitable, Callable, Hashable
 from dataclasses import dataclass, field
+from functools import partial
 from inspect import isawaitable
-from typing import Any, Protocol
+from typing import Any, Protocol, TypeVar
 
 from graphql import (
     ExecutionResult,
@@ -22,6 +23,8 @@ from app.engine.execution.variables import check_variables
 from app.engine.loader import Loaders
 from app.engine.pacing import over_input
 from app.rules.limits import Limits, too_large
+
+T = TypeVar("T")
 
 
 @dataclass(frozen=True, slots=True)
@@ -47,6 +50,8 @@ class RequestContext(Protocol):
     warnings: dict[str, dict[str, Any]]
     loaders: Loaders
     looked_ahead: dict[Hashable, Any]
+
+    async def reading(self, read: Callable[[], Awaitable[T]], *, is_query: bool = False) -> T: ...
 
 
 class Engine:
@@ -106,19 +111,16 @@ class Engine:
     async def execute(
         self, operation: Operation, context: RequestContext, root: object = None
     ) -> dict[str, Any]:
-        executor = await self._build(operation, context, root)
-        executor.budget = Budget(self._limits)
+        run = partial(self._run, operation, context, root)
         try:
-            result = await self._run(executor, operation, context)
+            if operation.writes:
+                result = await run()
+            else:
+                result = await context.reading(run, is_query=not operation.subscribes)
         except Overspent as overspent:
             raise too_large(
                 f"{overspent} Ask for less, or for smaller pages with `first`."
             ) from None
-        finally:
-            # An executor refers to itself, and an error to its frames. Either would keep the
-            # request's objects until the next collection.
-            executor.async_helpers = None
-            context.loaders.clear()
         answer: dict[str, Any] = {"data": result.data}
         if result.errors:
             answer["errors"] = self._present(result.errors)
@@ -127,18 +129,31 @@ class Engine:
         return answer
 
     async def _run(
-        self, executor: Any, operation: Operation, context: RequestContext
+        self, operation: Operation, context: RequestContext, root: object
     ) -> ExecutionResult:
-        if not isinstance(executor, LevelExecutor):
+        executor = await self._build(operation, context, root)
+        executor.budget = Budget(self._limits)
+        try:
+            if isinstance(executor, LevelExecutor):
+                return await self._run_planned(executor, operation, context)
             context.looked_ahead = {}
             running = executor.execute_operation()
             result: ExecutionResult = await running if isawaitable(running) else running
             return result
+        finally:
+            # An executor refers to itself, and an error to its frames. Either would keep the
+            # request's objects until the next collection.
+            executor.async_helpers = None
+            context.loaders.clear()
+
+    async def _run_planned(
+        self, executor: LevelExecutor, operation: Operation, context: RequestContext
+    ) -> ExecutionResult:
         document, plans = operation.document, operation.document.plans
         variant = (operation.name, *map(executor.variable_values.coerced.get, document.conditions))
         planned, context.looked_ahead = plans.field_count, plans.looked_ahead
         try:
-            return await executor.run(plans, variant, context.loaders)
+            return await executor.run(plans, variant, context.loaders, context.reading)
         finally:
             if plans.field_count != planned:
                 self._documents.keep(document)

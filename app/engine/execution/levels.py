@@ -4,8 +4,9 @@ graphql-core makes a path, an info and often a task for each field of each objec
 for each field of each level, follows a plan that is kept between requests, and starts no task.
 """
 
-from collections.abc import Awaitable, Hashable, Sequence
-from functools import cache
+from collections.abc import Awaitable, Callable, Hashable, Sequence
+from copy import copy
+from functools import cache, partial
 from itertools import chain, islice, repeat
 from types import NoneType
 from typing import Any
@@ -22,7 +23,7 @@ from graphql.execution.collect_fields import collect_fields
 from graphql.execution.executor import invalid_return_type_error
 from graphql.pyutils import is_iterable
 
-from app.engine.execution.budget import BudgetedExecutor
+from app.engine.execution.budget import Budget, BudgetedExecutor
 from app.engine.execution.failures import Failed, failure, gathered
 from app.engine.execution.leaves import is_unusual
 from app.engine.execution.plans import Arguments, FieldPlan, Plans, Selection, Shape
@@ -30,6 +31,7 @@ from app.engine.loader import Loaders, Place
 
 OBJECTS_AT_ONCE = 1_000  # a full page; more would hold up other requests
 Column = list[Any]  # a value for each source
+Reading = Callable[[Callable[[], Awaitable[Column]]], Awaitable[Column]]
 
 
 class LevelExecutor(BudgetedExecutor):
@@ -37,15 +39,20 @@ class LevelExecutor(BudgetedExecutor):
 
     _failures = 0  # a column is searched for failures only if this has risen meanwhile
 
-    async def run(self, plans: Plans, variant: Hashable, loaders: Loaders) -> ExecutionResult:
-        """`variant` tells apart the operations, and the selections, that one document can have."""
+    async def run(
+        self, plans: Plans, variant: Hashable, loaders: Loaders, reading: Reading
+    ) -> ExecutionResult:
+        """`variant` tells apart the operations, and the selections, that one document can have.
+
+        Each payload of a mutation is built through `reading`, which may start it again.
+        """
         self._plans, self._loaders = plans, loaders
         try:
             root = plans.roots.get(variant) or plans.roots.setdefault(variant, self._plan_root())
         except GraphQLError as error:
             return ExecutionResult(None, [error])
         if self.operation.operation is OperationType.MUTATION:
-            data = await self._one_by_one(root)
+            data = await self._one_by_one(root, reading)
         else:
             [data] = await self._objects(root, [self.root_value])
         if type(data) is Failed:
@@ -59,16 +66,21 @@ class LevelExecutor(BudgetedExecutor):
         )
         return self._plans.selection(self.schema, kind, found[0], None)
 
-    async def _one_by_one(self, root: Selection) -> Any:
+    async def _one_by_one(self, root: Selection, reading: Reading) -> Any:
         data: dict[str, Any] = {}
+        self.budget.spend(0, root.size)
         for field in root.fields:
-            self.budget.spend(0, Selection([field]).size)
-            values = self._resolve(field, [self.root_value])
-            [done] = await self._complete(field, field.shape, values)
+            outcome = self._resolve(field, [self.root_value])
+            await self._settle([outcome])
+            [done] = await reading(partial(self._payload, field, outcome, copy(self.budget)))
             data[field.key] = done
             if type(done) is Failed and done.nulls_parent:
                 break
         return gathered(data, data)
+
+    async def _payload(self, field: FieldPlan, outcome: Column, spent: Budget) -> Column:
+        self.budget = copy(spent)
+        return await self._complete(field, field.shape, outcome)
 
     async def _objects(self, selection: Selection, sources: Sequence[Any]) -> Column:
         failures, size = self._failures, len(sources) * selection.size

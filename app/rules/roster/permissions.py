@@ -4,6 +4,7 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 from datetime import datetime
 from enum import Enum
+from typing import NamedTuple
 from zoneinfo import ZoneInfo
 
 from app.rules.problems import ErrorCode, Report
@@ -25,8 +26,7 @@ def forbidden(permission: Permission) -> str:
     return f"You may not do this. It is for {permission.value}."
 
 
-@dataclass(frozen=True, slots=True)
-class EnrollmentSummary:
+class EnrollmentSummary(NamedTuple):
     """One enrollment. An observer's also carries one of their student's, if there is one."""
 
     user_id: int

@@ -56,6 +56,7 @@ class Feed:
         self._notifications = Notifications()
         # One write can wake a whole class. They take turns, so that requests are still answered.
         self.turns = asyncio.Semaphore(_LOOKS_AT_ONCE)
+        self.starts = asyncio.Semaphore(_LOOKS_AT_ONCE)  # apart, because a start can be slow
 
     @contextmanager
     def backlog(self) -> Iterator[Backlog]:
