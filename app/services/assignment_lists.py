@@ -7,6 +7,7 @@ from operator import attrgetter
 from typing import Literal
 
 from app.db.columns import name_of
+from app.db.reads import Reader
 from app.db.rows import sql_table
 from app.db.tables import Assignment, AssignmentGroup
 from app.engine.pacing import give_way, paced
@@ -20,7 +21,7 @@ from app.rules.vocabulary import AssignmentOrder
 from app.services.anonymity import anonymized
 from app.services.assignments.class_dates import class_dates
 from app.services.assignments.override_queries import visible_overrides
-from app.services.assignments.views import AssignmentView, visible_assignments
+from app.services.assignments.views import AssignmentView, assignments_with, visible_assignments
 from app.services.grading.views import student_submissions
 from app.services.grouping import grouped
 from app.services.paging import Key, Page, PageRequest
@@ -62,10 +63,12 @@ async def list_assignments(
 ) -> Mapping[int, Page[AssignmentView]]:
     """A page for each course or assignment group."""
     wanted = query.filter
-    conditions = [among(sql_table(Assignment).c[parent_key], parent_ids)]
-    if wanted.ids is not None:
-        conditions.append(among(Assignment.id, wanted.ids))
-    found = await visible_assignments(scope, *conditions, only=query.columns())
+    parent = sql_table(Assignment).c[parent_key]
+    if wanted.ids is None:
+        found = await assignments_with(scope, parent, parent_ids, only=query.columns())
+    else:
+        chosen = (among(parent, parent_ids), among(Assignment.id, wanted.ids))
+        found = await visible_assignments(scope, *chosen, only=query.columns())
     own = {view.row.id: view for view in found if wanted.admits(view.row)}
 
     # Dates are judged as the person whose list it is; what is returned is still the viewer's.
@@ -124,16 +127,14 @@ async def _filtered_by_dates(
 async def _sort_key(
     scope: Scope, assignments: list[AssignmentView], order: AssignmentOrder
 ) -> Callable[[AssignmentView], Key]:
-    groups = await scope.db.by_id(
-        AssignmentGroup, {view.row.assignment_group_id for view in assignments}
-    )
+    courses = {view.row.assignment_group_id: view.row.course_id for view in assignments}
+    positions = await scope.db.setup(_group_positions, courses)
     by_name, by_date = order is not AssignmentOrder.POSITION, order is AssignmentOrder.DUE_AT
     due_dates = await _due_dates(scope, assignments) if by_date else {}
 
     def key_of(view: AssignmentView) -> Key:
         row = view.row
-        group = groups.get(row.assignment_group_id)  # absent if it was deleted since the last read
-        key: Key = (group.position if group else 0, row.position, row.id)
+        key: Key = (positions[row.assignment_group_id], row.position, row.id)
         if by_name:
             key = (collation_key(row.name), *key)
         if by_date:
@@ -142,6 +143,12 @@ async def _sort_key(
         return key
 
     return key_of
+
+
+async def _group_positions(db: Reader, ids: list[int]) -> Mapping[int, int]:
+    """Outside a snapshot, a group may have been deleted since its assignments were read."""
+    groups = await db.by_id(AssignmentGroup, ids)
+    return {id: groups[id].position if id in groups else 0 for id in ids}
 
 
 async def _due_dates(scope: Scope, assignments: list[AssignmentView]) -> dict[int, datetime | None]:

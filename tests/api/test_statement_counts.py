@@ -41,14 +41,15 @@ async def test_reading_5_assignments_or_200(server):
     assert all(large <= small + 2 for small, large in counts.values()), counts
 
 
-async def test_a_students_dashboard_takes_six_statements(server):
+async def test_a_students_dashboard_takes_seven_statements_and_then_three(server):
     for size in (5, 200):
         school = await course_of(server, size)
-        with server.statements() as sent:
-            await school.amy.read(
-                "Course", school.id, "assignmentsConnection { nodes { name dueAt lockAt } }"
-            )
-        assert len(sent) == 6
+        for expected in (7, 3):
+            with server.statements() as sent:
+                await school.amy.read(
+                    "Course", school.id, "assignmentsConnection { nodes { name dueAt lockAt } }"
+                )
+            assert len(sent) == expected
 
 
 async def test_writing_5_assignments_or_200(server):

@@ -1,7 +1,7 @@
 """Which dates a student gets. Locks, buckets, order and grading periods all start from here."""
 
 from collections.abc import Iterable, Mapping, Sequence
-from datetime import datetime
+from datetime import UTC, datetime
 from math import inf
 from types import MappingProxyType
 from typing import NamedTuple
@@ -23,6 +23,8 @@ from app.rules.vocabulary import ADMITTED_STATES, EnrollmentState, Target
 _STUDENTS, _GROUP, _SECTION, _COURSE = Target.STUDENTS, Target.GROUP, Target.SECTION, Target.COURSE
 _ACTIVE_STATES = (EnrollmentState.ACTIVE,)
 _LAPSED_STATES = (EnrollmentState.INVITED, EnrollmentState.COMPLETED, EnrollmentState.INACTIVE)
+_EARLIEST, _LATEST = datetime.min.replace(tzinfo=UTC), datetime.max.replace(tzinfo=UTC)
+_SPARE_ANSWERS = 10  # for the students whom no override covers
 
 
 class EffectiveDates(NamedTuple):
@@ -77,6 +79,10 @@ class Schedule:
         self.overrides, self.now = list(overrides), now
         self._by_assignee = {who: each for each in self.overrides for who in each.assignees()}
         self._answers: dict[object, EffectiveDates] = {}
+
+    @property
+    def answer_count(self) -> int:
+        return len(self._answers)
 
     def for_student(self, student: Student) -> EffectiveDates:
         usual = self.before_accommodations(student)
@@ -174,3 +180,24 @@ class Schedule:
         if any(override.unassign_item for override in sections):
             return False
         return not self._only_for_overrides or bool(sections or (group and not group.unassign_item))
+
+
+class LastingSchedule:
+    """One assignment's dates at any moment. It keeps the answers that time has not changed."""
+
+    def __init__(self, assignment: Scheduled, overrides: Sequence[Override]) -> None:
+        self._assignment, self.overrides = assignment, overrides
+        self._schedule: Schedule | None = None
+        self._start, self._end = _EARLIEST, _LATEST
+        self._most_answers = len(overrides) + _SPARE_ANSWERS
+
+    def at(self, now: datetime) -> Schedule:
+        known = self._schedule
+        if known and self._start <= now < self._end and known.answer_count <= self._most_answers:
+            return known
+        # A schedule looks at the time only in `_has_a_say`, to compare it with these.
+        locks = [time for each in self.overrides if (time := each.dates.get("lock_at"))]
+        self._start = max((time for time in locks if time <= now), default=_EARLIEST)
+        self._end = min((time for time in locks if time > now), default=_LATEST)
+        self._schedule = Schedule(self._assignment, self.overrides, now)
+        return self._schedule

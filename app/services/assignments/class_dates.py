@@ -4,10 +4,10 @@ from collections.abc import Mapping, Sequence
 
 from app.db.tables import GroupMember, User
 from app.engine.pacing import give_way, paced
-from app.rules.assignments.precedence import EffectiveDates, Schedule
+from app.rules.assignments.precedence import EffectiveDates
 from app.rules.assignments.protections import closed_period_of_assignment
 from app.rules.vocabulary import AssignmentState
-from app.services.assignments.override_store import load_overrides
+from app.services.assignments.schedules import schedules_of
 from app.services.assignments.views import AssignmentView
 from app.services.roster import queries
 from app.services.roster.grading_periods import load_calendars
@@ -22,10 +22,9 @@ async def dates_for(scope: Scope, pairs: Sequence[Pair]) -> Mapping[Pair, Effect
     course_ids, user_ids = {view.course_id for view, _ in pairs}, {id for _, id in pairs}
     students = await load_students(scope.db, course_ids, user_ids)
     everyone = [student for course in students.values() for student in course.values()]
-    overrides = await load_overrides(scope.db, {view.id for view, _ in pairs}, everyone)
-    schedules = {view: Schedule(view.row, overrides[view.id], scope.now) for view in dict(pairs)}
+    schedules = await schedules_of(scope, [view.row for view in dict(pairs)], everyone)
     return {
-        (view, user_id): schedules[view].for_student(student)
+        (view, user_id): schedules[view.id].for_student(student)
         async for view, user_id in paced(pairs)
         if (student := students[view.course_id].get(user_id))
         and view.permissions.sees_student(student)
@@ -39,10 +38,10 @@ async def class_dates(
     answers = {view: view.student_dates for view in assignments}
     if taught := [view for view in assignments if view.permissions.is_staff]:
         students = await visible_students(scope, {view.course_id for view in taught})
-        overrides = await load_overrides(scope.db, [view.id for view in taught])
+        schedules = await schedules_of(scope, [view.row for view in taught])
         for view in taught:
             await give_way(len(students[view.course_id]))
-            schedule = Schedule(view.row, overrides[view.id], scope.now)
+            schedule = schedules[view.id]
             answers[view] = {
                 student.id: own
                 for student in students[view.course_id]
@@ -70,10 +69,10 @@ async def in_closed_period(
     answers = dict.fromkeys(assignments, False)
     if exposed := [view for view in assignments if calendars[view.course_id].any_closed]:
         students = await load_students(scope.db, {view.course_id for view in exposed})
-        overrides = await load_overrides(scope.db, [view.id for view in exposed])
+        schedules = await schedules_of(scope, [view.row for view in exposed])
         for view in exposed:
             await give_way(len(students[view.course_id]))
-            schedule = Schedule(view.row, overrides[view.id], scope.now)
+            schedule = schedules[view.id]
             whole_class, calendar = students[view.course_id].values(), calendars[view.course_id]
             answers[view] = closed_period_of_assignment(schedule, whole_class, calendar) is not None
     return answers

@@ -7,7 +7,7 @@ from app.engine.sets import among
 from app.rules.assignments.audience import assigned_section_ids
 from app.rules.assignments.override_permissions import OverridePermissions, redacted_for_student
 from app.rules.assignments.overrides import Override
-from app.services.assignments.override_store import load_overrides
+from app.services.assignments.schedules import overrides_of
 from app.services.assignments.views import AssignmentView, assignments_by_id
 from app.services.roster.students import load_students
 from app.services.viewer import Scope
@@ -37,7 +37,7 @@ async def visible_overrides(
         student_ids = view.permissions.student_ids
         answers[view] = [redacted_for_student(covering[id], student_ids) for id in sorted(covering)]
     if taught := [view for view in assignments if view.permissions.is_staff]:
-        overrides = await load_overrides(scope.db, [view.id for view in taught])
+        overrides = await overrides_of(scope, [view.row for view in taught])
         permissions = await override_permissions(scope, {view.course_id for view in taught})
         for view in taught:
             answers[view] = [

@@ -3,28 +3,37 @@
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from datetime import datetime
+from operator import attrgetter
+from typing import NamedTuple, cast
 
 from sqlmodel import and_, or_
 
-from app.db.columns import Condition, constant, name_of
+from app.db.columns import Column, Condition, constant, name_of
+from app.db.reads import Reader
+from app.db.rows import sql_table
 from app.db.tables import Assignment
 from app.engine.sets import among
 from app.rules.assignments.locks import OPEN, Lock, lock_for
-from app.rules.assignments.overrides import Dates, Scheduled, base_dates
-from app.rules.assignments.precedence import EffectiveDates, Schedule, dates_of_viewer
+from app.rules.assignments.overrides import Dates, base_dates
+from app.rules.assignments.precedence import EffectiveDates, dates_of_viewer
 from app.rules.problems import ErrorCode, Refusal
 from app.rules.roster.permissions import CoursePermissions
 from app.rules.text import counted, is_storable
 from app.rules.vocabulary import AssignmentState
-from app.services.assignments.override_store import load_overrides
+from app.services.assignments.schedules import SCHEDULE_COLUMNS, schedules_of
+from app.services.grouping import grouped
 from app.services.roster.students import visible_students
 from app.services.viewer import Scope, Viewer, cached_statement
 
 IS_LIVE = Assignment.state != AssignmentState.DELETED
+_COURSE_ID = name_of(Assignment.course_id)
 
-_DECIDING_COLUMNS = frozenset(
-    {name_of(Assignment.id), name_of(Assignment.course_id), *Scheduled.__annotations__}
-)
+
+class _Audience(NamedTuple):
+    """All of a course's staff are shown the same rows, and so are all of its students."""
+
+    course_id: int
+    is_staff: bool
 
 
 @dataclass(eq=False, slots=True)
@@ -60,14 +69,62 @@ async def visible_assignments(
     deleted_too: bool = False,
     only: frozenset[str] | None = None,
 ) -> list[AssignmentView]:
-    """Every read of an assignment comes through here. It takes at most three statements.
-
-    `only` names the columns to read besides those that decide who sees it, and on which dates.
-    """
-    viewer, columns = scope.viewer, only and only | _DECIDING_COLUMNS
-    rows = await scope.db.where(
-        Assignment, *conditions, *_visible_to(viewer, deleted_too), only=columns
+    """`only` names the columns to read besides those that decide who sees it, and on which dates."""
+    visible = _visible_to(scope.viewer, deleted_too)
+    columns = only and only | SCHEDULE_COLUMNS
+    return await _views(
+        scope, await scope.db.where(Assignment, *conditions, *visible, only=columns)
     )
+
+
+async def assignments_with(
+    scope: Scope,
+    column: Column,
+    values: Iterable[int] | Iterable[str],
+    *,
+    deleted_too: bool = False,
+    only: frozenset[str] | None = None,
+) -> list[AssignmentView]:
+    """`visible_assignments` with one of `values` in `column`, from rows that a worker may keep."""
+    viewer, key, wanted = scope.viewer, name_of(column), cast(tuple[int, ...], tuple(values))
+    is_by_course = key == _COURSE_ID
+    if viewer.is_admin and not is_by_course:  # it could be in any course
+        chosen = among(column, wanted)
+        return await visible_assignments(scope, chosen, deleted_too=deleted_too, only=only)
+    courses = _audiences(viewer, wanted if is_by_course else viewer.permissions_by_course)
+    match = None if is_by_course else (key, wanted)
+    found = await scope.db.setup(
+        _rows_for, courses, match, deleted_too, only and only | SCHEDULE_COLUMNS
+    )
+    rows = [row for each in found.values() for row in each]
+    return await _views(scope, sorted(rows, key=attrgetter("id")) if len(found) > 1 else rows)
+
+
+def _audiences(viewer: Viewer, course_ids: Iterable[int]) -> dict[_Audience, int]:
+    """With the course of each."""
+    return {
+        _Audience(id, own.is_staff): id
+        for id in course_ids
+        if (own := viewer.permissions_in(id)).is_staff or own.student_ids
+    }
+
+
+async def _rows_for(
+    db: Reader,
+    audiences: Sequence[_Audience],
+    match: tuple[str, tuple[int, ...]] | None,
+    deleted_too: bool,
+    only: frozenset[str] | None,
+) -> Mapping[_Audience, list[Assignment]]:
+    chosen = [among(sql_table(Assignment).c[match[0]], match[1])] if match else []
+    visible = _shown_to(tuple(audiences), deleted_too)
+    rows = grouped(await db.where(Assignment, *chosen, *visible, only=only), attrgetter(_COURSE_ID))
+    return {each: rows[each.course_id] for each in audiences}
+
+
+async def _views(scope: Scope, rows: Sequence[Assignment]) -> list[AssignmentView]:
+    """Every read of an assignment comes through here. It takes at most two statements."""
+    viewer = scope.viewer
     permissions_by_course = {
         id: viewer.permissions_in(id) for id in {row.course_id for row in rows}
     }
@@ -87,17 +144,18 @@ async def visible_assignments(
 
 @cached_statement
 def _visible_to(viewer: Viewer, deleted_too: bool) -> list[Condition]:
+    audiences = tuple(_audiences(viewer, viewer.permissions_by_course))
+    return _shown_to(None if viewer.is_admin else audiences, deleted_too)
+
+
+@cached_statement
+def _shown_to(audiences: tuple[_Audience, ...] | None, deleted_too: bool) -> list[Condition]:
+    """None stands for the staff of every course."""
     is_live = Assignment.state != constant(AssignmentState.DELETED)
     conditions: list[Condition] = [] if deleted_too else [is_live]
-    if not viewer.is_admin:
-        taught = [
-            id for id, permissions in viewer.permissions_by_course.items() if permissions.is_staff
-        ]
-        taken = [
-            id
-            for id, permissions in viewer.permissions_by_course.items()
-            if permissions.student_ids
-        ]
+    if audiences is not None:
+        taught = [each.course_id for each in audiences if each.is_staff]
+        taken = [each.course_id for each in audiences if not each.is_staff]
         published = and_(
             among(Assignment.course_id, taken), Assignment.state == AssignmentState.PUBLISHED
         )
@@ -111,10 +169,10 @@ async def _student_dates(
     """By assignment, then by each followed student to whom it is assigned."""
     students = await visible_students(scope, {row.course_id for row in rows})
     everyone = [student for group in students.values() for student in group]
-    overrides = await load_overrides(scope.db, [row.id for row in rows], everyone)
+    schedules = await schedules_of(scope, rows, everyone)
     answers: dict[int, dict[int, EffectiveDates]] = {row.id: {} for row in rows}
     for row in rows:
-        schedule = Schedule(row, overrides.get(row.id, ()), scope.now)
+        schedule = schedules[row.id]
         for student in students[row.course_id]:
             if (own := schedule.for_student(student)).assigned:
                 answers[row.id][student.id] = own
@@ -124,12 +182,17 @@ async def _student_dates(
 async def assignments_by_id(
     scope: Scope, ids: Iterable[int], deleted_too: bool = False
 ) -> dict[int, AssignmentView]:
-    found = await visible_assignments(scope, among(Assignment.id, ids), deleted_too=deleted_too)
+    wanted = set(ids)
+    if len(wanted) == 1:  # a set of several is seldom asked for again
+        found = await assignments_with(scope, Assignment.id, wanted, deleted_too=deleted_too)
+    else:
+        chosen = among(Assignment.id, wanted)
+        found = await visible_assignments(scope, chosen, deleted_too=deleted_too)
     return {assignment.id: assignment for assignment in found}
 
 
 async def assignments_with_sis_id(scope: Scope, sis_id: str) -> list[AssignmentView]:
-    return await visible_assignments(scope, among(Assignment.sis_id, filter(is_storable, [sis_id])))
+    return await assignments_with(scope, Assignment.sis_id, filter(is_storable, [sis_id]))
 
 
 async def assignment_named(scope: Scope, course_id: int, name: str) -> AssignmentView:

@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 from sqlmodel import col, exists, or_
 
 from app.db.columns import Condition
+from app.db.reads import Reader
 from app.db.tables import Rubric, RubricAssociation
 from app.engine.sets import among
 from app.rules.rubrics.associations import shows_points
@@ -157,9 +158,30 @@ async def association_of(
     scope: Scope, assignments: Sequence[AssignmentView]
 ) -> Mapping[AssignmentView, AssociationView]:
     """Each assignment's grading association."""
-    rows = await grading_associations(scope.db, {each.id for each in assignments})
-    found = {view.row.assignment_id: view for view in await _with_rubrics(scope, rows.values())}
-    return {each: found[each.id] for each in assignments if each.id in found}
+    courses = {(each.id, each.permissions.is_staff): each.course_id for each in assignments}
+    found = await scope.db.setup(_grading_views, courses, is_own=_has_the_courses_own_rubric)
+    return {
+        each: view for each in assignments if (view := found[each.id, each.permissions.is_staff])
+    }
+
+
+async def _grading_views(
+    db: Reader, keys: Sequence[tuple[int, bool]]
+) -> Mapping[tuple[int, bool], AssociationView | None]:
+    """Each key is an assignment's id, and whether the view is for its staff."""
+    rows = await grading_associations(db, {id for id, _ in keys})
+    rubrics = await db.by_id(Rubric, {row.rubric_id for row in rows.values()}) if rows else {}
+    return {
+        (id, for_staff): AssociationView(row, _view(rubrics[row.rubric_id], for_staff, [row]))
+        if (row := rows.get(id))
+        else None
+        for id, for_staff in keys
+    }
+
+
+def _has_the_courses_own_rubric(_: object, view: AssociationView | None) -> bool:
+    """An edit to an account's rubric, or to another course's, leaves this course's revision alone."""
+    return view is None or view.rubric.row.course_id == view.row.course_id
 
 
 async def associations_by_id(scope: Scope, ids: Sequence[int]) -> dict[int, AssociationView]:
