@@ -73,8 +73,13 @@ def check_input(input: type, command: Any, commands: Mapping[type, type]) -> Non
 
 
 def read_fields(input: Any) -> list[StrawberryField]:
-    """Without those that are there only because Canvas has them."""
-    declared = get_object_definition(input, strict=True).fields
+    """Of an input or its class, without those that are there only because Canvas has them."""
+    return _read_fields(input if isinstance(input, type) else type(input))
+
+
+@cache
+def _read_fields(kind: type) -> list[StrawberryField]:
+    declared = get_object_definition(kind, strict=True).fields
     return [field for field in declared if "unread" not in field.metadata]
 
 

@@ -11,7 +11,7 @@ from app.db.database import Database, WriteProgress
 from app.db.reads import Reader
 from app.db.rows import R
 from app.db.snapshots import SnapshotReader
-from app.engine.loader import Loader, Loaders
+from app.engine.loader import Loader, Loaders, Loading
 from app.engine.pacing import restarting_if_large
 from app.engine.revision_cache import RevisionCache
 from app.rules.limits import Limits
@@ -104,7 +104,7 @@ class Context:
 
     def load(
         self, read: BatchRead[K, P, V], key: K, *arguments: P.args, **named: P.kwargs
-    ) -> Awaitable[V]:
+    ) -> Loading[V]:
         """One key's answer from `read(scope, keys, *arguments)`, called once for all keys.
 
         A key that `read` leaves out gives None, unless its mapping has a default. The arguments

@@ -76,11 +76,12 @@ def input_type(command: type, description: str) -> Callable[[Class], Class]:
 
 def to_command(input: object, command: type[Command]) -> Command:
     """For a query's argument, such as a filter. Without one, the command has its defaults."""
-    if input is not None and COMMANDS[type(input)] is not command:
+    if input is None:
+        return command()
+    if COMMANDS[type(input)] is not command:
         raise TypeError(f"{type(input).__name__} is not the input of {command.__name__}.")
-    if input is not None:
-        check_supported(input, report := Report())
-        report.stop_on_errors()
+    check_supported(input, report := Report())
+    report.stop_on_errors()
     return build_command(command, given(input))
 
 

@@ -3,10 +3,12 @@
 import asyncio
 from collections.abc import Awaitable, Callable, Generator, Hashable, Iterable, Mapping
 from types import coroutine
-from typing import Any
+from typing import Any, Generic, TypeVar
 
 from app.engine.pacing import give_way
 
+V = TypeVar("V", covariant=True)
+T = TypeVar("T")
 Read = Callable[[list[Any]], Awaitable[Mapping[Any, Any]]]
 Steps = Generator[Any, None, Any]  # an awaitable, as the event loop sees it
 Place = tuple[list[Any], int]
@@ -42,7 +44,7 @@ class _Batch:
         await self.run()
 
 
-class Loading:
+class Loading(Generic[V]):
     """One key's answer. A key that the read leaves out gives None, unless its mapping has a default."""
 
     __slots__ = ("_compute", "_key", "batch")
@@ -52,7 +54,7 @@ class Loading:
     ) -> None:
         self.batch, self._key, self._compute = batch, key, compute
 
-    def then(self, compute: Callable[[Any], Any]) -> "Loading":
+    def then(self, compute: Callable[[V], T]) -> "Loading[T]":
         """A function of the answer. It costs much less than a coroutine."""
         first = self._compute
         both = compute if first is None else lambda answer: compute(first(answer))
@@ -68,10 +70,11 @@ class Loading:
             answer = None
         return answer if self._compute is None else self._compute(answer)
 
-    def __await__(self) -> Steps:
+    def __await__(self) -> Generator[Any, None, V]:
         if self.batch.answers is None:
             yield from self.batch.wait()
-        return self.result()
+        answer: V = self.result()
+        return answer
 
 
 class Loader:
@@ -80,9 +83,9 @@ class Loader:
     def __init__(self, loaders: "Loaders", read: Read) -> None:
         self._loaders, self._read = loaders, read
         self._batch: _Batch | None = None
-        self._loading: dict[Hashable, Loading] = {}
+        self._loading: dict[Hashable, Loading[Any]] = {}
 
-    def load(self, key: Hashable) -> Loading:
+    def load(self, key: Hashable) -> Loading[Any]:
         if (loading := self._loading.get(key)) is None:
             if self._batch is None or not self._batch.is_open:
                 self._batch = _Batch(self._loaders, self._read)

@@ -31,10 +31,10 @@ _LARGE_INPUT_BYTES = 2**20
 class _Pace:
     input_bytes: int
     place: Place | None
+    turn_ends: float
     may_restart: bool = False
     rows: int = 0
     rows_read: int = 0  # those that were handled while it could restart
-    turn_ends: float = 0.0
     line: asyncio.Lock = field(default_factory=asyncio.Lock)
 
 
@@ -48,7 +48,7 @@ class _NoPlace(BaseException):
 @contextmanager
 def pacing(input_bytes: int, place: Place | None = None) -> Iterator[None]:
     """Around one request. A command has nobody to wait for, and never pauses."""
-    token = _pace.set(_Pace(input_bytes, place))
+    token = _pace.set(_Pace(input_bytes, place, monotonic() + TURN_SECONDS))
     try:
         yield
     finally:
@@ -122,6 +122,8 @@ async def paced(items: Iterable[T]) -> AsyncIterator[T]:
 async def collected(items: Iterable[T]) -> list[T]:
     """`list`, for a generator that does much work."""
     found: list[T] = []
-    async for some in in_slices(items):
+    remaining = iter(items)
+    while some := list(islice(remaining, _ROWS_BETWEEN_LOOKS)):
         found += some
+        await give_way(len(some))
     return found

@@ -1,21 +1,25 @@
 """The statement cache: each shape of SELECT is compiled once, and then run straight on a driver."""
 
-from collections.abc import Awaitable, Callable, Hashable, Mapping, Sequence
+from collections.abc import Awaitable, Callable, Hashable, Iterable, Iterator, Mapping, Sequence
 from datetime import datetime
+from functools import partial
+from itertools import repeat
+from operator import add
 from typing import Any
 
 import orjson
 from sqlalchemy import JSON, BindParameter, Boolean, DateTime, Dialect, Enum, Select, TypeDecorator
 from sqlalchemy.orm import QueryableAttribute
 
-from app.engine.pacing import give_way, in_slices
+from app.engine.pacing import give_way
 from app.engine.private_api import cache_key_of
 from app.engine.sets import kept_form
 
 RunSql = Callable[[str, list[Any]], Awaitable[Sequence[Any]]]
+Convert = Callable[[Iterable[Any]], Iterator[Any]]  # a column's values, without its nulls
 _KEPT_STATEMENTS = 2_000
 _ROWS_PER_STATEMENT = 20  # about what one costs, apart from its rows
-_from_iso = datetime.fromisoformat  # looking it up takes as long as parsing
+_ROWS_AT_ONCE = 250
 
 
 class StatementCache:
@@ -40,7 +44,11 @@ class StatementCache:
             prepared = self._prepared[shape] = _Prepared(whole, places, self._dialect)
         await give_way(_ROWS_PER_STATEMENT)
         rows = await run(prepared.sql, prepared.arguments(every, named))
-        return [row async for some in in_slices(rows) for row in prepared.converted(some)]
+        found: list[Any] = []
+        for start in range(0, len(rows), _ROWS_AT_ONCE):
+            found += prepared.converted(some := rows[start : start + _ROWS_AT_ONCE])
+            await give_way(len(some))
+        return found
 
 
 def _as_clause(part: Any) -> Any:
@@ -76,32 +84,31 @@ class _Prepared:
             found.append(process(value) if process else value)
         return found
 
-    def converted(self, rows: Sequence[Sequence[Any]]) -> Sequence[Sequence[Any]]:
+    def converted(self, rows: Sequence[Sequence[Any]]) -> Iterable[Sequence[Any]]:
+        """A column at a time, because most columns have no nulls or nothing else."""
         if not self._converters:
             return rows
-        lists = list(map(list, rows))
+        columns: list[Any] = list(zip(*rows, strict=True))
         for place, convert in self._converters:
-            for row in lists:
-                if (value := row[place]) is not None:
-                    row[place] = convert(value)
-        return lists
+            if None not in (column := columns[place]):
+                columns[place] = convert(column)
+            elif column.count(None) < len(rows):
+                present = convert([each for each in column if each is not None])
+                columns[place] = [None if each is None else next(present) for each in column]
+        return zip(*columns, strict=True)
 
 
-def _converter(kind: Any, dialect: Dialect) -> Callable[[Any], Any] | None:
+def _converter(kind: Any, dialect: Dialect) -> Convert | None:
     """What SQLAlchemy's result processors do, for the types that our tables have."""
     if isinstance(kind, Enum):
         members: Any = kind.enum_class
-        return {each.value: each for each in members}.__getitem__
+        return partial(map, {each.value: each for each in members}.__getitem__)
     if isinstance(kind, JSON):
-        return orjson.loads
+        return partial(map, orjson.loads)
     if dialect.name != "sqlite":
         return None
     if isinstance(kind, Boolean):
-        return bool
+        return partial(map, bool)
     if isinstance(kind.impl if isinstance(kind, TypeDecorator) else kind, DateTime):
-        return _parse_time
+        return lambda texts: map(datetime.fromisoformat, map(add, texts, repeat("Z")))
     return None
-
-
-def _parse_time(text: str) -> datetime:
-    return _from_iso(text + "Z")

@@ -1,5 +1,6 @@
 """The Submission type."""
 
+from collections.abc import Awaitable
 from typing import Annotated
 
 import strawberry
@@ -67,24 +68,23 @@ _AssessmentFilter = Annotated[
 ]
 
 
-async def _assessments(
+def _assessments(
     context: Context,
     submission: SubmissionView,
     filter: _AssessmentFilter,
     attempt: int | None = None,
-) -> list[RubricAssessmentView]:
+) -> Awaitable[list[RubricAssessmentView]]:
     """`attempt` is the one to show unless the filter asks for another."""
     wanted = to_command(filter, AssessmentFilter)
     if wanted.for_attempt is not None:
         attempt = wanted.for_attempt
-    found = await context.load(assessments_of, submission, attempt, wanted.for_all_attempts)
+    loading = context.load(assessments_of, submission, attempt, wanted.for_all_attempts)
     if wanted.include_provisional_assessments:
-        return found
-    return [
-        each
-        for each in found
-        if each.row.assessment_type is not enums.AssessmentType.PROVISIONAL_GRADE
-    ]
+        return loading
+    provisional = enums.AssessmentType.PROVISIONAL_GRADE
+    return loading.then(
+        lambda found: [each for each in found if each.row.assessment_type is not provisional]
+    )
 
 
 @ATTEMPT.object_type("What was handed in at one attempt. The grade is on the submission.")

@@ -99,11 +99,7 @@ class LevelExecutor(BudgetedExecutor):
         for place, field in unfinished:
             columns[place] = await self._complete(field, field.shape, columns[place])
 
-        answers: Column = [{} for _ in sources]
-        for field, column in zip(selection.fields, columns, strict=True):
-            key = field.key
-            for answer, value in zip(answers, column, strict=True):
-                answer[key] = value
+        answers = selection.objects(columns) if columns else [{} for _ in sources]
         if self.budget.is_time_to_pause():
             await self.budget.pause()
         return answers if failures == self._failures else [gathered(each, each) for each in answers]

@@ -81,6 +81,16 @@ class Selection:
     def __init__(self, fields: Sequence[FieldPlan]) -> None:
         self.fields = fields
         self.size = sum(len(field.key) + FIELD_BYTES for field in fields)  # of one object's keys
+        self._first, *self._others = [field.key for field in fields] or [""]
+
+    def objects(self, columns: Sequence[Sequence[Any]]) -> list[Any]:
+        """From a column for each field."""
+        first = self._first
+        objects = [{first: value} for value in columns[0]]
+        for place, key in enumerate(self._others, 1):
+            for each, value in zip(objects, columns[place], strict=True):
+                each[key] = value
+        return objects
 
 
 class Plans:
