@@ -7,6 +7,8 @@ from typing import TYPE_CHECKING, Any, NewType, TypeAlias
 import strawberry
 from graphql import GraphQLError
 
+from app.engine.execution import left_to_orjson
+
 if TYPE_CHECKING:  # what resolvers return and receive
     DateTime: TypeAlias = datetime
     DateTimeArgument: TypeAlias = str
@@ -43,7 +45,7 @@ SCALARS: dict[object, Any] = {
             " and a date alone is 00:00:00 where something opens and 23:59:59 where it is due or closes."
         ),
         specified_by_url="https://www.rfc-editor.org/rfc/rfc3339",
-        serialize=lambda instant: instant,  # orjson writes it, ten times faster
+        serialize=left_to_orjson,
         parse_value=_read_time,
     ),
     Date: strawberry.scalar(

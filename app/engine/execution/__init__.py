@@ -2,6 +2,7 @@
 
 from app.engine.execution.documents import QUICK_LENGTH, Rejected
 from app.engine.execution.engine import Engine, Operation
+from app.engine.execution.leaves import left_to_orjson
 from app.engine.execution.whole_fields import Attribute, PerLevelExtension, make_executable
 
 __all__ = [
@@ -11,5 +12,6 @@ __all__ = [
     "Operation",
     "PerLevelExtension",
     "Rejected",
+    "left_to_orjson",
     "make_executable",
 ]

@@ -22,11 +22,12 @@ class Overspent(BaseException):
 class Budget:
     def __init__(self, limits: Limits) -> None:
         self._limits = limits
-        self.objects = self.size = self._paced = 0
+        self.objects = self.size = self._weight = self._paced = 0
 
     def spend(self, objects: int, size: int = 0) -> None:
         self.objects += objects
         self.size += size
+        self._weight += objects + size // _BYTES_PER_OBJECT
         if self.objects > self._limits.max_objects:
             raise Overspent(
                 f"The answer would hold more than {self._limits.max_objects:,} objects."
@@ -38,14 +39,11 @@ class Budget:
         self.spend(count * _OBJECTS_PER_ERROR)
 
     def is_time_to_pause(self) -> bool:
-        return self._unpaced() >= _OBJECTS_BETWEEN_LOOKS
+        return self._weight - self._paced >= _OBJECTS_BETWEEN_LOOKS
 
     async def pause(self) -> None:
-        self._paced += (objects := self._unpaced())
+        objects, self._paced = self._weight - self._paced, self._weight
         await give_way(objects)
-
-    def _unpaced(self) -> int:
-        return self.objects + self.size // _BYTES_PER_OBJECT - self._paced
 
 
 def size_of(leaf: object) -> int:

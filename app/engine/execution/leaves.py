@@ -23,6 +23,11 @@ Serializer = Callable[[list[Any]], tuple[list[Any], int] | None]
 _OF_FIXED_SIZE = frozenset({NoneType, int, float, bool, datetime})
 
 
+def left_to_orjson(time: datetime) -> datetime:
+    """A serializer for times. orjson writes them ten times as fast as Python does."""
+    return time
+
+
 def serializer_of(kind: GraphQLLeafType, is_required: bool) -> Serializer:
     nulls = frozenset[type]() if is_required else frozenset({NoneType})
     # Coercion is known to leave these as they are.
@@ -30,12 +35,17 @@ def serializer_of(kind: GraphQLLeafType, is_required: bool) -> Serializer:
     floats = nulls | {float} if kind is GraphQLFloat else nulls
     flags = nulls | {bool} if kind is GraphQLBoolean else nulls
     coerce = kind.coerce_output_value
+    times = nulls | {datetime} if coerce is left_to_orjson else nulls
 
     def serialize(values: list[Any]) -> tuple[list[Any], int] | None:
         types = set(map(type, values))
         if types <= texts:
             return values, sum(map(len, filter(None, values)))
-        if types <= flags or (types <= floats and isfinite(sum(filter(None, values)))):
+        if (
+            types <= times
+            or types <= flags
+            or (types <= floats and isfinite(sum(filter(None, values))))
+        ):
             return values, 0
         if kind is GraphQLID and types == {int}:
             ids = list(map(str, values))

@@ -7,7 +7,7 @@ for each field of each level, follows a plan that is kept between requests, and 
 from collections.abc import Awaitable, Callable, Hashable, Sequence
 from copy import copy
 from functools import cache, partial
-from itertools import chain, islice, repeat
+from itertools import chain, islice
 from types import NoneType
 from typing import Any
 
@@ -99,7 +99,7 @@ class LevelExecutor(BudgetedExecutor):
         for place, field in unfinished:
             columns[place] = await self._complete(field, field.shape, columns[place])
 
-        answers = selection.objects(columns) if columns else [{} for _ in sources]
+        answers = selection.objects(sources, *columns)
         if self.budget.is_time_to_pause():
             await self.budget.pause()
         return answers if failures == self._failures else [gathered(each, each) for each in answers]
@@ -196,7 +196,7 @@ class LevelExecutor(BudgetedExecutor):
             self.budget.spend(len(values))
         kind = shape.kind
         if type(kind) is GraphQLObjectType and (
-            not kind.is_type_of or all(map(kind.is_type_of, values, repeat(self._info(field))))
+            not kind.is_type_of or field.fitting.issuperset(map(type, values))
         ):
             return await self._of_type(field, kind, values)
         return await self._of_any_types(field, kind, values)
@@ -252,6 +252,7 @@ class LevelExecutor(BudgetedExecutor):
             own = self.ensure_valid_runtime_type(name, kind, field.details, info, value)
         if own.is_type_of and not own.is_type_of(value, info):
             raise invalid_return_type_error(own, value, field.details)
+        field.fitting.add(type(value))
         return own
 
     async def _of_type(self, field: FieldPlan, kind: GraphQLObjectType, values: Column) -> Column:

@@ -5,7 +5,7 @@ A plan is made as it is needed, so it holds only the types that an interface has
 
 from collections.abc import Callable, Hashable, Iterable, Sequence
 from dataclasses import dataclass
-from functools import cache
+from functools import cache, lru_cache
 from typing import Any
 
 from graphql import (
@@ -72,6 +72,7 @@ class FieldPlan:
             self.read = lambda _: parent.name
         self.has_variables = any(map(_has_variable, _values_of(self.nodes[0].arguments)))
         self.arguments: Arguments | None = None  # for `whole`, once converted, unless they vary
+        self.fitting = set[type]()  # classes that `is_type_of` has accepted; ours look at no more
         self.selections: dict[GraphQLObjectType, Selection] = {}
 
 
@@ -81,16 +82,22 @@ class Selection:
     def __init__(self, fields: Sequence[FieldPlan]) -> None:
         self.fields = fields
         self.size = sum(len(field.key) + FIELD_BYTES for field in fields)  # of one object's keys
-        self._first, *self._others = [field.key for field in fields] or [""]
+        self.objects = _object_builder(len(fields))(*(field.key for field in fields))
 
-    def objects(self, columns: Sequence[Sequence[Any]]) -> list[Any]:
-        """From a column for each field."""
-        first = self._first
-        objects = [{first: value} for value in columns[0]]
-        for place, key in enumerate(self._others, 1):
-            for each, value in zip(objects, columns[place], strict=True):
-                each[key] = value
-        return objects
+
+@lru_cache(256)
+def _object_builder(width: int) -> Callable[..., Callable[..., list[Any]]]:
+    """Given the keys, it gives a function from the sources and each field's column to the objects.
+
+    A dictionary display is the quickest way to make them. Only `width` goes into the source.
+    """
+    keys, values, columns = (
+        "".join(f"{letter}{place}," for place in range(width)) for letter in "kvc"
+    )
+    display = "".join(f"k{place}: v{place}," for place in range(width))
+    build = f"lambda sources, {columns}: [{{{display}}} for _, {values} in zip(sources, {columns})]"
+    builder: Callable[..., Callable[..., list[Any]]] = eval(f"lambda {keys}: {build}")
+    return builder
 
 
 class Plans:

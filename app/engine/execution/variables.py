@@ -37,6 +37,8 @@ def check_variables(
     variables: dict[str, Any],
     limits: Limits,
 ) -> None:
+    if all(map(_is_short_scalar, variables.values())):
+        return
     _check_reuse(document, operation, variables, limits)
     pending: list[tuple[Any, Any]] = [
         (get_named_type(type_from_ast(schema, each.type)), variables.get(each.variable.name.value))
@@ -65,6 +67,10 @@ def check_variables(
             ]
         elif isinstance(value, str) and isinstance(kind, GraphQLEnumType):
             _check_name(value)
+
+
+def _is_short_scalar(value: object) -> bool:
+    return len(value) <= _LONGEST_NAME if type(value) is str else type(value) not in (list, dict)
 
 
 def _check_name(name: str) -> None:
