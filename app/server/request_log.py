@@ -1,8 +1,8 @@
 """One line of JSON for each request. It holds no token, no query and no variables."""
 
 import logging
+import random
 import re
-import secrets
 import time
 from contextvars import ContextVar
 from datetime import UTC, datetime
@@ -34,7 +34,7 @@ class RequestLog:
     async def __call__(self, scope: Scope, receive: Receive, send: Send) -> None:
         if scope["type"] == "lifespan":
             return await self._app(scope, receive, send)
-        id, started, notes = secrets.token_hex(8), time.perf_counter(), notes_of(scope)
+        id, started, notes = random.randbytes(8).hex(), time.perf_counter(), notes_of(scope)
         path = _FEED_SECRET.sub("(secret)", scope["path"][:100])
         notes |= {"method": scope.get("method", "GET"), "path": path, "operation": None}
         _request_id.set(id)
@@ -54,7 +54,12 @@ class RequestLog:
             await self._app(scope, receive, send_with_id)
         finally:
             notes["duration_ms"] = round((time.perf_counter() - started) * 1000, 1)
-            logger.info("request", extra={"notes": notes})
+            if logger.isEnabledFor(
+                logging.INFO
+            ):  # `logger.info` would search the stack for its caller
+                record = logging.LogRecord(logger.name, logging.INFO, "", 0, "request", None, None)
+                record.notes = notes
+                logger.handle(record)
 
 
 class JsonLines(logging.Formatter):

@@ -2,6 +2,7 @@
 
 import asyncio
 import gzip
+from functools import lru_cache
 from typing import Any
 
 import orjson
@@ -29,6 +30,7 @@ def error_body(code: str, message: str) -> dict[str, Any]:
     return {"errors": [{"message": message, "extensions": {"code": code}}]}
 
 
+@lru_cache(64)
 def preferred(header: str, *offers: str) -> str | None:
     """The offer that an Accept header names with the highest weight, the first named on a tie."""
     weights = {}

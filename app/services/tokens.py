@@ -21,7 +21,7 @@ from app.rules.roster.commands import CreateAccessToken
 from app.rules.roster.permissions import Permission, token_expiry
 from app.rules.text import is_storable
 from app.services.change import Change
-from app.services.viewer import ADMIN_VIEWER, Viewer, load_viewer, viewer_from, with_enrollments
+from app.services.viewer import Viewer, load_viewer, permissions_from, with_enrollments
 
 UserField = Literal["login_id", "sis_id", "email"]
 _TOKENS = sql_table(AccessToken)
@@ -44,8 +44,7 @@ async def authenticate(db: Reader, token: str, now: datetime) -> Viewer | None:
     user_id, *_, read_only, expires_at = rows[0]
     if expires_at and expires_at <= now:
         return None
-    viewer = ADMIN_VIEWER if user_id is None else viewer_from(db, user_id, rows)
-    return replace(viewer, read_only=read_only, expires_at=expires_at)
+    return Viewer(user_id, user_id is None, permissions_from(db, rows), read_only, expires_at)
 
 
 async def revoked_among(db: Reader, tokens: Iterable[str]) -> set[str]:

@@ -6,7 +6,7 @@ from dataclasses import dataclass, field, replace
 from datetime import datetime
 from functools import lru_cache
 
-from sqlalchemy import ColumnElement, FromClause
+from sqlalchemy import ColumnElement, FromClause, bindparam
 
 from app.db import tables
 from app.db.columns import name_of
@@ -81,8 +81,8 @@ def with_enrollments(owner: FromClause, user_id: ColumnElement[int]) -> Statemen
     )
 
 
-def viewer_from(db: Reader, user_id: int, rows: Iterable[ResultRow]) -> Viewer:
-    """`rows` answer a `with_enrollments` statement, which `db` has just run."""
+def permissions_from(db: Reader, rows: Iterable[ResultRow]) -> dict[int, CoursePermissions]:
+    """By course. `rows` answer a `with_enrollments` statement, which `db` has just run."""
     enrollments: dict[tuple[int, CourseState], list[EnrollmentSummary]] = defaultdict(list)
     revisions = {}
     for _, course_id, course_state, revision, *columns in rows:
@@ -92,20 +92,22 @@ def viewer_from(db: Reader, user_id: int, rows: Iterable[ResultRow]) -> Viewer:
             enrollments[course_id, course_state].append(own)
             revisions[course_id] = revision
     db.note_revisions(revisions)
-    permissions_by_course = {
+    return {
         course_id: permissions
         for (course_id, state), held in enrollments.items()
         if (permissions := course_permissions(state, held))
     }
-    return Viewer(user_id, permissions_by_course=permissions_by_course)
 
 
 _USERS = sql_table(tables.User)
-_USERS_WITH_ENROLLMENTS = with_enrollments(_USERS, _USERS.c.id)
+_USERS_WITH_ENROLLMENTS = with_enrollments(_USERS, _USERS.c.id).where(
+    _USERS.c.id == bindparam("user_id")
+)
 
 
 async def load_viewer(db: Reader, user_id: int) -> Viewer:
-    return viewer_from(db, user_id, await db.fetch(_USERS_WITH_ENROLLMENTS, _USERS.c.id == user_id))
+    rows = await db.fetch(_USERS_WITH_ENROLLMENTS, user_id=user_id)
+    return Viewer(user_id, permissions_by_course=permissions_from(db, rows))
 
 
 async def refreshed(db: Reader, viewer: Viewer) -> Viewer:
