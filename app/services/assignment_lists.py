@@ -69,7 +69,9 @@ async def list_assignments(
     else:
         chosen = (among(parent, parent_ids), among(Assignment.id, wanted.ids))
         found = await visible_assignments(scope, *chosen, only=query.columns())
-    own = {view.row.id: view for view in found if wanted.admits(view.row)}
+    if wanted.search_term or wanted.reads_settings:
+        found = [view for view in found if wanted.admits(view.row)]
+    own = {view.row.id: view for view in found}
 
     # Dates are judged as the person whose list it is; what is returned is still the viewer's.
     judge, judged = scope, list(own.values())

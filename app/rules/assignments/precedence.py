@@ -79,10 +79,7 @@ class Schedule:
         self.overrides, self.now = list(overrides), now
         self._by_assignee = {who: each for each in self.overrides for who in each.assignees()}
         self._answers: dict[object, EffectiveDates] = {}
-
-    @property
-    def answer_count(self) -> int:
-        return len(self._answers)
+        self.answer_count = 0
 
     def for_student(self, student: Student) -> EffectiveDates:
         usual = self.before_accommodations(student)
@@ -101,12 +98,13 @@ class Schedule:
             assigned = student.is_admitted and not self._only_for_overrides
             return EffectiveDates(assigned, self.base, {}, (), student.is_active)
         own = self._by_assignee.get((_STUDENTS, student.id))
-        group = self._group_override(student)
+        group = self._group_override(student) if student.groups else None
         # A class has few distinct situations, however many students it has.
         situation = (own and own.id, group and group.id, *student.sections.items())
-        if situation not in self._answers:
-            self._answers[situation] = self._resolve(student, own, group)
-        return self._answers[situation]
+        if (answer := self._answers.get(situation)) is None:
+            answer = self._answers[situation] = self._resolve(student, own, group)
+            self.answer_count += 1
+        return answer
 
     def dates_without(self, student: Student, override: Override) -> Dates | None:
         """The dates that an override is an exception to. None if it is why the work is theirs."""

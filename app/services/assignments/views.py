@@ -15,9 +15,10 @@ from app.db.tables import Assignment
 from app.engine.sets import among
 from app.rules.assignments.locks import OPEN, Lock, lock_for
 from app.rules.assignments.overrides import Dates, base_dates
-from app.rules.assignments.precedence import EffectiveDates, dates_of_viewer
+from app.rules.assignments.precedence import EffectiveDates, Schedule, dates_of_viewer
 from app.rules.problems import ErrorCode, Refusal
 from app.rules.roster.permissions import CoursePermissions
+from app.rules.roster.students import Student
 from app.rules.text import counted, is_storable
 from app.rules.vocabulary import AssignmentState
 from app.services.assignments.schedules import SCHEDULE_COLUMNS, schedules_of
@@ -124,21 +125,29 @@ async def _rows_for(
 
 async def _views(scope: Scope, rows: Sequence[Assignment]) -> list[AssignmentView]:
     """Every read of an assignment comes through here. It takes at most two statements."""
-    viewer = scope.viewer
-    permissions_by_course = {
-        id: viewer.permissions_in(id) for id in {row.course_id for row in rows}
-    }
-    personal = [row for row in rows if not permissions_by_course[row.course_id].is_staff]
-    student_dates = await _student_dates(scope, personal) if personal else {}
+    viewer, now = scope.viewer, scope.now
+    by_course = {id: viewer.permissions_in(id) for id in set(map(attrgetter(_COURSE_ID), rows))}
+    students: Mapping[int, list[Student]] = {}
+    schedules: Mapping[int, Schedule] = {}
+    if taken := {id for id, permissions in by_course.items() if not permissions.is_staff}:
+        students = await visible_students(scope, taken)
+        everyone = [student for group in students.values() for student in group]
+        personal = [row for row in rows if row.course_id in taken]
+        schedules = await schedules_of(scope, personal, everyone)
 
     views = []
     for row in rows:
-        permissions = permissions_by_course[row.course_id]
+        permissions = by_course[row.course_id]
         if permissions.is_staff:
-            views.append(AssignmentView(row, permissions, base_dates(row), scope.now, {}))
-        elif answers := student_dates[row.id]:
+            views.append(AssignmentView(row, permissions, base_dates(row), now, {}))
+            continue
+        answers = {}
+        for student in students[row.course_id]:
+            if (own := schedules[row.id].for_student(student)).assigned:
+                answers[student.id] = own
+        if answers:
             dates = dates_of_viewer(viewer.user_id, answers)
-            views.append(AssignmentView(row, permissions, dates, scope.now, answers))
+            views.append(AssignmentView(row, permissions, dates, now, answers))
     return views
 
 
@@ -161,22 +170,6 @@ def _shown_to(audiences: tuple[_Audience, ...] | None, deleted_too: bool) -> lis
         )
         conditions.append(or_(among(Assignment.course_id, taught), published))
     return conditions
-
-
-async def _student_dates(
-    scope: Scope, rows: Sequence[Assignment]
-) -> dict[int, dict[int, EffectiveDates]]:
-    """By assignment, then by each followed student to whom it is assigned."""
-    students = await visible_students(scope, {row.course_id for row in rows})
-    everyone = [student for group in students.values() for student in group]
-    schedules = await schedules_of(scope, rows, everyone)
-    answers: dict[int, dict[int, EffectiveDates]] = {row.id: {} for row in rows}
-    for row in rows:
-        schedule = schedules[row.id]
-        for student in students[row.course_id]:
-            if (own := schedule.for_student(student)).assigned:
-                answers[row.id][student.id] = own
-    return answers
 
 
 async def assignments_by_id(
