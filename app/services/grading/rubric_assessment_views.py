@@ -36,16 +36,9 @@ from app.services.viewer import Scope
 class MarkView:
     rubric_assessment_id: int
     criterion: CriterionView
+    points: float | None  # None also while they are hidden from the viewer
+    comments: str | None
     _stored: StoredMark  # a page has hundreds, so no Mark is made of it
-    _shows_points: bool
-
-    @property
-    def points(self) -> float | None:
-        return self._stored.get("points") if self._shows_points else None
-
-    @property
-    def comments(self) -> str | None:
-        return self._stored.get("comments")
 
     @property
     def rating_id(self) -> str | None:
@@ -89,9 +82,11 @@ class RubricAssessmentView:
         marks = {stored["criterion_id"]: stored for stored in self.row.marks}
         shows_points = rubric.shows_points
         return [
-            MarkView(id, each, marks[key], shows_points)
+            MarkView(
+                id, each, mark.get("points") if shows_points else None, mark.get("comments"), mark
+            )
             for key, each in rubric.parts.items()
-            if key in marks
+            if (mark := marks.get(key))
         ]
 
     def sort_key(self) -> Key:
@@ -130,14 +125,14 @@ async def assessments_of(
     associations = await association_of(
         scope, list({submission.assignment for submission in submissions})
     )
-    chosen = among(RubricAssessment.submission_id, {submission.id for submission in submissions})
+    chosen = among(RubricAssessment.submission_id, {each.row.id for each in submissions})
     lists = grouped(await scope.db.where(RubricAssessment, chosen), lambda row: row.submission_id)
     answers = {
         submission: [
             RubricAssessmentView(version, submission, association)
-            for row in lists[submission.id]
+            for row in lists[submission.row.id]
             if (association := associations.get(submission.assignment))
-            and row.association_id == association.id
+            and row.association_id == association.row.id
             for version in _versions(row, attempt, all_attempts)
             if submission.access.shows_assessment(version)
         ]
