@@ -8,7 +8,6 @@ from itertools import count
 from random import Random
 
 import pytest
-from sqlalchemy import select
 from sqlmodel import SQLModel
 
 from app.db.snapshots import SnapshotReader
@@ -21,8 +20,9 @@ from app.services.rubrics.views import association_of
 from app.services.viewer import ADMIN_VIEWER, Scope
 from tests.benchmarks.course import make_course
 from tests.support.busy_course import BusyCourse
-from tests.support.client import NOW, Caller, at, running_app
+from tests.support.client import NOW, at, running_app
 from tests.support.marking import LINE, TONE, criterion
+from tests.support.revisions import watch_revisions
 from tests.support.school import School, course_bundle
 from tests.support.service import service
 
@@ -184,30 +184,9 @@ async def test_the_answers_are_the_same_after_any_writes(
 
 
 async def test_every_write_to_the_set_up_gives_a_new_revision(server, monkeypatch):
-    async def state():
-        tables = [SQLModel.metadata.tables[name] for name in sorted(SETUP_TABLES)]
-        rows = []
-        for table in tables:
-            columns = [each for each in table.c if each.key != "setup_revision"]
-            of_course = table.c.get("course_id", table.c.id).is_not(None)
-            rows.append(
-                await server.database.reader.fetch(select(*columns).order_by(table.c.id), of_course)
-            )
-        return rows, await server.database.reader.values(Course.setup_revision)
-
-    send, outcomes = Caller.send, set()
-
-    async def checked(caller, query, **variables):
-        rows, revisions = await state()
-        answer = await send(caller, query, **variables)
-        new_rows, new_revisions = await state()
-        assert new_rows == rows or new_revisions != revisions, query
-        outcomes.add(new_revisions != revisions)
-        return answer
-
-    monkeypatch.setattr(Caller, "send", checked)
+    outcomes = watch_revisions(server.database, monkeypatch)
     await BusyCourse.open(server, 0)
-    assert outcomes == {True, False}
+    assert outcomes - {(False, True)} == {(True, True), (False, False)}
 
 
 def test_the_database_changes_the_set_up_only_for_a_write_to_the_set_up():

@@ -5,6 +5,8 @@ import pytest
 from app.rules.sync.values import Side
 from tests.support.client import at
 from tests.support.linked import comments_there, edit_there, grade_there
+from tests.support.marking import Marked
+from tests.support.revisions import watch_revisions
 
 
 def names_there(canvas):
@@ -253,3 +255,11 @@ async def test_making_work_ungraded_leaves_no_points_to_send(link, canvas, essay
     await link.sync()
     assert canvas.assignment(essay)["grading_type"] == "not_graded"
     await link.assert_in_step()
+
+
+async def test_noting_canvas_ids_gives_the_set_up_a_new_revision(link, monkeypatch):
+    await link.pull()
+    await Marked.open(link)
+    outcomes = watch_revisions(link.server.database, monkeypatch)
+    await link.sync()
+    assert outcomes - {(False, True)} == {(True, True), (False, False)}

@@ -6,7 +6,7 @@ course, a higher id therefore always commits later, and no course waits for anot
 """
 
 import secrets
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import is_dataclass
 
 import orjson
@@ -39,7 +39,7 @@ async def store_events(
     if of_courses := [row for row in rows if row.course_id is not None]:
         await db.lock_courses_of(Course, {row.course_id or 0 for row in of_courses})
         await db.append(of_courses)
-        await _revise_setups(db, events)
+        await revise_setups(db, {each.course_id for each in events if _changes_setup(each)})
     if others := [row for row in rows if row.course_id is None]:
         await db.lock_names("events outside courses")
         await db.append(others)
@@ -47,12 +47,13 @@ async def store_events(
         await db.notify()
 
 
-async def _revise_setups(db: Transaction, events: Sequence[Event]) -> None:
+def _changes_setup(event: Event) -> bool:
+    return isinstance(event, RowsEvent) and event.table in SETUP_TABLES
+
+
+async def revise_setups(db: Transaction, course_ids: Iterable[int | None]) -> None:
     """A count would reach the same revision again, with other content, after a backup is restored."""
-    changed = (
-        each for each in events if isinstance(each, RowsEvent) and each.table in SETUP_TABLES
-    )
-    courses = [edit_by_id(Course, id) for id in {each.course_id for each in changed} if id]
+    courses = [edit_by_id(Course, id) for id in course_ids if id]
     for course in courses:
         course.setup_revision = secrets.randbits(63)
     await db.update_rows(courses, stamp=False)

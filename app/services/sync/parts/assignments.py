@@ -27,6 +27,7 @@ from app.rules.vocabulary import AssignmentState
 from app.services.assignments.editor import AssignmentEditor
 from app.services.assignments.views import IS_LIVE
 from app.services.change import Change
+from app.services.events.storing import revise_setups
 from app.services.grading.blanks import add_blank_submissions
 from app.services.grouping import grouped
 from app.services.imports.assignments import settings_from
@@ -175,6 +176,7 @@ class AssignmentPart(Part[AssignmentSettings]):
             )
         if edits:
             await change.unlogged.update_rows(edits, stamp=False)
+            await revise_setups(change.unlogged, [self.course.id])
             await self._forget_contents(change, [row.id for row in edits])
             await self.course.reload()
 

@@ -18,6 +18,7 @@ from app.rules.sync.values import Key, RubricValue
 from app.rules.sync.wording import Phrase, field_name
 from app.rules.vocabulary import AssociationState, RubricState
 from app.services.change import Change
+from app.services.events.storing import revise_setups
 from app.services.imports.rubrics import embedded_rubric, rubric_from
 from app.services.imports.run import BundleImport
 from app.services.rubrics.store import end_associations, new_bookmark, set_criteria
@@ -119,6 +120,7 @@ class RubricPart(Part[RubricValue]):
             self.states.put(key, replace(state, agreed=agreed, canvas=state.sent[0], sent=()))
         if edits:
             await change.unlogged.update_rows(edits, stamp=False)
+            await revise_setups(change.unlogged, [self.course.id])
             await self.course.reload()
 
     async def _create(self, change: Change, rows: Mapping[str, Rubric]) -> None:
