@@ -8,11 +8,16 @@ import json
 import shutil
 import subprocess
 import sys
+import time
+from concurrent.futures import ThreadPoolExecutor
 from contextlib import ExitStack
-from datetime import datetime
+from datetime import datetime, timedelta
+from functools import partial
+from itertools import count
 from pathlib import Path
 from statistics import median
 from tempfile import TemporaryDirectory, gettempdir
+from threading import Event
 
 from tests.benchmarks.course import make_course
 from tests.benchmarks.peers import database
@@ -38,6 +43,12 @@ end
 function response(status, headers, body)
   if body:find('"errors":%%s*%%[') then print('GraphQL errors: ' .. body:sub(1, 300)) end
 end"""
+LAST_ESSAY = """{ assignment(sisId: "essay-100") {
+    id unlockAt submissionsConnection(first: 4) { nodes { id } } } }"""
+MOVE = """mutation ($id: ID!, $at: DateTime) {
+    updateAssignment(input: {id: $id, unlockAt: $at}) { errors { message } } }"""
+GRADE = """mutation ($id: ID, $score: Float) {
+    done: updateSubmissionGrade(input: {submissionId: $id, score: $score}) { errors { message } } }"""
 
 
 def start_peers(stack, path):
@@ -93,6 +104,34 @@ def requests_per_second(server, workload, seconds, script):
     return float(report.split("Requests/sec:")[1].split()[0])
 
 
+def write_steadily(server, stop):
+    """Each second, a new unlock date and four grades. A student must see each date at once."""
+    essay = server.ask("teacher", LAST_ESSAY)["assignment"]
+    unlock_at, started = datetime.fromisoformat(essay["unlockAt"]), time.monotonic()
+    for second in count():
+        if stop.wait(max(0, started + second - time.monotonic())):
+            return
+        unlock_at -= timedelta(minutes=1)
+        server.ask("teacher", MOVE, id=essay["id"], at=unlock_at.isoformat())
+        seen = server.ask("student1", '{ assignment(sisId: "essay-100") { unlockAt } }')
+        assert datetime.fromisoformat(seen["assignment"]["unlockAt"]) == unlock_at
+        for work in essay["submissionsConnection"]["nodes"]:
+            graded = server.ask("teacher", GRADE, id=work["id"], score=unlock_at.minute % 20)
+            assert not graded["done"]["errors"]
+
+
+def share_beside_a_writer(server, measure):
+    alone, stop = measure(), Event()
+    with ThreadPoolExecutor(1) as pool:
+        writer = pool.submit(write_steadily, server, stop)
+        try:
+            beside = measure()
+        finally:
+            stop.set()
+        writer.result()
+    return beside / alone
+
+
 def main():
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--rounds", type=int, default=3)
@@ -102,8 +141,11 @@ def main():
         folder = Path(stack.enter_context(TemporaryDirectory()))
         database.load(bundle, folder / "peers.db")
         servers = start_peers(stack, str(folder / "peers.db"))
-        ours = stack.enter_context(gradegraph(*stack.enter_context(loaded(bundle))))
-        servers["gradegraph"] = ours
+        course = stack.enter_context(loaded(bundle))
+        servers["gradegraph"] = ours = stack.enter_context(gradegraph(*course))
+        servers["cache off"] = stack.enter_context(
+            gradegraph(*course, GRADEGRAPH_SETUP_CACHE_BYTES="0")
+        )
         print(f"{'requests/s':16}" + "".join(f"{name:>12}" for name in servers))
         for workload in WORKLOADS:
             expected = answers(servers["apollo"], workload)
@@ -120,6 +162,12 @@ def main():
             ]
             rates = map(median, zip(*rounds, strict=True))
             print(f"{workload:16}" + "".join(f"{rate:12.1f}" for rate in rates), flush=True)
+        for workload in WORKLOADS:
+            measure = partial(
+                requests_per_second, ours, workload, options.seconds, folder / "load.lua"
+            )
+            share = median(share_beside_a_writer(ours, measure) for _ in range(options.rounds))
+            print(f"{workload:16}keeps {share:.0%} of its rate beside a writer", flush=True)
         print(f"Ready in {ours.ready_seconds:.2f} s; at most {ours.peak_megabytes():.0f} MB")
 
 

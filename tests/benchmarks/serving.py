@@ -108,8 +108,8 @@ def loaded(bundle, postgres_url=None):
 
 
 @contextmanager
-def gradegraph(location, admin):
-    environment = {"GRADEGRAPH_DATABASE": location, "GRADEGRAPH_RATE_LIMIT": "0"}
+def gradegraph(location, admin, **settings):
+    environment = {"GRADEGRAPH_DATABASE": location, "GRADEGRAPH_RATE_LIMIT": "0"} | settings
     with serve([COMMAND, "serve", "--port"], environment, {"admin": admin}) as server:
         query = """{ course(sisId: "bench") { students: usersConnection(first: 50) { nodes { id loginId } }
             teachers: usersConnection(last: 1) { nodes { id loginId } } } }"""
