@@ -131,6 +131,7 @@ async def test_the_statements_do_not_grow_with_the_work(term):
             await term.prof.ask(STUDENTS, id=term.id, filter={"missing": True, "late": False})
         return len(sent)
 
+    await term.assign()  # as below, so that neither count finds the set-up kept
     before = await count()
     for _ in range(3):
         await term.hand_in(await term.assign(dueAt=at(1)), "cy")

@@ -2,6 +2,8 @@
 
 import gc
 
+import pytest
+
 from app.api.context import Context
 from app.services.demo import demo_bundle
 from app.services.rubrics.views import RubricView
@@ -15,6 +17,7 @@ def alive():
     return sum(type(each) in (Context, RubricView) for each in gc.get_objects())
 
 
+@pytest.mark.parametrize("settings", [{"setup_cache_bytes": 0}])  # or rubrics would be kept
 async def test_a_query_leaves_no_cycles(server):
     school = await School.open(server, demo_bundle(server.now))
     gc.collect()

@@ -44,6 +44,9 @@ async def test_reading_5_assignments_or_200(server):
 async def test_a_students_dashboard_takes_seven_statements_and_then_three(server):
     for size in (5, 200):
         school = await course_of(server, size)
+        await school.admin.do(
+            "updateSection", id=school["South"], name="East"
+        )  # so nothing is kept
         for expected in (7, 3):
             with server.statements() as sent:
                 await school.amy.read(
