@@ -9,8 +9,8 @@ from rich import box
 from rich.console import Console
 from rich.table import Table
 
+from app.cli.mistakes import one_line
 from app.cli.reporting import print_notices
-from app.cli.running import one_line
 from app.formats.prairielearn.selection import select_files
 from app.rules.assessments.access.per_rule import rule_timelines
 from app.rules.assessments.access.timeline import CreditPeriod
@@ -27,7 +27,6 @@ def check(
         bool, typer.Option("--timeline", help="Also show each rule's credit over time.")
     ] = False,
 ) -> None:
-    """Validate infoAssessment.json files, with no database. Exits with 1 on an error."""
     errors = warnings = 0
     selected = select_files(files, datetime.now(UTC))
     for each in selected:

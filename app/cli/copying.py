@@ -7,8 +7,9 @@ from typing import Annotated
 
 import typer
 
+from app.cli.mistakes import Mistake, one_line
 from app.cli.reporting import progress_bar
-from app.cli.running import Mistake, one_line, settings
+from app.cli.running import settings
 from app.db.backups import back_up
 from app.db.copying import copy_database
 from app.db.engines import locate
@@ -29,7 +30,6 @@ def copy(
         ),
     ] = None,
 ) -> None:
-    """Copy the whole database to an empty one, with the same ids, tokens, history and files."""
     own = settings()
     copying = FileCopy(open_file_store(own.files, own.database))
     store = open_file_store(files or own.files, url)
@@ -52,7 +52,6 @@ def backup(
     file: Annotated[Path, typer.Argument(help="A new file.")],
     files: Annotated[bool, typer.Option(help="Copy the uploaded files too, to FILE.files.")] = True,
 ) -> None:
-    """Copy the SQLite database and its uploaded files, even while it is being served."""
     own = settings()
     copying = FileCopy(open_file_store(own.files, own.database)) if files else None
     back_up(own.database, file, copying)

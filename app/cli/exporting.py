@@ -7,8 +7,9 @@ from typing import Annotated, NoReturn
 import orjson
 import typer
 
+from app.cli.mistakes import Mistake, one_line
 from app.cli.reporting import COURSE_HELP, print_diff, print_warnings, progress_bar
-from app.cli.running import Mistake, as_admin, one_line
+from app.cli.running import as_admin
 from app.db.tables import Course
 from app.formats.files import write_file
 from app.formats.rewrites import write_all
@@ -50,7 +51,6 @@ def export(
         bool, typer.Option("--dry-run", help="With --prairielearn, show a diff and write nothing.")
     ] = False,
 ) -> None:
-    """Write a course as a bundle that `import bundle` reads, or a part of it in another form."""
     if rubrics + bool(marks) + grades + bool(prairielearn) > 1:
         raise Mistake("Give only one of --rubrics, --marks, --grades and --prairielearn.")
     if prairielearn and output:

@@ -25,7 +25,6 @@ from app.services.imports.run import BundleImport
 def bundle(
     file: Annotated[Path, typer.Argument(help="A course bundle, as JSON.")], dry_run: DryRun = False
 ) -> None:
-    """Create a course from a bundle, or update the one imported before. All or nothing."""
     report = Report()
     with naming_the_right_command(file, FileKind.BUNDLE), progress_bar() as progress:
         progress.begin("Reading the file", 0)
@@ -40,7 +39,6 @@ def cartridge(
     ] = None,
     dry_run: DryRun = False,
 ) -> None:
-    """Create a course from a Canvas export, or update the one imported before. All or nothing."""
     report = Report()
     with naming_the_right_command(file, FileKind.CARTRIDGE), progress_bar() as progress:
         progress.begin("Reading the export", 0)
@@ -63,7 +61,6 @@ def prairielearn(
     ] = None,
     dry_run: DryRun = False,
 ) -> None:
-    """Load every assessment of a PrairieLearn course instance. All or nothing."""
     report, now = Report(), datetime.now(UTC)
     with naming_the_right_command(folder, FileKind.PRAIRIELEARN), progress_bar() as progress:
         progress.begin("Reading the files", 0)

@@ -8,8 +8,9 @@ from typing import Annotated
 
 import typer
 
+from app.cli.mistakes import Mistake, one_line
 from app.cli.reporting import CourseName, DryRun, finish, progress_bar
-from app.cli.running import Mistake, as_admin, one_line, settings
+from app.cli.running import as_admin, settings
 from app.cli.wrong_import import naming_the_right_command, right_command
 from app.db.tables import Course, RubricImport
 from app.formats.file_kinds import FileKind
@@ -43,7 +44,6 @@ def roster(
     ] = None,
     dry_run: DryRun = False,
 ) -> None:
-    """Enroll the people of a table, or of another system's roster export. All or nothing."""
     if create and not course:
         raise Mistake("With --create, give the new course's SIS id as --course.")
     report, content = Report(), _read(file, FileKind.ROSTER)
@@ -63,7 +63,6 @@ def roster(
 
 
 def rubrics(file: TableFile, course: CourseName = None, dry_run: DryRun = False) -> None:
-    """Create rubrics from a table in Canvas's layout. One with a bad row is skipped."""
     report, content = Report(), _read(file, FileKind.RUBRICS)
 
     async def work(change: Change) -> tuple[Course, RubricImport]:
@@ -89,7 +88,6 @@ def marks(
     course: CourseName = None,
     dry_run: DryRun = False,
 ) -> None:
-    """Save rubric marks from a table that `export --marks` wrote. A bad row is skipped."""
     report, content = Report(), _read(file, FileKind.MARKS)
 
     async def work(change: Change) -> tuple[str, MarksImport]:
@@ -120,7 +118,6 @@ def grades(
     ] = None,
     dry_run: DryRun = False,
 ) -> None:
-    """Save grades from a gradebook, or a sheet of logins and scores. A bad row is skipped."""
     report, content = Report(), _read(file, FileKind.GRADES)
     unit = None if percent is None else ScoreUnit.PERCENT if percent else ScoreUnit.POINTS
 

@@ -31,10 +31,6 @@ def migrate_access(
         ),
     ] = False,
 ) -> None:
-    """Convert allowAccess to accessControl where no student's answer changes.
-
-    Exits with 1 if a file cannot be converted.
-    """
     selected, rewrites = select_files(files, datetime.now(UTC)), dict[Path, Rewrite]()
     for each in selected:
         if rewrite := _converted(each, allow_minor_changes):

@@ -5,19 +5,21 @@ from collections import Counter
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from pathlib import Path
-from typing import Annotated
+from typing import TYPE_CHECKING, Annotated
 
 import typer
 from rich import progress as bars
 from rich.console import Console
 
-from app.cli.running import one_line
-from app.db.tables import Course
+from app.cli.mistakes import one_line
 from app.formats.progress import Progress
 from app.formats.rewrites import Rewrite
 from app.rules.problems import Report
 from app.rules.text import plural
-from app.services.imports.run import Tally
+
+if TYPE_CHECKING:  # `check` and `migrate-access` load no database
+    from app.db.tables import Course
+    from app.services.imports.run import Tally
 
 DryRun = Annotated[
     bool, typer.Option("--dry-run", help="Check everything and count it, but write nothing.")
@@ -33,7 +35,7 @@ def print_warnings(report: Report) -> None:
 
 
 def finish(
-    where: str, tally: Tally, report: Report, dry_run: bool, problems: Sequence[object] = ()
+    where: str, tally: "Tally", report: Report, dry_run: bool, problems: Sequence[object] = ()
 ) -> None:
     """Exits with 1 if rows had `problems`, even though the others were imported."""
     print_warnings(report)
@@ -48,7 +50,7 @@ def finish(
     raise typer.Exit(1 if problems else 0)
 
 
-def finish_import(course: Course, tally: Tally, report: Report, dry_run: bool) -> None:
+def finish_import(course: "Course", tally: "Tally", report: Report, dry_run: bool) -> None:
     number = "" if dry_run else f", course {course.id}"
     finish(f'"{course.name}"{number}', tally, report, dry_run)
 

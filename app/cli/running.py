@@ -1,4 +1,4 @@
-"""What the commands share: calling a service as an admin, and printing a user's text."""
+"""What the commands share: the settings, and calling a service as an admin."""
 
 import asyncio
 from collections.abc import Awaitable, Callable
@@ -7,6 +7,7 @@ from typing import TypeVar
 
 from pydantic import ValidationError
 
+from app.cli.mistakes import Mistake
 from app.db.database import Database, open_database
 from app.db.statistics import refresh_statistics
 from app.rules.problems import Report
@@ -16,10 +17,6 @@ from app.services.unit_of_work import run_change
 from app.services.viewer import ADMIN_VIEWER
 
 T = TypeVar("T")
-
-
-class Mistake(Exception):
-    """Something that the user can mend. The message says how."""
 
 
 def settings() -> Settings:
@@ -68,8 +65,3 @@ def as_admin(
         return result
 
     return with_database(in_transaction, location)
-
-
-def one_line(text: object) -> str:
-    """Users' text must not be able to break a line or drive the terminal."""
-    return "".join(letter if letter.isprintable() else repr(letter)[1:-1] for letter in str(text))

@@ -15,7 +15,8 @@ import typer
 import uvicorn
 from starlette.applications import Starlette
 
-from app.cli.running import Mistake, as_admin, check_database, settings
+from app.cli.mistakes import Mistake
+from app.cli.running import as_admin, check_database, settings
 from app.db.file_locations import open_file_store
 from app.rules.problems import Report
 from app.server.metrics import SHARED_FOLDER
@@ -32,7 +33,6 @@ def serve(
     port: Port = DEFAULT_PORT,
     workers: Annotated[int, typer.Option(min=1, help="How many processes answer requests.")] = 1,
 ) -> None:
-    """Migrate the database, then serve /graphql and /healthz."""
     check_setup(host, port)
     open_file_store(settings().files, settings().database)
     check_database()
@@ -90,7 +90,6 @@ def run_server(app: Starlette | str, host: str, port: int, workers: int, log_lev
 
 
 def demo(port: Port = DEFAULT_PORT) -> None:
-    """Serve a sample course from a throwaway database, with dates around today."""
     check_setup(LOOPBACK, port)
     # uvicorn passes the signal on once it has stopped. Exiting normally removes the folder.
     signal.signal(signal.SIGTERM, lambda *_: sys.exit(0))

@@ -7,8 +7,9 @@ from dataclasses import replace
 from datetime import timedelta
 from threading import Event
 
+from app.cli.mistakes import Mistake, one_line
 from app.cli.reporting import progress_bar
-from app.cli.running import Mistake, one_line, settings, with_database
+from app.cli.running import settings, with_database
 from app.cli.stopping import run_until_stopped
 from app.db.database import Database
 from app.db.failures import DatabaseUnusable

@@ -6,7 +6,8 @@ from typing import Annotated
 
 import typer
 
-from app.cli.running import Mistake, as_admin, one_line, with_database
+from app.cli.mistakes import Mistake, one_line
+from app.cli.running import as_admin, with_database
 from app.rules.problems import Report
 from app.rules.roster.commands import CreateAccessToken
 from app.rules.text import counted
@@ -14,11 +15,9 @@ from app.services import tokens
 from app.services.change import Change
 from app.services.roster.users import user_id_for_login
 
-cli = typer.Typer(help="Create, list and revoke access tokens.", no_args_is_help=True)
 _SECONDS = {"s": 1, "m": 60, "h": 3600, "d": 86400}
 
 
-@cli.command()
 def create(
     admin: Annotated[bool, typer.Option("--admin", help="A token that may do everything.")] = False,
     user: Annotated[
@@ -29,7 +28,6 @@ def create(
     ] = None,
     read_only: Annotated[bool, typer.Option("--read-only", help="It may change nothing.")] = False,
 ) -> None:
-    """Print a new token. It cannot be shown again."""
     if admin == (user is not None):
         raise Mistake("Give either --admin or --user LOGIN.")
 
@@ -49,9 +47,7 @@ def _expiry(when: str | None, now: datetime) -> str | None:
     return when
 
 
-@cli.command("list")
 def list_tokens() -> None:
-    """List the tokens in use: id, creation, expiry, rights and owner, separated by tabs."""
     rows = with_database(lambda database: tokens.live_tokens(database.reader, datetime.now(UTC)))
     for row in rows:
         times = (
@@ -62,7 +58,6 @@ def list_tokens() -> None:
         print(row.id, *times, "read-only" if row.read_only else "read-write", owner, sep="\t")
 
 
-@cli.command()
 def revoke(
     token: Annotated[
         str | None, typer.Argument(help="The token's id from `list`, or the token itself.")
@@ -72,7 +67,6 @@ def revoke(
         typer.Option(metavar="LOGIN", help="Revoke all of this user's, and their calendar feed."),
     ] = None,
 ) -> None:
-    """Revoke a token. It stops working at once."""
     if (token is None) == (user is None):
         raise Mistake("Give either a token's id or --user LOGIN.")
 

@@ -1,0 +1,7 @@
+"""`gradegraph schema`."""
+
+from app.api.schema import printed_schema
+
+
+def schema() -> None:
+    print(printed_schema(), end="")
