@@ -1,16 +1,22 @@
 """Export then import keeps everything. It is judged on the tables, not on a second export."""
 
+import asyncio
 import json
 from functools import reduce
 
 import pytest
 
+from app.cli import exporting
 from app.db.database import open_database
-from app.db.tables import Section
+from app.db.rows import edit
+from app.db.tables import Section, Submission
 from app.services.demo import demo_bundle
+from app.services.exports import names
+from tests.support import cartridge
 from tests.support.busy_course import BusyCourse
 from tests.support.commands import gradegraph
 from tests.support.contents import contents, differences, exported, restore
+from tests.support.locks import another_writer, started
 from tests.support.marking import LINE
 
 
@@ -91,3 +97,72 @@ async def test_the_commands_move_a_course_between_databases(school, location, tm
         json.loads(gradegraph("export", database=copy).stdout)["users"]
         == json.loads(file.read_text())["users"]
     )
+
+
+async def test_the_size_of_a_batch_changes_nothing(server, monkeypatch):
+    await BusyCourse.open(server, 0)
+    whole = await exported(server)
+    monkeypatch.setattr(names, "_ROWS_AT_ONCE", 2)
+    assert await exported(server) == whole
+
+
+async def export_in_a_thread(*words):
+    return await asyncio.to_thread(cartridge.run, "export", *words)
+
+
+async def give_extra_attempts(transaction):
+    edits = [*map(edit, await transaction.where(Submission))]
+    for row in edits:
+        row.extra_attempts = 3
+    await transaction.update_rows(edits)
+
+
+def extra_attempts_in(file):
+    return {each.get("extra_attempts") for each in json.loads(file.read_text())["submissions"]}
+
+
+async def test_a_write_during_an_export_neither_waits_nor_shows(
+    school, location, tmp_path, monkeypatch
+):
+    await school.assign()
+    whole_text = exporting.bundle_text
+
+    async def after_a_write(scope, course):
+        async with asyncio.timeout(30), another_writer(location, school) as transaction:
+            await give_extra_attempts(transaction)
+        async for piece in whole_text(scope, course):
+            yield piece
+
+    monkeypatch.setenv("GRADEGRAPH_DATABASE", location)
+    with monkeypatch.context() as patched:
+        patched.setattr(exporting, "bundle_text", after_a_write)
+        await export_in_a_thread("-o", tmp_path / "during.json")
+    await export_in_a_thread("-o", tmp_path / "after.json")
+    assert extra_attempts_in(tmp_path / "during.json") == {None}
+    assert extra_attempts_in(tmp_path / "after.json") == {3}
+
+
+async def test_an_export_has_the_write_that_was_under_way(school, location, tmp_path, monkeypatch):
+    await school.assign()
+    monkeypatch.setenv("GRADEGRAPH_DATABASE", location)
+    async with another_writer(location, school) as transaction:
+        await give_extra_attempts(transaction)
+        [running] = await started(export_in_a_thread("-o", tmp_path / "course.json"))
+    await running
+    assert extra_attempts_in(tmp_path / "course.json") == {3}
+
+
+async def test_an_export_that_fails_halfway_writes_nothing(school, location, tmp_path, monkeypatch):
+    async def cut_off(scope, course):
+        yield b"{"
+        raise ConnectionError("the connection was lost")
+
+    monkeypatch.setenv("GRADEGRAPH_DATABASE", location)
+    monkeypatch.setattr(exporting, "bundle_text", cut_off)
+    (folder := tmp_path / "exports").mkdir()
+    (file := folder / "course.json").write_text("yesterday's")
+    for words in ((), ("-o", file)):
+        result = await export_in_a_thread(*words)
+        assert (result.code, result.out) == (1, "")
+        assert "the connection was lost" in result.errors[0]
+    assert ([*folder.iterdir()], file.read_text()) == ([file], "yesterday's")

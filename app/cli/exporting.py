@@ -1,23 +1,27 @@
 """`gradegraph export`."""
 
 import sys
+from collections.abc import AsyncIterator
+from contextlib import closing
+from datetime import datetime
 from pathlib import Path
 from typing import Annotated, NoReturn
 
-import orjson
 import typer
 
 from app.cli.mistakes import Mistake, one_line
 from app.cli.reporting import COURSE_HELP, print_diff, print_warnings, progress_bar
-from app.cli.running import as_admin
+from app.cli.running import as_admin, change_as_admin, with_database
+from app.db.database import Database
+from app.db.snapshots import SnapshotReader
 from app.db.tables import Course
-from app.formats.files import write_file
+from app.formats.output import writing_whole
 from app.formats.rewrites import write_all
 from app.rules.problems import Report
 from app.rules.text import counted
 from app.services.assignments.views import assignment_named
 from app.services.change import Change
-from app.services.exports.course import export_course
+from app.services.exports.course import bundle_text
 from app.services.exports.prairielearn import export_instance, read_for_export
 from app.services.grades.missing_work import score_missing_work
 from app.services.grading.files import count_files
@@ -25,8 +29,8 @@ from app.services.roster.courses import course_named
 from app.services.sheets.gradebook import gradebooks_as_csv
 from app.services.sheets.marks import Completion, marks_as_csv
 from app.services.sheets.rubrics import rubrics_as_csv
+from app.services.viewer import ADMIN_VIEWER, Scope
 
-_AS_JSON = orjson.OPT_INDENT_2 | orjson.OPT_UTC_Z | orjson.OPT_APPEND_NEWLINE
 _FOR_EXCEL = "utf-8-sig"  # without the mark, it reads a CSV in the local code page
 
 
@@ -62,33 +66,54 @@ def export(
 
     report = Report()
 
-    async def work(change: Change) -> bytes:
+    async def prepare(change: Change) -> tuple[int, datetime]:
+        """Taking the course's lock for a moment lets a write that is under way end first.
+
+        Left out of the snapshot, it would be older than the export, whose import could undo it.
+        """
         row = await course_named(change, course)
         if grades:
             await score_missing_work(change, row.id)  # no server may have been running to do it
-            return (await gradebooks_as_csv(change, [row.id]))[row.id].encode(_FOR_EXCEL)
-        if rubrics:
-            return (await rubrics_as_csv(change, [row.id], Course))[row.id].encode(_FOR_EXCEL)
-        if marks is None:
-            if count := await count_files(change.db, row.id):
-                report.warn(
-                    f"A bundle holds no files, so it lacks {counted(count, 'file')} handed in here."
-                    " `gradegraph backup` and `gradegraph copy` take them."
-                )
-            return orjson.dumps(await export_course(change, row), option=_AS_JSON)
-        view = await assignment_named(change, row.id, marks)
-        if (text := (await marks_as_csv(change, [view], Completion.ALL)).get(view)) is None:
-            raise Mistake(f'"{view.row.name}" has no rubric, and so no marks.')
-        return text.encode(_FOR_EXCEL)
+        return row.id, change.now
 
-    with progress_bar() as progress:
-        progress.begin("Exporting", 0)
-        content = as_admin(work, report)
-    print_warnings(report)
-    if output:
-        write_file(output, content)
-    else:
-        sys.stdout.buffer.write(content)
+    async def pieces(scope: Scope, id: int) -> AsyncIterator[bytes]:
+        if grades:
+            yield (await gradebooks_as_csv(scope, [id]))[id].encode(_FOR_EXCEL)
+        elif rubrics:
+            yield (await rubrics_as_csv(scope, [id], Course))[id].encode(_FOR_EXCEL)
+        elif marks is not None:
+            yield (await _marks(scope, id, marks)).encode(_FOR_EXCEL)
+        else:
+            await _warn_of_files(scope, id, report)
+            async for piece in bundle_text(scope, (await scope.db.by_id(Course, [id]))[id]):
+                yield piece
+
+    async def work(database: Database) -> None:
+        id, now = await change_as_admin(database, prepare, report)
+        with closing(SnapshotReader(database.reader)) as db:
+            async for piece in pieces(Scope(db, ADMIN_VIEWER, now), id):
+                write(piece)
+
+    with writing_whole(output) as write:
+        with progress_bar() as progress:
+            progress.begin("Exporting", 0)
+            with_database(work)
+        print_warnings(report)
+
+
+async def _marks(scope: Scope, course_id: int, assignment: str) -> str:
+    view = await assignment_named(scope, course_id, assignment)
+    if (text := (await marks_as_csv(scope, [view], Completion.ALL)).get(view)) is None:
+        raise Mistake(f'"{view.row.name}" has no rubric, and so no marks.')
+    return text
+
+
+async def _warn_of_files(scope: Scope, course_id: int, report: Report) -> None:
+    if count := await count_files(scope.db, course_id):
+        report.warn(
+            f"A bundle holds no files, so it lacks {counted(count, 'file')} handed in here."
+            " `gradegraph backup` and `gradegraph copy` take them."
+        )
 
 
 def _into_instance(folder: Path, course: str | None, dry_run: bool) -> NoReturn:

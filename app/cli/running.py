@@ -58,10 +58,15 @@ def as_admin(
         return result
 
     async def in_transaction(database: Database) -> T:
-        now = datetime.now(UTC)
-        result = await run_change(database, ADMIN_VIEWER, now, report, settings(), done_or_undone)
+        result = await change_as_admin(database, done_or_undone, report)
         if not dry_run:
             await refresh_statistics(database.writing_engine)
         return result
 
     return with_database(in_transaction, location)
+
+
+async def change_as_admin(
+    database: Database, work: Callable[[Change], Awaitable[T]], report: Report
+) -> T:
+    return await run_change(database, ADMIN_VIEWER, datetime.now(UTC), report, settings(), work)

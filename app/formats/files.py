@@ -2,7 +2,6 @@
 
 from dataclasses import dataclass
 from pathlib import Path
-from tempfile import NamedTemporaryFile
 from typing import Any
 
 import orjson
@@ -19,24 +18,6 @@ def read_file(path: Path, limit: int | None = None) -> bytes:
     except OSError as error:
         message = f"Cannot read {path}: {error.strerror}."
         raise Refusal.because(ErrorCode.NOT_FOUND, message) from None
-
-
-def write_file(path: Path, content: bytes) -> None:
-    """Whole or not at all, and readable only by its owner: it may hold grades."""
-    try:
-        if path.exists() and not path.is_file():  # such as /dev/stdout, which must not be replaced
-            path.write_bytes(content)
-            return
-        with NamedTemporaryFile(dir=path.resolve().parent, delete=False) as file:
-            try:
-                file.write(content)
-                file.close()
-                Path(file.name).replace(path.resolve())
-            finally:
-                Path(file.name).unlink(missing_ok=True)
-    except OSError as error:
-        message = f"Cannot write {path}: {error.strerror}."
-        raise Refusal.because(ErrorCode.INVALID, message) from None
 
 
 def read_json(content: bytes, report: Report) -> Any:

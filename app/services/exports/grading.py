@@ -1,5 +1,8 @@
 """Exporting submissions and what hangs from them."""
 
+from collections.abc import AsyncIterator, Mapping
+from typing import TypeVar
+
 from app.db.tables import (
     Assignment,
     Course,
@@ -14,23 +17,27 @@ from app.db.tables import (
     User,
 )
 from app.engine.sets import among
+from app.formats.json_writing import Batches
 from app.rules.grading.rows import AttemptRow
 from app.rules.grading.work_status import has_result
 from app.rules.values import JsonObject
 from app.services.exports.names import Export, json_object
 from app.services.grouping import grouped
 
+Child = TypeVar("Child", bound=EarlierAttempt | SubmissionComment | ProvisionalGrade)
 _AUTOMATIC_GRADER = "-1"  # as Canvas writes it
 
 
 async def export_submissions(out: Export) -> JsonObject:
-    submissions = await out.rows(Submission)
-    attempts = await out.db.where(EarlierAttempt, EarlierAttempt.course_id == out.course_id)
-    history = grouped(attempts, lambda row: row.submission_id)
-    comments = grouped(await out.rows(SubmissionComment), lambda row: row.submission_id)
-    provisional = grouped(await out.rows(ProvisionalGrade), lambda row: row.submission_id)
+    submission_ids, review_ids = await out.ids(Submission), await out.ids(PeerReview)
+    await out.ids(SubmissionComment)
+    await out.ids(ProvisionalGrade)
     overridden = await out.db.where(OverrideScore, OverrideScore.course_id == out.course_id)
-    used = {row.custom_grade_status_id for row in submissions}
+    used = set(
+        await out.db.values(
+            Submission.custom_grade_status_id, Submission.course_id == out.course_id
+        )
+    )
     used.update(row.custom_grade_status_id for row in overridden)
     return {
         "custom_grade_statuses": await _custom_statuses(out, used),
@@ -43,26 +50,45 @@ async def export_submissions(out: Export) -> JsonObject:
             )
             for row in overridden
         ],
-        "submissions": [
+        "submissions": Batches(_submissions(out, submission_ids)),
+        "peer_reviews": Batches(
+            [_peer_review(out, row) for row in rows]
+            async for rows in out.batches(PeerReview, review_ids)
+        ),
+    }
+
+
+async def _submissions(out: Export, ids: list[int]) -> AsyncIterator[list[JsonObject]]:
+    async for rows in out.batches(Submission, ids):
+        history = await _children(out, EarlierAttempt, rows)
+        comments = await _children(out, SubmissionComment, rows)
+        provisional = await _children(out, ProvisionalGrade, rows)
+        yield [
             _submission(out, row)
             | {
                 "submission_history": [_attempt(each) for each in history[row.id]],
                 "submission_comments": [_comment(out, each) for each in comments[row.id]],
                 "provisional_grades": [_provisional(out, each) for each in provisional[row.id]],
             }
-            for row in submissions
-        ],
-        "peer_reviews": [
-            out.item(
-                PeerReview,
-                row,
-                asset_id=out.name(Submission, row.submission_id),
-                assessor_id=out.name(User, row.reviewer_id),
-                workflow_state="completed" if row.completed else "assigned",
-            )
-            for row in await out.rows(PeerReview)
-        ],
-    }
+            for row in rows
+        ]
+
+
+async def _children(
+    out: Export, table: type[Child], parents: list[Submission]
+) -> Mapping[int, list[Child]]:
+    rows = await out.db.where(table, among(table.submission_id, [row.id for row in parents]))
+    return grouped(rows, lambda row: row.submission_id)
+
+
+def _peer_review(out: Export, row: PeerReview) -> JsonObject:
+    return out.item(
+        PeerReview,
+        row,
+        asset_id=out.name(Submission, row.submission_id),
+        assessor_id=out.name(User, row.reviewer_id),
+        workflow_state="completed" if row.completed else "assigned",
+    )
 
 
 async def _custom_statuses(out: Export, used_ids: set[int | None]) -> list[JsonObject]:

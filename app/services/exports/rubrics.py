@@ -1,8 +1,9 @@
 """Exporting rubrics with their associations and assessments."""
 
-from collections.abc import Sequence
+from collections.abc import AsyncIterator, Sequence
 
 from app.db.tables import Assignment, Rubric, RubricAssessment, RubricAssociation, Submission, User
+from app.formats.json_writing import Batches
 from app.rules.grading.marks import StoredMark
 from app.rules.values import JsonObject
 from app.services.exports.names import Export
@@ -17,7 +18,7 @@ async def export_rubrics(out: Export) -> list[JsonObject]:
     shared = await out.db.by_id(Rubric, associations.keys() - {row.id for row in rubrics})
     for row in shared.values():
         out.register(Rubric, row, None)
-    assessments = grouped(await out.rows(RubricAssessment), lambda row: row.association_id)
+    await out.ids(RubricAssessment)
     return [
         out.item(
             Rubric,
@@ -31,14 +32,20 @@ async def export_rubrics(out: Export) -> list[JsonObject]:
             copied_from_id=out.name(Rubric, row.copied_from_id),
             data=row.criteria,
             associations=[_association(out, association) for association in associations[row.id]],
-            assessments=[
-                _assessment(out, each)
-                for association in associations[row.id]
-                for each in assessments[association.id]
-            ],
+            assessments=Batches(_assessments(out, associations[row.id])),
         )
         for row in sorted([*rubrics, *shared.values()], key=lambda row: row.id)
     ]
+
+
+async def _assessments(
+    out: Export, associations: list[RubricAssociation]
+) -> AsyncIterator[list[JsonObject]]:
+    for association in associations:
+        own = RubricAssessment.association_id == association.id
+        ids = await out.db.values(RubricAssessment.id, own)
+        async for rows in out.batches(RubricAssessment, ids):
+            yield [_assessment(out, row) for row in rows]
 
 
 def _association(out: Export, row: RubricAssociation) -> JsonObject:

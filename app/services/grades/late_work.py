@@ -24,6 +24,7 @@ from app.services.grading.store import store_submissions
 from app.services.grouping import grouped
 from app.services.roster.grading_periods import load_calendars
 from app.services.roster.students import load_students
+from app.services.viewer import Scope
 
 # The policy needs none of the work itself, which may be large.
 POLICY_COLUMNS = frozenset(sql_table(Submission).columns.keys()) - names_of(
@@ -100,8 +101,8 @@ class LateWork:
         )
 
 
-async def policy_of(change: Change, course_id: int) -> LatePolicy | None:
-    return await change.db.first(LatePolicy, LatePolicy.course_id == course_id)
+async def policy_of(scope: Scope, course_id: int) -> LatePolicy | None:
+    return await scope.db.first(LatePolicy, LatePolicy.course_id == course_id)
 
 
 async def apply_policy(
