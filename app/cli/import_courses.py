@@ -9,10 +9,9 @@ import typer
 from app.cli.reporting import DryRun, finish_import, progress_bar
 from app.cli.running import as_admin, settings
 from app.cli.wrong_import import naming_the_right_command
-from app.formats.bundle import Bundle, parse_bundle
+from app.formats.bundle import Bundle, read_bundle
 from app.formats.cartridge.reading import read_cartridge
 from app.formats.file_kinds import FileKind, is_zip
-from app.formats.files import read_json_file
 from app.formats.progress import Progress
 from app.rules.assessments.access.instance import is_open
 from app.rules.problems import ErrorCode, Report
@@ -78,9 +77,7 @@ def prairielearn(
 def _read_bundle(file: Path, report: Report) -> Bundle:
     if is_zip(file):  # a course export can be far too large to read as text
         report.refuse(ErrorCode.INVALID, "This is a zip file, and a bundle is JSON.")
-    document = read_json_file(file, report)
-    report.stop_on_errors()
-    return parse_bundle(document, report)
+    return read_bundle(file, report)
 
 
 def _import(parsed: Bundle, report: Report, progress: Progress, dry_run: bool) -> BundleImport:

@@ -5,6 +5,7 @@ import re
 
 from app.rules.problems import ErrorCode, Refusal, Report
 
+BYTES_THAT_SHOW_AN_ENCODING = 200
 _MARKS = (  # UTF-32's little-endian mark begins with UTF-16's, so it goes first
     (codecs.BOM_UTF32_LE, "utf-32-le"),
     (codecs.BOM_UTF32_BE, "utf-32-be"),
@@ -34,7 +35,7 @@ def decode_text(content: bytes, report: Report) -> str:
 
 def decode_exactly(content: bytes, report: Report) -> tuple[str, str]:
     """The text with its byte order mark, and the encoding in which it gives the same bytes again."""
-    if marked := _marked_encoding(content):
+    if marked := marked_encoding(content):
         return _decode(content, marked), marked
     try:
         return content.decode("utf-8"), "utf-8"
@@ -46,12 +47,12 @@ def decode_exactly(content: bytes, report: Report) -> tuple[str, str]:
     return _decode(content, guess), guess
 
 
-def _marked_encoding(content: bytes) -> str | None:
+def marked_encoding(content: bytes) -> str | None:
     for mark, encoding in _MARKS:
         if content.startswith(mark):
             return encoding
     # Without a mark, UTF-16 still shows: every other byte of its ASCII is zero.
-    start = content[:200]
+    start = content[:BYTES_THAT_SHOW_AN_ENCODING]
     for zeros, others, encoding in ((1, 0, "utf-16-le"), (0, 1, "utf-16-be")):
         if start[zeros::2].count(0) > len(start) // 4 > start[others::2].count(0):
             return encoding

@@ -1,5 +1,7 @@
 """A user's files on disk, as bytes or as JSON."""
 
+from collections.abc import Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
@@ -12,9 +14,14 @@ from app.rules.problems import ErrorCode, Refusal, Report
 
 def read_file(path: Path, limit: int | None = None) -> bytes:
     """Past `limit` it reads one byte more, which is enough to tell that the file is too large."""
+    with naming_read_failures(path), path.open("rb") as file:
+        return file.read(-1 if limit is None else limit + 1)
+
+
+@contextmanager
+def naming_read_failures(path: Path) -> Iterator[None]:
     try:
-        with path.open("rb") as file:
-            return file.read(-1 if limit is None else limit + 1)
+        yield
     except OSError as error:
         message = f"Cannot read {path}: {error.strerror}."
         raise Refusal.because(ErrorCode.NOT_FOUND, message) from None
@@ -36,11 +43,6 @@ class JsonFile:
     path: Path
     content: bytes
     value: Any
-
-
-def read_json_file(path: Path, report: Report) -> Any:
-    source = read_json_source(path, report)
-    return source and source.value
 
 
 def read_json_source(path: Path, report: Report) -> JsonFile | None:

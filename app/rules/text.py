@@ -10,6 +10,7 @@ from urllib.parse import urlsplit
 
 import nh3
 
+from app.rules.long_lists import PackedList
 from app.rules.problems import ErrorCode, Report
 from app.rules.values import UNSET, Omittable
 
@@ -54,7 +55,7 @@ def check_storable(
                 check_storable(item, report, *path, key, depth=depth)
             else:
                 check_storable(key, report, *path)
-    elif isinstance(value, list):
+    elif type(value) is PackedList or isinstance(value, list):
         for index, item in enumerate(value):
             check_storable(item, report, *path, index, depth=depth)
 

@@ -1,5 +1,6 @@
 """The course bundle: one JSON object whose lists hold Canvas REST objects."""
 
+from pathlib import Path
 from typing import Any
 
 from pydantic import AwareDatetime, Field, ValidationError
@@ -8,14 +9,15 @@ from app.formats.bundle import assignments as work
 from app.formats.bundle import grading, roster
 from app.formats.bundle.accommodations import Accommodation
 from app.formats.bundle.assessments import Assessment, CourseInstance, StudentLabel
-from app.formats.bundle.base import Item, SourceId
+from app.formats.bundle.base import ERRORS_SHOWN, Item, LongList, SourceId
 from app.formats.bundle.rubrics import Rubric
+from app.formats.long_json import Layout, read_long_json
+from app.rules.long_lists import PackedList
 from app.rules.problems import ErrorCode, Report
 from app.rules.text import MAX_NESTING, check_storable
 from app.rules.vocabulary import Cause, HistoryKind
 
 FORMAT = "gradegraph.course/1"
-_ERRORS_SHOWN = 1_000
 _DEEPEST = MAX_NESTING + 5  # what a mutation accepted lies a few levels deeper in an export
 
 
@@ -56,13 +58,25 @@ class Bundle(Item):
     custom_grade_statuses: list[grading.CustomGradeStatus] | None = None
     override_scores: list[grading.OverrideScore] | None = None
     late_policy: grading.LatePolicy | None = None
-    submissions: list[grading.Submission] | None = None
-    peer_reviews: list[grading.PeerReview] | None = None
+    submissions: LongList[grading.Submission] | None = None
+    peer_reviews: LongList[grading.PeerReview] | None = None
     rubrics: list[Rubric] | None = None
     student_labels: list[StudentLabel] | None = None
     course_instances: list[CourseInstance] | None = None
     assessments: list[Assessment] | None = None
-    history: list[HistoryEntry] | None = None
+    history: LongList[HistoryEntry] | None = None
+
+
+_LONG_LISTS: Layout = {
+    "submissions": PackedList,
+    "peer_reviews": PackedList,
+    "history": PackedList,
+    "rubrics": [{"assessments": PackedList}],
+}
+
+
+def read_bundle(path: Path, report: Report) -> Bundle:
+    return parse_bundle(read_long_json(path, _LONG_LISTS, report), report)
 
 
 def parse_bundle(document: Any, report: Report) -> Bundle:
@@ -79,7 +93,7 @@ def parse_bundle(document: Any, report: Report) -> Bundle:
     try:
         return Bundle.model_validate(document)
     except ValidationError as failure:
-        for error in failure.errors(include_url=False, include_input=False)[:_ERRORS_SHOWN]:
+        for error in failure.errors(include_url=False, include_input=False)[:ERRORS_SHOWN]:
             path = [part for part in error["loc"] if part != "settings"]
             if error["type"] == "missing":
                 report.error(ErrorCode.REQUIRED, "This key is required.", *path)

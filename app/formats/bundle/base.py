@@ -1,11 +1,28 @@
 """What all of a bundle's objects share."""
 
-from typing import Annotated, Any, ClassVar
+from collections.abc import Callable, Sequence
+from typing import Annotated, Any, ClassVar, TypeVar, get_args
 
-from pydantic import BaseModel, BeforeValidator, ConfigDict, Field, model_validator
+from pydantic import (
+    BaseModel,
+    BeforeValidator,
+    ConfigDict,
+    Field,
+    GetCoreSchemaHandler,
+    GetPydanticSchema,
+    ValidationError,
+    model_validator,
+)
+from pydantic_core import CoreSchema, InitErrorDetails, PydanticCustomError, core_schema
 
+from app.rules.long_lists import PackedList, batched
 from app.rules.points import MAX_POINTS
 from app.rules.text import MAX_NAME_LENGTH
+
+T = TypeVar("T")
+
+ERRORS_SHOWN = 1_000
+_CHECKED_AT_ONCE = 1_000
 
 
 def _as_id(value: Any) -> Any:
@@ -17,6 +34,33 @@ def _as_id(value: Any) -> Any:
     return value.strip() if isinstance(value, str) else value
 
 
+def _check_list(given: object, check: Callable[[object], list[T]]) -> Sequence[T]:
+    if not isinstance(given, PackedList):
+        return check(given)
+    items, errors = PackedList[T](), list[InitErrorDetails]()
+    for number, some in enumerate(batched(given, _CHECKED_AT_ONCE)):
+        try:
+            items.extend(check(some))
+        except ValidationError as failure:
+            for error in failure.errors():
+                index, *within = error["loc"]
+                place = (number * _CHECKED_AT_ONCE + int(index), *within)
+                kind = PydanticCustomError(error["type"], error["msg"])
+                errors.append(InitErrorDetails(type=kind, loc=place, input=None))
+        if len(errors) >= ERRORS_SHOWN:
+            break
+    if errors:
+        raise ValidationError.from_exception_data("list", errors)
+    return items
+
+
+def _long_list_schema(sequence: Any, schema_of: GetCoreSchemaHandler) -> CoreSchema:
+    items = core_schema.list_schema(schema_of.generate_schema(get_args(sequence)[0]))
+    return core_schema.no_info_wrap_validator_function(_check_list, items)
+
+
+# It is checked as a list is. One that arrives packed stays so.
+LongList = Annotated[Sequence[T], GetPydanticSchema(_long_list_schema)]
 SourceId = Annotated[str, BeforeValidator(_as_id), Field(min_length=1, max_length=MAX_NAME_LENGTH)]
 Count = Annotated[int, Field(ge=-(2**31), lt=2**31)]
 Points = Annotated[float, Field(gt=-MAX_POINTS, lt=MAX_POINTS)]

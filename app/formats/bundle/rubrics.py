@@ -5,7 +5,7 @@ from typing import Annotated
 from pydantic import AliasChoices, BeforeValidator, ConfigDict, Field, with_config
 from typing_extensions import TypedDict
 
-from app.formats.bundle.base import Count, Item, Points, SourceId
+from app.formats.bundle.base import Count, Item, LongList, Points, SourceId
 from app.rules.values import JsonObject
 from app.rules.vocabulary import (
     AssessmentType,
@@ -110,4 +110,4 @@ class Rubric(RubricSettings):
         default_factory=list, validation_alias=AliasChoices("data", "criteria")
     )
     associations: list[Association] | None = None
-    assessments: list[RubricAssessment] | None = None
+    assessments: LongList[RubricAssessment] | None = None

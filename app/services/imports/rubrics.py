@@ -1,6 +1,7 @@
 """Importing rubrics."""
 
 from collections.abc import Mapping
+from itertools import chain
 from random import Random
 
 from sqlmodel import col
@@ -11,6 +12,7 @@ from app.engine.sets import among
 from app.formats.bundle import assignments as work
 from app.formats.bundle import rubrics
 from app.rules.grading.rescoring import Rescored
+from app.rules.long_lists import PackedList
 from app.rules.problems import Report
 from app.rules.rubrics.commands import CriterionFields, RatingFields
 from app.rules.rubrics.criteria import build_criteria, load_criteria
@@ -155,7 +157,7 @@ def embedded_rubric(assignment: work.Assignment) -> rubrics.Rubric:
 
 def _add_assessments(rubric: rubrics.Rubric, more: list[rubrics.RubricAssessment] | None) -> None:
     if more is not None:
-        rubric.assessments = [*(rubric.assessments or ()), *more]
+        rubric.assessments = PackedList(chain(rubric.assessments or (), more))
 
 
 def rubric_from(run: BundleImport, item: rubrics.Rubric, report: Report) -> Rubric:
