@@ -1,11 +1,12 @@
 """Importing what hangs from submissions: earlier attempts, comments, provisional grades, reviews."""
 
-from collections.abc import Container, Iterator, Mapping, Sequence
+from collections.abc import Callable, Container, Iterable, Iterator, Mapping
 from datetime import datetime
 from typing import NamedTuple
 
 from sqlmodel import col
 
+from app.db.reads import select_columns
 from app.db.rows import blank, edit, new
 from app.db.tables import (
     Assignment,
@@ -25,8 +26,9 @@ from app.rules.problems import ErrorCode, Report
 from app.rules.times import read_time
 from app.rules.vocabulary import Role
 from app.services.grading.scales import Scales
-from app.services.imports.run import BundleImport, each
-from app.services.imports.values import Child, replace_children, set_attempt
+from app.services.imports.packed_rows import PackedRows
+from app.services.imports.run import BundleImport, each, in_batches
+from app.services.imports.values import replace_children, set_attempt, stored_children
 
 CommentKey = tuple[int, str | None]  # the submission, then the comment's id in the source
 
@@ -42,61 +44,72 @@ class Listed(NamedTuple):
 
 
 async def import_feedback(
-    run: BundleImport, listed: Sequence[Listed], assignments: Mapping[int, Assignment]
+    run: BundleImport, listed: Callable[[], Iterator[Listed]], assignments: Mapping[int, Assignment]
 ) -> None:
+    """`listed` goes through the submissions afresh for each kind, so that none need be kept."""
     # Once a student has handed in here, the attempts are counted here.
     imported = (
-        among(Submission.id, [own.id for own in listed]),
+        among(Submission.assignment_id, assignments),
         col(Submission.source_id).is_not(None),
     )
     ids = set(await run.change.db.values(Submission.id, *imported))
-    await import_attempts(run, [own for own in listed if own.id in ids])
+    await import_attempts(run, (own for own in listed() if own.id in ids))
     await _import_comments(
-        run, [own for own in listed if own.item.submission_comments is not None], assignments
+        run, (own for own in listed() if own.item.submission_comments is not None), assignments
     )
     await _import_provisional_grades(
-        run, [own for own in listed if own.item.provisional_grades is not None], assignments
+        run, (own for own in listed() if own.item.provisional_grades is not None), assignments
     )
 
 
-async def _stored(run: BundleImport, table: type[Child], listed: Sequence[Listed]) -> list[Child]:
-    return await run.change.db.where(table, among(table.submission_id, [own.id for own in listed]))
+def has_feedback(item: grading.Submission) -> bool:
+    """Even an empty list says something: that what was imported before is gone."""
+    lists = (item.submission_history, item.submission_comments, item.provisional_grades)
+    return any(each is not None for each in lists)
 
 
-async def import_attempts(run: BundleImport, listed: Sequence[Listed]) -> None:
-    listed = [own for own in listed if own.item.submission_history is not None]
-    current = await run.change.db.by_id(Submission, [own.id for own in listed])
-    wanted = {}
-    async for own in paced(listed):
-        for item, report in each(own.item.submission_history, own.report.at("submission_history")):
-            row = blank(EarlierAttempt)
-            row.course_id, row.submission_id, row.source_id = run.course.id, own.id, ""
-            set_attempt(row, item, run.zone, report)
-            if 0 < row.attempt < current[own.id].attempt:
-                wanted[own.id, row.attempt] = row
-    stored = {
-        (row.submission_id, row.attempt): row for row in await _stored(run, EarlierAttempt, listed)
-    }
+async def import_attempts(run: BundleImport, listed: Iterable[Listed]) -> None:
+    wanted, ids = PackedRows[tuple[int, int], EarlierAttempt](EarlierAttempt), list[int]()
+    for some in in_batches(own for own in listed if own.item.submission_history is not None):
+        current = await run.change.db.by_id(Submission, [own.id for own in some])
+        ids += current
+        async for own in paced(some):
+            for row in _attempts_from(run, own):
+                if 0 < row.attempt < current[own.id].attempt:
+                    wanted[own.id, row.attempt] = row
+    of_listed = among(EarlierAttempt.submission_id, ids)
+    rows = await stored_children(run, EarlierAttempt, of_listed, keyed_by=[EarlierAttempt.attempt])
+    stored = {(row.submission_id, row.attempt): row for row in rows}
     await replace_children(run, EarlierAttempt, stored, wanted)
 
 
+def _attempts_from(run: BundleImport, own: Listed) -> Iterator[EarlierAttempt]:
+    for item, report in each(own.item.submission_history, own.report.at("submission_history")):
+        row = blank(EarlierAttempt)
+        row.course_id, row.submission_id, row.source_id = run.course.id, own.id, ""
+        set_attempt(row, item, run.zone, report)
+        yield row
+
+
 async def _import_comments(
-    run: BundleImport, listed: Sequence[Listed], assignments: Mapping[int, Assignment]
+    run: BundleImport, listed: Iterable[Listed], assignments: Mapping[int, Assignment]
 ) -> None:
     enrolled = (Enrollment.course_id == run.course.id, Enrollment.type == Role.STUDENT)
     students = set(await run.change.db.values(Enrollment.user_id, *enrolled))
-    wanted, created = dict[CommentKey, SubmissionComment](), dict[CommentKey, datetime]()
+    wanted = PackedRows[CommentKey, SubmissionComment](SubmissionComment)
+    created, ids = dict[CommentKey, datetime](), list[int]()
     async for own in paced(listed):
+        ids.append(own.id)
         for row, time in comments_from(run, own, assignments[own.assignment_id], students):
             wanted[own.id, row.source_id], created[own.id, row.source_id] = row, time
 
     def set_created_at(key: CommentKey, row: SubmissionComment) -> None:
         row.created_at = created[key]
 
-    stored = {
-        (row.submission_id, row.source_id): row
-        for row in await _stored(run, SubmissionComment, listed)
-    }
+    rows = await stored_children(
+        run, SubmissionComment, among(SubmissionComment.submission_id, ids)
+    )
+    stored = {(row.submission_id, row.source_id): row for row in rows}
     await replace_children(run, SubmissionComment, stored, wanted, set_created_at)
 
 
@@ -125,13 +138,16 @@ def comments_from(
 
 
 async def _import_provisional_grades(
-    run: BundleImport, listed: Sequence[Listed], assignments: Mapping[int, Assignment]
+    run: BundleImport, listed: Iterable[Listed], assignments: Mapping[int, Assignment]
 ) -> None:
     scales = await Scales.load(run.change.db, [run.course.id])
-    rows = await _stored(run, ProvisionalGrade, listed)
+    rows = await run.change.db.where(
+        ProvisionalGrade, among(ProvisionalGrade.assignment_id, assignments)
+    )
     chosen_here = {row.submission_id for row in rows if row.selected and row.source_id is None}
-    wanted, positions = {}, {}
+    wanted, positions, ids = {}, {}, set()
     async for own in paced(listed):
+        ids.add(own.id)
         scale, items = (
             scales.of(run.course.id, assignments[own.assignment_id]),
             own.item.provisional_grades or [],
@@ -157,15 +173,13 @@ async def _import_provisional_grades(
                 grade=grade.grade,
                 selected=item is chosen and own.id not in chosen_here,
             )
+    rows = [row for row in rows if row.submission_id in ids]
     # One grade is chosen at a time, so the old choice must go before the new one is made.
     old_choices = [edit(row) for row in rows if row.selected and row.source_id is not None]
     for row in old_choices:
         row.selected = False
     await run.change.update(old_choices, stamp=False)
-    stored = {
-        (row.submission_id, row.scorer_id): row
-        for row in await _stored(run, ProvisionalGrade, listed)
-    }
+    stored = {(row.submission_id, row.scorer_id): row for row in rows}
     await replace_children(
         run,
         ProvisionalGrade,
@@ -189,22 +203,22 @@ async def import_peer_reviews(run: BundleImport) -> None:
                 "An earlier review has this submission and this assessor.",
                 "assessor_id",
             )
-        reviews[key] = item
+        reviews[key] = item.id or "", item.workflow_state == "completed"
     run.report.stop_on_errors()
-    submissions = await db.by_id(Submission, {id for id, _ in reviews})
-    wanted = {
-        (id, reviewer_id): new(PeerReview)(
+    located = select_columns(Submission.id, Submission.assignment_id)
+    reviewed = among(Submission.id, {id for id, _ in reviews})
+    assignment_ids = dict(map(tuple, await db.fetch(located, reviewed)))
+    wanted = PackedRows[tuple[int, int], PeerReview](PeerReview)
+    async for (id, reviewer_id), (source_id, completed) in paced(reviews.items()):
+        wanted[id, reviewer_id] = new(PeerReview)(
             course_id=run.course.id,
-            assignment_id=submissions[id].assignment_id,
+            assignment_id=assignment_ids[id],
             submission_id=id,
             reviewer_id=reviewer_id,
-            source_id=item.id or "",
-            completed=item.workflow_state == "completed",
+            source_id=source_id,
+            completed=completed,
         )
-        for (id, reviewer_id), item in reviews.items()
-    }
-    stored = {
-        (row.submission_id, row.reviewer_id): row
-        for row in await db.where(PeerReview, PeerReview.course_id == run.course.id)
-    }
+    in_course = PeerReview.course_id == run.course.id
+    rows = await stored_children(run, PeerReview, in_course, keyed_by=[PeerReview.reviewer_id])
+    stored = {(row.submission_id, row.reviewer_id): row for row in rows}
     await replace_children(run, PeerReview, stored, wanted)

@@ -6,7 +6,7 @@ from app.engine.pacing import collected
 from app.formats.bundle import HistoryEntry
 from app.rules.problems import Report
 from app.rules.times import read_time
-from app.services.imports.run import BundleImport, each
+from app.services.imports.run import BundleImport, each, in_batches
 
 
 async def import_history(run: BundleImport) -> None:
@@ -14,9 +14,11 @@ async def import_history(run: BundleImport) -> None:
     if not run.change.pending.is_first_import:
         return
     items = each(run.bundle.history, run.report.at("history"))
-    rows = await collected(_stored_event(run, item, report) for item, report in items)
+    for some in in_batches(items):
+        rows = await collected(_stored_event(run, item, report) for item, report in some)
+        if not run.report.errors:
+            await run.change.unlogged.append(rows)
     run.report.stop_on_errors()
-    await run.change.unlogged.append(rows)
 
 
 def _stored_event(run: BundleImport, item: HistoryEntry, report: Report) -> StoredEvent:

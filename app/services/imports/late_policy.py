@@ -8,10 +8,11 @@ from app.engine.pacing import paced
 from app.engine.sets import among
 from app.rules.grades.commands import UpdateLatePolicy
 from app.rules.grades.late_work import Scoring, keep_imported
+from app.services.change import Change
 from app.services.grades.late_policy import store_policy
 from app.services.grades.late_work import POLICY_COLUMNS, LateWork, policy_of, terms_of
 from app.services.grading.store import store_submissions
-from app.services.imports.run import BundleImport
+from app.services.imports.run import BundleImport, in_batches
 
 
 async def import_late_policy(run: BundleImport) -> None:
@@ -43,6 +44,11 @@ async def keep_imported_scores(run: BundleImport, scorings: Mapping[int, Scoring
     # With no policy yet, they stay for as long as a later one leaves their terms at the defaults.
     unset = new(LatePolicy)(course_id=run.course.id, applied_until=change.now)
     policy = await policy_of(change, run.course.id) or unset
+    for ids in in_batches(sorted(scorings)):
+        await _keep_scores(change, policy, {id: scorings[id] for id in ids})
+
+
+async def _keep_scores(change: Change, policy: LatePolicy, scorings: Mapping[int, Scoring]) -> None:
     rows = await change.db.where(Submission, among(Submission.id, scorings), only=POLICY_COLUMNS)
     work, edits = await LateWork.load(change, policy, rows), []
     async for row in paced(rows):

@@ -15,10 +15,16 @@ from app.rules.problems import ErrorCode, Report
 from app.rules.rubrics.criteria import Criteria, load_criteria
 from app.rules.rubrics.imports import AssociationKey
 from app.rules.vocabulary import AssessmentType, AssociationPurpose
+from app.services.imports.packed_rows import PackedRows
 from app.services.imports.run import BundleImport, each
-from app.services.imports.values import replace_children
+from app.services.imports.values import replace_children, stored_children
 
 Key = tuple[Hashable, ...]
+_KEY_COLUMNS = (
+    RubricAssessment.association_id,
+    RubricAssessment.assessment_type,
+    RubricAssessment.assessor_id,
+)
 
 
 def _key(row: RubricAssessment) -> Key:
@@ -46,7 +52,7 @@ async def import_assessments(
         for row in await db.where(ProvisionalGrade, ProvisionalGrade.course_id == run.course.id)
     }
 
-    wanted: dict[Key, RubricAssessment] = {}
+    wanted = PackedRows[Key, RubricAssessment](RubricAssessment)
     for rubric, rubric_report in run.progress.track("Reading rubric assessments", items):
         row = stored_rubrics[run.ids[Rubric][rubric.id]]
         criteria = load_criteria(row.criteria)
@@ -90,8 +96,9 @@ async def import_assessments(
 
     ours = [id for (rubric_id, *_), id in associations.items() if rubric_id in stored_rubrics]
     stored: dict[Key, RubricAssessment] = {}
+    of_ours = among(RubricAssessment.association_id, ours)
     async for each_row in paced(
-        await db.where(RubricAssessment, among(RubricAssessment.association_id, ours), *chosen)
+        await stored_children(run, RubricAssessment, of_ours, *chosen, keyed_by=_KEY_COLUMNS)
     ):
         key = _key(each_row)
         stored[(*key, each_row.source_id) if key in stored else key] = each_row

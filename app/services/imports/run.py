@@ -11,7 +11,7 @@ from collections.abc import (
     Mapping,
     Sequence,
 )
-from contextlib import asynccontextmanager
+from contextlib import asynccontextmanager, contextmanager
 from dataclasses import dataclass, field
 from typing import Protocol, TypeVar, runtime_checkable
 from zoneinfo import ZoneInfo
@@ -23,6 +23,7 @@ from app.db.tables.roster import CourseRecord
 from app.engine.pacing import paced
 from app.formats.bundle import Bundle
 from app.formats.progress import Progress
+from app.rules.long_lists import batched
 from app.rules.problems import ErrorCode, Report
 from app.services.change import Change, noun
 from app.services.imports.last_import import LastImport, content_of, spoken_name
@@ -31,6 +32,7 @@ from app.services.provenance import ImportedRow
 Item = TypeVar("Item")
 Key = TypeVar("Key", bound=Hashable)
 
+_ROWS_AT_ONCE = 2_000
 
 # By kind of object, then by "created", "updated", "unchanged", "skipped" or "removed".
 Tally = dict[str, Counter[str]]
@@ -85,6 +87,16 @@ class BundleImport:
         self, table: type[Record], source_id: str | None, report: Report, *path: str | int
     ) -> int | None:
         return None if source_id is None else self.our_id(table, source_id, report, *path) or None
+
+    @contextmanager
+    def one_bar(self, label: str, total: int) -> Iterator[Progress]:
+        """For work that is done in batches, none of which is to show progress of its own."""
+        bar, self.progress = self.progress, Progress()
+        bar.begin(label, total)
+        try:
+            yield bar
+        finally:
+            self.progress = bar
 
     async def imported(self, table: type[ImportedRow]) -> dict[str, ImportedRow]:
         """This course's rows from earlier imports, by their id in the source."""
@@ -171,6 +183,11 @@ class BundleImport:
             self.ids[table] |= absent
         else:
             self.gone[table] = set(absent.values())
+
+
+def in_batches(items: Iterable[Item]) -> Iterator[list[Item]]:
+    """For what a course has of each student and assignment, which is too much to hold as rows."""
+    return batched(items, _ROWS_AT_ONCE)
 
 
 def each(items: Iterable[Item] | None, report: Report) -> Iterator[tuple[Item, Report]]:
