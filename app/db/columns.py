@@ -41,6 +41,9 @@ Condition: TypeAlias = ColumnElement[bool] | bool
 class Record(SQLModel):
     """A row with an id and timestamps, all three set by the transaction that writes it."""
 
+    # Rows are never validated, so building each table's validator would only slow the start.
+    model_config = {"defer_build": True}
+
     id: int = Field(
         default=0, primary_key=True, sa_type=ID_TYPE, sa_column_kwargs={"default": None}
     )

@@ -8,12 +8,12 @@ from sqlalchemy.exc import DBAPIError
 from sqlalchemy.ext.asyncio import AsyncConnection
 from sqlmodel import SQLModel
 
-import app.db.tables  # noqa: F401  (fills the metadata)
 from app.db.database import prepared
 from app.db.engines import locate, reading_engine, writing_engine
 from app.db.failures import DatabaseUnusable, reason_for
 from app.db.sqlite_file import require_file
 from app.db.statistics import refresh_statistics
+from app.db.tables import declare_all
 
 _ROWS_AT_ONCE = 1_000
 
@@ -33,6 +33,7 @@ async def copy_database(
     # Copying is the way out of a database whose encoding we refuse.
     old, new = await prepared(source, any_encoding=True), await prepared(target)
     reading, writing = reading_engine(old), writing_engine(new)
+    declare_all()
     tables, counts = SQLModel.metadata.sorted_tables, {}
     try:
         async with reading.begin() as origin, writing.begin() as destination:

@@ -3,8 +3,9 @@
 from alembic import context
 from sqlmodel import SQLModel
 
-import app.db.tables  # noqa: F401  (fills the metadata)
+from app.db.tables import declare_all
 
+declare_all()
 context.configure(
     connection=context.config.attributes["connection"],
     target_metadata=SQLModel.metadata,
