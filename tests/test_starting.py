@@ -37,7 +37,7 @@ def test_check_loads_no_database(modules_of, tmp_path):
 def test_token_loads_no_server_and_alembic_only_to_migrate(modules_of, unmigrated):
     assert "alembic" in modules_of("token", "list", database=unmigrated)
     modules = modules_of("token", "create", "--admin", database=unmigrated)
-    assert not modules & {*SERVING, "app.formats.bundle", "app.services.imports"}
+    assert not modules & {*SERVING, "app.formats", "app.services.unit_of_work"}
 
 
 def test_a_command_has_the_help_that_the_list_shows():

@@ -13,7 +13,6 @@ from app.db.statistics import refresh_statistics
 from app.rules.problems import Report
 from app.server.settings import Settings
 from app.services.change import Change
-from app.services.unit_of_work import run_change
 from app.services.viewer import ADMIN_VIEWER
 
 T = TypeVar("T")
@@ -69,4 +68,6 @@ def as_admin(
 async def change_as_admin(
     database: Database, work: Callable[[Change], Awaitable[T]], report: Report
 ) -> T:
+    from app.services.unit_of_work import run_change  # `token` starts sooner without it
+
     return await run_change(database, ADMIN_VIEWER, datetime.now(UTC), report, settings(), work)

@@ -1,20 +1,22 @@
 """`gradegraph token`."""
 
 import re
+from collections.abc import Awaitable, Callable
 from datetime import UTC, datetime, timedelta
-from typing import Annotated
+from typing import Annotated, TypeVar
 
 import typer
 
 from app.cli.mistakes import Mistake, one_line
-from app.cli.running import as_admin, with_database
-from app.rules.problems import Report
+from app.cli.running import settings, with_database
 from app.rules.roster.commands import CreateAccessToken
 from app.rules.text import counted
 from app.services import tokens
+from app.services.bookkeeping import run_bookkeeping
 from app.services.change import Change
 from app.services.roster.users import user_id_for_login
 
+T = TypeVar("T")
 _SECONDS = {"s": 1, "m": 60, "h": 3600, "d": 86400}
 
 
@@ -38,7 +40,7 @@ def create(
         )
         return await tokens.create_token(change, command)
 
-    print(as_admin(work, Report()))
+    print(_write(work))
 
 
 def _expiry(when: str | None, now: datetime) -> str | None:
@@ -77,4 +79,10 @@ def revoke(
             )
         return await tokens.revoke_token(change, token)
 
-    print(f"Revoked {counted(as_admin(work, Report()), 'token')}.")
+    print(f"Revoked {counted(_write(work), 'token')}.")
+
+
+def _write(work: Callable[[Change], Awaitable[T]]) -> T:
+    return with_database(
+        lambda database: run_bookkeeping(database, datetime.now(UTC), settings(), work)
+    )
