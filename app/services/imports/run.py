@@ -56,7 +56,7 @@ def new_tally() -> Tally:
     return defaultdict(Counter)
 
 
-@dataclass
+@dataclass(repr=False)  # `asyncio.run` spells out its result, and this holds the whole bundle
 class BundleImport:
     change: Change
     bundle: Bundle
