@@ -19,6 +19,7 @@ from app.formats.progress import Progress
 from app.rules import long_lists
 from app.rules.long_lists import PackedList
 from app.rules.problems import Refusal, Report
+from app.services.grades import late_work
 from app.services.imports import run
 from app.services.imports.course import import_bundle
 from tests.benchmarks.course import make_course
@@ -40,6 +41,7 @@ def small_pieces(monkeypatch):
     monkeypatch.setattr(long_lists, "_ITEMS_IN_A_PACK", 2)
     monkeypatch.setattr(base, "_CHECKED_AT_ONCE", 3)
     monkeypatch.setattr(run, "_ROWS_AT_ONCE", 5)
+    monkeypatch.setattr(late_work, "_WRITTEN_AT_ONCE", 5)
 
 
 def outcome(read):
@@ -160,3 +162,13 @@ async def test_anonymous_work_is_shuffled_across_batches(server, tmp_path):
     await imported(server.database, course, tmp_path)
     students = [row.user_id for row in await server.database.reader.where(Submission)]
     assert sorted(students[:30]) != sorted(students)[:30]
+
+
+async def test_the_late_policy_follows_an_update_of_every_assignment(server, tmp_path):
+    course = make_course(6, 3)
+    policy = {"late_submission_deduction_enabled": True, "late_submission_deduction": 10}
+    await imported(server.database, course | {"late_policy": policy}, tmp_path)
+    for item in course["submissions"]:
+        item.update(late_policy_status="late", seconds_late=60)
+    await imported(server.database, course, tmp_path)
+    assert await server.database.reader.values(Submission.points_deducted) == [2] * 18

@@ -1,6 +1,6 @@
-"""Bringing submissions into line with their course's late policy, in a fixed number of statements."""
+"""Bringing submissions into line with their course's late policy."""
 
-from collections.abc import Container, Mapping, Sequence
+from collections.abc import Collection, Container, Mapping, Sequence
 from dataclasses import dataclass, fields
 from datetime import datetime
 from typing import Self
@@ -26,6 +26,7 @@ from app.services.roster.grading_periods import load_calendars
 from app.services.roster.students import load_students
 from app.services.viewer import Scope
 
+_WRITTEN_AT_ONCE = 20_000  # after an import of more, one assignment is read at a time
 # The policy needs none of the work itself, which may be large.
 POLICY_COLUMNS = frozenset(sql_table(Submission).columns.keys()) - names_of(
     Submission.body, Submission.url
@@ -106,17 +107,26 @@ async def policy_of(scope: Scope, course_id: int) -> LatePolicy | None:
 
 
 async def apply_policy(
-    change: Change, policy: LatePolicy, *chosen: Condition, written_ids: Container[int] = ()
+    change: Change, policy: LatePolicy, *chosen: Condition, written_ids: Collection[int] = ()
 ) -> int:
     """Returns how many scores changed. The caller has locked the course.
 
     The work of a student who is not active is left alone, unless it is among `written_ids`.
     """
-    in_course = among(
-        Submission.assignment_id,
-        await change.db.values(Assignment.id, Assignment.course_id == policy.course_id),
-    )
-    if not (rows := await change.db.where(Submission, in_course, *chosen, only=POLICY_COLUMNS)):
+    ids = await change.db.values(Assignment.id, Assignment.course_id == policy.course_id)
+    parts = [[id] for id in ids] if len(written_ids) > _WRITTEN_AT_ONCE else [ids]
+    count = 0
+    for part in parts:
+        count += await _apply_to(
+            change, policy, written_ids, among(Submission.assignment_id, part), *chosen
+        )
+    return count
+
+
+async def _apply_to(
+    change: Change, policy: LatePolicy, written_ids: Container[int], *chosen: Condition
+) -> int:
+    if not (rows := await change.db.where(Submission, *chosen, only=POLICY_COLUMNS)):
         return 0
     work = await LateWork.load(change, policy, rows)
     named, anonymous, changed_count = list[Submission](), list[Submission](), 0
