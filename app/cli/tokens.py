@@ -9,12 +9,12 @@ import typer
 
 from app.cli.mistakes import Mistake, one_line
 from app.cli.running import settings, with_database
-from app.rules.roster.commands import CreateAccessToken
+from app.rules.roster.token_commands import CreateAccessToken
 from app.rules.text import counted
 from app.services import tokens
 from app.services.bookkeeping import run_bookkeeping
 from app.services.change import Change
-from app.services.roster.users import user_id_for_login
+from app.services.roster.logins import user_id_for_login
 
 T = TypeVar("T")
 _SECONDS = {"s": 1, "m": 60, "h": 3600, "d": 86400}

@@ -12,7 +12,7 @@ from app.rules.roster.commands import CreateAccessToken, ImportCourse
 from app.rules.values import Json
 from app.services.change import Change
 from app.services.imports.course import import_course
-from app.services.roster.users import user_id_for_login
+from app.services.roster.logins import user_id_for_login
 from app.services.tokens import create_token
 
 WRITTEN_FOR = date(2030, 10, 14)  # the day that is "today" in the file

@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 from enum import StrEnum, auto
 
+from app.rules.roster.token_commands import CreateAccessToken as CreateAccessToken
 from app.rules.values import UNSET, Json, Omittable
 from app.rules.vocabulary import CourseState, EnrollmentState, FreezableAttribute, Role
 
@@ -232,13 +233,6 @@ class UpdateGradingPeriod(GradingPeriodFields):
 @dataclass(frozen=True, kw_only=True)
 class DeleteGradingPeriod:
     id: int
-
-
-@dataclass(frozen=True, kw_only=True)
-class CreateAccessToken:
-    user_id: int | None = None  # the caller
-    expires_at: str | None = None
-    read_only: bool = False
 
 
 @dataclass(frozen=True, kw_only=True)

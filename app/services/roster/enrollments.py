@@ -21,8 +21,8 @@ from app.rules.vocabulary import ADMITTED_STATES, Role
 from app.services.anonymity import recording_anonymity
 from app.services.change import Change
 from app.services.paging import by_id
+from app.services.roster.logins import user_id_for_login
 from app.services.roster.students import load_students
-from app.services.roster.users import user_id_for_login
 
 _set_columns = column_setter(
     Enrollment, CreateEnrollment, UpdateEnrollment, skip=("user_id", "login_id")

@@ -1,12 +1,10 @@
-"""Creating, changing and finding users."""
+"""Creating and changing users."""
 
 from app.db.rows import blank, column_setter, edit
 from app.db.tables import User
-from app.rules.problems import ErrorCode
 from app.rules.roster.checks import check_user
 from app.rules.roster.commands import CreateUser, UpdateUser
 from app.rules.roster.permissions import Permission
-from app.rules.text import is_storable
 from app.services.change import Change
 
 _set_columns = column_setter(User, CreateUser, UpdateUser)
@@ -19,15 +17,6 @@ async def create_user(change: Change, command: CreateUser) -> int:
 async def update_user(change: Change, command: UpdateUser) -> int:
     user = await change.find(User, command.id, "id")
     return await change.save(await _checked(change, edit(user), command))
-
-
-async def user_id_for_login(change: Change, login_id: str, *path: str) -> int:
-    """Searches all users: it is how a teacher names someone who is not in the course yet."""
-    user = is_storable(login_id) and await change.db.first(User, User.login_id == login_id)
-    if not user:
-        message = f"No user has the login {login_id!r}. Check its spelling and letter case."
-        change.report.refuse(ErrorCode.NOT_FOUND, message, *path)
-    return user.id
 
 
 async def _checked(change: Change, user: User, command: CreateUser | UpdateUser) -> User:
