@@ -14,7 +14,7 @@ from typing import TypeVar, cast
 from sqlmodel import col
 
 from app.db import tables
-from app.db.columns import Record
+from app.db.columns import Record, names_of
 from app.db.reads import Reader, select_columns
 from app.db.rows import R, edit_by_id
 from app.db.tables.roster import CourseRecord
@@ -106,10 +106,10 @@ async def restoring(db: Transaction, course_id: int, made_here: set[str]) -> Asy
 async def _adopt(
     db: Transaction, table: _ImportedTable, course_id: int, made_here: set[str]
 ) -> None:
-    columns = select_columns(table.id, table.export_id, table.created_at)
+    columns = names_of(table.id, table.export_id, table.created_at)
     edits = []
-    for row in await db.fetch(
-        columns, table.course_id == course_id, col(table.source_id).is_(None)
+    for row in await db.where(
+        table, table.course_id == course_id, col(table.source_id).is_(None), only=columns
     ):
         if (name := export_id(table, row)) in made_here:
             edits.append(adopted := edit_by_id(table, row.id))
