@@ -45,3 +45,9 @@ def test_a_command_has_the_help_that_the_list_shows():
     own = gradegraph("token", "revoke", "--help").stdout
     assert "Revoke a token." in own
     assert "--user" in own
+
+
+async def test_token_declares_only_the_tables_of_people(modules_of, school, location):
+    for words in ("create --user amy@ART-1", "list", "revoke --user amy@ART-1"):
+        modules = modules_of("token", *words.split(), database=location)
+        assert not modules & {"app.db.tables.assignments", "app.rules.roster.commands"}

@@ -17,8 +17,8 @@ from app.db.rows import edit, new, sql_table
 from app.db.tables import AccessToken, CalendarFeed, User
 from app.engine.sets import among
 from app.rules.problems import ErrorCode
-from app.rules.roster.commands import CreateAccessToken
 from app.rules.roster.permissions import Permission, token_expiry
+from app.rules.roster.token_commands import CreateAccessToken
 from app.rules.text import is_storable
 from app.services.change import Change
 from app.services.viewer import Viewer, load_viewer, permissions_from, with_enrollments

@@ -1,22 +1,21 @@
 """Which roster rows a viewer may see, as SQL conditions. Every roster read applies one."""
 
 from collections.abc import Callable
+from functools import cache
 
 from sqlalchemy import ColumnElement, exists, true
 from sqlmodel import and_, col, not_, or_
 
+from app.db import tables
 from app.db.columns import Column, Record
 from app.db.rows import sql_table
 from app.db.tables import (
-    Accommodation,
     Account,
     Course,
     CustomGradeStatus,
     Enrollment,
     Group,
-    Progress,
     Section,
-    StudentLabel,
     Term,
     User,
 )
@@ -33,8 +32,8 @@ def visible(table: type[Record], viewer: Viewer) -> ColumnElement[bool]:
         return and_(not_(Group.deleted), _in_own_course(Group.course_id, viewer))
     if viewer.is_admin:
         return true()
-    if table in _SPECIAL:
-        return _SPECIAL[table](viewer)
+    if special := _special().get(table):
+        return special(viewer)
     return _in_own_course(sql_table(table).c.course_id, viewer)
 
 
@@ -66,8 +65,10 @@ def _of_own_course(column: int | None, id: int, viewer: Viewer) -> ColumnElement
 def _progresses(viewer: Viewer) -> ColumnElement[bool]:
     """Somebody else's may count students outside the viewer's sections."""
     whole = [id for id, own in viewer.permissions_by_course.items() if own.sees_everyone]
-    started = and_(Progress.user_id == viewer.user_id, among(Progress.course_id, _taught(viewer)))
-    return or_(among(Progress.course_id, whole), started)
+    started = and_(
+        tables.Progress.user_id == viewer.user_id, among(tables.Progress.course_id, _taught(viewer))
+    )
+    return or_(among(tables.Progress.course_id, whole), started)
 
 
 def _in_own_course(course_id: Column, viewer: Viewer) -> ColumnElement[bool]:
@@ -140,27 +141,30 @@ def _accommodations(viewer: Viewer) -> ColumnElement[bool]:
         Enrollment.user_id == viewer.user_id, _in_own_course(Enrollment.course_id, viewer)
     )
     enrolled = exists().where(
-        col(Enrollment.course_id) == Accommodation.course_id,
-        col(Enrollment.user_id) == Accommodation.user_id,
+        col(Enrollment.course_id) == tables.Accommodation.course_id,
+        col(Enrollment.user_id) == tables.Accommodation.user_id,
         col(Enrollment.type) == Role.STUDENT,
         or_(taught, is_own),
     )
     return enrolled.correlate_except(sql_table(Enrollment))
 
 
-_SPECIAL: dict[type[Record], Callable[[Viewer], ColumnElement[bool]]] = {
-    Accommodation: _accommodations,
-    Account: lambda viewer: _of_own_course(Course.account_id, Account.id, viewer),
-    Term: lambda viewer: _of_own_course(Course.term_id, Term.id, viewer),
-    CustomGradeStatus: lambda viewer: _of_own_course(
-        Course.account_id, CustomGradeStatus.account_id, viewer
-    ),
-    Progress: _progresses,
-    Course: lambda viewer: _in_own_course(Course.id, viewer),
-    Section: lambda viewer: in_permitted_sections(
-        Section.course_id, Section.id, viewer, lambda _: True
-    ),
-    Enrollment: _enrollments,
-    StudentLabel: lambda viewer: among(StudentLabel.course_id, _taught(viewer)),
-    User: lambda viewer: _users_with(_enrollments(viewer), viewer),
-}
+@cache
+def _special() -> dict[type[Record], Callable[[Viewer], ColumnElement[bool]]]:
+    """A function, so that importing this does not declare every table."""
+    return {
+        tables.Accommodation: _accommodations,
+        Account: lambda viewer: _of_own_course(Course.account_id, Account.id, viewer),
+        Term: lambda viewer: _of_own_course(Course.term_id, Term.id, viewer),
+        CustomGradeStatus: lambda viewer: _of_own_course(
+            Course.account_id, CustomGradeStatus.account_id, viewer
+        ),
+        tables.Progress: _progresses,
+        Course: lambda viewer: _in_own_course(Course.id, viewer),
+        Section: lambda viewer: in_permitted_sections(
+            Section.course_id, Section.id, viewer, lambda _: True
+        ),
+        Enrollment: _enrollments,
+        tables.StudentLabel: lambda viewer: among(tables.StudentLabel.course_id, _taught(viewer)),
+        User: lambda viewer: _users_with(_enrollments(viewer), viewer),
+    }
