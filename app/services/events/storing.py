@@ -17,9 +17,11 @@ from app.db.tables import SETUP_TABLES, Course, StoredEvent
 from app.db.writes import Transaction
 from app.engine.pacing import collected
 from app.rules.events import Event, HistoryEvent, RowsEvent
+from app.rules.long_lists import batched
 from app.rules.values import UNSET, JsonObject
 from app.rules.vocabulary import Cause
 
+_EVENTS_AT_ONCE = 1_000  # an import may change every grade of a course
 # An event's field of one of these names has a column, so that history can be filtered by it.
 OWN_COLUMNS = (
     "course_id",
@@ -35,16 +37,22 @@ OWN_COLUMNS = (
 async def store_events(
     db: Transaction, events: Sequence[Event], actor_id: int | None, cause: Cause | None = None
 ) -> None:
-    rows = await collected(_as_row(event, actor_id, cause) for event in events)
-    if of_courses := [row for row in rows if row.course_id is not None]:
-        await db.lock_courses_of(Course, {row.course_id or 0 for row in of_courses})
-        await db.append(of_courses)
+    if of_courses := [event for event in events if event.course_id is not None]:
+        await db.lock_courses_of(Course, {event.course_id or 0 for event in of_courses})
+        await _append(db, of_courses, actor_id, cause)
         await revise_setups(db, {each.course_id for each in events if _changes_setup(each)})
-    if others := [row for row in rows if row.course_id is None]:
+    if others := [event for event in events if event.course_id is None]:
         await db.lock_names("events outside courses")
-        await db.append(others)
-    if rows:
+        await _append(db, others, actor_id, cause)
+    if events:
         await db.notify()
+
+
+async def _append(
+    db: Transaction, events: Sequence[Event], actor_id: int | None, cause: Cause | None
+) -> None:
+    for some in batched(events, _EVENTS_AT_ONCE):
+        await db.append(await collected(_as_row(event, actor_id, cause) for event in some))
 
 
 def _changes_setup(event: Event) -> bool:
