@@ -22,6 +22,7 @@ NOT_CODES = {
     "DENY",
     "GET",
     "HEAD",
+    "QUICK_LENGTH",
     "JSON",
     "OTEL_SERVICE_NAME",
     "POST",
