@@ -1,11 +1,12 @@
 """The minute before a deadline: every student reads their dates, hands in, and checks it arrived.
 
-python -m tests.benchmarks.deadline [--database URL] [--workers N]
+python -m tests.benchmarks.deadline [--database URL] [--workers N] [--beside CHECKOUT]
 """
 
 import argparse
 import asyncio
 import json
+import os
 import statistics
 import sys
 import time
@@ -14,12 +15,14 @@ from contextlib import nullcontext
 from datetime import UTC, datetime, timedelta
 from pathlib import Path
 from tempfile import TemporaryDirectory
+from unittest.mock import patch
 
 from tests.support import postgres
 from tests.support.commands import ask, gradegraph, serving
 
 STUDENTS, CONNECTIONS, SECTIONS, ASSIGNMENTS = 2000, 200, 20, 20
 MOST_SECONDS = 600
+THIS_CHECKOUT = Path(__file__).resolve().parents[2]
 DATES = "query Dates { allCourses { assignmentsConnection { nodes { id name dueAt lockAt } } } }"
 HAND_IN = """mutation HandIn($id: ID!, $body: String) {
   createSubmission(input: {assignmentId: $id, submissionType: online_text_entry, body: $body}) {
@@ -146,7 +149,7 @@ def command(*words, database):
 
 
 def measure(database, workers, folder):
-    """Prints the figures, and says whether all went well."""
+    """Prints the figures. Returns the hand-ins a second, and whether all went well."""
     (folder / "course.json").write_text(json.dumps(course()))
     command("import", "bundle", folder / "course.json", database=database)
     admin = command("token", "create", "--admin", database=database)
@@ -154,9 +157,10 @@ def measure(database, workers, folder):
     with serving(*words, log=folder / "log", GRADEGRAPH_DATABASE=database) as (_, http):
         [found] = ask(http, admin, DATES).json()["data"]["allCourses"]
         id, tokens = found["assignmentsConnection"]["nodes"][0]["id"], sign_in_everyone(http, admin)
-        crowd, started = Crowd(http.base_url.port, id, tokens), time.perf_counter()
+        crowd = Crowd(http.base_url.port, id, tokens)
+        started, own_before = time.perf_counter(), time.process_time()
         asyncio.run(crowd.run())
-        elapsed = time.perf_counter() - started
+        elapsed, own = time.perf_counter() - started, time.process_time() - own_before
         stored = pages(
             http,
             admin,
@@ -167,13 +171,33 @@ def measure(database, workers, folder):
     requests, failures = sum(map(len, crowd.seconds.values())), crowd.failures.total()
     print(f"{STUDENTS} students, {CONNECTIONS} connections, {workers} worker(s)")
     print(f"{requests} requests, {failures} failed, {STUDENTS - kept} submissions lost")
-    print(f"{elapsed:.1f} s, {requests / elapsed:.0f} requests a second")
+    print(f"{elapsed:.1f} s, of which the load generator used {own / elapsed:.0%} of one core")
+    print(f"{kept / elapsed:.0f} hand-ins a second, {requests / elapsed:.0f} requests a second")
     for step, seconds in crowd.seconds.items():
         cuts = statistics.quantiles(seconds, n=100)
         print(f"{step:8} p50 {cuts[49] * 1000:6.0f} ms   p99 {cuts[98] * 1000:6.0f} ms")
     for failure, count in crowd.failures.most_common(5):
         print(f"{count} times: {failure}", file=sys.stderr)
-    return not failures and kept == STUDENTS
+    return kept / elapsed, not failures and kept == STUDENTS
+
+
+def measure_checkout(checkout, postgres_url, workers):
+    """The installed command runs the checkout's code, on a database that this code has made."""
+    print(f"\n{checkout}")
+    with (
+        patch.dict(os.environ, PYTHONPATH=str(checkout)),
+        TemporaryDirectory() as folder,
+        postgres.throwaway_database(postgres_url)
+        if postgres_url
+        else nullcontext(f"{folder}/deadline.db") as database,
+    ):
+        return measure(database, workers, Path(folder))
+
+
+def checkout_at(path):
+    if not Path(path, "app", "cli").is_dir():
+        raise argparse.ArgumentTypeError(f"{path} is not a checkout of gradegraph")
+    return Path(path).resolve()
 
 
 def main():
@@ -184,14 +208,18 @@ def main():
         help="a PostgreSQL server on which to make a throwaway database",
     )
     parser.add_argument("--workers", type=int, default=1)
+    parser.add_argument(
+        "--beside",
+        metavar="CHECKOUT",
+        type=checkout_at,
+        help="another version's folder, to measure in the same run",
+    )
     given = parser.parse_args()
-    with (
-        TemporaryDirectory() as folder,
-        postgres.throwaway_database(given.database)
-        if given.database
-        else nullcontext(f"{folder}/deadline.db") as database,
-    ):
-        sys.exit(0 if measure(database, given.workers, Path(folder)) else 1)
+    rate, went_well = measure_checkout(THIS_CHECKOUT, given.database, given.workers)
+    if given.beside:
+        other_rate, _ = measure_checkout(given.beside, given.database, given.workers)
+        print(f"\n{rate / other_rate:.1f} times the hand-ins a second of {given.beside}")
+    sys.exit(0 if went_well else 1)
 
 
 if __name__ == "__main__":
