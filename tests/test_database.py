@@ -5,7 +5,6 @@ import pytest
 from alembic.autogenerate import compare_metadata
 from alembic.migration import MigrationContext
 from sqlalchemy import text
-from sqlalchemy.exc import IntegrityError
 from sqlmodel import SQLModel
 
 from app.db import tables
@@ -62,13 +61,13 @@ async def test_uniqueness_holds_even_past_the_services(school):
     ]
     assert len(rows) == 8
     for table, row in rows:
-        with pytest.raises(IntegrityError, match=r"(?i)unique"):
+        with pytest.raises(Exception, match=r"(?i)unique constraint"):
             async with school.server.database.transaction(NOW) as transaction:
                 await transaction.insert_rows([new(table)(**values_of(row))])
 
 
 async def test_foreign_keys_are_enforced(server):
-    with pytest.raises(IntegrityError, match=r"(?i)foreign key"):
+    with pytest.raises(Exception, match=r"(?i)foreign key constraint"):
         async with server.database.transaction(NOW) as transaction:
             await transaction.append([new(tables.Section)(course_id=404, name="Orphan")])
 

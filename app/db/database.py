@@ -3,7 +3,7 @@
 import asyncio
 import sqlite3
 from collections.abc import AsyncIterator, Awaitable, Callable, Iterator
-from contextlib import AsyncExitStack, asynccontextmanager, contextmanager, suppress
+from contextlib import asynccontextmanager, contextmanager, suppress
 from dataclasses import dataclass
 from datetime import datetime
 from math import inf
@@ -11,25 +11,26 @@ from pathlib import Path
 from time import monotonic
 from typing import TypeVar
 
-from sqlalchemy.ext.asyncio import AsyncConnection
-
 from app.db.drivers import Driver, open_driver
 from app.db.engines import CLOSE_SECONDS, LOCK_WAIT_SECONDS, Location, locate, writing_engine
 from app.db.failures import DatabaseUnusable, is_lock_timeout, is_lost_race, is_outage, unusable
 from app.db.migrate import migrate
 from app.db.postgres import PostgresServer
+from app.db.postgres_writes import PostgresWrites
 from app.db.queues import CourseIsBusy, CourseQueues, QueuePlace
 from app.db.reads import PooledReader
 from app.db.sqlite_file import create_privately, make_private
+from app.db.sqlite_writes import SQLiteWrites
 from app.db.tables import Account
+from app.db.write_connections import WriteConnections
 from app.db.writes import Transaction
 
 T = TypeVar("T")
 Work = Callable[[Transaction], Awaitable[T]]
 
-# A wait for a lock is made of tries this long, so that it can end on time and hold nobody else up.
+# On PostgreSQL, a wait for a lock is made of tries this long, so that it holds nobody else up.
 _TRY_SECONDS = 0.1
-_SHORTEST_PAUSE, _LONGEST_PAUSE = 0.005, 0.5
+_LONGEST_PAUSE = 0.5
 _RACES_TO_RETRY = 4
 
 
@@ -46,9 +47,11 @@ class Database:
     def __init__(self, location: Location, driver: Driver) -> None:
         self.location, self.reader = location, PooledReader(driver)
         # Writers have their own pool, so that those waiting for a lock cannot starve readers.
-        self.writing_engine = writing_engine(location, busy_seconds=_TRY_SECONDS)
-        self._is_sqlite = isinstance(location, Path)
-        self._sqlite_queue, self._course_queues = asyncio.Lock(), CourseQueues()
+        self.writers: WriteConnections = (
+            SQLiteWrites(location) if isinstance(location, Path) else PostgresWrites(location)
+        )
+        self.writing_engine = writing_engine(location)
+        self._is_sqlite, self._course_queues = isinstance(location, Path), CourseQueues()
 
     async def write(self, now: datetime, work: Work[T], progress: WriteProgress | None = None) -> T:
         """Run `work` in a transaction, and again from the start if another write is in its way.
@@ -89,26 +92,11 @@ class Database:
         sqlite_seconds: float = LOCK_WAIT_SECONDS,
     ) -> AsyncIterator[Transaction]:
         """One try. With a `place`, it fails soon on a PostgreSQL lock that another write holds."""
-        async with AsyncExitStack() as stack:
-            if self._is_sqlite:
-                await stack.enter_async_context(self._sqlite_queue)
-                connection = await self._lock_sqlite(stack, sqlite_seconds)
-            else:
-                connection = await stack.enter_async_context(self.writing_engine.begin())
-                if place:
-                    await connection.exec_driver_sql(f"SET LOCAL lock_timeout = '{_TRY_SECONDS}s'")
-            yield Transaction(connection, now, place)
-
-    async def _lock_sqlite(self, stack: AsyncExitStack, seconds: float) -> AsyncConnection:
-        """SQLite's own wait is in a thread, where no time limit can end it."""
-        deadline = monotonic() + seconds
-        while True:
-            try:
-                return await stack.enter_async_context(self.writing_engine.begin())
-            except Exception as error:
-                if not is_lock_timeout(error) or monotonic() > deadline:
-                    raise
-            await asyncio.sleep(_SHORTEST_PAUSE)
+        patience = sqlite_seconds if self._is_sqlite else _TRY_SECONDS if place else inf
+        async with self.writers.begin(patience) as connection:
+            transaction = Transaction(connection, self.writers.dialect, now, place)
+            yield transaction
+            await transaction.commit()
 
     @contextmanager
     def explaining_failures(self) -> Iterator[None]:
@@ -126,6 +114,7 @@ class Database:
     async def close(self) -> None:
         """An aiosqlite connection that is left open keeps the process from exiting."""
         await self.reader.driver.close()
+        await self.writers.close()
         with suppress(TimeoutError):
             async with asyncio.timeout(None if self._is_sqlite else CLOSE_SECONDS):
                 await self.writing_engine.dispose()

@@ -15,6 +15,8 @@ READERS = 4
 POSTGRES_WRITERS = 4
 LOCK_WAIT_SECONDS = 60
 CLOSE_SECONDS = 2  # PostgreSQL may be out of reach, and never answer
+# At a stricter level, a write would not see what was committed while it waited for its lock.
+WRITING_ISOLATION = "READ COMMITTED"
 
 Location = Path | PostgresServer
 
@@ -34,22 +36,25 @@ def locate(location: str) -> Location:
 def reading_engine(location: Location) -> AsyncEngine:
     """Each of its transactions reads one snapshot, and holds up no writer."""
     if isinstance(location, PostgresServer):
-        return _postgres_engine(location, 1, "REPEATABLE READ")
-    return _sqlite_engine(location, LOCK_WAIT_SECONDS, "BEGIN", "query_only = ON")
+        return _postgres_engine(location, "REPEATABLE READ")
+    return _sqlite_engine(location, "BEGIN", "query_only = ON")
 
 
-def writing_engine(
-    location: Location, *, foreign_keys: bool = True, busy_seconds: float = LOCK_WAIT_SECONDS
-) -> AsyncEngine:
+def writing_engine(location: Location, *, foreign_keys: bool = True) -> AsyncEngine:
+    """For work on whole tables, such as migrating and copying. Services use `Database.write`."""
     if isinstance(location, PostgresServer):
-        # At a stricter level, a write would not see what was committed while it waited for its lock.
-        return _postgres_engine(location, POSTGRES_WRITERS, "READ COMMITTED")
-    pragmas = ("journal_mode = WAL", "synchronous = FULL", f"foreign_keys = {foreign_keys:d}")
+        return _postgres_engine(location, WRITING_ISOLATION)
     # A plain BEGIN would let another process write between our checks and our write.
-    return _sqlite_engine(location, busy_seconds, "BEGIN IMMEDIATE", *pragmas)
+    return _sqlite_engine(
+        location, "BEGIN IMMEDIATE", *sqlite_writing_pragmas(foreign_keys=foreign_keys)
+    )
 
 
-def _postgres_engine(server: PostgresServer, size: int, isolation_level: str) -> AsyncEngine:
+def sqlite_writing_pragmas(*, foreign_keys: bool = True) -> tuple[str, ...]:
+    return ("journal_mode = WAL", "synchronous = FULL", f"foreign_keys = {foreign_keys:d}")
+
+
+def _postgres_engine(server: PostgresServer, isolation_level: str) -> AsyncEngine:
     arguments: dict[str, Any] = {"async_creator_fn": server.connect}
     if server.is_pooled:
         arguments |= {
@@ -57,12 +62,12 @@ def _postgres_engine(server: PostgresServer, size: int, isolation_level: str) ->
             "prepared_statement_name_func": lambda: "",
         }
     url = URL.create("postgresql+asyncpg")
-    return _engine(url, size, arguments, isolation_level=isolation_level, pool_pre_ping=True)
+    return _engine(url, arguments, isolation_level=isolation_level, pool_pre_ping=True)
 
 
-def _sqlite_engine(path: Path, busy_seconds: float, begin: str, *pragmas: str) -> AsyncEngine:
+def _sqlite_engine(path: Path, begin: str, *pragmas: str) -> AsyncEngine:
     url = URL.create("sqlite+aiosqlite", database=str(path))
-    engine = _engine(url, 1, {"timeout": busy_seconds, "isolation_level": None})
+    engine = _engine(url, {"timeout": LOCK_WAIT_SECONDS, "isolation_level": None})
 
     @event.listens_for(engine.sync_engine, "connect")
     def configure(connection: Any, _: object) -> None:
@@ -78,11 +83,11 @@ def _sqlite_engine(path: Path, busy_seconds: float, begin: str, *pragmas: str) -
     return engine
 
 
-def _engine(url: URL, size: int, arguments: dict[str, Any], **options: Any) -> AsyncEngine:
+def _engine(url: URL, arguments: dict[str, Any], **options: Any) -> AsyncEngine:
     return create_async_engine(
         url,
         connect_args=arguments,
-        pool_size=size,
+        pool_size=1,
         max_overflow=0,
         pool_timeout=LOCK_WAIT_SECONDS,
         hide_parameters=True,

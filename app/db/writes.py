@@ -3,21 +3,46 @@
 from collections.abc import AsyncIterator, Callable, Iterable, Sequence
 from contextlib import asynccontextmanager, nullcontext
 from datetime import datetime
-from typing import Any, cast
+from functools import cache
+from typing import Any
 
-from sqlalchemy import bindparam, delete, func, insert, select, text, update
-from sqlalchemy.ext.asyncio import AsyncConnection
+from sqlalchemy import Column, Dialect, Integer, MetaData, String, Table, bindparam, func, select
 
 from app.db.columns import Condition, Record
-from app.db.notifications import CHANNEL
+from app.db.failures import is_outage
 from app.db.queues import QueuePlace
-from app.db.reads import Reader
+from app.db.reads import Reader, Statement
+from app.db.row_statements import ROW_ID, deleting, inserting, updating
 from app.db.rows import R, assigned, sql_table, table_of
 from app.db.tables import Course
-from app.engine.pacing import collected, paced
+from app.db.write_connections import WriteConnection
+from app.engine.pacing import paced
 from app.engine.sets import among
+from app.engine.statements import StatementCache
 
 _ROWS_AT_ONCE = 1000  # they are copied and converted in one go, and an import may have 500,000
+
+_LOCK_NAME = select(
+    func.pg_advisory_xact_lock(func.hashtextextended(bindparam("name", type_=String), 0))
+)
+_SEQUENCES = Table("sqlite_sequence", MetaData(), Column("name", String), Column("seq", Integer))
+_LAST_ID = select(func.coalesce(func.max(_SEQUENCES.c.seq), 0)).where(
+    _SEQUENCES.c.name == bindparam("table")
+)
+_NEXT_IDS = select(
+    func.nextval(func.pg_get_serial_sequence(bindparam("table", type_=String), "id"))
+).select_from(func.generate_series(1, bindparam("count", type_=Integer)))
+
+
+@cache
+def _locking(table: type[Record]) -> Statement:
+    id = sql_table(table).c.id
+    return select(id).order_by(id).with_for_update(key_share=True)
+
+
+@cache
+def _statements_in(dialect: Dialect) -> StatementCache:
+    return StatementCache(dialect)
 
 
 class LockingReader(Reader):
@@ -26,25 +51,25 @@ class LockingReader(Reader):
     On SQLite it holds the only write lock from its start. On PostgreSQL it must ask for one.
     """
 
-    def __init__(self, connection: AsyncConnection, place: QueuePlace | None) -> None:
-        self._connection, self._place = connection, place
-        self._is_sqlite = connection.dialect.name == "sqlite"
+    def __init__(
+        self, connection: WriteConnection, dialect: Dialect, place: QueuePlace | None
+    ) -> None:
+        self._connection, self._dialect, self._place = connection, dialect, place
+        self._is_sqlite, self._statements = dialect.name == "sqlite", _statements_in(dialect)
         self._locked_course_ids: set[int] = set()
 
     async def fetch(self, statement: Any, *conditions: Condition, **named: object) -> Sequence[Any]:
-        whole = statement.where(*conditions) if conditions else statement
-        return await collected(await self._connection.execute(whole, named))
+        return await self._statements.fetch(self._connection.fetch, statement, conditions, named)
 
     async def lock_names(self, *names: str) -> None:
         """For a row that may not exist yet, and that no unique constraint keeps from being made twice."""
         for name in () if self._is_sqlite else sorted(names):
-            await self.fetch(select(func.pg_advisory_xact_lock(func.hashtextextended(name, 0))))
+            await self.fetch(_LOCK_NAME, name=name)
 
     async def lock_rows(self, table: type[Record], *conditions: Condition) -> None:
         """Other writes can still add rows that refer to these."""
         if not self._is_sqlite:
-            id = sql_table(table).c.id
-            await self.fetch(select(id).order_by(id).with_for_update(key_share=True), *conditions)
+            await self.fetch(_locking(table), *conditions)
 
     async def lock_courses_of(self, table: type[Record], ids: Iterable[int]) -> None:
         """Wait for other writers of the courses that these rows belong to."""
@@ -65,31 +90,44 @@ class LockingReader(Reader):
 
 class Transaction(LockingReader):
     def __init__(
-        self, connection: AsyncConnection, now: datetime, place: QueuePlace | None = None
+        self,
+        connection: WriteConnection,
+        dialect: Dialect,
+        now: datetime,
+        place: QueuePlace | None = None,
     ) -> None:
-        super().__init__(connection, place)
+        super().__init__(connection, dialect, place)
         self.now = now
         self.on_insert: Callable[[int], None] = lambda count: None  # for a progress bar
+        self._is_undone = self._notifies = False
 
     async def undo(self) -> None:
-        """Take back everything written so far. Nothing may follow it."""
-        await self._connection.rollback()
+        """Take back everything, in place of the commit."""
+        self._is_undone = True
 
     async def notify(self) -> None:
         """On PostgreSQL, wake the workers that have subscribers, when this commits."""
-        if not self._is_sqlite:
-            await self._connection.exec_driver_sql(f"NOTIFY {CHANNEL}")
+        self._notifies = True
+
+    async def commit(self) -> None:
+        """For `Database`, as the last step."""
+        if not self._is_undone:
+            await self._connection.commit(notify=self._notifies)
 
     @asynccontextmanager
     async def savepoint(self) -> AsyncIterator[None]:
         """An exception takes back only what was written and locked inside it."""
         locked = set(self._locked_course_ids)
+        await self._connection.execute("SAVEPOINT part")
         try:
-            async with self._connection.begin_nested():
-                yield
-        except BaseException:
-            self._locked_course_ids = locked
+            yield
+        except Exception as error:
+            if not is_outage(error):  # which ends the whole transaction
+                self._locked_course_ids = locked
+                await self._connection.execute("ROLLBACK TO part")
+                await self._connection.execute("RELEASE part")
             raise
+        await self._connection.execute("RELEASE part")
 
     async def insert_rows(self, rows: Sequence[R]) -> list[int]:
         """Rows of one table. Each is given its id and its times."""
@@ -109,7 +147,9 @@ class Transaction(LockingReader):
             some = rows[start : start + _ROWS_AT_ONCE]
             for row in some:
                 row.created_at, row.updated_at = row.created_at or self.now, self.now
-            await self._connection.execute(insert(sql_table(table_of(some[0]))), _alike(some))
+            values = _alike(some)
+            statement = inserting(sql_table(table_of(some[0])), frozenset(values[0]), self._dialect)
+            await self._connection.write_rows(statement.sql, [*map(statement.arguments, values)])
             on_sent(len(some))
 
     async def update_rows(self, edits: Sequence[R], *, stamp: bool = True) -> None:
@@ -117,14 +157,13 @@ class Transaction(LockingReader):
         times = {"updated_at": self.now} if stamp else {}
         for start in range(0, len(edits), _ROWS_AT_ONCE):
             some, source = edits[start : start + _ROWS_AT_ONCE], sql_table(table_of(edits[0]))
-            await self._connection.execute(
-                update(source).where(source.c.id == bindparam("row_id")),
-                [{**assigned(row), "row_id": row.id, **times} for row in some],
-            )
+            values = [{**assigned(row), ROW_ID: row.id, **times} for row in some]
+            statement = updating(source, frozenset(values[0]), self._dialect)
+            await self._connection.write_rows(statement.sql, [*map(statement.arguments, values)])
 
     async def purge(self, table: type[Record], *conditions: Condition) -> None:
         """Delete rows without reading them first."""
-        await self._connection.execute(delete(sql_table(table)).where(*cast(Any, conditions)))
+        await self._connection.execute(*deleting(sql_table(table), conditions, self._dialect))
 
     async def delete_rows(self, rows: Sequence[R]) -> None:
         if rows:
@@ -135,12 +174,9 @@ class Transaction(LockingReader):
         # RETURNING gives no order on SQLite, so it would take a statement for every row.
         name = sql_table(table).name
         if self._is_sqlite:
-            last_id = text("SELECT coalesce(max(seq), 0) FROM sqlite_sequence WHERE name = :name")
-            [(last,)] = await self.fetch(last_id.bindparams(name=name))
+            [(last,)] = await self.fetch(_LAST_ID, table=name)
             return list(range(last + 1, last + 1 + count))
-        sequence = func.pg_get_serial_sequence(name, "id")
-        numbers = select(func.nextval(sequence)).select_from(func.generate_series(1, count))
-        return sorted(id for (id,) in await self.fetch(numbers))
+        return sorted(id for (id,) in await self.fetch(_NEXT_IDS, table=name, count=count))
 
 
 def _alike(rows: Sequence[Record]) -> list[dict[str, object]]:

@@ -6,7 +6,6 @@ from copy import copy
 from datetime import UTC, datetime, timedelta
 
 import httpx
-from sqlalchemy import event
 
 from app.api.schema import schema
 from app.rules.limits import Limits
@@ -82,20 +81,34 @@ class Server(Reachable):
         """Collects the SQL that is sent while the block runs, but not that of a worker's background work."""
         sent = []
 
-        def record(connection, cursor, statement, *_):
-            sent.append(statement)
-
         async def run(sql, arguments, snapshot=None):
             if asyncio.current_task().get_name() != background.TASK_NAME:
                 sent.append(sql)
             return await type(driver).run(driver, sql, arguments, snapshot)
 
-        driver, writing = self.database.reader.driver, self.database.writing_engine.sync_engine
-        event.listen(writing, "before_cursor_execute", record)
-        driver.run = run
+        @asynccontextmanager
+        async def begin(patience):
+            async with type(writers).begin(writers, patience) as connection:
+                yield _Recording(connection, sent)
+
+        driver, writers = self.database.reader.driver, self.database.writers
+        driver.run, writers.begin = run, begin
         yield sent
-        del driver.run
-        event.remove(writing, "before_cursor_execute", record)
+        del driver.run, writers.begin
+
+
+class _Recording:
+    """A write's connection, which notes each statement but the commit."""
+
+    def __init__(self, connection, sent):
+        self._connection, self._sent, self.commit = connection, sent, connection.commit
+
+    def __getattr__(self, name):
+        def send(sql, *arguments):
+            self._sent.append(sql)
+            return getattr(self._connection, name)(sql, *arguments)
+
+        return send
 
 
 class Caller:
