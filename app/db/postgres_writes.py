@@ -14,6 +14,7 @@ from app.db.failures import as_lost_connection
 from app.db.notifications import CHANNEL
 from app.db.postgres import PostgresServer
 from app.db.write_connections import Arguments
+from app.engine.short_lists import fitted_to_lists
 
 
 class PostgresWrites:
@@ -64,6 +65,7 @@ class _Connection:
         return self
 
     async def fetch(self, sql: str, arguments: Arguments) -> Sequence[Any]:
+        sql = fitted_to_lists(sql, arguments)
         rows: Sequence[Any] = await _answer_to(self._connection.fetch(sql, *arguments))
         return rows
 
