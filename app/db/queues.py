@@ -53,6 +53,7 @@ class QueuePlace:
     def __init__(self, queues: CourseQueues) -> None:
         self._queues, self._course_ids = queues, CourseIds()
         self._awaits_course = False
+        self.courses_of_rows: dict[tuple[type, frozenset[int]], set[int]] = {}  # by table and ids
 
     @asynccontextmanager
     async def locking(self, course_ids: Iterable[int]) -> AsyncIterator[None]:

@@ -75,17 +75,23 @@ class LockingReader(Reader):
         """Wait for other writers of the courses that these rows belong to."""
         if self._is_sqlite:
             return
-        course_ids = set(ids)
-        if table is not Course:
-            owners: list[Any] = await self.values(
-                sql_table(table).c.course_id, among(table.id, course_ids)
-            )
-            course_ids = set(filter(None, owners))
+        course_ids = set(ids) if table is Course else await self._courses_of(table, frozenset(ids))
         if course_ids <= self._locked_course_ids:
             return
         async with self._place.locking(course_ids) if self._place else nullcontext():
             await self.lock_rows(Course, among(Course.id, course_ids))
         self._locked_course_ids |= course_ids
+
+    async def _courses_of(self, table: type[Record], ids: frozenset[int]) -> set[int]:
+        """A row never moves to another course, so a write that has queued need not ask again."""
+        known = self._place.courses_of_rows if self._place else {}
+        if (table, ids) in known:
+            return known[table, ids]
+        owners: list[Any] = await self.values(sql_table(table).c.course_id, among(table.id, ids))
+        course_ids = set(filter(None, owners))
+        if len(owners) == len(ids):  # a row that is missing may be there by the next try
+            known[table, ids] = course_ids
+        return course_ids
 
 
 class Transaction(LockingReader):
