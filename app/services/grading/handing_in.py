@@ -22,7 +22,7 @@ from app.services.grading.file_attachments import attach, lock_own_files
 from app.services.grading.group_work import teammates
 from app.services.grading.opening import open_assignment
 from app.services.grading.store import store_submissions
-from app.services.grading.views import SubmissionView, own_submissions
+from app.services.grading.views import SubmissionView, own_submissions, submission_views
 from app.services.grouping import grouped
 from app.services.paging import Key
 from app.services.viewer import Scope
@@ -42,10 +42,15 @@ async def may_hand_in(
 async def hand_in(change: Change, command: CreateSubmission) -> int:
     """For group work, every member gets the same as a new attempt."""
     assignment = await open_assignment(change, command.assignment_id, None)
-    view = (await own_submissions(change, [assignment])).get(assignment)
+    unmasked = await change.db.where(
+        Submission,
+        among(Submission.assignment_id, [assignment.id]),
+        among(Submission.user_id, filter(None, [change.viewer.user_id])),
+    )
+    views = await submission_views(change, unmasked, {assignment.id: assignment})
     own = require_may_hand_in(
         command,
-        view.row if view else None,
+        views[0].row if views else None,
         assignment.row,
         assignment.permissions,
         assignment.dates,
@@ -56,7 +61,6 @@ async def hand_in(change: Change, command: CreateSubmission) -> int:
     content = await over_input(read_content, command, assignment.row, files, change.report)
     change.report.stop_on_errors()
 
-    unmasked = await change.db.where(Submission, Submission.id == own.id)
     rows = [*unmasked, *await teammates(change, assignment, own.user_id)]
     await change.insert([_as_earlier_attempt(row) for row in rows if row.submitted_at])
     edits = [*map(edit, rows)]
