@@ -51,6 +51,7 @@ class IdempotentRequest:
         """`name` is the mutation's in the answer. A secret result is never stored."""
 
         async def apply_or_recall(change: Change, command: Command) -> object:
+            self.applied.discard(name)  # an earlier run may have been rolled back
             row = await self._lock(change.unlogged)
             if self.has_other_body or self.first_answer:  # from a request that overtook this one
                 change.report.refuse(ErrorCode.CONFLICT, "This key has been used.")
