@@ -4,7 +4,6 @@ import asyncio
 import sqlite3
 from collections.abc import AsyncIterator, Awaitable, Callable, Iterator
 from contextlib import asynccontextmanager, contextmanager, suppress
-from dataclasses import dataclass
 from datetime import datetime
 from math import inf
 from pathlib import Path
@@ -14,9 +13,11 @@ from typing import TypeVar
 from app.db.drivers import Driver, open_driver
 from app.db.engines import CLOSE_SECONDS, LOCK_WAIT_SECONDS, Location, locate, writing_engine
 from app.db.failures import DatabaseUnusable, is_lock_timeout, is_lost_race, is_outage, unusable
+from app.db.group_commit import GroupCommits
 from app.db.migrate import migrate
 from app.db.postgres import PostgresServer
 from app.db.postgres_writes import PostgresWrites
+from app.db.progress import WriteProgress as WriteProgress
 from app.db.queues import CourseIsBusy, CourseQueues, QueuePlace
 from app.db.reads import PooledReader
 from app.db.sqlite_file import create_privately, make_private
@@ -34,15 +35,6 @@ _LONGEST_PAUSE = 0.5
 _RACES_TO_RETRY = 4
 
 
-@dataclass(slots=True)
-class WriteProgress:
-    """How far one request's writes have come, to say what happened if its time runs out."""
-
-    is_waiting: bool = False
-    is_committing: bool = False
-    waited_seconds: float = 0.0
-
-
 class Database:
     def __init__(self, location: Location, driver: Driver) -> None:
         self.location, self.reader = location, PooledReader(driver)
@@ -52,6 +44,7 @@ class Database:
         )
         self.writing_engine = writing_engine(location)
         self._is_sqlite, self._course_queues = isinstance(location, Path), CourseQueues()
+        self.group_commits = GroupCommits(self.write)
 
     async def write(self, now: datetime, work: Work[T], progress: WriteProgress | None = None) -> T:
         """Run `work` in a transaction, and again from the start if another write is in its way.

@@ -12,7 +12,7 @@ from app.db.columns import Condition, Record
 from app.db.failures import is_outage
 from app.db.queues import QueuePlace
 from app.db.reads import Reader, Statement
-from app.db.row_statements import ROW_ID, deleting, inserting, updating
+from app.db.row_statements import ROW_ID, RowStatement, deleting, inserting, updating
 from app.db.rows import R, assigned, sql_table, table_of
 from app.db.tables import Course
 from app.db.write_connections import WriteConnection
@@ -105,6 +105,7 @@ class Transaction(LockingReader):
         super().__init__(connection, dialect, place)
         self.now = now
         self.on_insert: Callable[[int], None] = lambda count: None  # for a progress bar
+        self.statements_written = 0
         self._is_undone = self._notifies = False
 
     async def undo(self) -> None:
@@ -155,7 +156,7 @@ class Transaction(LockingReader):
                 row.created_at, row.updated_at = row.created_at or self.now, self.now
             values = _alike(some)
             statement = inserting(sql_table(table_of(some[0])), frozenset(values[0]), self._dialect)
-            await self._connection.write_rows(statement.sql, [*map(statement.arguments, values)])
+            await self._write_rows(statement, values)
             on_sent(len(some))
 
     async def update_rows(self, edits: Sequence[R], *, stamp: bool = True) -> None:
@@ -164,11 +165,15 @@ class Transaction(LockingReader):
         for start in range(0, len(edits), _ROWS_AT_ONCE):
             some, source = edits[start : start + _ROWS_AT_ONCE], sql_table(table_of(edits[0]))
             values = [{**assigned(row), ROW_ID: row.id, **times} for row in some]
-            statement = updating(source, frozenset(values[0]), self._dialect)
-            await self._connection.write_rows(statement.sql, [*map(statement.arguments, values)])
+            await self._write_rows(updating(source, frozenset(values[0]), self._dialect), values)
+
+    async def _write_rows(self, statement: RowStatement, rows: list[dict[str, object]]) -> None:
+        self.statements_written += 1
+        await self._connection.write_rows(statement.sql, [*map(statement.arguments, rows)])
 
     async def purge(self, table: type[Record], *conditions: Condition) -> None:
         """Delete rows without reading them first."""
+        self.statements_written += 1
         await self._connection.execute(*deleting(sql_table(table), conditions, self._dialect))
 
     async def delete_rows(self, rows: Sequence[R]) -> None:

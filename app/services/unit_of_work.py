@@ -6,6 +6,7 @@ from datetime import datetime
 from typing import TypeVar
 
 from app.db.database import Database, WriteProgress
+from app.db.group_commit import BusyRow
 from app.db.writes import Transaction
 from app.rules.assessments.events import AccessRulesChanged
 from app.rules.assignments.events import (
@@ -62,8 +63,12 @@ async def run_change(
     limits: Limits,
     work: Callable[[Change], Awaitable[T]],
     progress: WriteProgress | None = None,
+    busy_row: BusyRow | None = None,
 ) -> T:
-    """Commits, or raises Refusal and writes nothing. `work` may be rolled back and run again."""
+    """Commits, or raises Refusal and writes nothing. `work` may be rolled back and run again.
+
+    Brief writes that name the same `busy_row` may share a commit.
+    """
     require_writable(viewer, report)
     errors, warnings = len(report.errors), len(report.warnings)
 
@@ -72,6 +77,10 @@ async def run_change(
         async with change_in(transaction, viewer, report, limits) as change:
             return await work(change)
 
+    if busy_row:
+        return await database.group_commits.write(
+            busy_row, now, attempt, progress or WriteProgress()
+        )
     return await database.write(now, attempt, progress)
 
 
