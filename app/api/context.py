@@ -8,6 +8,7 @@ import strawberry
 from graphql import GraphQLError
 
 from app.db.database import Database, WriteProgress
+from app.db.group_commit import BusyRow
 from app.db.reads import Reader
 from app.db.rows import R
 from app.db.snapshots import SnapshotReader
@@ -129,7 +130,11 @@ class Context:
         return self.load(queries.by_id, id, table)
 
     async def change(
-        self, service: Callable[[Change, Command], Awaitable[V]], command: Command, report: Report
+        self,
+        service: Callable[[Change, Command], Awaitable[V]],
+        command: Command,
+        report: Report,
+        busy_row: BusyRow | None = None,
     ) -> V:
         viewer = self.scope.viewer
 
@@ -137,7 +142,7 @@ class Context:
             return await service(change, command), await refreshed(change.db, viewer)
 
         result, viewer = await run_change(
-            self._database, viewer, self._now, report, self.limits, work, self.progress
+            self._database, viewer, self._now, report, self.limits, work, self.progress, busy_row
         )
         self.commits += 1
         # Whatever was loaded before, the viewer's own rights included, may have changed.

@@ -16,6 +16,7 @@ from app.api.ids import global_id, rubric_assessment_id
 from app.api.inputs import COMMANDS, attribute_of, check_batches, check_supported, given
 from app.api.sources import Source
 from app.db.columns import Record
+from app.db.group_commit import BusyRow
 from app.engine.pacing import over_input
 from app.rules.annotations import is_subclass, members_of
 from app.rules.limits import Limits
@@ -213,8 +214,12 @@ def mutation(
     payload: type,
     *,
     returns_secret: bool = False,
+    busy_row: Callable[[Command], BusyRow] | None = None,
 ) -> Any:
-    """With `returns_secret`, the result is not stored for a retry."""
+    """With `returns_secret`, the result is not stored for a retry.
+
+    `busy_row` is for a brief write that a whole class may send at once, so that they share commits.
+    """
     _check_wiring(service, input_class, payload)
     type_name = _type_named_by(input_class)
 
@@ -227,7 +232,8 @@ def mutation(
             work = service
             if keyed := info.context.idempotent_request:
                 work = keyed.once(service, str(info.path.key), is_secret=returns_secret)
-            result = await info.context.change(work, command, report)
+            row = busy_row(command) if busy_row else None
+            result = await info.context.change(work, command, report, row)
         except Refusal as refusal:
             problems = refusal.problems
         errors = [

@@ -4,10 +4,12 @@ import asyncio
 from collections import Counter
 from datetime import timedelta
 from itertools import cycle
+from math import inf
 
 import pytest
 
 from app.api.ids import row_id
+from app.db import group_commit
 from app.db.rows import new
 from app.db.tables import Assignment, Section, StoredEvent
 from app.db.writes import Transaction
@@ -141,3 +143,19 @@ async def test_a_hand_in_that_fails_halfway_takes_no_other_with_it(
     assert [each.result() for each in good] == ["saved"] * 6
     for name in ("amy", "bo", "cy", "di"):
         assert await bodies(school, id, name) == ["Done"] * 2
+
+
+async def test_hand_ins_that_queue_share_a_commit_but_not_a_time(
+    server, school, location, monkeypatch
+):
+    id, commit, commits = await school.assign(dueAt=at(1)), Transaction.commit, []
+    monkeypatch.setattr(group_commit, "_MOST_SECONDS", inf)
+    async with another_writer(location, school):
+        on_time = await started(*(school.hand_in(id, name) for name in ("amy", "bo")))
+        server.wait(days=2)
+        late = await started(school.hand_in(id, "cy"))
+        monkeypatch.setattr(Transaction, "commit", lambda own: commits.append(own) or commit(own))
+    await asyncio.gather(*on_time, *late)
+    assert len(commits) == 2  # one is the other writer's
+    found = [await school.work(school.prof, id, name, "late") for name in ("amy", "bo", "cy")]
+    assert found == [False, False, True]

@@ -16,7 +16,7 @@ from app.api.payloads import (
 )
 from app.services.grading import comments, moderation, peer_reviews
 from app.services.grading.direct_grades import update_grade, update_grades
-from app.services.grading.handing_in import hand_in
+from app.services.grading.handing_in import busy_assignment, hand_in
 from app.services.grading.views import submissions_by_id
 
 
@@ -61,6 +61,7 @@ class GradingMutations:
         hand_in,
         inputs.CreateSubmissionInput,
         SubmissionPayload,
+        busy_row=busy_assignment,
     )
     update_submission_grade = mutation(
         "Grades, excuses, or sets a late status or extra attempts. A group shares a grade. For staff.",

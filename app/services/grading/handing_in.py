@@ -3,8 +3,9 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
+from app.db.group_commit import BusyRow
 from app.db.rows import edit, new
-from app.db.tables import EarlierAttempt, Submission
+from app.db.tables import Assignment, EarlierAttempt, Submission
 from app.engine.pacing import over_input
 from app.engine.sets import among
 from app.rules.grading.commands import CreateSubmission
@@ -37,6 +38,10 @@ async def may_hand_in(
         and not scope.viewer.read_only
         for each in assignments
     }
+
+
+def busy_assignment(command: CreateSubmission) -> BusyRow:
+    return BusyRow(Assignment, command.assignment_id)
 
 
 async def hand_in(change: Change, command: CreateSubmission) -> int:
