@@ -10,7 +10,9 @@ from sqlalchemy import Dialect
 from sqlalchemy.dialects.postgresql.asyncpg import PGDialect_asyncpg
 
 from app.db.engines import CLOSE_SECONDS, READERS
+from app.db.failures import as_lost_connection
 from app.db.postgres import PostgresServer
+from app.engine.short_lists import fitted_to_lists
 
 
 async def open_postgres_readers(server: PostgresServer) -> "PostgresReaders":
@@ -69,12 +71,12 @@ class _Connection:
 
     async def run(self, sql: str, arguments: list[Any]) -> Sequence[Any]:
         try:
-            rows: Sequence[Any] = await self.asyncpg.fetch(sql, *arguments)
+            rows: Sequence[Any] = await self.asyncpg.fetch(
+                fitted_to_lists(sql, arguments), *arguments
+            )
         except Exception as error:
-            # What asyncpg raises if the server ends a connection between two statements.
-            # Their subclasses mean other things, such as a bad argument.
-            if type(error) in (asyncpg.InterfaceError, asyncpg.InternalClientError):
-                raise ConnectionError(f"the connection was lost: {error}") from error
+            if lost := as_lost_connection(error):
+                raise lost from error
             raise
         return rows
 
