@@ -118,3 +118,11 @@ async def test_reading_and_posting_5_submissions_or_200(server):
             await school.prof.do("hideAssignmentGrades", assignmentId=school["Essay"])
         writes.append(len(sent))
     assert (reads[1] <= reads[0] + 2, writes[1]) == (True, writes[0])
+
+
+async def test_a_students_receipt_reads_their_work_and_their_sections_once(server, school):
+    id = await school.assign()
+    await school.hand_in(id, "amy")
+    with server.statements() as sent:
+        assert await school.amy.value("Assignment", id, "submission { late }") is False
+    assert sum("FROM enrollments" in sql for sql in sent) == 1

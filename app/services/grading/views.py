@@ -100,8 +100,23 @@ def _followed_or_to_review(viewer: Viewer) -> Condition:
     return or_(of_visible_students(viewer), to_review)
 
 
+async def _of_followed(scope: Scope, *conditions: Condition) -> list[Submission]:
+    """Of the students whom the viewer is or observes.
+
+    A whole class may ask at once, and building SQL for each viewer costs more than running it.
+    """
+    viewer = scope.viewer
+    ids = {id for each in viewer.permissions_by_course.values() for id in each.student_ids}
+    rows = await scope.db.where(Submission, *conditions, among(Submission.user_id, ids))
+    return [row for row in rows if row.user_id in viewer.permissions_in(row.course_id).student_ids]
+
+
 async def visible_submissions(scope: Scope, *conditions: Condition) -> list[SubmissionView]:
     rows = await scope.db.where(Submission, *conditions, _followed_or_to_review(scope.viewer))
+    return await _with_assignments(scope, rows)
+
+
+async def _with_assignments(scope: Scope, rows: Sequence[Submission]) -> list[SubmissionView]:
     assignments = (
         await assignments_by_id(scope, {row.assignment_id for row in rows}) if rows else {}
     )
@@ -109,7 +124,14 @@ async def visible_submissions(scope: Scope, *conditions: Condition) -> list[Subm
 
 
 async def submissions_by_id(scope: Scope, ids: Iterable[int]) -> dict[int, SubmissionView]:
-    return {each.id: each for each in await visible_submissions(scope, among(Submission.id, ids))}
+    wanted, viewer = set(ids), scope.viewer
+    chosen = among(Submission.id, wanted)
+    teaches = viewer.is_admin or any(own.is_staff for own in viewer.permissions_by_course.values())
+    if not teaches and len(rows := await _of_followed(scope, chosen)) == len(wanted):
+        views = await _with_assignments(scope, rows)
+    else:
+        views = await visible_submissions(scope, chosen)
+    return {each.id: each for each in views}
 
 
 async def find_submission(scope: Scope, named: NamedSubmission) -> SubmissionView | None:
@@ -189,12 +211,11 @@ async def student_submissions(
 ) -> list[SubmissionView]:
     """On these assignments, of the students whom the viewer teaches, observes or is."""
     by_id = {each.id: each for each in assignments}
-    rows = await scope.db.where(
-        Submission,
-        among(Submission.assignment_id, by_id),
-        of_visible_students(scope.viewer),
-        *conditions,
-    )
+    chosen = (among(Submission.assignment_id, by_id), *conditions)
+    if any(each.permissions.is_staff for each in assignments):
+        rows = await scope.db.where(Submission, *chosen, of_visible_students(scope.viewer))
+    else:
+        rows = await _of_followed(scope, *chosen)
     return await submission_views(scope, rows, by_id)
 
 
