@@ -97,6 +97,6 @@ async def open_driver(location: Location) -> Driver:
         from app.db.sqlite_readers import SQLiteReaders
 
         return Driver(SQLiteReaders(location))
-    from app.db.postgres_readers import open_postgres_readers
+    from app.db.postgres_readers import PostgresReaders
 
-    return Driver(await open_postgres_readers(location))
+    return Driver(PostgresReaders(location))

@@ -1,7 +1,9 @@
 """Connecting to PostgreSQL, directly or through a pooler such as PgBouncer."""
 
+import asyncio
 import random
 import socket
+from contextlib import suppress
 from typing import Any
 from urllib.parse import urlencode
 
@@ -68,6 +70,16 @@ class PostgresServer:
             addresses = random.sample(addresses, len(addresses))
         rounds = ("standby", "any") if wanted == "prefer-standby" else (wanted,)
         return [(address, kind) for kind in rounds for address in addresses]
+
+
+async def close_connection(connection: Any, seconds: float) -> None:
+    """It first stops a statement that is under way, whose locks would be held until it ended."""
+    try:
+        with suppress(Exception):
+            async with asyncio.timeout(seconds):
+                await connection.close()
+    finally:
+        connection.terminate()
 
 
 def _keep_alive(connection: socket.socket, wanted: Keepalives) -> None:

@@ -2,82 +2,78 @@
 
 import asyncio
 from collections.abc import Sequence
-from contextlib import suppress
 from typing import Any
 
-import asyncpg
 from sqlalchemy import Dialect
 from sqlalchemy.dialects.postgresql.asyncpg import PGDialect_asyncpg
 
 from app.db.engines import CLOSE_SECONDS, READERS
 from app.db.failures import as_lost_connection
-from app.db.postgres import PostgresServer
+from app.db.postgres import PostgresServer, close_connection
 from app.engine.short_lists import fitted_to_lists
 
 
-async def open_postgres_readers(server: PostgresServer) -> "PostgresReaders":
-    async def as_it_is(_: object) -> None:
-        """A read leaves nothing behind, so the pool's own reset would be a trip for nothing."""
-
-    return PostgresReaders(
-        await asyncpg.create_pool(
-            connect=lambda *_, **__: server.connect(), min_size=0, max_size=READERS, reset=as_it_is
-        )
-    )
-
-
 class PostgresReaders:
+    """asyncpg's pool lets a newcomer push in, and takes a task and two timers for every return."""
+
     dialect: Dialect = PGDialect_asyncpg(paramstyle="numeric_dollar")  # type: ignore[no-untyped-call]
 
-    def __init__(self, pool: Any) -> None:
-        self._pool, self._returning = pool, set[asyncio.Task[None]]()
-        self._free = asyncio.Semaphore(READERS)  # asyncpg's own queue lets a newcomer push in
+    def __init__(self, server: PostgresServer) -> None:
+        self._server, self._free = server, asyncio.Semaphore(READERS)
+        self._idle: list[Any] = []
+        self._returning = set[asyncio.Task[None]]()
 
     async def borrow(self) -> "_Connection":
         await self._free.acquire()
         try:
-            return _Connection(await self._pool.acquire(), self)
+            while self._idle:
+                if not (connection := self._idle.pop()).is_closed():
+                    return _Connection(connection, self)
+            return _Connection(await self._server.connect(), self)
         except BaseException:
             self._free.release()
             raise
 
-    def take_back(self, connection: "_Connection") -> None:
-        """In a task, so that no answer waits for the end of its snapshot."""
-        task = asyncio.create_task(self._release(connection))
-        self._returning.add(task)
-        task.add_done_callback(self._returning.discard)
+    def take_back(self, connection: Any, *, is_clean: bool) -> None:
+        if is_clean:
+            self._idle.append(connection)
+            self._free.release()
+        else:  # in a task, so that no answer waits for the end of its snapshot
+            task = asyncio.create_task(self._roll_back(connection))
+            self._returning.add(task)
+            task.add_done_callback(self._returning.discard)
 
-    async def _release(self, connection: "_Connection") -> None:
+    async def _roll_back(self, connection: Any) -> None:
+        """asyncpg first waits until the server has stopped a statement that was cancelled."""
         try:
             async with asyncio.timeout(CLOSE_SECONDS):
-                await connection.reset()
-                await self._pool.release(connection.asyncpg, timeout=CLOSE_SECONDS)
+                await connection.execute("ROLLBACK")
+            self._idle.append(connection)
         except Exception:
-            with suppress(Exception):  # it has closed by itself
-                connection.asyncpg.terminate()  # which frees its place in the pool
+            connection.terminate()
         finally:
             self._free.release()
 
     async def close(self) -> None:
-        try:
-            await asyncio.wait_for(self._pool.close(), CLOSE_SECONDS)
-        except (TimeoutError, OSError):
-            self._pool.terminate()
+        await asyncio.gather(*self._returning)
+        idle, self._idle = self._idle, []
+        await asyncio.gather(*(close_connection(each, CLOSE_SECONDS) for each in idle))
 
 
 class _Connection:
     def __init__(self, connection: Any, pool: PostgresReaders) -> None:
-        self.asyncpg, self._pool, self._has_begun = connection, pool, False
+        self._asyncpg, self._pool = connection, pool
+        self._has_begun = self._has_answered = False
 
     async def run(self, sql: str, arguments: list[Any]) -> Sequence[Any]:
+        sql, self._has_answered = fitted_to_lists(sql, arguments), False
         try:
-            rows: Sequence[Any] = await self.asyncpg.fetch(
-                fitted_to_lists(sql, arguments), *arguments
-            )
+            rows: Sequence[Any] = await self._asyncpg.fetch(sql, *arguments)
         except Exception as error:
             if lost := as_lost_connection(error):
                 raise lost from error
             raise
+        self._has_answered = True
         return rows
 
     async def begin(self) -> None:
@@ -85,8 +81,4 @@ class _Connection:
         await self.run("BEGIN ISOLATION LEVEL REPEATABLE READ READ ONLY", [])
 
     def give_back(self) -> None:
-        self._pool.take_back(self)
-
-    async def reset(self) -> None:
-        if self._has_begun:
-            await self.asyncpg.execute("ROLLBACK")
+        self._pool.take_back(self._asyncpg, is_clean=self._has_answered and not self._has_begun)

@@ -12,7 +12,7 @@ from sqlalchemy.dialects.postgresql.asyncpg import PGDialect_asyncpg
 from app.db.engines import CLOSE_SECONDS, POSTGRES_WRITERS, WRITING_ISOLATION
 from app.db.failures import as_lost_connection
 from app.db.notifications import CHANNEL
-from app.db.postgres import PostgresServer
+from app.db.postgres import PostgresServer, close_connection
 from app.db.write_connections import Arguments
 from app.engine.short_lists import fitted_to_lists
 
@@ -92,13 +92,7 @@ class _Connection:
         return not self._connection.is_closed()
 
     async def close(self) -> None:
-        """It first stops a statement that is under way, whose locks would be held until it ended."""
-        try:
-            with suppress(Exception):
-                async with asyncio.timeout(CLOSE_SECONDS):
-                    await self._connection.close()
-        finally:
-            self._connection.terminate()
+        await close_connection(self._connection, CLOSE_SECONDS)
 
 
 async def _answer_to(statement: Awaitable[Any]) -> Any:

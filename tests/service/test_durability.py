@@ -118,11 +118,11 @@ def test_a_newer_database_is_left_byte_for_byte(location):
 
 @pytest.mark.skipif(not POSTGRES_URL, reason="about PostgreSQL")
 async def test_a_connection_that_ends_between_two_reads_is_an_outage(server, monkeypatch):
-    from asyncpg import InternalClientError, Pool
+    from asyncpg import Connection, InternalClientError
 
     async def fail(*_):  # the real thing needs the server's notice to come just before its close
         raise InternalClientError("cannot switch to state 12; another operation (2) is in progress")
 
-    monkeypatch.setattr(Pool, "fetch", fail)
+    monkeypatch.setattr(Connection, "fetch", fail)
     [error] = (await server.admin.send("{ allCourses { id } }"))["errors"]
     assert error["extensions"]["code"] == "SERVICE_UNAVAILABLE"
