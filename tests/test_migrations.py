@@ -83,3 +83,10 @@ async def test_reviews_that_a_release_holds_count_as_their_assignments_round(unm
         rows = await stored_rows(unmigrated)
     rounds = {(row["assignment_id"], row["held_at"]) for row in rows["peer_review_rounds"]}
     assert rounds == {(row["assignment_id"], row["created_at"]) for row in rows["peer_reviews"]}
+
+
+async def test_the_users_that_a_release_holds_get_the_key_that_sorts_them(unmigrated):
+    load_release("0014", unmigrated)
+    async with running_app(unmigrated):
+        keys = {row["name"]: row["name_key"] for row in (await stored_rows(unmigrated))["users"]}
+    assert (keys["Ana"], keys["bo"]) == ("ana", "ødegard, bo 000000000002")

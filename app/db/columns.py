@@ -1,9 +1,9 @@
 """Building blocks that the tables share."""
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable, Set
 from datetime import datetime
 from enum import StrEnum
-from typing import TYPE_CHECKING, Any, TypeAlias, cast
+from typing import TYPE_CHECKING, Any, ClassVar, TypeAlias, cast
 
 from sqlalchemy import (
     JSON,
@@ -13,6 +13,7 @@ from sqlalchemy import (
     ForeignKey,
     Index,
     Integer,
+    String,
     literal_column,
     text,
     true,
@@ -32,6 +33,8 @@ SQLModel.metadata.naming_convention = {
 # SQLite numbers rows only through a column declared INTEGER, which there has 64 bits.
 ID_TYPE: Any = BigInteger().with_variant(Integer(), "sqlite")
 MAX_ID = 2**63 - 1
+# It sorts as Python's strings do, whatever the database's locale.
+SORTED_TEXT: Any = String().with_variant(String(collation="C"), "postgresql")
 
 # To mypy, `Section.name` is a str and `Section.name == "A"` a bool. At run time both are SQL.
 Column: TypeAlias = object
@@ -49,6 +52,9 @@ class Record(SQLModel):
     )
     created_at: datetime = Field(default=None)
     updated_at: datetime = Field(default=None)
+
+    # Given a row and the columns that were assigned, it gives the columns that follow from those.
+    derive: ClassVar[Callable[[Any, Set[str]], dict[str, object]] | None] = None
 
     if TYPE_CHECKING:
         # Hides SQLModel's own method, for which mypy would allow assigning to any misspelt name.

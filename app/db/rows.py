@@ -119,9 +119,14 @@ def stored(row: R) -> R:
 
 
 def assigned(row: object) -> dict[str, object]:
-    if isinstance(row, Record):  # the table's own class works as `new` does, but is slower
-        return dict(row)
-    return vars(row) if isinstance(row, _Edit) else {}
+    """With the columns that the table derives from those."""
+    if isinstance(row, _Edit):
+        values, derive = vars(row), row._table.derive
+    elif isinstance(row, Record):  # the table's own class works as `new` does, but is slower
+        values, derive = dict(row), type(row).derive
+    else:
+        return {}
+    return values | derive(row, values.keys()) if derive else values
 
 
 def without_nulls(row: R) -> R:

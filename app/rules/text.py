@@ -15,6 +15,7 @@ from app.rules.problems import ErrorCode, Report
 from app.rules.values import UNSET, Omittable
 
 MAX_NAME_LENGTH = 255
+NAME_KEY_LENGTH = 200
 _UNSTORABLE = re.compile("[\0\ud800-\udfff]")
 MAX_NESTING = 50
 _TAG = re.compile(r"<([a-zA-Z][a-zA-Z0-9]{0,20})[\s/>]")
@@ -164,6 +165,11 @@ def collation_key(text: str) -> str:
     letters = unicodedata.normalize("NFKD", text.strip().casefold())
     bare = "".join(letter for letter in letters if not unicodedata.combining(letter))
     return _NUMBER.sub(lambda number: number[0].zfill(12), bare)
+
+
+def name_key(name: str) -> str:
+    """As much of a name's collation key as an index holds. It is stored, so a change needs a migration."""
+    return collation_key(name)[:NAME_KEY_LENGTH]
 
 
 def counted(count: int, noun: str) -> str:

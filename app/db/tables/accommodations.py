@@ -11,7 +11,7 @@ class Accommodation(Record, table=True):
     """A change of terms ends one row and starts another, so that past work keeps its dates."""
 
     __tablename__ = "accommodations"
-    __table_args__ = table_args(Index(None, "course_id", "user_id"))
+    __table_args__ = table_args(Index(None, "course_id", "user_id"), Index(None, "course_id", "id"))
 
     course_id: int = reference("courses", index=False)
     user_id: int = reference("users")

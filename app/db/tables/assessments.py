@@ -1,6 +1,6 @@
 """PrairieLearn's course instances and assessments, and the labels that their rules name."""
 
-from sqlalchemy import JSON, Column, UniqueConstraint
+from sqlalchemy import JSON, Column, Index, UniqueConstraint
 from sqlmodel import Field
 
 from app.db.columns import Record, json_list, json_object, reference, table_args
@@ -45,8 +45,10 @@ class StudentLabel(CourseRecord, table=True):
 
 class LabelMember(Record, table=True):
     __tablename__ = "label_members"
-    __table_args__ = table_args(UniqueConstraint("user_id", "label_id"))
+    __table_args__ = table_args(
+        UniqueConstraint("user_id", "label_id"), Index(None, "label_id", "user_id")
+    )
 
     course_id: int = reference("courses")
-    label_id: int = reference("student_labels", on_delete="CASCADE")
+    label_id: int = reference("student_labels", on_delete="CASCADE", index=False)
     user_id: int = reference("users", index=False)

@@ -1,12 +1,14 @@
 """What exists outside any one course."""
 
+from collections.abc import Set
 from datetime import datetime
 from typing import Any
 
 from sqlalchemy import JSON, CheckConstraint, Column, Index, UniqueConstraint
 from sqlmodel import Field
 
-from app.db.columns import Record, json_list, reference, table_args
+from app.db.columns import SORTED_TEXT, Record, json_list, reference, table_args
+from app.rules.text import name_key
 from app.rules.vocabulary import FreezableAttribute
 
 
@@ -42,9 +44,16 @@ class CustomGradeStatus(Record, table=True):
     color: str
 
 
+def _with_name_key(user: "User", assigned: Set[str]) -> dict[str, object]:
+    if assigned.isdisjoint(("name", "sortable_name")):
+        return {}
+    return {"name_key": name_key(user.sortable_name or user.name or "")}
+
+
 class User(Record, table=True):
     __tablename__ = "users"
-    __table_args__ = table_args()
+    __table_args__ = table_args(Index(None, "name_key"))
+    derive = _with_name_key
 
     name: str
     short_name: str | None = None
@@ -53,6 +62,7 @@ class User(Record, table=True):
     sis_id: str | None = Field(default=None, unique=True)
     email: str | None = None
     avatar_url: str | None = None
+    name_key: str = Field(default="", sa_type=SORTED_TEXT, sa_column_kwargs={"server_default": ""})
 
 
 class UserSource(Record, table=True):

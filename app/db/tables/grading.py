@@ -3,11 +3,23 @@
 from datetime import datetime
 
 from sqlalchemy import Index, UniqueConstraint
+from sqlmodel import Field
 
-from app.db.columns import Record, choice, json_list, reference, table_args, unique_where
+from app.db.columns import (
+    SORTED_TEXT,
+    Record,
+    choice,
+    index_where,
+    json_list,
+    reference,
+    table_args,
+    unique_where,
+)
 from app.db.tables.roster import CourseRecord, course_table_args
 from app.rules.grading.scales import StoredStep
 from app.rules.vocabulary import LateStatus, Relation, SubmissionState, SubmissionType
+
+HAS_STATUS = "(excused OR late_policy_status IS NOT NULL)"
 
 
 class GradingStandard(CourseRecord, table=True):
@@ -26,12 +38,20 @@ class Submission(CourseRecord, table=True):
 
     __tablename__ = "submissions"
     __table_args__ = table_args(
-        UniqueConstraint("user_id", "assignment_id"), Index(None, "assignment_id", "id")
+        UniqueConstraint("user_id", "assignment_id"),
+        Index(None, "assignment_id", "id"),
+        # One for each order in which a page is read.
+        Index(None, "assignment_id", "state", "id"),
+        Index(None, "assignment_id", "state", "score", "id"),
+        Index(None, "assignment_id", "state", "submitted_at", "id"),
+        Index(None, "assignment_id", "state", "graded_at", "id"),
+        Index(None, "assignment_id", "state", "anonymous_id"),
+        index_where("ix_submissions_with_status", HAS_STATUS, "assignment_id"),
     )
 
     assignment_id: int = reference("assignments", index=False)
     user_id: int = reference("users", index=False)
-    anonymous_id: str
+    anonymous_id: str = Field(sa_type=SORTED_TEXT)
     state: SubmissionState = choice(SubmissionState, SubmissionState.UNSUBMITTED)
     is_blank: bool = True  # nobody has handed in, graded, assessed or commented
 
@@ -105,9 +125,11 @@ class SubmissionComment(CourseRecord, table=True):
 
 class PeerReview(CourseRecord, table=True):
     __tablename__ = "peer_reviews"
-    __table_args__ = table_args(UniqueConstraint("submission_id", "reviewer_id"))
+    __table_args__ = table_args(
+        UniqueConstraint("submission_id", "reviewer_id"), Index(None, "assignment_id", "id")
+    )
 
-    assignment_id: int = reference("assignments")
+    assignment_id: int = reference("assignments", index=False)
     submission_id: int = reference("submissions", on_delete="CASCADE", index=False)
     reviewer_id: int = reference("users")
     completed: bool = False

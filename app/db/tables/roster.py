@@ -68,6 +68,9 @@ class Enrollment(CourseRecord, table=True):
     __tablename__ = "enrollments"
     __table_args__ = table_args(
         Index(None, "course_id", "user_id"),
+        Index(None, "course_id", "type", "id"),
+        Index(None, "course_id", "type", "user_id"),
+        Index(None, "section_id", "type", "user_id"),
         unique_where(
             "uq_enrollments_seat", "associated_user_id IS NULL", "user_id", "section_id", "type"
         ),
@@ -75,7 +78,7 @@ class Enrollment(CourseRecord, table=True):
     )
 
     user_id: int = reference("users", index=False)
-    section_id: int = reference("sections")
+    section_id: int = reference("sections", index=False)
     type: Role = choice(Role)
     state: EnrollmentState = choice(EnrollmentState, EnrollmentState.ACTIVE)
     limit_privileges_to_course_section: bool = False
@@ -95,9 +98,11 @@ class GroupSet(CourseRecord, table=True):
 
 class Group(CourseRecord, table=True):
     __tablename__ = "groups"
-    __table_args__ = course_table_args()
+    __table_args__ = course_table_args(
+        Index(None, "course_id", "id"), Index(None, "group_set_id", "id")
+    )
 
-    group_set_id: int = reference("group_sets", on_delete="CASCADE")
+    group_set_id: int = reference("group_sets", on_delete="CASCADE", index=False)
     name: str
     deleted: bool = False  # the row stays, because the group's overrides do
     sis_id: str | None = None
@@ -106,12 +111,14 @@ class Group(CourseRecord, table=True):
 class GroupMember(Record, table=True):
     __tablename__ = "group_members"
     __table_args__ = table_args(
-        UniqueConstraint("user_id", "group_set_id"), Index(None, "course_id", "user_id")
+        UniqueConstraint("user_id", "group_set_id"),
+        Index(None, "course_id", "user_id"),
+        Index(None, "group_id", "id"),
     )
 
     course_id: int = reference("courses", index=False)
     group_set_id: int = reference("group_sets", on_delete="CASCADE")
-    group_id: int = reference("groups", on_delete="CASCADE")
+    group_id: int = reference("groups", on_delete="CASCADE", index=False)
     user_id: int = reference("users", index=False)
     is_imported: bool = False
 

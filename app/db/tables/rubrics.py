@@ -94,7 +94,7 @@ class RubricAssessment(CourseRecord, table=True):
             "association_id",
             "submission_id",
         ),
-        Index(None, "association_id"),
+        Index(None, "association_id", "assessment_type", "id"),
     )
 
     association_id: int = reference("rubric_associations", index=False)
