@@ -27,7 +27,7 @@ from app.api.roster.filters import (
     CourseUsersSortInputType,
     EnrollmentFilterInput,
 )
-from app.api.roster.groups import of_course
+from app.api.roster.groups import groups_of_course, of_course
 from app.api.rubric import rubrics_connection
 from app.api.rubrics.sheets import rubric_import, rubrics_csv
 from app.api.sources import Source
@@ -36,9 +36,9 @@ from app.db import tables
 from app.services.assessments.views import as_listed, assessments_of_courses
 from app.services.assignments.override_queries import assigned_sections
 from app.services.grades.late_policy import late_policies
-from app.services.paging import PageRequest, by_id, paginate
+from app.services.paging import PageRequest
 from app.services.positions import in_order, paginate_by_position
-from app.services.roster import queries
+from app.services.roster import pages, queries
 from app.services.sync.status import canvas_links
 
 SIS_ID = "Its id in the student information system."
@@ -139,9 +139,7 @@ class Course(
     group_sets_connection: connections.GroupSetConnection | None = of_course(
         "Its group sets.", tables.GroupSet, Paged()
     )
-    groups_connection: connections.GroupConnection | None = of_course(
-        "The groups of all its group sets.", tables.Group, Paged()
-    )
+    groups_connection: connections.GroupConnection | None = groups_of_course()
     grading_periods_connection: connections.GradingPeriodConnection | None = children(
         "Its grading periods.", tables.GradingPeriod, tables.GradingPeriod.course_id
     )
@@ -215,22 +213,23 @@ class Course(
         wanted = to_command(filter, queries.PeopleFilter)
         if user_ids is not None and wanted.user_ids is None:
             wanted = replace(wanted, user_ids=tuple(row_id(id, "User") for id in user_ids))
-        users = await info.context.load(
-            queries.enrolled_users, root.id, tables.Enrollment.course_id, wanted
+        order = to_command(sort, queries.UserOrder) if sort else None
+        return await info.context.load(
+            pages.user_pages, root.id, tables.Enrollment.course_id, wanted, order, page
         )
-        return paginate(users, page, to_command(sort, queries.UserOrder).key if sort else by_id)
 
     @field("Its enrollments. Staff also see those that are not active.", Paged())
     @staticmethod
     def enrollments_connection(
         root: Parent[tables.Course],
         info: Info,
+        page: PageRequest,
         filter: Annotated[
             EnrollmentFilterInput | None, argument("Conditions that must all hold.")
         ] = None,
     ) -> connections.EnrollmentConnection | None:
         wanted = to_command(filter, queries.PeopleFilter)
-        return info.context.load(queries.enrollments, root.id, tables.Enrollment.course_id, wanted)
+        return info.context.load(pages.enrollment_pages, root.id, wanted, page)
 
 
 async def _assignment_groups(course: tables.Course, info: Info) -> list[tables.AssignmentGroup]:

@@ -15,7 +15,8 @@ from app.api.rubrics import enums
 from app.api.sources import Source
 from app.db import tables
 from app.db.columns import Record
-from app.services.grading.rubric_assessment_views import assessments_for_staff
+from app.services.grading.rubric_assessment_pages import assessment_pages
+from app.services.paging import PageRequest
 from app.services.rubrics import views as rubrics
 from app.services.rubrics.lists import UsedLocation, listed_rubrics, used_locations
 from app.services.rubrics.owners import OwnerTable
@@ -96,7 +97,8 @@ class Rubric(Stored):
     @field("Whether it has no assessment that the viewer, as staff, may see.")
     @staticmethod
     async def unassessed(root: Parent[RubricView], info: Info) -> bool:
-        return not await info.context.load(assessments_for_staff, root.id)
+        first = PageRequest(first=1, counted=False)
+        return not (await info.context.load(assessment_pages, root.id, (), first)).items
 
     @field(
         "Its associations in the courses that the viewer teaches and in their accounts.", Paged()
@@ -115,10 +117,10 @@ class Rubric(Stored):
     async def assessments_connection(
         root: Parent[RubricView],
         info: Info,
+        page: PageRequest,
         types: Annotated[list[AssessmentType] | None, argument("Only these kinds.")] = None,
     ) -> connections.RubricAssessmentConnection | None:
-        found = await info.context.load(assessments_for_staff, root.id)
-        return [each for each in found if not types or each.row.assessment_type in types]
+        return await info.context.load(assessment_pages, root.id, tuple(types or ()), page)
 
 
 def rubrics_connection(owners: OwnerTable) -> Any:

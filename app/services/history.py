@@ -6,16 +6,15 @@ from dataclasses import dataclass
 from sqlalchemy import exists, true
 from sqlmodel import and_, col, not_, or_
 
-from app.db.columns import Condition
-from app.db.reads import Reader
+from app.db.columns import Column, Condition
+from app.db.index_runs import Values
 from app.db.tables import Assessment, Assignment, Enrollment, StoredEvent
 from app.engine.sets import among
 from app.rules.assignments.moderation import Grader
 from app.rules.vocabulary import HistoryKind, Role
 from app.services.anonymity import anonymized
-from app.services.grouping import grouped_by_parent
-from app.services.paging import Page, PageRequest, paginate
-from app.services.sql_paging import is_forward, page_rows
+from app.services.paging import Page, PageRequest
+from app.services.sql_paging import Listing
 from app.services.viewer import Scope, Viewer
 from app.services.visibility import in_permitted_sections
 
@@ -43,12 +42,25 @@ class HistoryQuery:
     student_id: int | None = None
     kinds: tuple[HistoryKind, ...] | None = None
 
+    def ranges(self, course_ids: Sequence[int]) -> tuple[list[Column], Values]:
+        """The leading columns of the index that leaves the least to read, and their values."""
+        kinds = self.kinds or list(HistoryKind)
+        if self.student_id is not None:
+            columns: list[Column] = [
+                StoredEvent.student_id,
+                StoredEvent.course_id,
+                StoredEvent.kind,
+            ]
+            return columns, [[self.student_id], course_ids, kinds]
+        if self.assignment_id is not None:
+            return [StoredEvent.assignment_id, StoredEvent.kind], [[self.assignment_id], kinds]
+        if self.assessment_id is not None:
+            return [StoredEvent.assessment_id, StoredEvent.kind], [[self.assessment_id], kinds]
+        return [StoredEvent.course_id, StoredEvent.kind], [course_ids, kinds]
+
     def conditions(self) -> Iterator[Condition]:
-        yield among(StoredEvent.kind, self.kinds) if self.kinds else IS_HISTORY
         if self.assignment_id is not None:
             yield StoredEvent.assignment_id == self.assignment_id
-        if self.student_id is not None:
-            yield StoredEvent.student_id == self.student_id
         if self.assessment_id is not None:
             yield StoredEvent.assessment_id == self.assessment_id
             yield exists().where(col(Assessment.id) == self.assessment_id)  # or it was deleted
@@ -81,20 +93,10 @@ async def history(
         is_named = grader is None or grader.sees_name_of(row.actor_id)
         return HistoryEntryView(row, row.actor_id if is_named else None)
 
-    pages = await _pages(scope.db, taught, conditions, request)
+    columns, _ = query.ranges(taught)
+    listing = Listing(StoredEvent, columns, conditions, parent=StoredEvent.course_id)
+    pages = await listing.pages(scope.db, taught, request, lambda ids: query.ranges(ids)[1])
     return {id: page.with_items([*map(as_entry, page.items)]) for id, page in pages.items()}
-
-
-async def _pages(
-    db: Reader, course_ids: list[int], conditions: list[Condition], request: PageRequest
-) -> Mapping[int, Page[StoredEvent]]:
-    if is_forward(request):
-        return await page_rows(
-            db, StoredEvent, StoredEvent.course_id, course_ids, conditions, request
-        )
-    rows = await db.where(StoredEvent, among(StoredEvent.course_id, course_ids), *conditions)
-    lists = grouped_by_parent(rows, StoredEvent.course_id)
-    return {id: paginate(lists[id], request) for id in course_ids}
 
 
 def concerns_own_sections(viewer: Viewer) -> Condition:

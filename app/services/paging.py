@@ -9,7 +9,7 @@ from typing import Generic, Protocol, TypeVar, cast
 import orjson
 
 from app.rules.problems import ErrorCode, Refusal
-from app.rules.text import collation_key
+from app.rules.text import collation_key, is_storable
 
 PAGE_LIMIT = 1000
 T = TypeVar("T")
@@ -33,11 +33,19 @@ class PageRequest:
     after: str | None = None
     last: int | None = None
     before: str | None = None
-    counted: bool = True  # whether the caller will read the total and `has_previous_page`
+    # What the caller does not read need not be right.
+    counted: bool = True  # whether it reads `total_count`
+    looks_back: bool = True  # `has_previous_page`
+    looks_ahead: bool = True  # `has_next_page`
 
     def __post_init__(self) -> None:
         if min(self.first or 0, self.last or 0) < 0:
             raise Refusal.because(ErrorCode.INVALID, "Give `first` and `last` as 0 or more.")
+
+    @property
+    def size(self) -> int:
+        """How many items lie between the cursor and the far end of the page, at most."""
+        return _clamped(self.last if self.first is None else self.first)
 
     def window(self, start: int, end: int) -> tuple[int, int]:
         """Narrow the index range between the cursors to one page."""
@@ -65,7 +73,7 @@ class Page(Generic[T]):
         return write_cursor(self.key(item))
 
     def with_items(self, views: Sequence[View], key: Callable[[View], Key] = by_id) -> "Page[View]":
-        """A page in id order, with a view in the place of each row. `key` gives that row's id."""
+        """The page with a view in the place of each item. `key` gives that item's key."""
         return Page(
             views, key, self.has_previous_page, self.has_next_page, self.total_count, self.is_cut
         )
@@ -93,6 +101,18 @@ def text_key(text: str, *, descends: bool = False) -> str:
     return (bytes(255 - byte for byte in letters + b"\0") if descends else letters).hex()
 
 
+def text_of_key(part: str, *, descends: bool = False) -> str:
+    """The collation key from which `text_key` made this part of a cursor."""
+    try:
+        letters = bytes.fromhex(part)
+        text = (bytes(255 - byte for byte in letters)[:-1] if descends else letters).decode()
+    except ValueError:
+        raise foreign_cursor() from None
+    if not is_storable(text):
+        raise foreign_cursor()
+    return text
+
+
 def write_cursor(key: Key) -> str:
     return base64.urlsafe_b64encode(orjson.dumps(key)).decode()
 
@@ -105,7 +125,11 @@ def read_cursor(cursor: str, sample: Key | None) -> Key:
         key = None
     if isinstance(key, list) and (sample is None or [*map(type, key)] == [*map(type, sample)]):
         return tuple(key)
+    raise foreign_cursor()
+
+
+def foreign_cursor() -> Refusal:
     message = (
         "This cursor is not from this list in this order. Pass a cursor that the list gave you."
     )
-    raise Refusal.because(ErrorCode.INVALID, message)
+    return Refusal.because(ErrorCode.INVALID, message)

@@ -14,6 +14,7 @@ from app.api.sources import Source
 from app.db import tables
 from app.rules.assessments import commands
 from app.services.assessments import labels
+from app.services.paging import PageRequest
 
 _NAME = "What access rules call it, exactly. Unique in the course, and up to 255 characters."
 _COLOR = 'A colour for frontends, such as PrairieLearn\'s "blue1".'
@@ -31,9 +32,9 @@ class StudentLabel(Stored):
     @field("Those of its students whom the viewer teaches.", Paged())
     @staticmethod
     def students_connection(
-        root: Parent[tables.StudentLabel], info: Info
+        root: Parent[tables.StudentLabel], info: Info, page: PageRequest
     ) -> connections.UserConnection | None:
-        return info.context.load(labels.members, root.id)
+        return info.context.load(labels.members, root.id, page)
 
 
 @input_type(commands.CreateStudentLabel, "A new student label.")

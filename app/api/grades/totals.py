@@ -32,7 +32,7 @@ from app.services.grades.views import (
     graded_enrollments,
     grades_of,
 )
-from app.services.paging import PageRequest, paginate
+from app.services.paging import PageRequest
 from app.services.roster import queries
 
 _STAFF = " Null except to staff."
@@ -214,7 +214,7 @@ class AssignmentGroupTotals:
         filter: Annotated[GradesEnrollmentFilter | None, argument("By default, all.")] = None,
     ) -> GradesConnection | None:
         context, wanted = info.context, to_command(filter, EnrollmentChoice)
-        found = paginate(wanted.among(await context.load(graded_enrollments, root.course_id)), page)
+        found = await context.load(graded_enrollments, root.course_id, wanted, page)
         loading = [
             (context.load(grades_of, GradesQuery(row.course_id, row.user_id)), row)
             for row in found.items

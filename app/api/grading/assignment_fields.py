@@ -20,8 +20,9 @@ from app.services.assignments.views import AssignmentView
 from app.services.grading import counts
 from app.services.grading.criterion_statistics import criterion_summaries
 from app.services.grading.handing_in import may_hand_in
-from app.services.grading.peer_reviews import reviews_of
+from app.services.grading.peer_reviews import review_pages, reviews_to_give
 from app.services.grading.views import own_submissions
+from app.services.paging import PageRequest
 from app.services.rubrics.views import association_of
 
 T = TypeVar("T")
@@ -142,9 +143,7 @@ class AssignmentGrading:
     async def assessment_requests_for_current_user(
         root: Parent[AssignmentView], info: Info
     ) -> list[refs.AssessmentRequest] | None:
-        reviews = await info.context.load(reviews_of, root.id)
-        viewer_id = info.context.scope.viewer.user_id
-        return [each for each in reviews if viewer_id and each.reviewer_id == viewer_id]
+        return await info.context.load(reviews_to_give, root.id)
 
     @field("Whether it has a rubric.")
     @staticmethod
@@ -157,6 +156,6 @@ class AssignmentGrading:
     )
     @staticmethod
     def peer_reviews_connection(
-        root: Parent[AssignmentView], info: Info
+        root: Parent[AssignmentView], info: Info, page: PageRequest
     ) -> connections.PeerReviewConnection | None:
-        return info.context.load(reviews_of, root.id)
+        return info.context.load(review_pages, root, page)

@@ -13,8 +13,8 @@ from app.api.inputs import input_field, input_type, to_command
 from app.api.rubrics.sheets import SAVING
 from app.db import tables
 from app.rules.grading import filters
-from app.services.grading.gradebook_students import gradebook_students
-from app.services.roster.queries import UserOrder, UserSortField
+from app.services.grading.gradebook_students import gradebook_student_pages
+from app.services.paging import PageRequest
 from app.services.sheets.gradebook import gradebooks_as_csv
 
 
@@ -44,14 +44,14 @@ _Filter = Annotated[GradebookFilter | None, argument("Conditions that must all h
 class CourseGradebook:
     @field(
         "The viewer's students by sortable name, without the inactive ones. Empty except to staff.",
-        Paged(UserOrder(field=UserSortField.NAME).key),
+        Paged(),
     )
     @staticmethod
     async def gradebook_students_connection(
-        root: Parent[tables.Course], info: Info, filter: _Filter = None
+        root: Parent[tables.Course], info: Info, page: PageRequest, filter: _Filter = None
     ) -> connections.UserConnection | None:
         wanted = to_command(filter, filters.GradebookFilter)
-        return await info.context.load(gradebook_students, root.id, wanted) or []
+        return await info.context.load(gradebook_student_pages, root.id, wanted, page)
 
     @field(
         "The grades and totals of the viewer's students, in Canvas's gradebook layout. Null except"

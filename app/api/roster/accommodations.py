@@ -14,7 +14,8 @@ from app.api.node import Stored
 from app.api.scalars import DateTime
 from app.api.sources import Source
 from app.db import tables
-from app.services.roster import queries
+from app.services.paging import PageRequest
+from app.services.roster.pages import accommodation_pages
 
 ACCOMMODATION = Source(tables.Accommodation)
 
@@ -53,16 +54,13 @@ class CourseAccommodations:
     async def accommodations_connection(
         root: Parent[tables.Course],
         info: Info,
+        page: PageRequest,
         student_id: Annotated[ID | None, argument("Only this student's.")] = None,
         include_ended: Annotated[
             bool | None, argument("Also those that were changed or removed, and cover past work.")
         ] = None,
     ) -> AccommodationConnection | None:
-        table = tables.Accommodation
-        rows = await info.context.load(queries.children, root.id, table, table.course_id)
         wanted = None if student_id is None else row_id(student_id, "User")
-        return [
-            row
-            for row in rows
-            if wanted in (None, row.user_id) and (include_ended or row.ends_at is None)
-        ]
+        return await info.context.load(
+            accommodation_pages, root.id, wanted, bool(include_ended), page
+        )

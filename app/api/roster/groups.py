@@ -15,7 +15,8 @@ from app.api.node import Stored
 from app.api.scalars import DateTime
 from app.api.sources import Source
 from app.db import tables
-from app.services.roster import queries
+from app.services.paging import PageRequest
+from app.services.roster import pages, queries
 
 GROUP_SET = Source(tables.GroupSet)
 _SIS_ID = "Its id in the student information system. Staff only."
@@ -25,17 +26,31 @@ def _sis_id(row: tables.GroupSet | tables.Group, context: Context) -> str | None
     return row.sis_id if context.scope.viewer.permissions_in(row.course_id).is_staff else None
 
 
-def of_course(description: str, table: type[tables.GroupSet | tables.Group], *paged: Paged) -> Any:
+_NonCollaborative = Annotated[
+    bool | None, argument("It has no effect. There are no differentiation tags.")
+]
+
+
+def of_course(description: str, table: type[tables.GroupSet], *paged: Paged) -> Any:
     def resolve(  # type: ignore[no-untyped-def]  # typed by its attribute
-        root: Parent[tables.Course],
-        info: Info,
-        include_non_collaborative: Annotated[
-            bool | None, argument("It has no effect. There are no differentiation tags.")
-        ] = None,
+        root: Parent[tables.Course], info: Info, include_non_collaborative: _NonCollaborative = None
     ):
         return info.context.load(queries.children, root.id, table, table.course_id)
 
     return field(description, *paged)(resolve)
+
+
+def groups_of_course() -> Any:
+    def resolve(  # type: ignore[no-untyped-def]  # typed by its attribute
+        root: Parent[tables.Course],
+        info: Info,
+        page: PageRequest,
+        include_non_collaborative: _NonCollaborative = None,
+    ):
+        table = tables.Group
+        return info.context.load(pages.child_pages, root.id, table, table.course_id, page)
+
+    return field("The groups of all its group sets.", Paged())(resolve)
 
 
 @GROUP_SET.node_type(
@@ -52,9 +67,14 @@ class GroupSet(Stored):
     groups: list[refs.Group] | None = children(
         "Its groups.", tables.Group, tables.Group.group_set_id, paged=False
     )
-    groups_connection: connections.GroupConnection | None = children(
-        "Its groups.", tables.Group, tables.Group.group_set_id
-    )
+
+    @field("Its groups.", Paged())
+    @staticmethod
+    def groups_connection(
+        root: Parent[tables.GroupSet], info: Info, page: PageRequest
+    ) -> connections.GroupConnection | None:
+        table = tables.Group
+        return info.context.load(pages.child_pages, root.id, table, table.group_set_id, page)
 
 
 MEMBERSHIP = Source(tables.GroupMember)
@@ -95,9 +115,9 @@ class Group(Stored):
     @field("Its members that the viewer may see.", Paged())
     @staticmethod
     async def members_connection(
-        root: Parent[tables.Group], info: Info
+        root: Parent[tables.Group], info: Info, page: PageRequest
     ) -> connections.GroupMembershipConnection | None:
-        return await _members(root, info)
+        return await info.context.load(pages.member_pages, root.id, page)
 
     @field("One student's membership. Null if they are not in the group.")
     @staticmethod

@@ -13,7 +13,8 @@ from app.api.node import Stored
 from app.api.sources import Source
 from app.db import tables
 from app.rules.vocabulary import Role
-from app.services.roster import queries
+from app.services.paging import PageRequest
+from app.services.roster import pages, queries
 
 _PRIVATE = " Null except to the person, their observers, their staff and admins."
 
@@ -89,8 +90,10 @@ class Section(Stored):
 
     @field("Its students that the viewer may see.", Paged())
     @staticmethod
-    def students(root: Parent[tables.Section], info: Info) -> connections.UserConnection | None:
+    def students(
+        root: Parent[tables.Section], info: Info, page: PageRequest
+    ) -> connections.UserConnection | None:
         wanted = queries.PeopleFilter(types=(Role.STUDENT,))
         return info.context.load(
-            queries.enrolled_users, root.id, tables.Enrollment.section_id, wanted
+            pages.user_pages, root.id, tables.Enrollment.section_id, wanted, None, page
         )

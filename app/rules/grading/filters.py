@@ -80,6 +80,10 @@ class SubmissionQuery(SubmissionConditions):
         """An assignment's list can name one student, and a course's several."""
         return self.student_ids if self.user_id is None else (self.user_id,)
 
+    @property
+    def names_students(self) -> bool:
+        return bool(self.user_ids is not None or self.section_ids or self.user_search)
+
     def admits(self, row: SubmissionRow, is_anonymous: bool) -> bool:
         """No condition on a student matches anonymous work, since a match would name them."""
         since = (
@@ -91,9 +95,7 @@ class SubmissionQuery(SubmissionConditions):
         return (
             row.state in self.listed_states
             and (not self.enrollment_types or Role.STUDENT in self.enrollment_types)
-            and not (
-                is_anonymous and (self.user_ids is not None or self.section_ids or self.user_search)
-            )
+            and not (is_anonymous and self.names_students)
             and self.grading_status in (None, work_status.grading_status(row))
             and self.needs_grading in (None, work_status.needs_grading(row))
             and (below is None or (row.score is not None and row.score < below))

@@ -1,10 +1,13 @@
 """Student labels and their members."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
+
+from sqlmodel import col, exists
 
 from app.db.columns import Condition
+from app.db.index_runs import Order
 from app.db.rows import blank, column_setter, edit
-from app.db.tables import Assessment, Course, LabelMember, StudentLabel, User
+from app.db.tables import Assessment, Course, Enrollment, LabelMember, StudentLabel, User
 from app.engine.sets import among
 from app.rules.assessments.commands import (
     CreateStudentLabel,
@@ -24,6 +27,7 @@ from app.rules.assessments.labels import (
 from app.rules.roster.events import StudentsLeft
 from app.rules.roster.permissions import Permission
 from app.rules.values import UNSET
+from app.rules.vocabulary import Role
 from app.services.assessments.store import (
     add_members,
     delete_members,
@@ -31,8 +35,11 @@ from app.services.assessments.store import (
     store_assessments,
 )
 from app.services.change import Change
+from app.services.paging import Page, PageRequest
 from app.services.roster.queries import by_id
-from app.services.roster.students import load_students
+from app.services.roster.students import load_students, taught_enrollments
+from app.services.scanning import Reach, Scan, Stretch
+from app.services.sql_paging import Listing, as_views
 from app.services.viewer import Scope
 
 _set_columns = column_setter(
@@ -101,21 +108,28 @@ async def remove_leavers(change: Change, events: Sequence[StudentsLeft]) -> None
         await _remove(change, LabelMember.course_id == event.course_id, left)
 
 
-async def members(scope: Scope, label_ids: list[int]) -> Mapping[int, list[User]]:
+async def members(
+    scope: Scope, label_ids: Sequence[int], request: PageRequest
+) -> Mapping[int, Page[User]]:
     """For labels that the viewer can see: those of their students whom the viewer teaches."""
-    rows = await scope.db.where(LabelMember, among(LabelMember.label_id, label_ids))
-    user_ids = {row.user_id for row in rows}
-    students = await load_students(scope.db, {row.course_id for row in rows}, user_ids)
-    users, found = await by_id(scope, user_ids, User), {id: list[User]() for id in label_ids}
-    for row in rows:
-        student = students[row.course_id].get(row.user_id)
-        if (
-            student
-            and student.id in users
-            and scope.viewer.permissions_in(row.course_id).sees_student(student)
-        ):
-            found[row.label_id].append(users[student.id])
-    return found
+    is_taught = exists().where(
+        col(Enrollment.user_id) == LabelMember.user_id,
+        col(Enrollment.course_id) == LabelMember.course_id,
+        col(Enrollment.type) == Role.STUDENT,
+        taught_enrollments(scope.viewer),
+    )
+    parent = LabelMember.label_id
+    listing = Listing(LabelMember, [parent], [is_taught], Order("user_id"), parent=parent)
+
+    async def users(rows: list[LabelMember]) -> Callable[[LabelMember], User | None]:
+        found = await by_id(scope, {row.user_id for row in rows}, User)
+        return lambda row: found.get(row.user_id)
+
+    async def read(ids: Sequence[int], reach: Reach) -> dict[int, Stretch[User]]:
+        return await as_views(await listing.read(scope.db, ids, [ids], reach), users)
+
+    scan = Scan(read, count=lambda ids: listing.count(scope.db, ids, [ids]))
+    return await scan.pages(label_ids, request)
 
 
 async def _remove(change: Change, *conditions: Condition) -> None:

@@ -1,9 +1,10 @@
 """Totals as one viewer sees them. Nothing is stored, so none can be stale."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from typing import NamedTuple
 
+from app.db.index_runs import Order
 from app.db.tables import Course, Enrollment, OverrideScore
 from app.engine.pacing import give_way
 from app.engine.sets import among
@@ -14,9 +15,12 @@ from app.rules.values import UNSET, Omittable
 from app.rules.vocabulary import Role
 from app.services.grades.gradebooks import Gradebook, load_gradebooks, with_visible_totals
 from app.services.grouping import grouped
-from app.services.paging import Key
+from app.services.paging import Key, Page, PageRequest
 from app.services.roster import queries
-from app.services.roster.students import visible_students
+from app.services.roster.pages import enrollment_listing
+from app.services.roster.students import load_students
+from app.services.scanning import Reach, Scan, Stretch
+from app.services.sql_paging import as_views
 from app.services.viewer import Scope
 
 
@@ -120,24 +124,33 @@ async def grades_of(scope: Scope, asked: Sequence[GradesQuery]) -> Mapping[Grade
 class EnrollmentChoice:
     enrollment_ids: tuple[int, ...] | None = None
 
-    def among(self, rows: Sequence[Enrollment]) -> Sequence[Enrollment]:
-        ids = set(self.enrollment_ids or ())
-        return rows if self.enrollment_ids is None else [row for row in rows if row.id in ids]
-
 
 async def graded_enrollments(
-    scope: Scope, course_ids: Sequence[int]
-) -> Mapping[int, list[Enrollment]]:
+    scope: Scope, course_ids: Sequence[int], wanted: EnrollmentChoice, request: PageRequest
+) -> Mapping[int, Page[Enrollment]]:
     """By course, the enrollments of the students whose totals the viewer may see."""
-    courses = await queries.by_id(scope, course_ids, Course)
-    seen = {
-        (id, user_id)
-        for id, students in (await visible_students(scope, courses)).items()
-        for user_id in with_visible_totals(scope.viewer, courses[id], students)
-    }
-    rows = await queries.visible_rows(
-        scope, Enrollment, among(Enrollment.course_id, courses), Enrollment.type == Role.STUDENT
-    )
-    return grouped(
-        (row for row in rows if (row.course_id, row.user_id) in seen), lambda row: row.course_id
-    )
+    viewer, courses = scope.viewer, await queries.by_id(scope, course_ids, Course)
+    listing = enrollment_listing(scope, Enrollment.course_id, queries.PeopleFilter(), Order())
+
+    async def with_totals(rows: list[Enrollment]) -> Callable[[Enrollment], Enrollment | None]:
+        students = await load_students(scope.db, courses, {row.user_id for row in rows})
+        seen = {
+            id: with_visible_totals(viewer, course, students[id].values())
+            for id, course in courses.items()
+        }
+        return lambda row: row if row.user_id in seen.get(row.course_id, ()) else None
+
+    async def read(ids: Sequence[int], reach: Reach) -> dict[int, Stretch[Enrollment]]:
+        permissions = [viewer.permissions_in(id) for id in ids]
+        if wanted.enrollment_ids is not None:
+            few = among(Enrollment.id, wanted.enrollment_ids)
+        elif not any(each.is_staff for each in permissions):
+            few = among(Enrollment.user_id, {id for each in permissions for id in each.student_ids})
+        else:
+            stretches = await listing.read(scope.db, ids, [ids, [Role.STUDENT]], reach)
+            return await as_views(stretches, with_totals)
+        rows = await queries.visible_rows(scope, Enrollment, few)
+        lists = grouped((r for r in rows if r.type is Role.STUDENT), lambda row: row.course_id)
+        return await as_views({id: Stretch(lists[id], is_last=True) for id in ids}, with_totals)
+
+    return await Scan(read).pages(course_ids, request)

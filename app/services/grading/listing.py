@@ -1,38 +1,50 @@
 """Lists of submissions, filtered, sorted and paged."""
 
-from collections.abc import Callable, Mapping, Sequence
-from functools import cache
+from collections.abc import Collection, Mapping, Sequence
+from dataclasses import dataclass, replace
+from typing import NamedTuple
 
-from app.db.columns import Condition
-from app.db.tables import Assignment, Submission, User
+from sqlmodel import col, not_
+
+from app.db.columns import Condition, name_of
+from app.db.index_runs import Order
+from app.db.reads import select_columns
+from app.db.tables import Assignment, Enrollment, Submission, User
 from app.engine.pacing import paced
 from app.engine.sets import among
-from app.rules.grading.filters import (
-    DEFAULT_STATES,
-    OrderDirection,
-    SortField,
-    SubmissionQuery,
-    is_in_sections,
-    is_named,
-)
+from app.rules.grading.filters import SortField, SubmissionQuery, is_in_sections, is_named
 from app.rules.grading.group_work import grades_as_group
-from app.rules.vocabulary import AssignmentState, SubmissionState
+from app.rules.text import is_storable
+from app.rules.vocabulary import AssignmentState
 from app.services.anonymity import anonymized
 from app.services.assignments.views import AssignmentView, visible_assignments
+from app.services.grading.narrowing import RANGES, could_match, row_conditions, stored_states
+from app.services.grading.sorting import Sorting, descends
 from app.services.grading.views import (
-    IS_IN_USE,
     SubmissionView,
     due_dates,
     of_visible_students,
     sees_all_marks,
-    student_submissions,
     submission_views,
 )
-from app.services.grouping import grouped
-from app.services.paging import Key, Page, PageRequest, paginate, text_key
-from app.services.roster.students import load_students
-from app.services.sql_paging import is_forward, page_rows
-from app.services.viewer import Scope
+from app.services.grouping import grouped, grouped_by_parent
+from app.services.paging import Page, PageRequest
+from app.services.roster import name_order
+from app.services.roster.students import load_students, students_of
+from app.services.scanning import Keyed, Reach, Scan, Stretch, page_of
+from app.services.sql_paging import Listing
+from app.services.viewer import Scope, Viewer, cached_statement
+
+# A search that this many rows did not satisfy is for a rare name.
+_ROWS_BEFORE_SEARCHING_NAMES = 100
+
+
+class _Sight(NamedTuple):
+    """How a viewer sees the submissions of one assignment."""
+
+    is_staff: bool
+    is_anonymous: bool
+    is_masked: bool  # the grades may differ from those that are stored
 
 
 async def list_for_assignments(
@@ -41,18 +53,11 @@ async def list_for_assignments(
     query: SubmissionQuery,
     request: PageRequest,
 ) -> Mapping[AssignmentView, Page[SubmissionView]]:
-    by_id = {each.id: each for each in assignments}
-    plain = query == SubmissionQuery() and is_forward(request)
-    if (
-        plain
-        and all(sees_all_marks(scope.viewer, each) for each in assignments)
-        and not await anonymized(scope.db, [each.row for each in assignments])
-    ):
-        pages = await _page_in_sql(scope, by_id, request)
-    else:
-        found, key = await _matching(scope, assignments, query, is_mixed=False)
-        lists = grouped(found, lambda each: each.row.assignment_id)
-        pages = {id: paginate(lists[id], request, key) for id in by_id}
+    pages: dict[int, Page[SubmissionView]] = {}
+    for sight, alike in (await _by_sight(scope, assignments)).items():
+        sorting = Sorting(query.order, sight.is_anonymous)
+        scan = await _scan(scope, alike, sight, query, sorting, Submission.assignment_id)
+        pages |= await scan.pages([*{each.id for each in alike}], request)
     return {each: pages[each.id] for each in assignments}
 
 
@@ -60,9 +65,16 @@ async def list_for_courses(
     scope: Scope, course_ids: Sequence[int], query: SubmissionQuery, request: PageRequest
 ) -> Mapping[int, Page[SubmissionView]]:
     assignments = await published_assignments(scope, course_ids)
-    found, key = await _matching(scope, assignments, query, is_mixed=True)
-    lists = grouped(found, lambda each: each.row.course_id)
-    return {id: paginate(lists[id], request, key) for id in course_ids}
+    sorting = Sorting(query.order, by_anonymous_id=True)
+    near: dict[int, list[Keyed[SubmissionView]]] = {id: [] for id in course_ids}
+    totals = dict.fromkeys(course_ids, 0)
+    for sight, alike in (await _by_sight(scope, assignments)).items():
+        scan = await _scan(scope, alike, sight, query, sorting, Submission.course_id)
+        found, counts = await scan.near([*{each.course_id for each in alike}], request)
+        for id, items in found.items():
+            near[id] += items
+            totals[id] += counts[id]
+    return {id: page_of(near[id], totals[id], request, sorting.key) for id in course_ids}
 
 
 async def published_assignments(
@@ -74,80 +86,195 @@ async def published_assignments(
     )
 
 
-async def _page_in_sql(
-    scope: Scope, assignments: Mapping[int, AssignmentView], request: PageRequest
-) -> dict[int, Page[SubmissionView]]:
-    """A grader turning the pages of a large class should not read the whole class each time."""
-    conditions = [of_visible_students(scope.viewer), among(Submission.state, DEFAULT_STATES)]
-    pages = await page_rows(
-        scope.db, Submission, Submission.assignment_id, list(assignments), conditions, request
-    )
-    rows = [row for page in pages.values() for row in page.items]
-    lists = grouped(
-        await submission_views(scope, rows, assignments), lambda each: each.row.assignment_id
-    )
-    return {id: page.with_items(lists[id]) for id, page in pages.items()}
+async def _by_sight(
+    scope: Scope, assignments: Sequence[AssignmentView]
+) -> Mapping[_Sight, list[AssignmentView]]:
+    taught = [each.row for each in assignments if each.permissions.is_staff]
+    anonymous = await anonymized(scope.db, taught)
+
+    def sight(each: AssignmentView) -> _Sight:
+        is_masked = each.id in anonymous or not sees_all_marks(scope.viewer, each)
+        return _Sight(each.permissions.is_staff, each.id in anonymous, is_masked)
+
+    return grouped(assignments, sight)
 
 
-async def _matching(
-    scope: Scope, assignments: Sequence[AssignmentView], query: SubmissionQuery, *, is_mixed: bool
-) -> tuple[list[SubmissionView], Callable[[SubmissionView], Key]]:
-    """`is_mixed` if one list may hold both anonymous and named work."""
-    conditions: list[Condition] = (
-        [] if query.user_ids is None else [among(Submission.user_id, query.user_ids)]
+async def _scan(
+    scope: Scope,
+    assignments: Sequence[AssignmentView],
+    sight: _Sight,
+    query: SubmissionQuery,
+    sorting: Sorting,
+    parent: int,
+) -> Scan[SubmissionView]:
+    if sight.is_staff and query.user_ids is None:
+        assignments = await could_match(scope, assignments, query, is_masked=sight.is_masked)
+    lists = _Lists(scope, assignments, sight, query, sorting, parent)
+    only_states = SubmissionQuery(
+        states=query.states, include_unsubmitted=query.include_unsubmitted
     )
-    if SubmissionState.UNSUBMITTED not in query.listed_states:
-        conditions.append(IS_IN_USE)
-    followed = await student_submissions(scope, assignments, *conditions)
-    found = [
-        submission
-        async for submission in paced(followed)
-        if query.admits(submission.row, submission.access.is_anonymous)
-        and query.anonymous_id in (None, submission.anonymous_id)
-    ]
+    is_countable = not sight.is_masked and replace(query, order=()) == only_states
+    return Scan(lists.read, sorting.key, sorting.sample, lists.count if is_countable else None)
 
-    if query.section_ids:
-        students = await load_students(scope.db, {each.course_id for each in assignments})
-        wanted = set(query.section_ids)
-        found = [
-            submission
-            async for submission in paced(found)
-            if (student := students[submission.row.course_id].get(submission.row.user_id))
-            and is_in_sections(student, wanted, submission.assignment.permissions)
-        ]
-    if query.reads_due_dates:
-        due = await due_dates(scope, found)
-        found = [
-            submission
-            async for submission in paced(found)
-            if query.admits_due_date(
-                submission.row, submission.assignment.row, due[submission], scope.now
-            )
-        ]
-    names: dict[int | None, str] = {}
-    if query.user_search or any(each.field is SortField.USERNAME for each in query.order):
-        users = await scope.db.by_id(
-            User, filter(None, {submission.user_id for submission in found})
+
+@cached_statement
+def _listing(
+    viewer: Viewer, query: SubmissionQuery, is_masked: bool, parent: str, order: Order
+) -> Listing[Submission]:
+    conditions = [*row_conditions(query, is_masked=is_masked), of_visible_students(viewer)]
+    return Listing(Submission, RANGES, conditions, order, parent=getattr(Submission, parent))
+
+
+@dataclass(frozen=True)
+class _Lists:
+    """The submissions of assignments that the viewer sees alike, by assignment or by course."""
+
+    scope: Scope
+    assignments: Sequence[AssignmentView]
+    sight: _Sight
+    query: SubmissionQuery
+    sorting: Sorting
+    parent: int
+
+    async def read(self, ids: Sequence[int], reach: Reach) -> dict[int, Stretch[SubmissionView]]:
+        rows = await self._rows(ids, reach)
+        found = await self._admitted([row for each in rows.values() for row in each.items])
+        lists = grouped(found, lambda each: getattr(each.row, self._parent_key))
+        return {id: rows[id].with_items(lists[id]) for id in ids}
+
+    async def count(self, ids: Sequence[int]) -> Mapping[int, int]:
+        """Only the rules know whether a blank row's student has the assignment."""
+        db, listing, values = self.scope.db, self._listing(Order()), self._values(ids)
+        totals = await listing.count(db, ids, values, not_(Submission.is_blank))
+        blanks = await db.where(Submission, Submission.is_blank, *listing.within(values))
+        for each in await self._admitted(blanks):
+            totals[getattr(each.row, self._parent_key)] += 1
+        return totals
+
+    @property
+    def _parent_key(self) -> str:
+        return name_of(self.parent)
+
+    def _listing(self, order: Order) -> Listing[Submission]:
+        viewer, query = self.scope.viewer, replace(self.query, user_id=None, student_ids=None)
+        return _listing(viewer, query, self.sight.is_masked, self._parent_key, order)
+
+    def _of(self, ids: Collection[int]) -> list[AssignmentView]:
+        wanted, by_course = set(ids), self.parent is Submission.course_id
+        return [e for e in self.assignments if (e.course_id if by_course else e.id) in wanted]
+
+    def _values(self, ids: Sequence[int]) -> tuple[Sequence[int], Sequence[str]]:
+        states = stored_states(self.query, is_masked=self.sight.is_masked)
+        return [each.id for each in self._of(ids)], states
+
+    async def _rows(self, ids: Sequence[int], reach: Reach) -> Mapping[int, Stretch[Submission]]:
+        query, sight, db = self.query, self.sight, self.scope.db
+        if not self._of(ids) or self._matches_nothing:
+            return dict.fromkeys(ids, Stretch((), is_last=True))
+        if (students := await self._few_students(ids, reach)) is not None:
+            return await self._of_students(ids, Stretch(students, is_last=True))
+        if query.anonymous_id is not None:
+            named = Submission.anonymous_id == query.anonymous_id
+            return await self._all(ids, named, among(Submission.state, self._values(ids)[1]))
+        if query.representatives_only and any(grades_as_group(e.row) for e in self._of(ids)):
+            reach = Reach()  # who stands for a group depends on all the rows before
+        order = self.sorting.index_order(is_anonymous=sight.is_anonymous, is_masked=sight.is_masked)
+        if order is None:
+            if next_students := await self._next_by_name(ids, reach):
+                return await self._of_students(ids, next_students)
+            order, reach = Order(), Reach()
+        start = self.sorting.place(reach.start, order) if reach.start else None
+        return await self._listing(order).read_from(db, ids, self._values(ids), reach, start)
+
+    @property
+    def _matches_nothing(self) -> bool:
+        if self.sight.is_anonymous:
+            return self.query.names_students or not is_storable(self.query.anonymous_id or "")
+        return self.query.anonymous_id is not None
+
+    def _enrolled(self, ids: Sequence[int]) -> list[Condition]:
+        """The enrollments of the students who could be listed."""
+        course_ids = {each.course_id for each in self._of(ids)}
+        return students_of(self.scope.viewer, course_ids, self.query.section_ids)
+
+    async def _few_students(self, ids: Sequence[int], reach: Reach) -> Sequence[int] | None:
+        """Those to whom the list is confined, if they are so few that all their work is read."""
+        query = self.query
+        if query.user_ids is not None:
+            return query.user_ids
+        if not self.sight.is_staff:
+            return [*{id for each in self._of(ids) for id in each.student_dates}]
+        if not query.user_search or 0 < (reach.size or 0) <= _ROWS_BEFORE_SEARCHING_NAMES:
+            return None
+        enrolled = select_columns(Enrollment.user_id).where(*self._enrolled(ids))  # type: ignore[arg-type]
+        names = select_columns(User.id, User.name, User.sortable_name)
+        people = await self.scope.db.fetch(names, col(User.id).in_(enrolled))
+        found = [id async for id, *own in paced(people) if is_named(query.user_search, *own)]
+        return found if reach.size is None or len(found) <= name_order.SMALL_CLASS else None
+
+    async def _next_by_name(self, ids: Sequence[int], reach: Reach) -> Stretch[int] | None:
+        first = self.query.order[0]
+        if first.field is not SortField.USERNAME or self.sight.is_anonymous or not reach.size:
+            return None
+        per_student = len(self._of(ids)) // len(ids) or 1
+        reach = reach._replace(size=reach.size // per_student + 1 + bool(reach.start))
+        enrolled = self._enrolled(ids)
+        return await name_order.next_by_name(
+            self.scope.db, reach, *enrolled, descends=descends(first)
         )
-        names = {id: user.sortable_name or user.name for id, user in users.items()}
-        if term := query.user_search:
-            named = {id for id, row in users.items() if is_named(term, row.name, row.sortable_name)}
-            found = [each async for each in paced(found) if each.user_id in named]
-    if query.reads_enrollments:
-        found = await _by_enrollments(scope, found, query)
-    key = _sort_key(query, names, is_mixed)
-    return found, {submission: key(submission) async for submission in paced(found)}.__getitem__
+
+    async def _of_students(
+        self, ids: Sequence[int], students: Stretch[int]
+    ) -> dict[int, Stretch[Submission]]:
+        found = await self._all(ids, among(Submission.user_id, students.items))
+        return {id: students.with_items(found[id].items) for id in ids}
+
+    async def _all(self, ids: Sequence[int], *chosen: Condition) -> dict[int, Stretch[Submission]]:
+        of_assignments = among(Submission.assignment_id, self._values(ids)[0])
+        conditions = self._listing(Order()).conditions
+        rows = await self.scope.db.where(Submission, of_assignments, *chosen, *conditions)
+        lists = grouped_by_parent(rows, self.parent)
+        return {id: Stretch(lists[id], is_last=True) for id in ids}
+
+    async def _admitted(self, rows: Sequence[Submission]) -> list[SubmissionView]:
+        if not rows:
+            return []
+        scope, query = self.scope, self.query
+        views = await submission_views(scope, rows, {each.id: each for each in self.assignments})
+        found = [
+            each async for each in paced(views) if query.admits(each.row, each.access.is_anonymous)
+        ]
+        if query.reads_due_dates:
+            due = await due_dates(scope, found)
+            found = [
+                each
+                async for each in paced(found)
+                if query.admits_due_date(each.row, each.assignment.row, due[each], scope.now)
+            ]
+        if query.user_search or self.sorting.reads_names:
+            users = await scope.db.by_id(User, filter(None, {each.user_id for each in found}))
+            self.sorting.learn_names(users)
+            if term := query.user_search:
+                named = {id for id, u in users.items() if is_named(term, u.name, u.sortable_name)}
+                found = [each async for each in paced(found) if each.user_id in named]
+        if query.section_ids or query.reads_enrollments:
+            found = await _by_enrollments(scope, found, query)
+        return found
 
 
 async def _by_enrollments(
     scope: Scope, found: Sequence[SubmissionView], query: SubmissionQuery
 ) -> list[SubmissionView]:
     """Anonymous work all stays, since leaving some out would tell whose it is."""
-    students = await load_students(scope.db, {each.row.course_id for each in found})
+    course_ids, user_ids = {e.row.course_id for e in found}, {e.row.user_id for e in found}
+    students = await load_students(scope.db, course_ids, user_ids)
     kept, represented = [], set[tuple[int, int]]()
+    sections = set(query.section_ids or ())
     async for each in paced(found):
         assignment = each.assignment.row
         if student := students[each.row.course_id].get(each.user_id or 0):
+            if sections and not is_in_sections(student, sections, each.assignment.permissions):
+                continue
             is_shared = query.representatives_only and grades_as_group(assignment)
             group_id = student.groups.get(assignment.group_set_id or 0) if is_shared else None
             if not query.admits_enrollments(student) or (assignment.id, group_id) in represented:
@@ -155,37 +282,3 @@ async def _by_enrollments(
             represented.update([(assignment.id, group_id)] if group_id else ())
         kept.append(each)
     return kept
-
-
-def _sort_key(
-    query: SubmissionQuery, names: Mapping[int | None, str], is_mixed: bool
-) -> Callable[[SubmissionView], Key]:
-    """A key depends on its own row alone, so a cursor holds whatever happens to the others."""
-
-    orders = [(each.field, each.direction is OrderDirection.DESCENDING) for each in query.order]
-
-    @cache
-    def name_key(user_id: int | None, descends: bool) -> Key:
-        return user_id is None, text_key(names.get(user_id, ""), descends=descends)
-
-    def part(submission: SubmissionView, field: SortField, descends: bool) -> Key:
-        if field is SortField.USERNAME:
-            return name_key(submission.user_id, descends)
-        if field in (SortField.ID, SortField.SCORE):
-            number = submission.row.id if field is SortField.ID else submission.row.score
-        else:
-            time = (
-                submission.row.graded_at
-                if field is SortField.GRADED_AT
-                else submission.row.submitted_at
-            )
-            number = time.timestamp() if time else None
-        return number is None, float(number or 0) * (-1 if descends else 1)
-
-    def key(submission: SubmissionView) -> Key:
-        parts = [value for order in orders for value in part(submission, *order)]
-        if is_mixed or submission.access.is_anonymous:
-            parts.append(submission.anonymous_id or "")
-        return (*parts, submission.id)
-
-    return key

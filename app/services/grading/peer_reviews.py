@@ -1,13 +1,12 @@
 """Who reviews whose work."""
 
-from collections.abc import Hashable, Iterable, Mapping, Sequence, Set
+from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence, Set
 from dataclasses import dataclass
 from datetime import datetime
 from random import SystemRandom
 
-from sqlmodel import col, not_
+from sqlmodel import col, exists, not_
 
-from app.db.columns import Condition
 from app.db.reads import select_columns
 from app.db.rows import edit, new
 from app.db.tables import PeerReview, RubricAssessment, Submission
@@ -31,8 +30,17 @@ from app.services.assignments.views import AssignmentView
 from app.services.change import Change, not_found
 from app.services.grading.opening import open_assignment, open_submission
 from app.services.grading.store import touch
-from app.services.grading.views import SubmissionView, student_submissions, submissions_by_id
+from app.services.grading.views import (
+    SubmissionView,
+    of_visible_students,
+    student_submissions,
+    submissions_by_id,
+)
+from app.services.grouping import grouped
+from app.services.paging import Page, PageRequest, paginate
 from app.services.roster.students import load_students
+from app.services.scanning import Reach, Scan, Stretch
+from app.services.sql_paging import Listing, as_views
 from app.services.viewer import Scope
 
 
@@ -46,8 +54,9 @@ class PeerReviewView:
     reviewer_id: int | None
 
 
-async def _visible_reviews(scope: Scope, chosen: Condition) -> list[PeerReviewView]:
-    rows = await scope.db.where(PeerReview, chosen)
+async def _visible_reviews(scope: Scope, rows: Sequence[PeerReview]) -> list[PeerReviewView]:
+    if not rows:
+        return []
     submissions = await submissions_by_id(scope, {row.submission_id for row in rows})
     return [
         PeerReviewView(
@@ -65,18 +74,58 @@ async def _visible_reviews(scope: Scope, chosen: Condition) -> list[PeerReviewVi
 
 
 async def reviews_by_id(scope: Scope, ids: Iterable[int]) -> dict[int, PeerReviewView]:
-    return {
-        review.id: review for review in await _visible_reviews(scope, among(PeerReview.id, ids))
-    }
+    rows = await scope.db.where(PeerReview, among(PeerReview.id, ids))
+    return {review.id: review for review in await _visible_reviews(scope, rows)}
 
 
-async def reviews_of(
+async def reviews_to_give(
     scope: Scope, assignment_ids: Sequence[int]
 ) -> Mapping[int, list[PeerReviewView]]:
-    lists: dict[int, list[PeerReviewView]] = {id: [] for id in assignment_ids}
-    for review in await _visible_reviews(scope, among(PeerReview.assignment_id, lists)):
-        lists[review.submission.row.assignment_id].append(review)
-    return lists
+    reviews = await _visible_reviews(scope, await _asked_of_viewer(scope, set(assignment_ids)))
+    own = (each for each in reviews if each.reviewer_id)
+    return grouped(own, lambda each: each.submission.row.assignment_id)
+
+
+async def _asked_of_viewer(scope: Scope, assignment_ids: Set[int]) -> list[PeerReview]:
+    """By reviewer alone, or SQLite might go through the whole assignment's."""
+    rows = await scope.db.where(PeerReview, PeerReview.reviewer_id == (scope.viewer.user_id or 0))
+    return [row for row in rows if row.assignment_id in assignment_ids]
+
+
+async def review_pages(
+    scope: Scope, assignments: Sequence[AssignmentView], request: PageRequest
+) -> Mapping[AssignmentView, Page[PeerReviewView]]:
+    is_visible = exists().where(
+        col(Submission.id) == PeerReview.submission_id, of_visible_students(scope.viewer)
+    )
+    parent = PeerReview.assignment_id
+    listing = Listing(PeerReview, [parent], [is_visible], parent=parent)
+
+    async def views(rows: list[PeerReview]) -> Callable[[PeerReview], PeerReviewView | None]:
+        found = {each.id: each for each in await _visible_reviews(scope, rows)}
+        return lambda row: found.get(row.id)
+
+    async def read(ids: Sequence[int], reach: Reach) -> dict[int, Stretch[PeerReviewView]]:
+        return await as_views(await listing.read(scope.db, ids, [ids], reach), views)
+
+    taught = {each.id for each in assignments if each.permissions.is_staff}
+    pages = await Scan(read).pages([*taught], request)
+    if taken := [each for each in assignments if each.id not in taught]:
+        lists = await _given_and_received(scope, taken)
+        pages |= {each.id: paginate(lists[each.id], request) for each in taken}
+    return {each: pages[each.id] for each in assignments}
+
+
+async def _given_and_received(
+    scope: Scope, assignments: Sequence[AssignmentView]
+) -> Mapping[int, list[PeerReviewView]]:
+    ids = {each.id for each in assignments}
+    followed = among(Submission.user_id, {id for each in assignments for id in each.student_dates})
+    work = await scope.db.values(Submission.id, among(Submission.assignment_id, ids), followed)
+    received = await scope.db.where(PeerReview, among(PeerReview.submission_id, work))
+    rows = {row.id: row for row in (*received, *await _asked_of_viewer(scope, ids))}
+    reviews = await _visible_reviews(scope, [*rows.values()])
+    return grouped(reviews, lambda each: each.submission.row.assignment_id)
 
 
 async def create_review(change: Change, command: CreatePeerReview) -> int:

@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from enum import StrEnum, auto
-from typing import TypeVar
+from typing import ClassVar, TypeVar
 
 from sqlalchemy import ColumnElement, case, exists
 from sqlmodel import col, not_
@@ -131,6 +131,7 @@ class SortDirection(StrEnum):
 class UserOrder:
     field: UserSortField
     direction: SortDirection = SortDirection.ASC
+    SAMPLE: ClassVar[Key] = (False, "", 0)
 
     def key(self, user: User) -> Key:
         text = {
@@ -159,7 +160,7 @@ async def enrollments(
 
 
 async def enrolled_users(
-    scope: Scope, parent_ids: list[int], parent: int, wanted: PeopleFilter
+    scope: Scope, parent_ids: Sequence[int], parent: int, wanted: PeopleFilter
 ) -> Mapping[int, list[User]]:
     """The people of each course or section."""
     enrolled = (
@@ -182,19 +183,20 @@ async def enrolled_users(
     return people
 
 
+@cached_statement
+def member_in_sight(viewer: Viewer) -> Condition:
+    return exists().where(
+        col(Enrollment.user_id) == GroupMember.user_id,
+        col(Enrollment.course_id) == GroupMember.course_id,
+        visible(Enrollment, viewer),
+    )
+
+
 async def memberships(
     scope: Scope, ids: Iterable[int], parent: int
 ) -> Mapping[int, list[GroupMember]]:
     """`parent` is `GroupMember.group_id` or `GroupMember.user_id`."""
-    in_sight = (
-        select_columns(Enrollment.id)
-        .where(col(Enrollment.user_id) == GroupMember.user_id)
-        .where(
-            col(Enrollment.course_id) == GroupMember.course_id, visible(Enrollment, scope.viewer)
-        )
-        .exists()
-    )
-    rows = await scope.db.where(GroupMember, among(parent, ids), in_sight)
+    rows = await scope.db.where(GroupMember, among(parent, ids), member_in_sight(scope.viewer))
     return grouped_by_parent(rows, parent)
 
 

@@ -5,8 +5,10 @@ from collections.abc import Collection, Iterable, Mapping
 from dataclasses import dataclass, replace
 from typing import Self
 
+from sqlalchemy import ColumnElement, true
 from sqlmodel import and_, col
 
+from app.db.columns import Condition
 from app.db.reads import Reader, select_columns
 from app.db.tables import Accommodation, Enrollment, GroupMember, User
 from app.engine.sets import among
@@ -14,7 +16,8 @@ from app.rules.roster.students import Student, Students
 from app.rules.text import collation_key, listed
 from app.rules.vocabulary import EnrollmentState, Role
 from app.services.roster.accommodations import load_accommodations
-from app.services.viewer import Scope, load_viewer
+from app.services.viewer import Scope, Viewer, load_viewer
+from app.services.visibility import in_permitted_sections
 
 _IN_GROUP = and_(
     col(GroupMember.user_id) == Enrollment.user_id,
@@ -70,6 +73,27 @@ async def load_students(
             accommodations.get((course_id, user_id), ()),
         )
     return students
+
+
+def taught_enrollments(viewer: Viewer) -> ColumnElement[bool]:
+    """`CoursePermissions.sees_student` for staff, as a condition on one of a student's enrollments."""
+    if viewer.is_admin:
+        return true()
+    return in_permitted_sections(
+        Enrollment.course_id, Enrollment.section_id, viewer, lambda own: own.is_staff
+    )
+
+
+def students_of(
+    viewer: Viewer, course_ids: Iterable[int], section_ids: Collection[int] | None = None
+) -> list[Condition]:
+    """Conditions for the enrollments of the students whom the viewer teaches there."""
+    return [
+        among(Enrollment.course_id, course_ids),
+        Enrollment.type == Role.STUDENT,
+        taught_enrollments(viewer),
+        *([among(Enrollment.section_id, section_ids)] if section_ids else []),
+    ]
 
 
 async def visible_students(scope: Scope, course_ids: Iterable[int]) -> dict[int, list[Student]]:
