@@ -4,15 +4,17 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from typing import Any, Generic, NamedTuple
 
-from sqlalchemy import ColumnElement, Grouping, bindparam, literal_column
+from sqlalchemy import ColumnElement, bindparam
 
 from app.db.columns import ID_TYPE, Column, Condition, all_of
 from app.db.reads import Reader, Statement, select_columns
 from app.db.rows import R, as_rows, sql_table
-from app.engine.first_rows import among_first_rows, each_value, lists_by_name, pinned
+from app.engine.first_rows import among_first_rows, each_value, lists_by_name, pinned, row_by_row
 
 Values = Sequence[Sequence[int] | Sequence[str]]  # a list for each column of `IndexRuns.ranges`
 _SIZE = bindparam("size", type_=ID_TYPE)
+# PostgreSQL cannot see this one, and so plans for a quick start however few rows it expects.
+_HIDDEN_SIZE = select_columns(_SIZE).scalar_subquery()
 _START_ID = bindparam("start_id", type_=ID_TYPE)
 
 
@@ -75,7 +77,7 @@ class IndexRuns(Generic[R]):
     def _statement(self, shape: _Shape) -> Statement:
         source = sql_table(self.table)
         column, id = source.c[self.order.column], source.c.id
-        runs = [each.limit(_SIZE) for each in self._runs(shape)]
+        runs = [each.limit(_HIDDEN_SIZE) for each in self._runs(shape)]
         order = [_directed(column.is_(None), shape.backwards)] if column.nullable else []
         order.append(_directed(column, self.order.descends != shape.backwards))
         order += [_directed(id, shape.backwards)] if self.order.ties_by_id else []
@@ -90,7 +92,7 @@ class IndexRuns(Generic[R]):
         falls, by_id = self.order.descends != backwards, self.order.ties_by_id
         start = bindparam("start", type_=column.type)
         from_start_id = id <= _START_ID if backwards else id >= _START_ID
-        ids = select_columns(id).where(*map(_as_filter, self.conditions))
+        ids = select_columns(id).where(row_by_row(all_of(self.conditions)))
         in_range = _in_range(self.ranges)
 
         def tied(*conditions: ColumnElement[bool]) -> Statement:
@@ -139,11 +141,6 @@ async def first_of_each(
     first = ids.order_by(_directed(column, order.descends)).limit(1)
     rows = select_columns(source).where(among_first_rows(source.c.id, ranges, [first]))
     return as_rows(table, await db.fetch(rows, **lists_by_name(values)))
-
-
-def _as_filter(condition: Condition) -> ColumnElement[bool]:
-    """The same test, in a form for which no planner leaves the index that has the order."""
-    return Grouping(all_of([condition])).bool_op("IS")(literal_column("TRUE"))
 
 
 def _in_range(ranges: Sequence[Any]) -> list[ColumnElement[bool]]:

@@ -45,6 +45,19 @@ def pinned(column: Any, value: Any) -> ColumnElement[Any]:
     return _Pinned(column, value)
 
 
+def row_by_row(condition: Any) -> ColumnElement[Any]:
+    """The same condition, as a test of each row that an index brings.
+
+    SQLite might leave the index that has the order for one that serves the condition. PostgreSQL
+    overlooks the limit, and would read the whole of a subquery's table to hash it.
+    """
+    return _RowByRow(condition)
+
+
+class _RowByRow(FunctionElement[Any]):
+    inherit_cache = True
+
+
 class _AmongFirstRows(FunctionElement[Any]):
     inherit_cache = True
 
@@ -77,3 +90,11 @@ def _compile_pinned(element: _Pinned, compiler: SQLCompiler, **options: Any) -> 
     if compiler.dialect.name == "sqlite":
         return f"{column} = {value}"
     return f"{column} BETWEEN {value} AND {value}"
+
+
+@compiles(_RowByRow)
+def _compile_row_by_row(element: _RowByRow, compiler: SQLCompiler, **options: Any) -> str:
+    [condition] = (compiler.process(each, **options) for each in element.clauses)
+    return (
+        f"({condition}) IS TRUE" if compiler.dialect.name == "sqlite" else f"(SELECT {condition})"
+    )
