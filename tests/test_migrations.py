@@ -2,6 +2,7 @@
 
 import pytest
 
+from app.rules.grading.marks import scored_lines
 from app.rules.vocabulary import HistoryKind
 from app.services.events.following import events_after
 from tests.support.client import running_app, unwrap
@@ -85,8 +86,12 @@ async def test_reviews_that_a_release_holds_count_as_their_assignments_round(unm
     assert rounds == {(row["assignment_id"], row["created_at"]) for row in rows["peer_reviews"]}
 
 
-async def test_the_users_that_a_release_holds_get_the_key_that_sorts_them(unmigrated):
+async def test_the_rows_that_a_release_holds_get_their_derived_columns(unmigrated):
     load_release("0014", unmigrated)
     async with running_app(unmigrated):
-        keys = {row["name"]: row["name_key"] for row in (await stored_rows(unmigrated))["users"]}
+        rows = await stored_rows(unmigrated)
+    keys = {row["name"]: row["name_key"] for row in rows["users"]}
     assert (keys["Ana"], keys["bo"]) == ("ana", "ødegard, bo 000000000002")
+    lines = [row["scored_lines"] for row in rows["rubric_assessments"]]
+    assert lines == [scored_lines(row["marks"]) for row in rows["rubric_assessments"]]
+    assert any(lines)

@@ -1,6 +1,9 @@
 """Rubrics, where they are used, and the assessments made with them."""
 
+from collections.abc import Set
+
 from sqlalchemy import CheckConstraint, Index, UniqueConstraint
+from sqlmodel import Field
 from typing_extensions import TypedDict
 
 from app.db.columns import (
@@ -13,7 +16,7 @@ from app.db.columns import (
     unique_where,
 )
 from app.db.tables.roster import CourseRecord
-from app.rules.grading.marks import Marking, StoredMark
+from app.rules.grading.marks import Marking, StoredMark, scored_lines
 from app.rules.rubrics.criteria import StoredCriterion
 from app.rules.vocabulary import (
     AssessmentType,
@@ -78,6 +81,10 @@ class RubricAssociation(Record, table=True):
     saved_comments: dict[str, list[str]] | None = json_object()  # by criterion
 
 
+def _with_scored_lines(row: "RubricAssessment", assigned: Set[str]) -> dict[str, object]:
+    return {"scored_lines": scored_lines(row.marks)} if "marks" in assigned else {}
+
+
 class RubricAssessment(CourseRecord, table=True):
     __tablename__ = "rubric_assessments"
     __table_args__ = table_args(
@@ -96,6 +103,7 @@ class RubricAssessment(CourseRecord, table=True):
         ),
         Index(None, "association_id", "assessment_type", "id"),
     )
+    derive = _with_scored_lines
 
     association_id: int = reference("rubric_associations", index=False)
     submission_id: int = reference("submissions", on_delete="CASCADE", index=False)
@@ -107,6 +115,8 @@ class RubricAssessment(CourseRecord, table=True):
     marks: list[StoredMark] = json_list()
     # The attempt, assessor, score and marks, as they last stood for each earlier attempt.
     earlier_attempts: list[Marking] = json_list()
+    # For statistics. Both databases take several times as long to count inside `marks`.
+    scored_lines: str = Field(default="", sa_column_kwargs={"server_default": ""})
 
 
 class StoredProblem(TypedDict):

@@ -1,8 +1,10 @@
 """A rubric assessment's rows: one mark for each criterion that the assessor has touched."""
 
-from collections.abc import Iterable, Sequence
+from collections import Counter
+from collections.abc import Iterable, Mapping, Sequence
 from typing import NamedTuple, NotRequired, cast
 
+import orjson
 from typing_extensions import TypedDict
 
 from app.rules.grading.commands import CriterionScore
@@ -54,6 +56,28 @@ def dump_marks(marks: Marks) -> list[StoredMark]:
         {key: value for key, value in mark._asdict().items() if value is not None} for mark in marks
     ]
     return cast("list[StoredMark]", stored)
+
+
+def scored_lines(stored: Iterable[StoredMark]) -> str:
+    """A line for each mark that has points, without its words, so that equal marks are equal text.
+
+    It is stored, so a change needs a migration.
+    """
+    return b"".join(
+        orjson.dumps((mark["criterion_id"], mark.get("rating_id"), points)) + b"\n"
+        for mark in stored
+        if (points := mark.get("points")) is not None
+    ).decode()
+
+
+def count_marks(assessments: Iterable[tuple[str, int]]) -> Mapping[Mark, int]:
+    """From each distinct `scored_lines`, and the number of assessments that have it."""
+    lines = Counter("".join(text * count for text, count in assessments).split("\n"))
+    marks = Counter[Mark]()
+    for line, count in lines.items():
+        if line:
+            marks[Mark(*orjson.loads(line))] += count
+    return marks
 
 
 def score_of(marks: Marks, criteria: Criteria) -> float | None:

@@ -46,8 +46,10 @@ def shown_to_student(separate_grades: int, *, has_own_score: bool, course_hides:
     return has_own_score and not course_hides and separate_grades >= MINIMUM_FOR_STUDENTS
 
 
-def mean(scores: Sequence[float], places: int) -> float:
-    return rounded(sum(map(exact, scores), Decimal(0)) / len(scores), places)
+def mean(counts: Mapping[float, int], places: int) -> float:
+    """From each score, and how often it was given."""
+    total = sum((exact(score) * count for score, count in counts.items()), Decimal(0))
+    return rounded(total / sum(counts.values()), places)
 
 
 def summarize(scores: Sequence[float]) -> ScoreSummary:
@@ -59,7 +61,9 @@ def summarize(scores: Sequence[float]) -> ScoreSummary:
         return rounded(ordered[index] + step, 1)
 
     lowest, lower, middle, upper, highest = map(quartile, range(5))
-    return ScoreSummary(len(ordered), lowest, lower, middle, upper, highest, mean(scores, 1))
+    return ScoreSummary(
+        len(ordered), lowest, lower, middle, upper, highest, mean(Counter(scores), 1)
+    )
 
 
 @dataclass(frozen=True, slots=True)

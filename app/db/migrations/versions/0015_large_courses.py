@@ -1,13 +1,18 @@
-"""An index for each order in which a long list is paged, and a key that sorts users by name."""
+"""An index for each order in which a long list is paged, and columns to sort names and count marks by."""
+
+from collections.abc import Callable
+from typing import Any
 
 import sqlalchemy as sa
 from alembic import op
 
+from app.rules.grading.marks import scored_lines
 from app.rules.text import name_key
 
 revision = "0015"
 down_revision = "0014"
 
+_ROWS_AT_ONCE = 5000
 _SORTED_TEXT = sa.String().with_variant(sa.String(collation="C"), "postgresql")
 _ADDED = (
     "users name_key",
@@ -47,7 +52,23 @@ _DROPPED = (
 
 def upgrade() -> None:
     op.add_column("users", sa.Column("name_key", _SORTED_TEXT, nullable=False, server_default=""))
-    _fill_name_keys()
+    _fill(
+        "users",
+        "name_key",
+        lambda row: name_key(row.sortable_name or row.name),
+        sa.column("name"),
+        sa.column("sortable_name"),
+    )
+    op.add_column(
+        "rubric_assessments",
+        sa.Column("scored_lines", sa.String(), nullable=False, server_default=""),
+    )
+    _fill(
+        "rubric_assessments",
+        "scored_lines",
+        lambda row: scored_lines(row.marks),
+        sa.column("marks", sa.JSON),
+    )
     if op.get_bind().dialect.name == "postgresql":
         op.alter_column("submissions", "anonymous_id", type_=_SORTED_TEXT)
     for name in _DROPPED:
@@ -64,8 +85,11 @@ def upgrade() -> None:
     )
 
 
-def _fill_name_keys() -> None:
-    connection = op.get_bind()
-    users = connection.execute(sa.text("SELECT id, name, sortable_name FROM users"))
-    if keys := [{"id": id, "key": name_key(sortable or name)} for id, name, sortable in users]:
-        connection.execute(sa.text("UPDATE users SET name_key = :key WHERE id = :id"), keys)
+def _fill(table: str, column: str, derive: Callable[[Any], str], *sources: Any) -> None:
+    connection, id = op.get_bind(), sa.column("id", sa.BigInteger)
+    rows = sa.select(id, *sources).select_from(sa.table(table)).order_by(id).limit(_ROWS_AT_ONCE)
+    update = sa.text(f"UPDATE {table} SET {column} = :value WHERE id = :id")
+    last_id = 0
+    while some := connection.execute(rows.where(id > last_id)).all():
+        connection.execute(update, [{"id": row.id, "value": derive(row)} for row in some])
+        last_id = some[-1].id
