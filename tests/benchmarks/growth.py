@@ -7,10 +7,14 @@ from concurrent.futures import ThreadPoolExecutor
 from contextlib import ExitStack
 from statistics import median, quantiles
 
-from tests.benchmarks.course import make_course
 from tests.benchmarks.serving import CLIENT_CORE, WORKLOADS, calls, gradegraph, loaded
+from tests.support.large_course import large_course
+from tests.support.small_pages import GROWING_LISTS, LISTS, page_in
 
 SIZES, ASSIGNMENTS, ROUNDS = (500, 5000), 20, 8
+PAGE_ROUNDS = 7  # PostgreSQL may change a statement's plan at its sixth run
+STATISTICS = """{ course(sisId: "bench") { assignmentsConnection { nodes {
+  criterionStatistics { count mean unratedCount ratings { count } } } } } }"""
 GRADEBOOK = """{ %s course(sisId: "bench") { assignmentsConnection { nodes { submissionsConnection { nodes {
   score user { name } rubricAssessmentsConnection { nodes { assessmentRatings { points comments } } } } } } } } }"""
 BAD_FIELD = (
@@ -33,6 +37,58 @@ def print_growth(servers):
         ]
         small, large = map(median, zip(*times, strict=True))
         print(f"{workload:16}{small:10.2f}{large:10.2f}{large / small:10.2f}")
+
+
+def paging_of(server, login, listed):
+    """The first page, the last, and the one after a cursor that is 250 from the end."""
+    deep = page_in(
+        server.ask(login, listed._replace(selection="__typename").query("last: 250", "startCursor"))
+    )
+    after = f'first: 10 after: "{deep["pageInfo"]["startCursor"] or ""}"'
+    return ["first: 10", "last: 20", after]
+
+
+def print_pages(servers, lists):
+    """For each list, the viewer and page whose ratio is the highest."""
+    print(f"{'best ms':44}{'first 10':>27}    {'the highest ratio':>27}")
+    for name, listed in lists.items():
+        figures = []
+        for login in listed.logins:
+            pagings = [paging_of(server, login, listed) for server in servers]
+            for page, *asked in zip(("first", "last", "deep"), *pagings, strict=True):
+                small, large = best_times(servers, login, [*map(listed.query, asked)])
+                figures.append(
+                    (large / small, f"{small:9.1f}{large:9.1f}{large / small:9.2f}", login, page)
+                )
+        _, *worst = max(figures)
+        print(f"{name:44}{figures[0][1]}    {' '.join(worst)}", flush=True)
+
+
+def best_times(servers, login, queries, rounds=PAGE_ROUNDS):
+    times = [
+        [
+            milliseconds(server.ask, login, query)
+            for server, query in zip(servers, queries, strict=True)
+        ]
+        for _ in range(rounds)
+    ]
+    return map(min, zip(*times, strict=True))
+
+
+def print_others(servers):
+    """What must read the whole class."""
+    queries = {name: listed.query("first: 10") for name, listed in GROWING_LISTS.items()}
+    queries["submissions with totalCount"] = LISTS["submissions"].query("first: 10", "totalCount")
+    for name, query in (queries | {"criterionStatistics": STATISTICS}).items():
+        small, large = best_times(servers, "teacher", [query] * len(servers), rounds=3)
+        print(f"{name:44}{small:9.1f}{large:9.1f}{large / small:9.2f}", flush=True)
+
+
+def sign_in(server, login):
+    query = 'query ($term: String) { course(sisId: "bench") { usersConnection(filter: {searchTerm: $term}) { nodes { id } } } }'
+    [user] = server.ask("admin", query, term=login)["course"]["usersConnection"]["nodes"]
+    create = "mutation ($id: ID) { made: createAccessToken(input: {userId: $id}) { token } }"
+    server.tokens[login] = server.ask("admin", create, id=user["id"])["made"]["token"]
 
 
 def print_fairness(server):
@@ -70,10 +126,14 @@ def main():
     parser.add_argument("--postgres", metavar="URL", help="a server on which to make databases")
     url = parser.parse_args().postgres
     with ExitStack() as stack:
-        databases = [stack.enter_context(loaded(make_course(n, ASSIGNMENTS), url)) for n in SIZES]
+        databases = [stack.enter_context(loaded(large_course(n, ASSIGNMENTS), url)) for n in SIZES]
         servers = [stack.enter_context(gradegraph(*each)) for each in databases]
         os.sched_setaffinity(0, {CLIENT_CORE})
+        for server in servers:
+            sign_in(server, "aide")
         print_growth(servers)
+        print_pages(servers, LISTS)
+        print_others(servers)
         print_fairness(servers[0])
 
 
