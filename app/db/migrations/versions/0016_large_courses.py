@@ -9,8 +9,8 @@ from alembic import op
 from app.rules.grading.marks import scored_lines
 from app.rules.text import name_key
 
-revision = "0015"
-down_revision = "0014"
+revision = "0016"
+down_revision = "0015"
 
 _ROWS_AT_ONCE = 5000
 _SORTED_TEXT = sa.String().with_variant(sa.String(collation="C"), "postgresql")
