@@ -61,7 +61,6 @@ async def read_whole(caller, monkeypatch, around, call):
         patch.setattr(listing, "could_match", all_could_match)
         patch.setattr(listing, "stored_states", lambda *_, **__: list(SubmissionState))
         patch.setattr(listing, "row_conditions", without_grades)
-        patch.setattr(listing, "_listing", listing._listing.__wrapped__)
         return await ask(caller, around, call, "first: 1000")
 
 

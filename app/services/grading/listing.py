@@ -1,6 +1,6 @@
 """Lists of submissions, filtered, sorted and paged."""
 
-from collections.abc import Collection, Mapping, Sequence
+from collections.abc import Collection, Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from typing import NamedTuple
 
@@ -37,6 +37,7 @@ from app.services.viewer import Scope, Viewer, cached_statement
 
 # A search that this many rows did not satisfy is for a rare name.
 _ROWS_BEFORE_SEARCHING_NAMES = 100
+_UNFILTERED = SubmissionQuery()
 
 
 class _Sight(NamedTuple):
@@ -117,12 +118,17 @@ async def _scan(
     return Scan(lists.read, sorting.key, sorting.sample, lists.count if is_countable else None)
 
 
-@cached_statement
 def _listing(
-    viewer: Viewer, query: SubmissionQuery, is_masked: bool, parent: str, order: Order
+    viewer: Viewer, narrowed: Iterable[Condition], parent: str, order: Order
 ) -> Listing[Submission]:
-    conditions = [*row_conditions(query, is_masked=is_masked), of_visible_students(viewer)]
+    conditions = [*narrowed, of_visible_students(viewer)]
     return Listing(Submission, RANGES, conditions, order, parent=getattr(Submission, parent))
+
+
+@cached_statement
+def _unfiltered_listing(viewer: Viewer, parent: str, order: Order) -> Listing[Submission]:
+    """A filter is not kept, because it can be as large as a request."""
+    return _listing(viewer, row_conditions(_UNFILTERED, is_masked=False), parent, order)
 
 
 @dataclass(frozen=True)
@@ -156,8 +162,11 @@ class _Lists:
         return name_of(self.parent)
 
     def _listing(self, order: Order) -> Listing[Submission]:
-        viewer, query = self.scope.viewer, replace(self.query, user_id=None, student_ids=None)
-        return _listing(viewer, query, self.sight.is_masked, self._parent_key, order)
+        viewer, query = self.scope.viewer, self.query
+        if replace(query, order=()) == _UNFILTERED:
+            return _unfiltered_listing(viewer, self._parent_key, order)
+        narrowed = row_conditions(query, is_masked=self.sight.is_masked)
+        return _listing(viewer, narrowed, self._parent_key, order)
 
     def _of(self, ids: Collection[int]) -> list[AssignmentView]:
         wanted, by_course = set(ids), self.parent is Submission.course_id
