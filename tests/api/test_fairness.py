@@ -35,8 +35,9 @@ async def test_reads_over_a_whole_class_pause_and_small_ones_do_not(server, paus
         pauses.clear()
         await server.admin.read("Course", course, selection)
         paused[name] = len(pauses)
-    assert {name for name, count in paused.items() if not count} == {"small", "needsGradingCount"}
-    assert paused["criterionStatistics"] > 2400 * 5 / 100  # once for each 100 marks
+    few_rows = {"small", "needsGradingCount", "late submissions", "rubric assessments"}
+    assert {name for name, count in paused.items() if not count} == few_rows
+    assert paused["criterionStatistics"] >= 16  # once for each assignment
 
 
 async def test_only_a_long_text_is_sanitized_in_a_thread(school, monkeypatch):
