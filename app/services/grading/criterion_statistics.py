@@ -90,7 +90,9 @@ def _of_counted_students(viewer: Viewer, course_ids: Set[int]) -> list[Condition
     students = select_columns(Enrollment.course_id, Enrollment.user_id).where(
         among(Enrollment.course_id, course_ids), col(Enrollment.type) == Role.STUDENT
     )
-    conditions = [student.in_(students.where(among(Enrollment.state, CURRENT_STATES)))]
+    conditions: list[Condition] = [
+        student.in_(students.where(among(Enrollment.state, CURRENT_STATES)))
+    ]
     if not all(viewer.permissions_in(id).sees_everyone for id in course_ids):
         conditions.append(of_visible_students(viewer))
     return conditions
