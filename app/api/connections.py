@@ -16,7 +16,7 @@ from app.api.sources import Source
 from app.db.columns import Record
 from app.engine.execution import PerLevelExtension
 from app.engine.loader import Loading
-from app.engine.lookahead import selects_page_info
+from app.engine.lookahead import page_info_fields
 from app.services.paging import PAGE_LIMIT, Key, Page, PageRequest, by_id, paginate
 from app.services.roster import queries
 
@@ -113,9 +113,12 @@ class Paged(PerLevelExtension):
 
     def begin(self, info: Info, arguments: dict[str, Any]) -> Callable[[Any], Awaitable[Any]]:
         """Takes the paging out of `arguments`. Returns what makes a connection of the answer."""
-        counted = selects_page_info(info)
+        selected = page_info_fields(info)
         request = PageRequest(
-            **{name: arguments.pop(name, None) for name in _ARGUMENTS}, counted=counted
+            **{name: arguments.pop(name, None) for name in _ARGUMENTS},
+            counted="totalCount" in selected,
+            looks_back="hasPreviousPage" in selected,
+            looks_ahead="hasNextPage" in selected,
         )
         if self._takes_page:
             arguments["page"] = request
@@ -124,7 +127,7 @@ class Paged(PerLevelExtension):
             if found is None:
                 return None
             page = found if isinstance(found, Page) else paginate(found, request, self._order)
-            if page.is_cut and not counted:
+            if page.is_cut and not selected:
                 _warn_of_cut(info, page)
             return _Connection(page)
 

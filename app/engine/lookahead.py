@@ -32,8 +32,9 @@ def _once_per_field(look: Callable[..., T]) -> Callable[..., T]:
 
 
 @_once_per_field
-def selects_page_info(info: Info) -> bool:
-    return bool(_at(info, "pageInfo"))
+def page_info_fields(info: Info) -> frozenset[str]:
+    """Empty if `pageInfo` is not selected."""
+    return frozenset(field.name.value for field in _fields_under(info, _at(info, "pageInfo")))
 
 
 @_once_per_field

@@ -22,7 +22,6 @@ from app.services.grading.views import (
 )
 from app.services.grouping import grouped
 from app.services.paging import Key
-from app.services.rubrics.links import associations_of
 from app.services.rubrics.views import (
     AssociationView,
     CriterionView,
@@ -232,16 +231,3 @@ class DeletedAssessment(Deleted):
             marks=row.marks,
             earlier_attempts=row.earlier_attempts,
         )
-
-
-async def assessments_for_staff(
-    scope: Scope, rubric_ids: Sequence[int]
-) -> Mapping[int, list[RubricAssessmentView]]:
-    association_ids = [row.id for row in await associations_of(scope.db, rubric_ids)]
-    lists: dict[int, list[RubricAssessmentView]] = {id: [] for id in rubric_ids}
-    async for view in paced(
-        await _assessments_where(scope, among(RubricAssessment.association_id, association_ids))
-    ):
-        if view.submission.access.is_staff:
-            lists[view.rubric_association.row.rubric_id].append(view)
-    return lists
