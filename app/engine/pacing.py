@@ -104,13 +104,6 @@ async def over_input(step: Callable[P, T], *arguments: P.args, **named: P.kwargs
     return step(*arguments, **named)
 
 
-async def in_slices(items: Iterable[T]) -> AsyncIterator[list[T]]:
-    remaining = iter(items)
-    while some := list(islice(remaining, _ROWS_BETWEEN_LOOKS)):
-        yield some
-        await give_way(len(some))
-
-
 async def paced(items: Iterable[T]) -> AsyncIterator[T]:
     """For `async for`, over rows whose number grows with the class."""
     for count, item in enumerate(items, 1):

@@ -4,6 +4,7 @@ import base64
 from bisect import bisect_left, bisect_right
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Generic, Protocol, TypeVar, cast
 
 import orjson
@@ -27,7 +28,7 @@ def by_id(item: object) -> Key:
     return (cast(HasId, item).id,)
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True)
 class PageRequest:
     first: int | None = None
     after: str | None = None
@@ -46,6 +47,10 @@ class PageRequest:
     def size(self) -> int:
         """How many items lie between the cursor and the far end of the page, at most."""
         return _clamped(self.last if self.first is None else self.first)
+
+    @cached_property
+    def is_unbounded(self) -> bool:
+        return self.first is None and self.last is None and not (self.after or self.before)
 
     def window(self, start: int, end: int) -> tuple[int, int]:
         """Narrow the index range between the cursors to one page."""
@@ -84,6 +89,8 @@ def paginate(items: Iterable[T], request: PageRequest, key: Callable[[T], Key] =
     if len(ordered) > 1:  # even a list of one would have its key made
         ordered.sort(key=key)
     low, high = 0, len(ordered)
+    if request.is_unbounded and high <= PAGE_LIMIT:  # as each of a hundred nested lists may be
+        return Page(ordered, key, False, False, high, False)
     if request.after or request.before:
         sample = key(ordered[0]) if ordered else None
         if request.after:

@@ -86,21 +86,18 @@ class SubmissionQuery(SubmissionConditions):
 
     def admits(self, row: SubmissionRow, is_anonymous: bool) -> bool:
         """No condition on a student matches anonymous work, since a match would name them."""
-        since = (
-            (self.submitted_since, row.submitted_at),
-            (self.graded_since, row.graded_at),
-            (self.updated_since, row.updated_at),
-        )
         below, above = self.scored_less_than, self.scored_more_than
         return (
             row.state in self.listed_states
             and (not self.enrollment_types or Role.STUDENT in self.enrollment_types)
             and not (is_anonymous and self.names_students)
-            and self.grading_status in (None, work_status.grading_status(row))
-            and self.needs_grading in (None, work_status.needs_grading(row))
+            and (not self.grading_status or self.grading_status == work_status.grading_status(row))
+            and (self.needs_grading is None or self.needs_grading == work_status.needs_grading(row))
             and (below is None or (row.score is not None and row.score < below))
             and (above is None or (row.score is not None and row.score > above))
-            and all(start is None or (time is not None and time > start) for start, time in since)
+            and (not self.submitted_since or _is_after(row.submitted_at, self.submitted_since))
+            and (not self.graded_since or _is_after(row.graded_at, self.graded_since))
+            and (not self.updated_since or _is_after(row.updated_at, self.updated_since))
         )
 
     @property
@@ -228,3 +225,7 @@ class CommentFilter:
     def admits(self, attempt: int, *, is_own: bool) -> bool:
         is_wanted = self.for_attempt in (None, attempt) and (is_own or not self.peer_review)
         return self.all_comments or is_wanted
+
+
+def _is_after(time: datetime | None, start: datetime) -> bool:
+    return time is not None and time > start

@@ -2,6 +2,7 @@
 
 from collections.abc import Collection, Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
+from operator import attrgetter
 from typing import NamedTuple
 
 from sqlmodel import col, not_
@@ -145,7 +146,7 @@ class _Lists:
     async def read(self, ids: Sequence[int], reach: Reach) -> dict[int, Stretch[SubmissionView]]:
         rows = await self._rows(ids, reach)
         found = await self._admitted([row for each in rows.values() for row in each.items])
-        lists = grouped(found, lambda each: getattr(each.row, self._parent_key))
+        lists = grouped(found, attrgetter(f"row.{self._parent_key}"))
         return {id: rows[id].with_items(lists[id]) for id in ids}
 
     async def count(self, ids: Sequence[int]) -> Mapping[int, int]:
