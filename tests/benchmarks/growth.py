@@ -116,6 +116,17 @@ def print_fairness(server):
         print_spread(f"Beside a {send.__name__} of {median(own):.0f} ms", beside)
 
 
+def print_crowd(server):
+    """Sixteen gradebooks at once, from two callers, so that both places for them are taken."""
+    query, beside = WORKLOADS["AssignmentPage"], []
+    with ThreadPoolExecutor(16) as pool:
+        large = [pool.submit(server.ask, who, GRADEBOOK % "") for who in ("teacher", "admin") * 8]
+        while not all(each.done() for each in large):
+            beside.append(milliseconds(server.ask, "teacher", query, assignment="essay-1"))
+        assert all(each.result() for each in large)
+    print_spread(f"Beside 16 gradebooks, in at most {server.peak_megabytes():.0f} MB", beside)
+
+
 def print_spread(name, times):
     p99 = quantiles(times, n=100, method="inclusive")[98]
     print(f"{name}: p50 {median(times):.1f}, p99 {p99:.1f}, most {max(times):.1f} ms")
@@ -135,6 +146,7 @@ def main():
         print_pages(servers, LISTS)
         print_others(servers)
         print_fairness(servers[0])
+        print_crowd(servers[0])
 
 
 if __name__ == "__main__":
