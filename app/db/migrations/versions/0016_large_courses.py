@@ -6,6 +6,7 @@ from typing import Any
 import sqlalchemy as sa
 from alembic import op
 
+# The values must be those that the running version would write, so these two must keep their names.
 from app.rules.grading.marks import scored_lines
 from app.rules.text import name_key
 
