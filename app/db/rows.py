@@ -121,11 +121,12 @@ def stored(row: R) -> R:
 def assigned(row: object) -> dict[str, object]:
     """With the columns that the table derives from those."""
     if isinstance(row, _Edit):
-        values, derive = vars(row), row._table.derive
+        values = vars(row)
     elif isinstance(row, Record):  # the table's own class works as `new` does, but is slower
-        values, derive = dict(row), type(row).derive
+        values = dict(row)
     else:
         return {}
+    derive = table_of(cast(Record, row)).derive
     return values | derive(row, values.keys()) if derive else values
 
 
