@@ -7,7 +7,7 @@ import pytest
 from app.api.subscriptions import watching
 from tests.support.accommodations import accommodate
 from tests.support.assessments import file, save
-from tests.support.client import at
+from tests.support.client import at, unwrap
 from tests.support.school import course_bundle
 from tests.support.streams import QUICK_POLLS, connected
 
@@ -259,6 +259,7 @@ async def test_no_event_ties_a_student_to_anonymous_work(school, listen):
     await school.prof.do("updateSubmissionGrade", submissionId=work, score=10)
     assert await heard() == to("prof", None)
     await school.override(essay, "cy", dueAt=at(1))
+    assert await heard() == {}
     await school.prof.do(
         "updateEnrollment", id=await school.enrollment("cy"), sectionId=school["North"]
     )
@@ -319,8 +320,8 @@ async def test_a_write_while_the_subscription_starts_is_not_lost(school, listen,
 
     async with connected(school.server, school.amy) as amy:
         monkeypatch.setattr(watching.Watch, "_compare", after_a_write)
-        await amy.subscribe(WORK, c=school.id)
-        assert await amy.heard() == [7]
+        amy.start(WORK, "1", c=school.id)  # its event may come before the answer to a ping would
+        assert unwrap((await amy.receive())["payload"]["data"]) == 7
 
 
 @pytest.mark.parametrize("settings", [QUICK_POLLS | {"max_queued_changes": 3}])
