@@ -1,8 +1,8 @@
 """A small page gives the database no more work in a class that is four times as large."""
 
+import asyncio
 from contextlib import nullcontext
 
-from app.db.statistics import refresh_statistics
 from app.services.roster import name_order
 from tests.conftest import POSTGRES_URL
 from tests.support import postgres
@@ -19,11 +19,12 @@ def new_database(path):
     return postgres.throwaway_database(POSTGRES_URL) if POSTGRES_URL else nullcontext(str(path))
 
 
-async def open_course(server, size):
+async def open_course(server, location, size):
     """Returns its callers, by login."""
     bundle = large_course(size, 2)
     await server.admin.do("importCourse", bundle=bundle)
-    await refresh_statistics(server.database.writing_engine)
+    if POSTGRES_URL:  # or the plans would depend on whether autovacuum has come round
+        await asyncio.to_thread(postgres.execute, location, "VACUUM ANALYZE")
     people = '{ course(sisId: "bench") { usersConnection(%s) { nodes { id loginId } } } }'
     callers = {"admin": server.admin}
     for paging in ("first: 1", "last: 2"):
@@ -34,7 +35,7 @@ async def open_course(server, size):
 
 
 async def efforts(server, location, size):
-    callers, found = await open_course(server, size), {}
+    callers, found = await open_course(server, location, size), {}
     for name, listed in LISTS.items():
         for login in listed.logins:
             caller = callers[login]
@@ -55,6 +56,8 @@ async def test_no_small_page_reads_its_whole_list(tmp_path, monkeypatch):
             async with running_app(location) as server:
                 measured.append(await efforts(server, location, size))
     small, large = measured
+    if POSTGRES_URL:  # its planner may read a table this small whole, and sort it
+        small = {page: effort for page, effort in small.items() if page[0] != "accommodations"}
     # One more step for each added student would be 750.
     grown = {
         page: (small[page], large[page])
