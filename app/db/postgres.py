@@ -3,11 +3,12 @@
 import asyncio
 import random
 import socket
+from collections.abc import Awaitable
 from contextlib import suppress
 from typing import Any
 from urllib.parse import urlencode
 
-from app.db.failures import DatabaseUnusable
+from app.db.failures import DatabaseUnusable, as_lost_connection
 from app.db.postgres_url import Address, Keepalives, PostgresUrl
 from app.engine.private_api import socket_of
 
@@ -94,3 +95,12 @@ def _keep_alive(connection: socket.socket, wanted: Keepalives) -> None:
     ):
         if value > 0 and hasattr(socket, name):
             connection.setsockopt(socket.IPPROTO_TCP, getattr(socket, name), value)
+
+
+async def answer_to(statement: Awaitable[Any]) -> Any:
+    try:
+        return await statement
+    except Exception as error:
+        if lost := as_lost_connection(error):
+            raise lost from error
+        raise

@@ -1,16 +1,19 @@
 """PostgreSQL's connections for reading."""
 
 import asyncio
-from collections.abc import Sequence
+from collections.abc import Awaitable, Sequence
 from typing import Any
 
 from sqlalchemy import Dialect
 from sqlalchemy.dialects.postgresql.asyncpg import PGDialect_asyncpg
 
 from app.db.engines import CLOSE_SECONDS, READERS
-from app.db.failures import as_lost_connection
-from app.db.postgres import PostgresServer, close_connection
+from app.db.postgres import PostgresServer, answer_to, close_connection
 from app.engine.short_lists import fitted_to_lists
+
+# PostgreSQL overrates a small page of a large course, and would spend ten times as long compiling the
+# statement as running it. A pooler would refuse this as a setting of the connection.
+_BEGIN = "BEGIN ISOLATION LEVEL REPEATABLE READ READ ONLY; SET LOCAL jit = off"
 
 
 class PostgresReaders:
@@ -66,19 +69,19 @@ class _Connection:
         self._has_begun = self._has_answered = False
 
     async def run(self, sql: str, arguments: list[Any]) -> Sequence[Any]:
-        sql, self._has_answered = fitted_to_lists(sql, arguments), False
-        try:
-            rows: Sequence[Any] = await self._asyncpg.fetch(sql, *arguments)
-        except Exception as error:
-            if lost := as_lost_connection(error):
-                raise lost from error
-            raise
-        self._has_answered = True
+        fetching = self._asyncpg.fetch(fitted_to_lists(sql, arguments), *arguments)
+        rows: Sequence[Any] = await self._answer_to(fetching)
         return rows
 
     async def begin(self) -> None:
         self._has_begun = True
-        await self.run("BEGIN ISOLATION LEVEL REPEATABLE READ READ ONLY", [])
+        await self._answer_to(self._asyncpg.execute(_BEGIN))
+
+    async def _answer_to(self, statement: Awaitable[Any]) -> Any:
+        self._has_answered = False
+        answer = await answer_to(statement)
+        self._has_answered = True
+        return answer
 
     def give_back(self) -> None:
         self._pool.take_back(self._asyncpg, is_clean=self._has_answered and not self._has_begun)

@@ -1,7 +1,7 @@
 """A worker's connections for writing to PostgreSQL, on which a statement is one round trip."""
 
 import asyncio
-from collections.abc import AsyncIterator, Awaitable, Sequence
+from collections.abc import AsyncIterator, Sequence
 from contextlib import asynccontextmanager, suppress
 from math import inf
 from typing import Any
@@ -10,9 +10,8 @@ from sqlalchemy import Dialect
 from sqlalchemy.dialects.postgresql.asyncpg import PGDialect_asyncpg
 
 from app.db.engines import CLOSE_SECONDS, POSTGRES_WRITERS, WRITING_ISOLATION
-from app.db.failures import as_lost_connection
 from app.db.notifications import CHANNEL
-from app.db.postgres import PostgresServer, close_connection
+from app.db.postgres import PostgresServer, answer_to, close_connection
 from app.db.write_connections import Arguments
 from app.engine.short_lists import fitted_to_lists
 
@@ -66,14 +65,14 @@ class _Connection:
 
     async def fetch(self, sql: str, arguments: Arguments) -> Sequence[Any]:
         sql = fitted_to_lists(sql, arguments)
-        rows: Sequence[Any] = await _answer_to(self._connection.fetch(sql, *arguments))
+        rows: Sequence[Any] = await answer_to(self._connection.fetch(sql, *arguments))
         return rows
 
     async def write_rows(self, sql: str, rows: Sequence[Arguments]) -> None:
-        await _answer_to(self._connection.executemany(sql, rows))
+        await answer_to(self._connection.executemany(sql, rows))
 
     async def execute(self, sql: str, arguments: Arguments = ()) -> None:
-        await _answer_to(self._connection.execute(sql, *arguments))
+        await answer_to(self._connection.execute(sql, *arguments))
 
     async def commit(self, *, notify: bool) -> None:
         await self.execute(f"NOTIFY {CHANNEL}; COMMIT" if notify else "COMMIT")
@@ -93,12 +92,3 @@ class _Connection:
 
     async def close(self) -> None:
         await close_connection(self._connection, CLOSE_SECONDS)
-
-
-async def _answer_to(statement: Awaitable[Any]) -> Any:
-    try:
-        return await statement
-    except Exception as error:
-        if lost := as_lost_connection(error):
-            raise lost from error
-        raise

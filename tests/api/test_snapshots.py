@@ -134,3 +134,13 @@ async def test_requests_that_are_cut_short_give_their_connections_back(server, s
             await asyncio.wait_for(driver.run(endless, [], snapshot), 0.1)
         snapshot.end()
     assert await school.listed(school.amy) == []
+
+
+async def test_postgresql_compiles_no_statement_of_a_snapshot(server, location):
+    if "://" not in location:
+        pytest.skip("needs PostgreSQL")
+    driver = server.database.reader.driver
+    snapshot = driver.snapshot()
+    [(setting,)] = await driver.run("SHOW jit", [], snapshot)
+    snapshot.end()
+    assert setting == "off"
