@@ -1,5 +1,7 @@
 """Who hears of what: a subscriber hears of a change if, and only if, it alters what they can see."""
 
+import asyncio
+from collections import Counter
 from contextlib import AsyncExitStack
 
 import pytest
@@ -353,3 +355,23 @@ async def test_a_slow_reader_who_is_dropped_gets_no_more(school):
         )
         amy.is_reading.set()
         assert (await amy.heard()).count(at(2)) <= 1  # which was already on its way
+
+
+async def test_subscribers_who_wake_together_leave_room_for_requests(school, monkeypatch):
+    essay, compare, passes, in_pass = await school.assign(), watching.Watch._compare, 0, Counter()
+
+    async def counted(*arguments):
+        in_pass[passes] += 1
+        return await compare(*arguments)
+
+    async with connected(school.server, school.amy) as amy:
+        for id in range(12):
+            await amy.subscribe(DATES, str(id), c=school.id)
+        monkeypatch.setattr(watching.Watch, "_compare", counted)
+        writing = asyncio.create_task(school.prof.do("updateAssignment", id=essay, dueAt=at(2)))
+        async with asyncio.timeout(60):
+            while in_pass.total() < 12:
+                passes += 1
+                await asyncio.sleep(0)
+        await writing
+    assert max(in_pass.values()) <= 2

@@ -33,6 +33,7 @@ class Watch(Generic[V]):
         await self._topic.check(context.scope)
         await context.feed.follow(self._topic.course_id, context.backlog)
         async with context.feed.starts:
+            await asyncio.sleep(0)  # as in `_in_turn`
             await context.reading_afresh(self._look_at_everything)
 
     async def _look_at_everything(self) -> None:
@@ -69,6 +70,8 @@ class Watch(Generic[V]):
         while True:
             try:
                 async with self._context.feed.turns, asyncio.timeout(limit) as deadline:
+                    # A step may never wait, and then a whole class would go in one pass of the loop.
+                    await asyncio.sleep(0)
                     with pacing(0):
                         return await self._context.reading_afresh(step)
             except Exception as error:
