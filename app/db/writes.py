@@ -19,6 +19,7 @@ from app.db.write_connections import WriteConnection
 from app.engine.pacing import paced
 from app.engine.sets import among
 from app.engine.statements import StatementCache
+from app.rules.long_lists import batched
 
 _ROWS_AT_ONCE = 1000  # they are copied and converted in one go, and an import may have 500,000
 
@@ -150,8 +151,7 @@ class Transaction(LockingReader):
         self, rows: Sequence[R], on_sent: Callable[[int], None] = lambda count: None
     ) -> None:
         """`insert_rows` in one statement less, for a caller that does not need the ids."""
-        for start in range(0, len(rows), _ROWS_AT_ONCE):
-            some = rows[start : start + _ROWS_AT_ONCE]
+        for some in batched(rows, _ROWS_AT_ONCE):
             for row in some:
                 row.created_at, row.updated_at = row.created_at or self.now, self.now
             values = _alike(some)
@@ -162,8 +162,8 @@ class Transaction(LockingReader):
     async def update_rows(self, edits: Sequence[R], *, stamp: bool = True) -> None:
         """Edits of one table, which all assign the same columns."""
         times = {"updated_at": self.now} if stamp else {}
-        for start in range(0, len(edits), _ROWS_AT_ONCE):
-            some, source = edits[start : start + _ROWS_AT_ONCE], sql_table(table_of(edits[0]))
+        for some in batched(edits, _ROWS_AT_ONCE):
+            source = sql_table(table_of(edits[0]))
             values = [{**assigned(row), ROW_ID: row.id, **times} for row in some]
             await self._write_rows(updating(source, frozenset(values[0]), self._dialect), values)
 

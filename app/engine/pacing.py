@@ -9,11 +9,11 @@ from collections.abc import AsyncIterator, Awaitable, Callable, Iterable, Iterat
 from contextlib import contextmanager
 from contextvars import ContextVar
 from dataclasses import dataclass, field
-from itertools import islice
 from time import monotonic
 from typing import ParamSpec, TypeVar
 
 from app.engine.large_requests import Place
+from app.rules.long_lists import batched
 
 T = TypeVar("T")
 P = ParamSpec("P")
@@ -115,8 +115,7 @@ async def paced(items: Iterable[T]) -> AsyncIterator[T]:
 async def collected(items: Iterable[T]) -> list[T]:
     """`list`, for a generator that does much work."""
     found: list[T] = []
-    remaining = iter(items)
-    while some := list(islice(remaining, _ROWS_BETWEEN_LOOKS)):
+    for some in batched(items, _ROWS_BETWEEN_LOOKS):
         found += some
         await give_way(len(some))
     return found

@@ -11,6 +11,7 @@ from app.api.subscriptions.fingerprints import Fingerprints
 from app.db.failures import is_outage
 from app.engine.pacing import give_way, pacing
 from app.rules.limits import too_large
+from app.rules.long_lists import batched
 from app.services.subscriptions.affected import Affected
 from app.services.subscriptions.topics import Topic
 
@@ -126,5 +127,4 @@ class Watch(Generic[V]):
 
 
 def _slices(ids: Iterable[int]) -> list[list[int]]:
-    ordered = sorted(set(ids))
-    return [ordered[n : n + _OBJECTS_AT_ONCE] for n in range(0, len(ordered), _OBJECTS_AT_ONCE)]
+    return list(batched(sorted(set(ids)), _OBJECTS_AT_ONCE))
