@@ -38,16 +38,6 @@ def is_lost_race(error: BaseException) -> bool:
     return _sqlstate(error) in ("23505", "40P01")
 
 
-def as_lost_connection(error: Exception) -> ConnectionError | None:
-    """For what asyncpg raises if the server ends a connection between two statements."""
-    from asyncpg import InterfaceError, InternalClientError  # only there with the postgres extra
-
-    # Their subclasses mean other things, such as a bad argument.
-    if type(error) in (InterfaceError, InternalClientError):
-        return ConnectionError(f"the connection was lost: {error}")
-    return None
-
-
 def unusable(name: object, error: BaseException) -> DatabaseUnusable:
     return DatabaseUnusable(f"Cannot use the database {name}: {reason_for(error)}.")
 

@@ -8,7 +8,7 @@ from contextlib import suppress
 from typing import Any
 from urllib.parse import urlencode
 
-from app.db.failures import DatabaseUnusable, as_lost_connection
+from app.db.failures import DatabaseUnusable
 from app.db.postgres_url import Address, Keepalives, PostgresUrl
 from app.engine.private_api import socket_of
 
@@ -101,6 +101,10 @@ async def answer_to(statement: Awaitable[Any]) -> Any:
     try:
         return await statement
     except Exception as error:
-        if lost := as_lost_connection(error):
-            raise lost from error
+        from asyncpg import InterfaceError, InternalClientError  # only there with the extra
+
+        # What asyncpg raises if the server ends a connection between two statements.
+        # Their subclasses mean other things, such as a bad argument.
+        if type(error) in (InterfaceError, InternalClientError):
+            raise ConnectionError(f"the connection was lost: {error}") from error
         raise
