@@ -54,9 +54,8 @@ class RequestLog:
             await self._app(scope, receive, send_with_id)
         finally:
             notes["duration_ms"] = round((time.perf_counter() - started) * 1000, 1)
-            if logger.isEnabledFor(
-                logging.INFO
-            ):  # `logger.info` would search the stack for its caller
+            # `logger.info` would search the stack for its caller.
+            if logger.isEnabledFor(logging.INFO):
                 record = logging.LogRecord(logger.name, logging.INFO, "", 0, "request", None, None)
                 record.notes = notes
                 logger.handle(record)

@@ -45,7 +45,7 @@ def too_slow(limit: float) -> str:
     return f"The request took more than {limit:g} seconds."
 
 
-def timed_out(limit: float, context: Context | None, place: Place | None = None) -> Exception:
+def timed_out(limit: float, context: Context | None, place: Place | None) -> Exception:
     """Without a `context`, the caller was still being signed in."""
     if context is None:
         return _unavailable(

@@ -19,9 +19,8 @@ Pair = tuple[AssignmentView, int]
 
 async def dates_for(scope: Scope, pairs: Sequence[Pair]) -> Mapping[Pair, EffectiveDates]:
     """Each assignment's dates for one student. A student whom the viewer may not see is left out."""
-    if all(
-        id in view.student_dates for view, id in pairs
-    ):  # a student's own are worked out already
+    # A student's own are worked out already.
+    if all(id in view.student_dates for view, id in pairs):
         return {(view, id): view.student_dates[id] for view, id in pairs}
     course_ids, user_ids = {view.course_id for view, _ in pairs}, {id for _, id in pairs}
     students = await load_students(scope.db, course_ids, user_ids)
